@@ -1,0 +1,113 @@
+#pragma once
+
+#include "core/units.hpp"
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace groovelight {
+
+/// In the order of the rows of the control table.
+enum class Control : std::uint8_t {
+    // One for each deck.
+    load, power, play, pitch, pitch_range, rpm, seek, restart, wind, loop, motor, friction, slipmat,
+    touch, hand, hand_step, glide, speed, scratch, jog_touch, jog, nudge, reverse, slip, instant_double,
+    cue, cue_point, cue_press, cue_set, cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8,
+    loop_in, loop_out, loop_active, loop_halve, loop_double,
+    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom,
+    // Shared.
+    crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
+    scratch_repeats, scratch_rate, scratch_span, cartridge, wow, deck, mouse_mode, panel, midi, end,
+};
+
+inline constexpr std::size_t control_count = static_cast<std::size_t>(Control::end) + 1;
+inline constexpr std::size_t hot_cue_count = 8;
+
+/// The value of an `optional` control that is switched off.
+inline constexpr double off = std::numeric_limits<double>::quiet_NaN();
+inline bool is_off(double value) { return std::isnan(value); }
+
+enum class ValueKind : std::uint8_t {
+    toggle,    // 0 or 1, and stays so
+    hold,      // 1 while a button is down
+    trigger,   // no value
+    number,
+    whole,
+    optional,  // a number, or `off`
+    amount,    // a movement; two in a row add up
+    choice,    // one of `choices`; the value is its index
+    path,
+    bytes,
+};
+
+struct ControlSpec {
+    Control control;
+    std::string_view name;
+    ValueKind kind;
+    double low;
+    double high;
+    double initial;
+    std::string_view unit;  // for a choice, its words with spaces between
+    std::string_view help;
+};
+
+enum class MouseMode : std::uint8_t { turn, line, glide };
+enum class Panel : std::uint8_t { decks, keys, setup, learn };
+
+std::span<const ControlSpec> control_table() noexcept;
+const ControlSpec& spec_of(Control control) noexcept;
+constexpr bool is_per_deck(Control control) { return control < Control::crossfader; }
+
+/// The control that holds hot cue `index`, counted from 0.
+constexpr Control hot_cue(std::size_t index) {
+    return static_cast<Control>(static_cast<std::size_t>(Control::cue_1) + index);
+}
+
+/// One control on one deck. Shared controls ignore `deck`.
+struct ControlId {
+    Control control = Control::end;
+    std::size_t deck = 0;
+
+    friend bool operator==(ControlId a, ControlId b) = default;
+};
+
+/// Reads `a.play` or `crossfader`, in any letter case. Throws Error with a suggestion.
+ControlId parse_control(std::string_view name);
+std::string name_of(ControlId id);
+
+/// Reads a value as files write it. Throws Error saying what the control takes.
+double parse_value(Control control, std::string_view text);
+std::string format_value(Control control, double value);
+/// For the manual and for messages: "0 to 1", "33, 45, 78".
+std::string describe_values(Control control);
+
+/// Where every control stands.
+class ControlValues {
+public:
+    ControlValues() noexcept;
+
+    double& operator[](ControlId id) noexcept { return values_[row(id)][static_cast<std::size_t>(id.control)]; }
+    double get(Control control, std::size_t deck = 0) const noexcept {
+        return values_[row({control, deck})][static_cast<std::size_t>(control)];
+    }
+    bool on(Control control, std::size_t deck = 0) const noexcept { return get(control, deck) != 0; }
+    template <typename Index = std::size_t> Index chosen(Control control, std::size_t deck = 0) const noexcept {
+        return static_cast<Index>(static_cast<int>(get(control, deck)));
+    }
+
+    /// Conversions to and from the travel of a fader or knob, 0 to 1. The pitch fader spans the deck's pitch range.
+    double value_at(ControlId id, double fader) const noexcept;
+    double fader_of(ControlId id) const noexcept;
+    double pitch_range_percent(std::size_t deck) const noexcept;
+
+private:
+    static std::size_t row(ControlId id) noexcept { return is_per_deck(id.control) ? id.deck : 0; }
+
+    std::array<std::array<double, control_count>, deck_count> values_{};
+};
+
+}  // namespace groovelight

@@ -1,0 +1,128 @@
+#include "core/files.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <random>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace groovelight {
+namespace {
+
+Path environment_path(const char* name) {
+    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
+    return value != nullptr ? Path(value) : Path();
+}
+
+[[noreturn]] void fail(const Path& path, std::string_view doing) {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error(fmt::format("{}: cannot {}: {}", shown(path), doing, cause));
+}
+
+#ifdef _WIN32
+Path home() { return environment_path("USERPROFILE"); }
+File open_file(const Path& path, bool write) { return File(_wfopen(path.c_str(), write ? L"wb" : L"rb")); }
+bool sync_to_disk(std::FILE* file) { return _commit(_fileno(file)) == 0; }
+#else
+Path home() { return environment_path("HOME"); }
+File open_file(const Path& path, bool write) { return File(std::fopen(path.c_str(), write ? "wb" : "rb")); }
+bool sync_to_disk(std::FILE* file) { return fsync(fileno(file)) == 0; }
+#endif
+
+bool write_all(std::FILE* file, std::string_view bytes) {
+    return std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && std::fflush(file) == 0;
+}
+
+}  // namespace
+
+Path path_from_utf8(std::string_view text) { return std::u8string(text.begin(), text.end()); }
+
+std::string utf8_of(const Path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+std::string shown(const Path& path) { return printable(utf8_of(path)); }
+
+Path resolve_path(std::string_view written, const Path& folder) {
+    if (written.starts_with("~/")) return home() / path_from_utf8(written.substr(2));
+    return folder / path_from_utf8(written);
+}
+
+Path user_folder(UserFolder kind) {
+    const auto index = static_cast<std::size_t>(kind);
+#if defined(_WIN32)
+    constexpr std::array variables{"APPDATA", "LOCALAPPDATA", "APPDATA"};
+    return environment_path(variables.at(index)) / "groovelight";
+#elif defined(__APPLE__)
+    constexpr std::array folders{"Application Support", "Caches", "Application Support"};
+    return home() / "Library" / folders.at(index) / "groovelight";
+#else
+    constexpr std::array variables{"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"};
+    constexpr std::array defaults{".config", ".cache", ".local/share"};
+    const Path chosen = environment_path(variables.at(index));
+    return (chosen.empty() ? home() / defaults.at(index) : chosen) / "groovelight";
+#endif
+}
+
+File open_to_read(const Path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) throw Error(shown(path) + ": is a folder, not a file");
+    File file = open_file(path, false);
+    if (!file) fail(path, "open");
+    return file;
+}
+
+File open_to_write(const Path& path) {
+    File file = open_file(path, true);
+    if (!file) fail(path, "write");
+    return file;
+}
+
+std::string read_text_file(const Path& path) {
+    constexpr std::size_t longest_bytes = 64'000'000;
+    const File file = open_to_read(path);
+    std::string bytes;
+    std::array<char, 16'384> piece{};
+    while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get())) {
+        bytes.append(piece.data(), count);
+        if (bytes.size() > longest_bytes) throw Error(shown(path) + ": is over 64 MB, the limit for a text file");
+    }
+    if (std::ferror(file.get()) != 0) fail(path, "read");
+    std::string text = decode_text(bytes);
+    if (text.find('\0') != std::string::npos) throw Error(shown(path) + ": is not a text file");
+    return text;
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+    if (const File file = open_to_write(path); !write_all(file.get(), bytes)) fail(path, "write");
+}
+
+void replace_file(const Path& path, std::string_view bytes) {
+    std::error_code error;
+    std::filesystem::create_directories(path.parent_path(), error);
+    Path draft = path;
+    draft += fmt::format(".{:08x}.part", std::random_device{}());  // two programs may write at once
+
+    File file = open_file(draft, true);
+    const bool written = file && write_all(file.get(), bytes) && sync_to_disk(file.get());
+    error.assign(written ? 0 : errno, std::generic_category());
+    file.reset();
+    if (written) std::filesystem::rename(draft, path, error);
+    if (written && !error) return;
+    std::error_code ignored;
+    std::filesystem::remove(draft, ignored);
+    throw Error(fmt::format("{}: cannot write: {}", shown(path), error.message()));
+}
+
+}  // namespace groovelight

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace groovelight {
+
+using Path = std::filesystem::path;
+
+Path path_from_utf8(std::string_view text);
+std::string utf8_of(const Path& path);
+/// The path as a message shows it.
+std::string shown(const Path& path);
+/// A path as a user wrote it in a file: `~` is their home, and a relative one starts at `folder`.
+Path resolve_path(std::string_view written, const Path& folder);
+
+enum class UserFolder { config, cache, data };
+/// Groovelight's own folder of that kind, where the platform keeps them. It may not exist yet.
+Path user_folder(UserFolder kind);
+
+struct CloseFile {
+    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using File = std::unique_ptr<std::FILE, CloseFile>;
+
+// These throw Error, naming the file and the cause.
+File open_to_read(const Path& path);
+File open_to_write(const Path& path);
+/// Up to 64 MB, through `decode_text`. A pipe will do.
+std::string read_text_file(const Path& path);
+/// Writes in place, so the target may be a pipe or a device.
+void write_file(const Path& path, std::string_view bytes);
+/// Makes folders as needed. A crash or a full disk leaves the old file or the new one, never a part.
+void replace_file(const Path& path, std::string_view bytes);
+
+}  // namespace groovelight

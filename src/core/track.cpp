@@ -1,0 +1,118 @@
+#include "core/track.hpp"
+
+#include "core/continuation.hpp"
+#include "core/error.hpp"
+
+#include <algorithm>
+
+#ifndef _WIN32
+#include <sys/mman.h>
+#endif
+
+namespace groovelight {
+namespace {
+
+std::atomic<std::uint64_t> next_id = 1;
+
+}  // namespace
+
+struct Track::Chunk {
+    std::array<StereoFrame, chunk_frames> frames{};  // zeroing it makes every page resident
+};
+
+void Track::FreeChunk::operator()(Chunk* chunk) const {
+#ifndef _WIN32
+    munlock(chunk, sizeof(Chunk));
+#endif
+    delete chunk;
+}
+
+Track::Track(TrackInfo info) : info_(std::move(info)), id_(next_id++), chunks_(max_frames / chunk_frames) {}
+
+void Track::append(std::span<const StereoFrame> frames) {
+    if (frames_written_ + std::ssize(frames) > max_frames) throw Error("is longer than the limit of six hours");
+    peaks_.append(frames);
+    while (!frames.empty()) {
+        auto& chunk = chunks_[static_cast<std::size_t>(frames_written_ / chunk_frames)];
+        if (!chunk) {
+            chunk.reset(new Chunk);
+#ifndef _WIN32
+            mlock(chunk.get(), sizeof(Chunk));  // keeps it out of swap, as far as the user's limit allows
+#endif
+        }
+        const std::int64_t offset = frames_written_ % chunk_frames;
+        const auto count = std::min(frames.size(), static_cast<std::size_t>(chunk_frames - offset));
+        std::copy_n(frames.begin(), count, chunk->frames.begin() + offset);
+        frames_written_ += static_cast<std::int64_t>(count);
+        frames = frames.subspan(count);
+    }
+    if (frames_written_ < lead_context_frames) return;
+    if (frames_ready() == 0) predict_lead_in();
+    frames_ready_.store(frames_written_, std::memory_order_release);
+}
+
+void Track::finish() {
+    if (frames_ready() == 0) predict_lead_in();
+    std::vector<StereoFrame> tail(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
+    copy_out(frames_written_ - std::ssize(tail), tail);
+    continue_sound(tail, lead_out_);
+    peaks_.finish();
+    frames_ready_.store(frames_written_, std::memory_order_release);
+    complete_.store(true, std::memory_order_release);
+}
+
+void Track::predict_lead_in() {
+    std::vector<StereoFrame> head(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
+    copy_out(0, head);
+    std::reverse(head.begin(), head.end());
+    continue_sound(head, lead_in_);
+}
+
+double Track::duration_s() const noexcept { return complete() ? ready_s() : std::max(ready_s(), info_.expected_s); }
+
+void Track::copy_out(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept {
+    while (!out.empty()) {
+        const Chunk& chunk = *chunks_[static_cast<std::size_t>(first_frame / chunk_frames)];
+        const std::int64_t offset = first_frame % chunk_frames;
+        const auto count = std::min(out.size(), static_cast<std::size_t>(chunk_frames - offset));
+        std::copy_n(chunk.frames.begin() + offset, count, out.begin());
+        first_frame += static_cast<std::int64_t>(count);
+        out = out.subspan(count);
+    }
+}
+
+void Track::read(std::int64_t first_frame, std::span<StereoFrame> out, bool fade_leads) const noexcept {
+    const bool whole = complete();  // before `frames_ready`, which is then final
+    const std::int64_t ready = frames_ready();
+    const std::int64_t end_frame = first_frame + std::ssize(out);
+    if (first_frame >= 0 && end_frame <= ready) return copy_out(first_frame, out);
+
+    std::fill(out.begin(), out.end(), StereoFrame{});
+    if (ready == 0) return;
+    const auto index = [&](std::int64_t frame) { return static_cast<std::size_t>(frame - first_frame); };
+    const std::int64_t from = std::max<std::int64_t>(first_frame, 0);
+    const std::int64_t to = std::min(end_frame, ready);
+    if (from < to) copy_out(from, out.subspan(index(from), static_cast<std::size_t>(to - from)));
+
+    const auto lead = [&](const Lead& frames, std::int64_t distance) {
+        const float left = 1 - static_cast<float>(distance + 1) / lead_frames;
+        return frames[static_cast<std::size_t>(distance)] * (fade_leads ? smooth_rise(left) : 1);
+    };
+    for (std::int64_t frame = std::max(first_frame, -lead_frames); frame < 0 && frame < end_frame; ++frame)
+        out[index(frame)] = lead(lead_in_, -1 - frame);
+    if (!whole) return;
+    for (std::int64_t frame = std::max(first_frame, ready); frame < std::min(end_frame, ready + lead_frames); ++frame)
+        out[index(frame)] = lead(lead_out_, frame - ready);
+}
+
+void Track::set_analysis(Analysis analysis) {
+    const std::lock_guard lock(analysis_mutex_);
+    analysis_ = std::make_shared<const Analysis>(std::move(analysis));
+}
+
+std::shared_ptr<const Analysis> Track::analysis() const {
+    const std::lock_guard lock(analysis_mutex_);
+    return analysis_;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,83 @@
+#include "dsp/needle.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr double blocker_hz = 5;  // as a cartridge, which gives nothing for a groove at rest
+constexpr double fade_s = 0.002;
+
+}  // namespace
+
+Needle::Needle(double output_rate_hz, const Kernels& kernels)
+    : rate_hz_(output_rate_hz), blocker_share_(2 * pi * blocker_hz / output_rate_hz),
+      fade_frames_(static_cast<std::size_t>(fade_s * output_rate_hz)), decimators_(output_rate_hz),
+      heads_{Head{Pickup(decimators_, kernels)}, Head{Pickup(decimators_, kernels)}} {}
+
+void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
+    next_ = Drop{source, offset_s, same_place && (!next_ || next_->same_place)};
+}
+
+void Needle::begin_fade(const Drop& drop) noexcept {
+    const Head& leaving = heads_[current_];
+    current_ = 1 - current_;
+    Head& head = heads_[current_];
+    head.pickup.set(drop.source, drop.offset_s);
+    head.rest_level = leaving.rest_level;
+    head.fresh = !drop.same_place;
+    fade_frames_left_ = fade_frames_;
+}
+
+void Needle::play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept {
+    double* travel = travel_s_.data() + Pickup::history_frames;
+    std::copy(travel_s.begin(), travel_s.end(), travel);
+    while (!out.empty()) {
+        if (next_ && fade_frames_left_ == 0) {
+            begin_fade(*next_);
+            next_.reset();
+        }
+        const auto run = out.first(fade_frames_left_ > 0 ? std::min(out.size(), fade_frames_left_) : out.size());
+        read(heads_[current_], travel, run);
+        if (fade_frames_left_ > 0) {
+            Head& leaving = heads_[1 - current_];
+            std::array<StereoFrame, max_block_frames> old;
+            read(leaving, travel, std::span(old).first(run.size()));
+            for (std::size_t n = 0; n < run.size(); ++n) {
+                const float left = static_cast<float>(--fade_frames_left_) / static_cast<float>(fade_frames_);
+                run[n] = blend(run[n], old[n], smooth_rise(left));
+            }
+            if (fade_frames_left_ == 0) leaving.pickup.set({}, 0);  // lets its track go
+        }
+        travel += run.size();
+        out = out.subspan(run.size());
+    }
+    std::copy(travel - Pickup::history_frames, travel, travel_s_.data());
+}
+
+void Needle::read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept {
+    head.pickup.read(travel_s, out);
+    if (head.fresh) {
+        // Set down on a still record, the needle rests on the wall of the groove, which must not thump.
+        // On a moving one the groove averages to nothing.
+        constexpr double still_speed = 0.002;
+        const double earlier_s = *(travel_s - decimators_.span_frames() / 2);
+        const double speed = std::abs(*travel_s - earlier_s) / delay_s();
+        const double stillness = 1 / (1 + std::pow(speed / still_speed, 2));
+        head.rest_level = {out[0].left * stillness, out[0].right * stillness};
+        head.fresh = false;
+    }
+    auto [left, right] = head.rest_level;
+    const double share = blocker_share_;
+    const double level = 1 - share / 2;  // makes the pass band exactly unity
+    for (StereoFrame& frame : out) {
+        const double in_left = frame.left;
+        const double in_right = frame.right;
+        frame = {static_cast<float>((in_left - left) * level), static_cast<float>((in_right - right) * level)};
+        left = left * (1 - share) + in_left * share;
+        right = right * (1 - share) + in_right * share;
+    }
+    head.rest_level = {left, right};
+}
+
+}  // namespace groovelight

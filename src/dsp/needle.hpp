@@ -1,0 +1,52 @@
+#pragma once
+
+#include "dsp/pickup.hpp"
+
+#include <optional>
+
+namespace groovelight {
+
+/// Turns a record's travel into sound: clean at any speed, silent at rest, and with no click when it is moved.
+/// Audio thread only; only the constructor allocates. The sound does not depend on how blocks are cut.
+class Needle {
+public:
+    static constexpr std::size_t max_block_frames = Pickup::max_block_frames;
+
+    explicit Needle(double output_rate_hz, const Kernels& kernels = best_kernels());
+    Needle(const Needle&) = delete;
+    Needle& operator=(const Needle&) = delete;
+
+    /// Crossfades to the place that is the record's travel plus `offset_s`. A fade under way finishes first.
+    /// `same_place` says that the sound there is what is playing now, as when a loop is left.
+    void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
+    /// `travel_s` holds the record's travel at each frame of `out`.
+    void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
+    double delay_s() const noexcept { return static_cast<double>(decimators_.span_frames()) / 2 / rate_hz_; }
+
+private:
+    struct Head {
+        Pickup pickup;
+        std::array<double, 2> rest_level{};  // the DC blocker's state, left and right
+        bool fresh = true;
+    };
+    struct Drop {
+        GrooveSource source;
+        double offset_s;
+        bool same_place;
+    };
+
+    void begin_fade(const Drop& drop) noexcept;
+    void read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept;
+
+    double rate_hz_;
+    double blocker_share_;
+    std::size_t fade_frames_;
+    Decimators decimators_;
+    std::array<Head, 2> heads_;
+    std::size_t current_ = 0;
+    std::size_t fade_frames_left_ = 0;
+    std::optional<Drop> next_;
+    std::array<double, Pickup::history_frames + max_block_frames> travel_s_{};
+};
+
+}  // namespace groovelight

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "dsp/groove.hpp"
+
+#include <vector>
+
+namespace groovelight {
+
+/// The low-pass that takes a finely read groove down to the output rate, sampled once for each fineness.
+/// All are one continuous filter, so changing between them in mid-sound is exact.
+class Decimators {
+public:
+    /// Points read per output frame.
+    static constexpr std::array<std::size_t, 9> finenesses{2, 3, 4, 6, 8, 12, 16, 20, 28};
+    static constexpr std::size_t max_span_frames = 48;
+
+    explicit Decimators(double output_rate_hz);
+
+    /// The filter's length in output frames. It delays the sound by half that.
+    std::size_t span_frames() const noexcept { return span_frames_; }
+    std::span<const Quad> taps(std::size_t gear) const noexcept { return taps_[gear]; }
+
+private:
+    std::size_t span_frames_;
+    std::array<std::vector<Quad>, finenesses.size()> taps_;
+};
+
+/// Reads one groove along a path, band-limited at any speed. Only the constructor allocates.
+class Pickup {
+public:
+    static constexpr std::size_t max_block_frames = 64;
+    /// How many earlier values must lie in memory before the travel that `read` is given.
+    static constexpr std::size_t history_frames = Decimators::max_span_frames + 2;
+
+    Pickup(const Decimators& decimators, const Kernels& kernels);
+
+    /// The place in the track is then the record's travel plus `offset_s`.
+    void set(const GrooveSource& source, double offset_s) noexcept;
+    /// `travel_s` points at one value for each frame of `out`, with `history_frames` more before it.
+    void read(const double* travel_s, std::span<StereoFrame> out) noexcept;
+
+private:
+    double step_frames(const double* travel_s) const noexcept { return std::abs(travel_s[0] - travel_s[-1]) * rate_hz_; }
+    std::size_t shift_gear(double step_frames) noexcept;
+    void read_in_gear(const double* travel_s, std::size_t gear, std::span<StereoFrame> out) noexcept;
+    void read_points(const double* travel_s, std::size_t frame_count, StereoFrame* out) noexcept;
+
+    const Decimators* decimators_;
+    const Kernels* kernels_;
+    Groove groove_;
+    double rate_hz_ = 0;
+    double offset_s_ = 0;
+    std::size_t wanted_gear_ = 0;
+    std::size_t frames_to_hold_gear_ = 0;
+    std::size_t gear_ = 0;  // of the points in `points_`
+    bool primed_ = false;
+    std::vector<std::uint32_t> places_;
+    std::vector<StereoFrame> points_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/units.hpp"
+
+namespace groovelight {
+
+/// A two-pole filter with trapezoidal integrators, which stays stable and quiet while it is swept.
+template <typename Sample> class StateVariableFilter {
+public:
+    static constexpr float butterworth = std::numbers::sqrt2_v<float>;
+
+    struct Outputs {
+        Sample low;
+        Sample band;  // scaled to unity gain at the centre
+        Sample high;
+    };
+
+    /// `frequency` is in cycles per sample, and `damping` is 1/Q.
+    void tune(double frequency, float damping = butterworth) noexcept {
+        gain_ = static_cast<float>(std::tan(pi * std::fmin(frequency, 0.47)));
+        damping_ = damping;
+        scale_ = 1 / (1 + gain_ * (gain_ + damping));
+    }
+    void clear() noexcept { first_ = second_ = Sample{}; }
+
+    Outputs operator()(Sample in) noexcept {
+        const Sample high = (in - first_ * (damping_ + gain_) - second_) * scale_;
+        const Sample band = high * gain_ + first_;
+        const Sample low = band * gain_ + second_;
+        first_ = band + high * gain_;
+        second_ = low + band * gain_;
+        return {low, band * damping_, high};
+    }
+
+private:
+    float gain_ = 0;
+    float damping_ = butterworth;
+    float scale_ = 1;
+    Sample first_{};
+    Sample second_{};
+};
+
+}  // namespace groovelight
