@@ -1,0 +1,28 @@
+#pragma once
+
+#include "deck/motion.hpp"
+
+namespace groovelight {
+
+/// The fingertip between a hand and the record: a stiff, critically damped spring that keeps the speed continuous.
+class Grip {
+public:
+    /// Takes hold of a record that is at `travel_s` and moving at `speed`; the hand's position there is 0.
+    void take_hold(double travel_s, double speed) noexcept {
+        // The record skids to the anchor, and so never has to come back to it.
+        anchor_s_ = travel_s + speed / stiffness_rad_per_s;
+    }
+
+    /// The record's speed for the next frame.
+    double pull(const Motion& hand, double travel_s, double speed, double frame_s) const noexcept {
+        const double stretch_s = anchor_s_ + hand.position_s - travel_s - speed * frame_s;
+        const double spring = stiffness_rad_per_s * (stiffness_rad_per_s * stretch_s + 2 * (hand.speed - speed));
+        return speed + (spring + hand.acceleration_per_s) * frame_s;
+    }
+
+private:
+    static constexpr double stiffness_rad_per_s = 400;
+    double anchor_s_ = 0;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,120 @@
+#include "deck/hand_filter.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#ifndef TUNE
+#define TUNE(i, v) (v)
+#endif
+
+namespace groovelight {
+namespace {
+
+struct Model {
+    double jerk_density;     // of the white jerk that drives the hand, in (seconds of audio)² / s⁵
+    double settling_per_s;   // how fast an acceleration is expected to die away
+    double timing_error_s;   // of the reports
+    double arrivals_per_s;   // how often a hand or device is expected to change to this model
+};
+
+// Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
+const std::array<Model, HandFilter::model_count> models{{
+    {TUNE(0, 0.002790), TUNE(1, 275.0), TUNE(25, 0.0004840), TUNE(2, 0.0010)},       // a steady drag
+    {TUNE(3, 147.0), TUNE(4, 0.2020), TUNE(25, 0.0004840), TUNE(5, 0.0010)},     // a gentle change
+    {TUNE(6, 1310000.0), TUNE(7, 0), TUNE(25, 0.0004840), TUNE(8, 0.0010)},      // a scratch
+}};
+
+double change_chance(std::size_t to, double elapsed_s) { return std::min(models[to].arrivals_per_s * elapsed_s, 0.1); }
+
+}  // namespace
+
+HandFilter::HandFilter(double position_s) noexcept : estimate_{position_s, 0, 0} {
+    constexpr std::array<double, model_count> weights{0.2, 0.3, 0.5};
+    for (std::size_t model = 0; model < model_count; ++model) {
+        Belief& belief = beliefs_[model];
+        belief.mean = {position_s, 0, 0};
+        belief.covariance[0][0] = 1e-7;
+        belief.covariance[1][1] = TUNE(17, 0.1);
+        belief.covariance[2][2] = models[model].jerk_density * TUNE(18, 0.01);
+        belief.weight = weights[model];
+    }
+}
+
+void HandFilter::Belief::predict(double elapsed_s, double jerk_density, double settling_per_s) noexcept {
+    const double t = elapsed_s;
+    const double kept = 1 / (1 + settling_per_s * t);
+    const auto advance = [&](const Vector& v) {
+        return Vector{v[0] + t * (v[1] + t * kept * v[2] / 2), v[1] + t * kept * v[2], kept * v[2]};
+    };
+    mean = advance(mean);
+    const std::array half{advance(covariance[0]), advance(covariance[1]), advance(covariance[2])};
+    const double q = jerk_density * t;
+    const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6}, Vector{t * t * t / 8, t * t / 3, t / 2},
+                           Vector{t * t / 6, t / 2, 1}};
+    for (std::size_t i = 0; i < 3; ++i) {
+        covariance[i] = advance({half[0][i], half[1][i], half[2][i]});
+        for (std::size_t j = 0; j < 3; ++j) covariance[i][j] += q * noise[i][j];
+    }
+}
+
+double HandFilter::Belief::correct(double position_s, double variance_s2) noexcept {
+    const double surprise = position_s - mean[0];
+    const double spread = covariance[0][0] + variance_s2;
+    const Vector link = covariance[0];
+    for (std::size_t i = 0; i < 3; ++i) {
+        mean[i] += link[i] / spread * surprise;
+        for (std::size_t j = i; j < 3; ++j) covariance[j][i] = covariance[i][j] -= link[i] * link[j] / spread;
+    }
+    return -(surprise * surprise / spread + std::log(spread)) / 2;
+}
+
+/// What `model` starts from: its own belief, and a little of each other's in case the hand has just changed.
+HandFilter::Belief HandFilter::mixed_for(std::size_t model, double elapsed_s) const noexcept {
+    double staying = 1;
+    for (std::size_t other = 0; other < model_count; ++other)
+        if (other != model) staying -= change_chance(other, elapsed_s);
+    std::array<double, model_count> shares{};
+    Belief mixed;
+    for (std::size_t from = 0; from < model_count; ++from)
+        mixed.weight += shares[from] = beliefs_[from].weight * (from == model ? staying : change_chance(model, elapsed_s));
+    for (std::size_t from = 0; from < model_count; ++from) {
+        shares[from] /= mixed.weight;
+        for (std::size_t i = 0; i < 3; ++i) mixed.mean[i] += shares[from] * beliefs_[from].mean[i];
+    }
+    for (std::size_t from = 0; from < model_count; ++from) {
+        const Belief& belief = beliefs_[from];
+        for (std::size_t i = 0; i < 3; ++i)
+            for (std::size_t j = 0; j < 3; ++j)
+                mixed.covariance[i][j] += shares[from] * (belief.covariance[i][j] + (belief.mean[i] - mixed.mean[i]) *
+                                                                                        (belief.mean[j] - mixed.mean[j]));
+    }
+    return mixed;
+}
+
+void HandFilter::update(double elapsed_s, double position_s, double variance_s2, double doubt_s) noexcept {
+    elapsed_s = std::max(elapsed_s, 1e-5);
+    const double speed = estimate_.after(elapsed_s).speed;
+    std::array<Belief, model_count> next;
+    std::array<double, model_count> scores{};
+    for (std::size_t model = 0; model < model_count; ++model) {
+        const double mistimed_s = speed * (models[model].timing_error_s + doubt_s);
+        next[model] = mixed_for(model, elapsed_s);
+        next[model].predict(elapsed_s, models[model].jerk_density, models[model].settling_per_s);
+        scores[model] = next[model].correct(position_s, variance_s2 + mistimed_s * mistimed_s);
+    }
+
+    const double best_score = *std::max_element(scores.begin(), scores.end());
+    double total = 0;
+    for (std::size_t model = 0; model < model_count; ++model)
+        total += next[model].weight *= std::exp(scores[model] - best_score);
+    estimate_ = {};
+    for (Belief& belief : next) {
+        belief.weight /= total;
+        estimate_.position_s += belief.weight * belief.mean[0];
+        estimate_.speed += belief.weight * belief.mean[1];
+        estimate_.acceleration_per_s += belief.weight * belief.mean[2];
+    }
+    beliefs_ = next;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,17 @@
+#pragma once
+
+namespace groovelight {
+
+/// Where something is and how it moves, in seconds of audio: speed 1 is normal play.
+struct Motion {
+    double position_s = 0;
+    double speed = 0;
+    double acceleration_per_s = 0;
+
+    Motion after(double time_s) const noexcept {
+        return {position_s + time_s * (speed + time_s * acceleration_per_s / 2), speed + time_s * acceleration_per_s,
+                acceleration_per_s};
+    }
+};
+
+}  // namespace groovelight

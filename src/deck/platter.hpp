@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/units.hpp"
+
+#include <array>
+#include <string_view>
+
+namespace groovelight {
+
+struct PlatterSpec {
+    std::string_view name;
+    double inertia_kg_m2;     // of the platter alone
+    double motor_torque_nm;   // what is left after bearing friction
+    double brake_torque_nm;
+    double bearing_drag_nm;
+    double slipmat_friction;  // coefficient between mat and record
+    double servo_time_s;      // how tightly the motor closes the last of a speed error
+};
+
+/// Torque and inertia give the makers' start times: 0.7 s for an SL-1200MK2 and 0.3 s for a PLX-1000.
+/// No measurements were found for the belt drive, brakes, bearings or slipmats, so those are tuning values.
+inline constexpr std::array platter_models{
+    PlatterSpec{"sl1200", 0.0274, 0.147, 0.2, 0.008, 0.3, 0.01},
+    PlatterSpec{"high-torque", 0.036, 0.441, 0.55, 0.01, 0.35, 0.005},
+    PlatterSpec{"belt", 0.018, 0.055, 0.03, 0.005, 0.25, 0.06},
+};
+
+enum class Motor { off, braking, driving };
+
+/// A motor-driven platter with a record on it, coupled by the slipmat. Positive is forward.
+class Platter {
+public:
+    Platter(const PlatterSpec& spec, double sample_rate_hz) noexcept;
+
+    void set_motor(Motor motor, double target_rad_per_s) noexcept;
+    /// Multiplies the model's motor and brake torque, bearing drag and slipmat friction.
+    void adjust(double motor, double bearing, double slipmat) noexcept;
+    void set_speeds(double platter_rad_per_s, double record_rad_per_s) noexcept;
+
+    /// Advances one frame with nothing but the slipmat acting on the record.
+    void run_free() noexcept;
+    /// Advances one frame with a hand forcing the record to this speed.
+    void run_held(double record_rad_per_s) noexcept;
+
+    double platter_rad_per_s() const noexcept { return platter_rad_per_s_; }
+    double record_rad_per_s() const noexcept { return record_rad_per_s_; }
+
+private:
+    double spun(double inertia_kg_m2, double slipmat_nm) const noexcept;
+
+    PlatterSpec spec_;
+    double frame_s_;
+    Motor motor_ = Motor::braking;
+    double target_rad_per_s_ = 0;
+    double servo_nm_s_per_rad_;
+    double motor_nm_ = 0;
+    double brake_nm_ = 0;
+    double bearing_nm_ = 0;
+    double slipmat_nm_ = 0;
+    double platter_rad_per_s_ = 0;
+    double record_rad_per_s_ = 0;
+};
+
+}  // namespace groovelight

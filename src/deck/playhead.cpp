@@ -1,0 +1,42 @@
+#include "deck/playhead.hpp"
+
+namespace groovelight {
+
+void Playhead::load(const TrackPin& track, double position_s) noexcept {
+    track_ = track;
+    drop(position_s, {}, false);
+}
+
+void Playhead::jump(double position_s) noexcept {
+    drop(position_s, repeating_.contains(position_s) ? repeating_ : Region{}, false);
+}
+
+void Playhead::repeat(Region region, bool enter) noexcept {
+    if (!track_) return;
+    const double rate_hz = track_->info().sample_rate_hz;
+    region = {std::round(region.start_s * rate_hz) / rate_hz, std::round(region.end_s * rate_hz) / rate_hz};
+    const double position = position_s();
+    if (!region.exists() || !(enter || region.contains(position))) {
+        if (repeating_.exists()) drop(position, {}, true);
+    } else if (region.start_s != repeating_.start_s || region.end_s != repeating_.end_s) {
+        drop(region.wrap(position), region, region.contains(position));
+    }
+}
+
+void Playhead::drop(double position_s, Region region, bool same_place) noexcept {
+    offset_s_ = position_s - travel_s_;
+    repeating_ = region;
+    GrooveSource source{track_};
+    if (region.exists()) {
+        source.loop_start_frame = std::llround(region.start_s * track_->info().sample_rate_hz);
+        source.loop_frames = std::llround(region.length_s() * track_->info().sample_rate_hz);
+    }
+    needle_.drop(source, offset_s_, same_place);
+}
+
+void Playhead::play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept {
+    needle_.play(travel_s, out);
+    travel_s_ = travel_s.back();
+}
+
+}  // namespace groovelight

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/snapshot.hpp"
+#include "dsp/needle.hpp"
+
+namespace groovelight {
+
+/// Where in its track the needle is, and what it is going round. The record's travel only ever counts on;
+/// a jump changes the offset between travel and track. Audio thread only.
+class Playhead {
+public:
+    explicit Playhead(double sample_rate_hz) : needle_(sample_rate_hz) {}
+
+    void load(const TrackPin& track, double position_s) noexcept;
+    void jump(double position_s) noexcept;
+    /// The stretch to repeat once the needle is within it; an empty region for none.
+    /// With `enter`, a needle outside is brought in, in step with the loop.
+    void repeat(Region region, bool enter) noexcept;
+    void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
+
+    const TrackPin& track() const noexcept { return track_; }
+    double position_s() const noexcept { return repeating_.wrap(travel_s_ + offset_s_); }
+    Region repeating() const noexcept { return repeating_; }
+    double delay_s() const noexcept { return needle_.delay_s(); }
+
+private:
+    void drop(double position_s, Region region, bool same_place) noexcept;
+
+    Needle needle_;
+    TrackPin track_;
+    double travel_s_ = 0;
+    double offset_s_ = 0;
+    Region repeating_;  // on whole frames of the track
+};
+
+}  // namespace groovelight

@@ -1,0 +1,151 @@
+#include "deck/turntable.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr double fastest_speed = 64;
+constexpr double wind_speed = 2;
+constexpr double slew_s = 0.008;        // of winding and gliding
+constexpr double reversal_s = 0.006;
+constexpr double settle_s = 0.02;       // after a played scratch, for the grip to bring the record home
+constexpr double wheel_quiet_s = 0.1;   // a wheel with no tick for this long has stopped
+constexpr double nudge_share = 0.1;     // of a wheel's movement that reaches a playing record
+constexpr double nudge_s = 0.015;       // of each of two lags: a nudge is over within 150 ms
+
+}  // namespace
+
+Turntable::Turntable(const PlatterSpec& spec, double sample_rate_hz) noexcept
+    : frame_s_(1 / sample_rate_hz), platter_(spec, sample_rate_hz) {}
+
+void Turntable::configure(const ControlValues& values, std::size_t deck) noexcept {
+    constexpr std::array rpm_speeds{1.0, 45 * 0.03, 78 * 0.03};
+    const bool powered = values.on(Control::power, deck);
+    const bool driving = powered && values.on(Control::play, deck);
+    const double set_speed = rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
+    motor_speed_ = driving ? set_speed : 0;
+    const Motor idle = powered ? Motor::braking : Motor::off;
+    platter_.set_motor(driving ? Motor::driving : idle, motor_speed_ * normal_rad_per_s);
+    platter_.adjust(values.get(Control::motor, deck), values.get(Control::friction, deck),
+                    values.get(Control::slipmat, deck));
+    follower_.set_step(degrees_to_travel_s(values.get(Control::hand_step, deck)));
+    wanted_direction_ = values.on(Control::reverse, deck) ? -1 : 1;
+    wind_speed_ = wind_speed * values.get(Control::wind, deck);
+    glide_speed_ = values.get(Control::glide, deck);
+    exact_speed_ = values.get(Control::speed, deck);
+    wow_depth_ = values.get(Control::wow) / 100;
+}
+
+void Turntable::take_hold() noexcept {
+    if (handled()) return;
+    scratching_ = false;
+    hand_s_ = nudge_left_s_ = nudge_speed_ = 0;
+    follower_.touch(time_s());
+    grip_.take_hold(travel_s_, speed_);
+}
+
+void Turntable::touch(bool down) noexcept {
+    if (down) take_hold();
+    pointer_down_ = down;
+    pointer_s_ = 0;
+}
+
+void Turntable::move_hand_to(double travel_s) noexcept {
+    if (!pointer_down_) return;
+    hand_s_ += travel_s - pointer_s_;
+    pointer_s_ = travel_s;
+    follower_.report(time_s(), hand_s_);
+}
+
+/// Whether the record runs backwards, or ahead of the motor, by more than `margin`.
+bool Turntable::outruns_motor(double margin) const noexcept {
+    const double forward = speed_ * wanted_direction_;
+    return forward < -margin || forward > motor_speed_ + margin;
+}
+
+void Turntable::touch_wheel(bool down) noexcept {
+    if (down) {
+        take_hold();
+        wheel_ = Wheel::touched;
+    } else if (wheel_ == Wheel::touched) {
+        wheel_ = outruns_motor(0.7) ? Wheel::spinning : Wheel::dying;
+    }
+}
+
+void Turntable::turn_wheel(double travel_s) noexcept {
+    if (wheel_ == Wheel::dying && time_s() - last_tick_s_ > wheel_quiet_s) wheel_ = Wheel::free;
+    last_tick_s_ = time_s();
+    if (wheel_ == Wheel::touched || wheel_ == Wheel::spinning) follower_.report(time_s(), hand_s_ += travel_s);
+    else if (wheel_ == Wheel::free && !held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
+}
+
+void Turntable::scratch(const BabyScratch& scratch) noexcept {
+    if (handled()) return;
+    if (scratching_ && time_s() - scratch_start_s_ < scratch_.duration_s()) {
+        // Pressed again, it carries on from the stroke it is in, so it still returns to the first place.
+        scratch_.repeats = std::floor((time_s() - scratch_start_s_) / scratch_.cycle_s) + 1 + scratch.repeats;
+        return;
+    }
+    grip_.take_hold(travel_s_, 0);
+    scratch_ = scratch;
+    scratching_ = true;
+    scratch_start_s_ = time_s();
+}
+
+void Turntable::skip_to_motor_speed() noexcept {
+    platter_.set_speeds(motor_speed_ * normal_rad_per_s, motor_speed_ * normal_rad_per_s);
+    nudge_left_s_ = nudge_speed_ = 0;
+}
+
+void Turntable::match_speed(const Turntable& other) noexcept {
+    platter_.set_speeds(other.platter_.platter_rad_per_s(), other.platter_.platter_rad_per_s());
+    direction_ = other.direction_;
+}
+
+/// The record's speed for the next frame if something other than the slipmat sets it, or `off`.
+double Turntable::forced_speed() noexcept {
+    if (handled()) {
+        const Motion hand = follower_.at(time_s());
+        const bool slowed = !outruns_motor(0.2) || time_s() - last_tick_s_ > wheel_quiet_s / 2;
+        if (wheel_ == Wheel::spinning && slowed) wheel_ = Wheel::dying;
+        return grip_.pull(hand, travel_s_, speed_, frame_s_);
+    }
+    if (scratching_) {
+        const double into_s = time_s() - scratch_start_s_;
+        scratching_ = into_s < scratch_.duration_s() + settle_s;
+        return scratching_ ? grip_.pull(scratch_.at(into_s), travel_s_, speed_, frame_s_) : 0;
+    }
+    const double goal = wind_speed_ != 0 ? wind_speed_ : glide_speed_;
+    return is_off(goal) ? exact_speed_ : speed_ + (goal - speed_) * frame_s_ / slew_s;
+}
+
+double Turntable::free_speed() noexcept {
+    platter_.run_free();
+    double speed = direction_ * platter_.record_rad_per_s() * (1 / normal_rad_per_s);
+    if (wow_depth_ > 0) speed *= 1 + wow_depth_ * std::sin(travel_s_ * normal_rad_per_s);
+    if (nudge_left_s_ == 0 && nudge_speed_ == 0) return speed;
+    const double flow = nudge_left_s_ / nudge_s;
+    nudge_left_s_ -= flow * frame_s_;
+    nudge_speed_ += (flow - nudge_speed_) * frame_s_ / nudge_s;
+    if (std::abs(flow) + std::abs(nudge_speed_) < 1e-7) nudge_left_s_ = nudge_speed_ = 0;
+    return speed + nudge_speed_;
+}
+
+void Turntable::advance(std::span<double> travel_s) noexcept {
+    for (double& travel : travel_s) {
+        ++frame_;
+        direction_ = approach(direction_, wanted_direction_, 2 * frame_s_ / reversal_s);
+        const double forced = forced_speed();
+        if (is_off(forced)) {
+            speed_ = free_speed();
+        } else {
+            speed_ = std::clamp(forced, -fastest_speed, fastest_speed);
+            platter_.run_held(wanted_direction_ * speed_ * normal_rad_per_s);
+        }
+        travel = travel_s_ += speed_ * frame_s_;
+        platter_travel_s_ += platter_speed() * frame_s_;
+    }
+}
+
+}  // namespace groovelight

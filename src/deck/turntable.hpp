@@ -1,0 +1,89 @@
+#pragma once
+
+#include "core/controls.hpp"
+#include "deck/baby_scratch.hpp"
+#include "deck/grip.hpp"
+#include "deck/hand_follower.hpp"
+#include "deck/platter.hpp"
+
+#include <span>
+
+namespace groovelight {
+
+/// Everything that moves one record. A hand comes first, then a played scratch, winding, gliding, an exact speed,
+/// and last the slipmat. It knows nothing of what is on the record. Audio thread only.
+class Turntable {
+public:
+    Turntable(const PlatterSpec& spec, double sample_rate_hz) noexcept;
+
+    /// Takes the lasting controls of `deck`: power, play, pitch and the like.
+    void configure(const ControlValues& values, std::size_t deck) noexcept;
+
+    /// A pointer, which tells how far it has moved since it touched.
+    void touch(bool down) noexcept;
+    void move_hand_to(double travel_s) noexcept;
+    /// A jog wheel, which tells each move. It keeps the record while it spins on after the hand has lifted.
+    void touch_wheel(bool down) noexcept;
+    void turn_wheel(double travel_s) noexcept;
+    void scratch(const BabyScratch& scratch) noexcept;
+
+    /// Brings platter and record to the motor's speed at once, as cue buttons and slip mode need.
+    void skip_to_motor_speed() noexcept;
+    void match_speed(const Turntable& other) noexcept;
+
+    /// Advances a frame for each element, and writes the record's travel there.
+    void advance(std::span<double> travel_s) noexcept;
+
+    double travel_s() const noexcept { return travel_s_; }
+    double speed() const noexcept { return speed_; }
+    /// What the motor is set to, whichever way the deck plays: 0 when stopped.
+    double motor_speed() const noexcept { return motor_speed_; }
+    double platter_travel_s() const noexcept { return platter_travel_s_; }
+    double platter_speed() const noexcept { return direction_ * platter_.platter_rad_per_s() / normal_rad_per_s; }
+    bool held() const noexcept { return handled() || scratching_ || !is_off(glide_speed_); }
+
+private:
+    enum class Wheel {
+        free,
+        touched,
+        spinning,  // let go at speed, and still leading the record
+        dying,     // no longer leading it, but not yet still: its last ticks are no nudge
+    };
+
+    bool handled() const noexcept { return pointer_down_ || wheel_ == Wheel::touched || wheel_ == Wheel::spinning; }
+    double time_s() const noexcept { return static_cast<double>(frame_) * frame_s_; }
+    void take_hold() noexcept;
+    bool outruns_motor(double margin) const noexcept;
+    double forced_speed() noexcept;
+    double free_speed() noexcept;
+
+    double frame_s_;
+    Platter platter_;
+    HandFollower follower_;
+    Grip grip_;
+    std::int64_t frame_ = 0;
+    double travel_s_ = 0;
+    double speed_ = 0;
+    double platter_travel_s_ = 0;
+
+    double motor_speed_ = 0;
+    double wanted_direction_ = 1;
+    double direction_ = 1;
+    double wind_speed_ = 0;
+    double glide_speed_ = off;
+    double exact_speed_ = off;
+    double wow_depth_ = 0;
+
+    bool pointer_down_ = false;
+    double pointer_s_ = 0;
+    double hand_s_ = 0;  // pointer and wheel together, since the record was taken hold of
+    Wheel wheel_ = Wheel::free;
+    double last_tick_s_ = 0;
+    double nudge_left_s_ = 0;
+    double nudge_speed_ = 0;
+    BabyScratch scratch_;
+    bool scratching_ = false;
+    double scratch_start_s_ = 0;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,102 @@
+#include "engine/engine.hpp"
+
+#include "core/realtime.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr std::size_t queue_length = 2048;
+
+}  // namespace
+
+Engine::Engine(const EngineConfig& config)
+    : rate_hz_(config.sample_rate_hz), decks_{Deck(0, surface_.values(), config.platter, rate_hz_),
+                                              Deck(1, surface_.values(), config.platter, rate_hz_)},
+      mixer_(rate_hz_), live_(queue_length), scripted_(queue_length) {
+    publish(0);
+}
+
+std::int64_t Engine::frame_of(double time_s) const noexcept {
+    // The allowance keeps a time such as 0.1, which no double holds exactly, on its own frame.
+    return static_cast<std::int64_t>(std::ceil(time_s * rate_hz_ - 1e-4));
+}
+
+void Engine::apply(const Action& action) noexcept {
+    if (!surface_.apply(action)) return;
+    const auto [control, deck] = action.id;
+    if (control == Control::instant_double) decks_[deck].double_of(decks_[1 - deck]);
+    else if (is_per_deck(control)) decks_[deck].respond(action);
+    else if (control == Control::wow)
+        for (Deck& each : decks_) each.respond(action);
+    mixer_stale_ = mixer_stale_ || control >= Control::trim;
+}
+
+/// Applies what is due at this frame, and returns the frame of the next action.
+std::int64_t Engine::apply_due(double wall_at_frame_0_s, int& budget) noexcept {
+    std::int64_t next_frame = std::numeric_limits<std::int64_t>::max();
+    for (SpscQueue<Action>* queue : {&scripted_, &live_}) {
+        while (const Action* action = queue->front()) {
+            const bool live = queue == &live_;
+            const std::int64_t frame = frame_of(action->time_s - (live ? wall_at_frame_0_s : 0));
+            if (frame > frame_) next_frame = std::min(next_frame, frame);
+            if (frame > frame_ || (live && --budget < 0)) break;
+            apply(*action);
+            queue->pop();
+        }
+    }
+    return next_frame;
+}
+
+void Engine::render(const Block& block) noexcept {
+    const RealtimeScope realtime;
+    const std::int64_t first_frame = frame_;
+    const std::int64_t end_frame = frame_ + std::ssize(block.main);
+    const double wall_at_frame_0_s = block.wall_s - static_cast<double>(frame_) / rate_hz_;
+    // A flood of input waits in its queue, and cannot make this block late.
+    int budget = 16 + static_cast<int>(block.main.size()) / 2;
+
+    while (frame_ < end_frame) {
+        const std::int64_t next_action = apply_due(wall_at_frame_0_s, budget);
+        if (std::exchange(mixer_stale_, false)) mixer_.configure(surface_.values(), frame_ == 0);
+        const std::int64_t next_tick = (frame_ / tick_frames + 1) * tick_frames;
+        const auto count = static_cast<std::size_t>(std::min({end_frame, next_action, next_tick}) - frame_);
+        const auto offset = static_cast<std::size_t>(frame_ - first_frame);
+
+        const Mixer::DeckSound sound{std::span(deck_sound_[0]).first(count), std::span(deck_sound_[1]).first(count)};
+        for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].render(sound[deck]);
+        mixer_.mix(sound, block.main.subspan(offset, count),
+                   block.second.empty() ? block.second : block.second.subspan(offset, count));
+        frame_ += static_cast<std::int64_t>(count);
+        if (frame_ == next_tick)
+            for (Deck& deck : decks_) deck.tick();
+    }
+    publish(wall_at_frame_0_s + static_cast<double>(frame_) / rate_hz_);
+}
+
+TraceRow Engine::trace() const noexcept {
+    TraceRow row;
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        row.decks[deck] = {decks_[deck].position_s(), decks_[deck].speed(), mixer_.gain(deck)};
+    return row;
+}
+
+void Engine::publish(double wall_s) noexcept {
+    if (frame_ == 0) mixer_.configure(surface_.values(), true);
+    Snapshot& snapshot = snapshots_.draft();
+    snapshot.time_s = static_cast<double>(frame_) / rate_hz_;
+    snapshot.wall_s = wall_s;
+    snapshot.trail_age_s = static_cast<double>(frame_ % tick_frames) / rate_hz_;
+    snapshot.trail_step_s = tick_frames / rate_hz_;
+    snapshot.controls = surface_.values();
+    snapshot.limiter_gain = mixer_.limiter_gain();
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        decks_[deck].describe(snapshot.decks[deck]);
+        snapshot.decks[deck].gain = mixer_.gain(deck);
+        snapshot.decks[deck].level = mixer_.level(deck);
+    }
+    snapshots_.publish();
+}
+
+}  // namespace groovelight

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/spsc_queue.hpp"
+#include "core/triple_buffer.hpp"
+#include "deck/deck.hpp"
+#include "engine/control_surface.hpp"
+#include "engine/mixer.hpp"
+
+namespace groovelight {
+
+struct EngineConfig {
+    double sample_rate_hz = 48'000;
+    PlatterSpec platter = platter_models[0];
+};
+
+struct TraceRow {
+    struct Deck {
+        double position_s = 0;
+        double speed = 0;
+        double gain = 0;
+    };
+    std::array<Deck, deck_count> decks;
+};
+
+/// One call's worth of audio.
+struct Block {
+    std::span<StereoFrame> main;
+    std::span<StereoFrame> second{};  // outputs 3-4; empty if there are none
+    /// Live input stamped with this wall-clock time belongs to the first frame.
+    double wall_s = 0;
+};
+
+/// Two decks and a mixer. It knows no device: the sound card and `render` both call `render`.
+/// Each action takes effect at its own frame, so the sound is the same at any block size.
+class Engine {
+public:
+    /// Decks make their slower decisions, and leave a point of their trail, every so many frames.
+    static constexpr std::int64_t tick_frames = Deck::max_block_frames;
+
+    explicit Engine(const EngineConfig& config);
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+
+    // One thread at a time for each queue, in time order. False when the queue is full: try again later.
+    bool try_send(const Action& live) noexcept { return live_.try_push(live); }
+    bool try_schedule(const Action& scripted) noexcept { return scripted_.try_push(scripted); }
+
+    // The audio thread.
+    void render(const Block& block) noexcept;
+    /// Takes effect before the next frame.
+    void apply(const Action& action) noexcept;
+    TraceRow trace() const noexcept;
+    void publish(double wall_s) noexcept;
+    /// The first frame that an action at `time_s` of a performance may change.
+    std::int64_t frame_of(double time_s) const noexcept;
+
+    // Any other thread.
+    Snapshot snapshot() const { return snapshots_.latest(); }
+    double sample_rate_hz() const noexcept { return rate_hz_; }
+
+private:
+    std::int64_t apply_due(double wall_at_frame_0_s, int& budget) noexcept;
+
+    double rate_hz_;
+    ControlSurface surface_;
+    std::array<Deck, deck_count> decks_;
+    Mixer mixer_;
+    bool mixer_stale_ = true;
+    std::int64_t frame_ = 0;
+    std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};
+    SpscQueue<Action> live_;
+    SpscQueue<Action> scripted_;
+    TripleBuffer<Snapshot> snapshots_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,72 @@
+#include "engine/mixer.hpp"
+
+#include "engine/faders.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr double cut_s = 0.0015;
+constexpr double fader_s = 0.002;  // channel faders are cut with too
+constexpr double knob_s = 0.01;
+constexpr double meter_fall_s = 0.25;
+
+}  // namespace
+
+Mixer::Channel::Channel(double sample_rate_hz)
+    : trim(1, knob_s, sample_rate_hz), eq(sample_rate_hz), filter(sample_rate_hz), volume(1, fader_s, sample_rate_hz),
+      cut(1, cut_s, sample_rate_hz), headphones(0, knob_s, sample_rate_hz) {}
+
+Mixer::Mixer(double sample_rate_hz)
+    : channels_{Channel(sample_rate_hz), Channel(sample_rate_hz)}, headphones_mix_(0, knob_s, sample_rate_hz),
+      external_(0, knob_s, sample_rate_hz), level_kept_(static_cast<float>(1 - 1 / (meter_fall_s * sample_rate_hz))),
+      main_limiter_(sample_rate_hz), second_limiter_(sample_rate_hz) {}
+
+void Mixer::configure(const ControlValues& values, bool at_once) noexcept {
+    const auto set = [&](Ramp& ramp, double value) {
+        if (at_once) ramp.jump(static_cast<float>(value));
+        else ramp.aim(static_cast<float>(value));
+    };
+    const bool external = values.on(Control::mixer_external);
+    set(external_, external ? 1 : 0);
+    set(headphones_mix_, values.get(Control::headphones_mix));
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        Channel& channel = channels_[deck];
+        const auto knob = [&](Control control) { return external ? 0 : values.get(control, deck); };
+        set(channel.trim, db_to_gain(values.get(Control::trim, deck)));
+        channel.eq.set(knob(Control::eq_low), knob(Control::eq_mid), knob(Control::eq_high));
+        channel.filter.set(knob(Control::filter));
+        set(channel.volume, external ? 1 : volume_gain(values.get(Control::volume, deck)));
+        set(channel.cut, external ? 1 : crossfader_gain(values, deck));
+        set(channel.headphones, values.get(Control::headphones, deck));
+    }
+}
+
+void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        Channel& channel = channels_[deck];
+        if (!channel.trim.rests_at(1))
+            for (StereoFrame& frame : decks[deck]) frame = frame * channel.trim.next();
+        channel.eq.process(decks[deck]);
+        channel.filter.process(decks[deck]);
+        float level = channel.level;
+        for (const StereoFrame frame : decks[deck]) level = std::max(level * level_kept_, peak_of(frame));
+        channel.level = level;
+    }
+
+    auto& [a, b] = channels_;
+    for (std::size_t n = 0; n < main.size(); ++n) {
+        const StereoFrame from_a = decks[0][n] * (a.volume.next() * a.cut.next());
+        const StereoFrame from_b = decks[1][n] * (b.volume.next() * b.cut.next());
+        const float external = external_.next();
+        main[n] = from_a + from_b * (1 - external);
+        if (second.empty()) continue;
+        const StereoFrame cued = decks[0][n] * a.headphones.next() + decks[1][n] * b.headphones.next();
+        second[n] = blend(cued, main[n], headphones_mix_.next()) * (1 - external) + from_b * external;
+    }
+    main_limiter_.process(main);
+    second_limiter_.process(second);
+}
+
+}  // namespace groovelight
