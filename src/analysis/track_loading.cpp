@@ -1,0 +1,95 @@
+#include "analysis/track_loading.hpp"
+
+#include "analysis/onsets.hpp"
+#include "core/error.hpp"
+#include "media/content_hash.hpp"
+#include "synth/demo_records.hpp"
+
+#include <future>
+
+namespace groovelight {
+namespace {
+
+template <typename Function, typename... Arguments> void tell(const Function& function, const Arguments&... arguments) {
+    if (function) function(arguments...);
+}
+
+void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener, const std::stop_token& stop) {
+    const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
+    try {
+        for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
+            if (track.frames_ready() + std::ssize(piece) > Track::max_frames) throw Error(shown(path) + ": is over six hours long");
+            track.append(piece);
+            tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + 1e-9));
+        }
+        if (!stop.stop_requested() && !decoder.warning().empty()) warn(decoder.warning());
+    } catch (const Error& error) {
+        warn(error.what());
+    } catch (const std::bad_alloc&) {
+        warn(shown(path) + ": there is not enough memory for all of it");
+    }
+    track.finish();
+}
+
+void analyse(const LoadedTrack& loaded, const AnalysisCache* cache, const LoadListener& listener, const std::stop_token& stop) {
+    const Analysis analysis{find_onsets(*loaded.track, [&](double share) {
+        tell(listener.progress, LoadStage::analysing, share);
+        return !stop.stop_requested();
+    })};
+    if (stop.stop_requested()) return;
+    loaded.track->set_analysis(analysis);
+    try {
+        if (cache != nullptr && !loaded.hash.empty()) cache->store(loaded.hash, {loaded.track->ready_s(), analysis});
+    } catch (const Error& error) {
+        tell(listener.warning, std::string(error.what()) + "; the track will be analysed again next time");
+    }
+}
+
+LoadedTrack load_demo(const std::string& name, const LoadListener& listener, const std::stop_token& stop) {
+    const DemoRecord record = cut_demo_record(name);
+    LoadedTrack loaded{std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2},
+                       hash_of_bytes(name)};
+    loaded.track->append(record.frames);
+    loaded.track->finish();
+    tell(listener.playable, loaded.track);
+    tell(listener.identified, loaded.hash);
+    analyse(loaded, nullptr, listener, stop);
+    return loaded;
+}
+
+}  // namespace
+
+LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener, const std::stop_token& stop) {
+    if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), listener, stop);
+
+    Decoder decoder(path);
+    constexpr double longest_s = 6 * 3600;
+    const auto first_piece = decoder.next();
+    if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
+    if (decoder.length_is_certain() && decoder.info().expected_s > longest_s) throw Error(shown(path) + ": is over six hours long, which is the limit");
+    LoadedTrack loaded{std::make_shared<Track>(decoder.info()), decoder.source_format(), ""};
+    loaded.track->append(first_piece);
+    tell(listener.playable, loaded.track);
+
+    // Alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up neither.
+    auto lookup = std::async(std::launch::async, [&]() -> std::optional<CachedAnalysis> {
+        try {
+            loaded.hash = hash_of_file(path, stop);
+        } catch (const Error& error) {
+            tell(listener.warning, std::string(error.what()) + "; its cues cannot be kept");
+        }
+        if (loaded.hash.empty()) return std::nullopt;
+        tell(listener.identified, loaded.hash);
+        auto found = cache != nullptr ? cache->find(loaded.hash) : std::nullopt;
+        if (found) loaded.track->set_analysis(found->analysis);
+        return found;
+    });
+    decode_the_rest(path, decoder, *loaded.track, listener, stop);
+    const auto found = lookup.get();
+    // An entry of another length was made when the drive failed part of the way through.
+    loaded.cached = found && found->duration_s == loaded.track->ready_s();
+    if (!loaded.cached) analyse(loaded, cache, listener, stop);
+    return loaded;
+}
+
+}  // namespace groovelight

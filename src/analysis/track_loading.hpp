@@ -1,0 +1,35 @@
+#pragma once
+
+#include "analysis/analysis_cache.hpp"
+#include "media/decoder.hpp"
+
+#include <functional>
+#include <stop_token>
+
+namespace groovelight {
+
+enum class LoadStage { idle, decoding, analysing };
+
+/// Any of these may be left empty.
+struct LoadListener {
+    /// Once, as soon as there is sound to play. From then on nothing is thrown: trouble is a warning.
+    std::function<void(const std::shared_ptr<Track>&)> playable{};
+    /// Once after that, with the content hash, from another thread.
+    std::function<void(const std::string&)> identified{};
+    std::function<void(LoadStage, double share)> progress{};
+    std::function<void(const std::string&)> warning{};
+};
+
+struct LoadedTrack {
+    std::shared_ptr<Track> track;
+    SourceFormat format;
+    std::string hash;
+    bool cached = false;
+};
+
+/// Decodes and analyses a file or a demo record, on the calling thread. `cache` may be null.
+/// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
+LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener = {},
+                       const std::stop_token& stop = {});
+
+}  // namespace groovelight

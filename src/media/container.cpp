@@ -1,0 +1,90 @@
+#include "media/container.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <fmt/format.h>
+
+#include <mutex>
+
+#ifdef _WIN32
+#define fseeko _fseeki64
+#define ftello _ftelli64
+#endif
+
+namespace groovelight {
+namespace {
+
+int read_bytes(void* opaque, std::uint8_t* to, int size) {
+    auto* file = static_cast<std::FILE*>(opaque);
+    const std::size_t count = std::fread(to, 1, static_cast<std::size_t>(size), file);
+    if (count > 0) return static_cast<int>(count);
+    return std::ferror(file) != 0 ? AVERROR(EIO) : AVERROR_EOF;
+}
+
+std::int64_t seek_bytes(void* opaque, std::int64_t offset, int whence) {
+    auto* file = static_cast<std::FILE*>(opaque);
+    if ((whence & AVSEEK_SIZE) != 0) return -1;  // FFmpeg then finds the size by seeking
+    return fseeko(file, offset, whence & ~AVSEEK_FORCE) == 0 ? ftello(file) : -1;
+}
+
+}  // namespace
+
+Container::Container(const Path& path) {
+    static std::once_flag quieted;
+    std::call_once(quieted, [] { av_log_set_level(AV_LOG_QUIET); });
+    const auto fail = [&](std::string_view cause) { throw Error(fmt::format("{}: {}", shown(path), cause)); };
+
+    std::error_code ignored;
+    if (std::filesystem::is_other(path, ignored)) fail("is a pipe or a device, not an audio file");
+    file_ = open_to_read(path);
+    if (std::filesystem::file_size(path, ignored) == 0) fail("the file is empty");
+
+    constexpr int buffer_bytes = 1 << 16;
+    io_.reset(avio_alloc_context(static_cast<unsigned char*>(av_malloc(buffer_bytes)), buffer_bytes, 0, file_.get(),
+                                 read_bytes, nullptr, seek_bytes));
+    AVFormatContext* format = avformat_alloc_context();
+    if (!io_ || format == nullptr) throw std::bad_alloc();
+    format->pb = io_.get();
+    format->protocol_whitelist = av_strdup("none");
+    format->format_whitelist = av_strdup("wav,w64,aiff,flac,mp3,aac,mov,ogg,matroska,caf,asf,wv,ape,au,ac3,eac3,tta,avi,mpegts");
+    // No name is passed: the contents decide the format, since downloads are often misnamed.
+    const int opened = avformat_open_input(&format, "", nullptr, nullptr);
+    format_.reset(format);
+    if (opened == AVERROR(EIO) && std::ferror(file_.get()) != 0) fail("cannot read: input/output error");
+    if (opened < 0) fail("is not audio in a format that Groovelight reads, or its header is damaged");
+    avformat_find_stream_info(format, nullptr);
+
+    const int index = av_find_best_stream(format, AVMEDIA_TYPE_AUDIO, -1, -1, nullptr, 0);
+    if (index < 0) fail("has no audio in it, or its header gives no sample rate or channels");
+    for (unsigned other = 0; other < format->nb_streams; ++other) format->streams[other]->discard = AVDISCARD_ALL;
+    stream_ = format->streams[index];
+    stream_->discard = AVDISCARD_DEFAULT;
+}
+
+bool Container::is(std::string_view format_name) const {
+    return std::string_view(format_->iformat->name).starts_with(format_name);
+}
+
+std::string Container::tag(const char* name) const {
+    constexpr std::size_t longest_bytes = 1000;
+    const AVDictionaryEntry* entry = av_dict_get(format_->metadata, name, nullptr, 0);
+    if (entry == nullptr) entry = av_dict_get(stream_->metadata, name, nullptr, 0);  // where Ogg keeps them
+    if (entry == nullptr) return "";
+    return std::string(trim(printable(decode_text(std::string_view(entry->value).substr(0, longest_bytes)))));
+}
+
+double Container::claimed_s() const {
+    if (stream_->duration > 0) return static_cast<double>(stream_->duration) * av_q2d(stream_->time_base);
+    return format_->duration > 0 ? static_cast<double>(format_->duration) / AV_TIME_BASE : 0;
+}
+
+int Container::read(AVPacket& packet) {
+    for (;;) {
+        av_packet_unref(&packet);
+        const int result = av_read_frame(format_.get(), &packet);
+        if (result < 0 || packet.stream_index == stream_->index) return result;
+    }
+}
+
+}  // namespace groovelight

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "core/track.hpp"
+
+namespace groovelight {
+
+struct SourceFormat {
+    int sample_rate_hz = 0;
+    int channels = 0;
+};
+
+/// Reads an audio file as stereo, with the encoder's delay and padding taken off. Rates above 48 kHz come down to it.
+class Decoder {
+public:
+    /// Throws Error, naming the file and the cause.
+    explicit Decoder(const Path& path);
+    ~Decoder();
+
+    const TrackInfo& info() const;
+    SourceFormat source_format() const;
+    /// Whether `expected_s` was declared by the file, and not guessed from its size.
+    bool length_is_certain() const;
+    /// The next piece, valid until the next call; empty at the end. Damaged stretches are skipped.
+    std::span<const StereoFrame> next();
+    /// After the end: what was wrong with a file that played anyway. Empty if nothing was.
+    std::string warning() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/files.hpp"
+
+#include <cstdint>
+#include <vector>
+
+namespace groovelight {
+
+/// Red, green and blue bytes, top row first.
+struct Image {
+    int width = 0;
+    int height = 0;
+    std::vector<std::uint8_t> rgb;
+};
+
+/// Throws Error, naming the file.
+void write_png(const Path& path, const Image& image);
+
+}  // namespace groovelight

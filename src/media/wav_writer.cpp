@@ -1,0 +1,34 @@
+#include "media/wav_writer.hpp"
+
+#include "core/error.hpp"
+
+#include <sndfile.h>
+
+namespace groovelight {
+
+void WavWriter::Close::operator()(SNDFILE* file) const { sf_close(file); }
+void WavWriter::fail(const char* cause) const { throw Error(shown(path_) + ": cannot write: " + cause); }
+
+WavWriter::WavWriter(const Path& path, int sample_rate_hz, int channels, std::int64_t expected_frames)
+    : path_(path), file_(open_to_write(path)) {
+    const bool huge = expected_frames * channels > 1'000'000'000;
+    SF_INFO info{};
+    info.samplerate = sample_rate_hz;
+    info.channels = channels;
+    info.format = (huge ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | SF_FORMAT_FLOAT;
+    sound_.reset(sf_open_fd(fileno(file_.get()), SFM_WRITE, &info, SF_FALSE));
+    if (!sound_) fail(sf_strerror(nullptr));
+    // That chunk holds the time of day, and the same performance should give the same bytes.
+    sf_command(sound_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+}
+
+void WavWriter::write(std::span<const float> interleaved) {
+    if (sf_write_float(sound_.get(), interleaved.data(), std::ssize(interleaved)) != std::ssize(interleaved))
+        fail(sf_strerror(sound_.get()));
+}
+
+void WavWriter::close() {
+    if (const int error = sf_close(sound_.release()); error != 0) fail(sf_error_number(error));
+}
+
+}  // namespace groovelight
