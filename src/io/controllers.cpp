@@ -1,0 +1,184 @@
+#include "io/controllers.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/mapping_library.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr auto lights_period = std::chrono::milliseconds(20);
+constexpr int lights_per_scan = 20;
+
+}  // namespace
+
+Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot, Notify notify)
+    : request_(std::move(request)), sink_(std::move(sink)), snapshot_(std::move(snapshot)), notify_(std::move(notify)) {
+    if (request_.api == "none") return;
+    load_mappings();
+    open_service(jack_audio);
+    listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
+    tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
+}
+
+Controllers::~Controllers() {
+    tender_ = {};
+    listener_.request_stop();
+    doorbell_.ring();
+    listener_ = {};
+    for (Controller& controller : controllers_)
+        if (controller.lights) controller.port->send(controller.lights->farewell());
+}
+
+void Controllers::open_service(bool jack_audio) {
+    const bool automatic = request_.api == "auto";
+    for (const std::string& name : automatic ? MidiService::compiled() : std::vector{request_.api}) {
+        try {
+            service_ = std::make_unique<MidiService>(name);
+            break;
+        } catch (const Error& error) {
+            if (!automatic) notify_(Severity::problem, fmt::format("No {} MIDI: {}", name, error.what()));
+        }
+    }
+    if (service_ && service_->name() != "winmm") plug_in(service_->name(), "");  // Windows has no such ports
+    if (service_ && service_->name() != "jack" && jack_audio) plug_in("jack", "");
+}
+
+void Controllers::load_mappings() {
+    mappings_ = all_mappings(notify_);
+    try {
+        if (!request_.mapping.empty()) named_mapping_ = find_mapping(request_.mapping);
+        open_input_mapping_ = named_mapping_ ? *named_mapping_ : find_mapping(fallback_mapping_name);
+    } catch (const Error& error) {
+        notify_(Severity::problem, error.what());
+    }
+}
+
+const MidiMapping* Controllers::mapping_for(const std::string& source) const {
+    if (named_mapping_ && (source.empty() || named_mapping_->fits_port(source))) return &*named_mapping_;
+    const std::string name = source.empty() ? "open input" : source;
+    for (const MidiMapping& mapping : mappings_)
+        if (mapping.fits_port(name)) return &mapping;
+    if (source.empty()) return open_input_mapping_ ? &*open_input_mapping_ : nullptr;
+    // JACK lists every program's ports, and its users patch by hand: connecting as well would double each message.
+    return named_mapping_ && service_->name() != "jack" ? &*named_mapping_ : nullptr;
+}
+
+void Controllers::assign_mapping(Controller& controller) {
+    const MidiMapping* mapping = mapping_for(controller.source);
+    if (controller.translator) controller.translator->release_all(wall_clock_s());
+    controller.lights.reset();
+    controller.translator = mapping != nullptr ? std::make_unique<MidiTranslator>(*mapping, sink_) : nullptr;
+    if (controller.translator) controller.lights.emplace(controller.translator->mapping());
+}
+
+void Controllers::plug_in(const std::string& service, const std::string& source) {
+    try {
+        Controller controller{source, std::make_unique<MidiPort>(service, source, doorbell_)};
+        assign_mapping(controller);
+        if (controller.translator && !source.empty()) {
+            const MidiMapping& mapping = controller.translator->mapping();
+            notify_(Severity::news, fmt::format("{} is connected.{}", mapping.name,
+                                                mapping.tried_on_hardware ? "" : " Its mapping has not been tried on hardware."));
+        }
+        const std::lock_guard lock(mutex_);
+        controllers_.push_back(std::move(controller));
+    } catch (const Error& error) {
+        if (passed_over_.insert(source).second)
+            notify_(Severity::problem, fmt::format("MIDI port {} did not open: {}", in_quotes(source), error.what()));
+    }
+}
+
+void Controllers::scan() {
+    const std::vector<std::string> sources = service_ ? service_->sources() : std::vector<std::string>{};
+    const auto present = [&](const std::string& name) { return std::find(sources.begin(), sources.end(), name) != sources.end(); };
+    std::erase_if(passed_over_, [&](const std::string& name) { return !present(name); });
+
+    std::list<Controller> closing;  // closed after the lock is let go, since closing can be slow
+    {
+        const std::lock_guard lock(mutex_);
+        for (auto next = controllers_.begin(); next != controllers_.end();) {
+            const auto controller = next++;
+            const bool wanted = controller->translator || learning_;
+            if (controller->source.empty() || (present(controller->source) && wanted)) continue;
+            drain(*controller);
+            if (controller->translator) {
+                controller->translator->release_all(wall_clock_s());
+                notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
+            }
+            closing.splice(closing.end(), controllers_, controller);
+        }
+    }
+    for (const std::string& source : sources) {
+        if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; })) continue;
+        if (learning_ || mapping_for(source) != nullptr) plug_in(service_->name(), source);
+        else if (service_->name() != "jack" && passed_over_.insert(source).second)
+            notify_(Severity::news, fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
+    }
+}
+
+void Controllers::tend(const std::stop_token& stop) {
+    for (int round = 0; !stop.stop_requested(); ++round) {
+        const Snapshot snapshot = snapshot_();
+        const bool learning = snapshot.controls.chosen<Panel>(Control::panel) == Panel::learn;
+        const bool saved = learnt_saved_.exchange(false);
+        if (saved) load_mappings();
+        if (learning != learning_ || saved) {
+            const std::lock_guard lock(mutex_);
+            learning_ = learning;
+            for (Controller& controller : controllers_)
+                if (saved) assign_mapping(controller);
+                else if (controller.translator) controller.translator->release_all(wall_clock_s());
+            round = 0;
+        }
+        if (round % lights_per_scan == 0) scan();
+        for (Controller& controller : controllers_)
+            if (controller.lights) controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
+        std::this_thread::sleep_for(lights_period);
+    }
+}
+
+void Controllers::listen(const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+        doorbell_.wait_for(std::chrono::milliseconds(100));
+        const std::lock_guard lock(mutex_);
+        for (Controller& controller : controllers_) drain(controller);
+    }
+}
+
+void Controllers::drain(Controller& controller) {
+    auto& arrivals = controller.port->arrivals();
+    for (; const MidiPort::Arrival* arrival = arrivals.front(); arrivals.pop()) {
+        if (learning_) learn_.hear(controller.source.empty() ? "Open input" : controller.source, arrival->message);
+        else if (controller.translator) controller.translator->receive(arrival->message, arrival->wall_s);
+    }
+    // One of the lost messages may have been a release.
+    if (controller.port->overflowed() && controller.translator) controller.translator->release_all(wall_clock_s());
+}
+
+void Controllers::save_learnt() {
+    try {
+        const MidiMapping mapping = learn_.mapping();
+        if (mapping.bindings.empty()) throw Error("Nothing has been learnt yet, so there is nothing to save.");
+        notify_(Severity::news, "The mapping is saved as " + shown(save_user_mapping(mapping)));
+        learnt_saved_ = true;
+        learn_.restart();
+        sink_({{Control::panel}, static_cast<double>(Panel::decks), Change::set, wall_clock_s()});
+    } catch (const Error& error) {
+        notify_(Severity::problem, error.what());
+    }
+}
+
+std::vector<std::string> Controllers::connected() const {
+    const std::lock_guard lock(mutex_);
+    std::vector<std::string> names;
+    for (const Controller& controller : controllers_)
+        if (controller.translator && !controller.source.empty()) names.push_back(controller.translator->mapping().name);
+    return names;
+}
+
+}  // namespace groovelight

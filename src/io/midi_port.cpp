@@ -1,0 +1,142 @@
+#include "io/midi_port.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "io/quiet_stderr.hpp"
+
+#include <RtMidi.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr const char* client_name = "groovelight-midi";
+
+struct Api {
+    RtMidi::Api id;
+    std::string_view name;
+};
+constexpr std::array apis{Api{RtMidi::LINUX_ALSA, "alsa"}, Api{RtMidi::MACOSX_CORE, "coremidi"},
+                          Api{RtMidi::WINDOWS_MM, "winmm"}, Api{RtMidi::UNIX_JACK, "jack"}};
+
+RtMidi::Api api_named(const std::string& name) {
+    const std::vector<std::string> compiled = MidiService::compiled();
+    // Asked for a service that it lacks, RtMidi would quietly pick another.
+    if (std::find(compiled.begin(), compiled.end(), name) == compiled.end()) throw Error("this build has no " + name + " MIDI");
+    return std::find_if(apis.begin(), apis.end(), [&](const Api& api) { return api.name == name; })->id;
+}
+
+/// Runs RtMidi calls that report some faults by throwing and others by printing.
+template <typename Calls> void checked(RtMidi& midi, Calls calls) {
+    std::string fault;
+    midi.setErrorCallback(
+        [](RtMidiError::Type /*type*/, const std::string& text, void* to) { *static_cast<std::string*>(to) = text; }, &fault);
+    calls();
+    midi.setErrorCallback([](RtMidiError::Type /*type*/, const std::string& /*text*/, void* /*data*/) {});
+    if (!fault.empty()) throw Error(printable(fault));
+}
+
+template <typename Client> std::unique_ptr<Client> make_client(const std::string& service) {
+    try {
+        return std::make_unique<Client>(api_named(service), client_name);
+    } catch (const RtMidiError& error) {
+        throw Error(printable(error.getMessage()));
+    }
+}
+
+std::vector<std::string> port_names(RtMidi& midi) {
+    std::vector<std::string> names(midi.getPortCount());
+    for (unsigned index = 0; index < names.size(); ++index) names[index] = midi.getPortName(index);
+    return names;
+}
+
+/// The name that a device's input and output share.
+std::string device_name(const std::string& port) {
+    std::string name = lower_case(port);
+    for (const std::string_view word : {"capture", "playback", "midiin", "midiout", "input", "output", "_in", "_out", ":in", ":out"})
+        for (std::size_t at = 0; (at = name.find(word)) != std::string::npos;) name.erase(at, word.size());
+    return name;
+}
+
+}  // namespace
+
+std::vector<std::string> MidiService::compiled() {
+    std::vector<RtMidi::Api> ids;
+    RtMidi::getCompiledApi(ids);
+    std::vector<std::string> names;
+    for (const Api& api : apis)
+        if (std::find(ids.begin(), ids.end(), api.id) != ids.end()) names.emplace_back(api.name);
+    return names;
+}
+
+MidiService::MidiService(const std::string& name) : name_(name) {
+    const QuietStderr quiet;
+    probe_ = make_client<RtMidiIn>(name);
+    checked(*probe_, [&] { probe_->getPortCount(); });  // with no JACK server, this is the first call to fail
+}
+
+MidiService::~MidiService() = default;
+
+std::vector<std::string> MidiService::sources() {
+    std::vector<std::string> names = port_names(*probe_);
+    std::erase_if(names, [](const std::string& name) {
+        return name.empty() || name.starts_with("groovelight") || name.find("Midi Through") != std::string::npos;
+    });
+    return names;
+}
+
+MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbell& doorbell) : doorbell_(&doorbell) {
+    const QuietStderr quiet;
+    in_ = make_client<RtMidiIn>(service);
+    in_->setCallback(
+        [](double /*since_last_s*/, MidiBytes* bytes, void* opaque) {
+            auto& self = *static_cast<MidiPort*>(opaque);
+            const double wall_s = wall_clock_s();
+            for_each_message(*bytes, [&](const MidiMessage& message) {
+                if (!self.arrivals_.try_push({message, wall_s})) self.overflowed_ = true;
+            });
+            self.doorbell_->ring();
+        },
+        this);
+    checked(*in_, [&] {
+        if (source.empty()) return in_->openVirtualPort("in");
+        const std::vector<std::string> names = port_names(*in_);
+        in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()), "controller");
+    });
+    try {
+        open_output(service, source);
+    } catch (const Error&) {
+        out_.reset();  // it still plays, without its lights
+    }
+}
+
+void MidiPort::open_output(const std::string& service, const std::string& source) {
+    out_ = make_client<RtMidiOut>(service);
+    if (source.empty()) return checked(*out_, [&] { out_->openVirtualPort("lights"); });
+
+    // Windows numbers inputs and outputs apart, at the end of the name, so the last word may differ.
+    const std::string wanted = device_name(source);
+    const std::string stem = wanted.substr(0, wanted.rfind(' '));
+    std::vector<std::string> names;
+    checked(*out_, [&] { names = port_names(*out_); });
+    std::transform(names.begin(), names.end(), names.begin(), device_name);
+    auto match = std::find(names.begin(), names.end(), wanted);
+    if (match == names.end())
+        match = std::find_if(names.begin(), names.end(), [&](auto& name) { return name.substr(0, name.rfind(' ')) == stem; });
+    if (match == names.end()) throw Error("it has no output");
+    checked(*out_, [&] { out_->openPort(static_cast<unsigned>(match - names.begin()), "lights"); });
+}
+
+MidiPort::~MidiPort() {
+    const QuietStderr quiet;
+    in_.reset();
+    out_.reset();
+}
+
+void MidiPort::send(const std::vector<MidiBytes>& messages) {
+    if (!out_) return;
+    for (const MidiBytes& message : messages) out_->sendMessage(&message);
+}
+
+}  // namespace groovelight

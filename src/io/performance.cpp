@@ -1,0 +1,107 @@
+#include "io/performance.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "synth/demo_records.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace groovelight {
+namespace {
+
+constexpr int format_version = 1;
+constexpr double longest_s = 24 * 3600;
+
+std::string_view without_comment(std::string_view text) { return trim(text.substr(0, text.find('#'))); }
+
+std::string take_word(std::string_view& text) {
+    const auto words = split_words(without_comment(text));
+    if (words.empty()) return "";
+    text = trim(trim(text).substr(words[0].size()));
+    return words[0];
+}
+
+/// Nothing is escaped between the quotes, so a Windows path can be pasted in.
+std::string_view read_path(std::string_view text) {
+    using Quotes = std::pair<std::string_view, std::string_view>;
+    for (const auto& [open, close] : {Quotes{"\"", "\""}, Quotes{"“", "”"}}) {
+        if (!text.starts_with(open)) continue;
+        text.remove_prefix(open.size());
+        for (std::size_t end = text.find(close); end != std::string_view::npos; end = text.find(close, end + 1))
+            if (without_comment(text.substr(end + close.size())).empty()) return text.substr(0, end);
+        throw Error("the path needs a closing quote, with nothing but a comment after it");
+    }
+    return without_comment(text);
+}
+
+PerformanceEvent read_event(const std::string& time, std::string_view rest, const Path& folder) {
+    const auto time_s = parse_number(time);
+    if (!time_s) throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
+    if (*time_s < 0 || *time_s > longest_s) throw Error(fmt::format("the time must be from 0 to {} s", longest_s));
+    const std::string name = take_word(rest);
+    if (name.empty()) throw Error("a control must follow the time");
+
+    PerformanceEvent event{.time_s = *time_s, .id = parse_control(name)};
+    if (event.id.control == Control::load) {
+        const std::string_view written = read_path(rest);
+        if (written.empty()) throw Error("load needs a path");
+        event.track = resolve_track(written, folder);
+    } else if (event.id.control == Control::midi) {
+        event.midi = parse_hex_bytes(without_comment(rest));
+    } else {
+        event.value = parse_value(event.id.control, without_comment(rest));
+    }
+    return event;
+}
+
+}  // namespace
+
+std::vector<std::uint8_t> parse_hex_bytes(std::string_view text) {
+    std::vector<std::uint8_t> bytes;
+    for (const std::string& word : split_words(lower_case(text))) {
+        const char* first = word.data() + (word.starts_with("0x") ? 2 : 0);
+        std::uint8_t byte = 0;
+        const auto [end, error] = std::from_chars(first, word.data() + word.size(), byte, 16);
+        if (error != std::errc{} || end != word.data() + word.size())
+            throw Error(fmt::format("{} is not a hex byte such as B0", in_quotes(word)));
+        bytes.push_back(byte);
+    }
+    if (bytes.empty()) throw Error("hex bytes are needed, such as B0 22 41");
+    return bytes;
+}
+
+Path resolve_track(std::string_view written, const Path& folder) {
+    return is_demo_name(written) ? path_from_utf8(written) : resolve_path(written, folder);
+}
+
+Performance parse_performance(std::string_view text, const Path& path) {
+    Performance performance{path, {}};
+    int line = 0;
+    for (std::string_view rest : split_lines(text)) {
+        ++line;
+        try {
+            const std::string first = take_word(rest);
+            if (first.empty()) continue;
+            if (lower_case(first) == "version") {
+                if (parse_number(without_comment(rest)) == format_version) continue;
+                throw Error(fmt::format("this Groovelight reads performances of version {} only", format_version));
+            }
+            PerformanceEvent event = read_event(first, rest, path.parent_path());
+            event.line = line;
+            if (!performance.events.empty() && event.time_s < performance.events.back().time_s)
+                throw Error(fmt::format("events must be in time order, but {} s comes after {} s", event.time_s,
+                                        performance.events.back().time_s));
+            // An early `end` is the handy way to cut a take short, so what follows it is checked and left out.
+            if (!performance.has_end()) performance.events.push_back(std::move(event));
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}:{}: {}", shown(path), line, error.what()));
+        }
+    }
+    return performance;
+}
+
+Performance read_performance(const Path& path) { return parse_performance(read_text_file(path), path); }
+
+}  // namespace groovelight

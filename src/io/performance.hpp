@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/controls.hpp"
+#include "core/files.hpp"
+
+#include <vector>
+
+namespace groovelight {
+
+struct PerformanceEvent {
+    double time_s = 0;
+    ControlId id{};
+    double value = 0;
+    Path track{};                      // for `load`
+    std::vector<std::uint8_t> midi{};  // for `midi`
+    int line = 0;
+};
+
+struct Performance {
+    Path path;
+    std::vector<PerformanceEvent> events;  // in time order; an `end`, if there is one, is the last
+
+    bool has_end() const { return !events.empty() && events.back().id.control == Control::end; }
+};
+
+/// `path` names the text in messages, and its folder is where tracks are looked for. Throws Error with the line.
+Performance parse_performance(std::string_view text, const Path& path);
+Performance read_performance(const Path& path);
+
+/// Reads "B0 22 41". Throws Error.
+std::vector<std::uint8_t> parse_hex_bytes(std::string_view text);
+/// Like `resolve_path`, but leaves the name of a demo record as it is.
+Path resolve_track(std::string_view written, const Path& folder);
+
+}  // namespace groovelight
