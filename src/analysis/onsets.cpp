@@ -27,11 +27,13 @@ std::int64_t attack_near(const Track& track, std::int64_t rough_frame) {
         energy_until[n + 1] = energy_until[n] + edge.left * edge.left + edge.right * edge.right;
     }
     // Keeps a codec's faint pre-echo from counting as the attack.
-    const double floor = 0.02 * energy_until.back() * static_cast<double>(before) / static_cast<double>(sound.size()) + 1e-12;
+    const double floor =
+        0.02 * energy_until.back() * static_cast<double>(before) / static_cast<double>(sound.size()) + 1e-12;
     std::size_t best = before + reach;
     double best_rise = 0;
     for (std::size_t n = before; n <= before + 2 * reach; ++n) {
-        const double rise = (energy_until[n + after] - energy_until[n]) / (energy_until[n] - energy_until[n - before] + floor);
+        const double rise =
+            (energy_until[n + after] - energy_until[n]) / (energy_until[n] - energy_until[n - before] + floor);
         if (rise <= best_rise) continue;
         best_rise = rise;
         best = n;
@@ -60,7 +62,8 @@ std::vector<double> find_onsets(const Track& track, const Progress& progress) {
         const bool time_to_report = frame / hop % 256 == 0 && progress;
         if (time_to_report && !progress(static_cast<double>(frame) / static_cast<double>(length + 1))) return {};
         track.read(frame, stereo);
-        std::transform(stereo.begin(), stereo.end(), mono.begin(), [](StereoFrame f) { return (f.left + f.right) / 2; });
+        std::transform(stereo.begin(), stereo.end(), mono.begin(),
+                       [](StereoFrame f) { return (f.left + f.right) / 2; });
         aubio_onset_do(detector.get(), &input, &output);
         if (found == 0) continue;
 

@@ -14,11 +14,13 @@ template <typename Function, typename... Arguments> void tell(const Function& fu
     if (function) function(arguments...);
 }
 
-void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener, const std::stop_token& stop) {
+void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,
+                     const std::stop_token& stop) {
     const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
     try {
         for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
-            if (track.frames_ready() + std::ssize(piece) > Track::max_frames) throw Error(shown(path) + ": is over six hours long");
+            if (track.frames_ready() + std::ssize(piece) > Track::max_frames)
+                throw Error(shown(path) + ": is over six hours long");
             track.append(piece);
             tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + 1e-9));
         }
@@ -31,7 +33,8 @@ void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const Loa
     track.finish();
 }
 
-void analyse(const LoadedTrack& loaded, const AnalysisCache* cache, const LoadListener& listener, const std::stop_token& stop) {
+void analyse(const LoadedTrack& loaded, const AnalysisCache* cache, const LoadListener& listener,
+             const std::stop_token& stop) {
     const Analysis analysis{find_onsets(*loaded.track, [&](double share) {
         tell(listener.progress, LoadStage::analysing, share);
         return !stop.stop_requested();
@@ -47,8 +50,8 @@ void analyse(const LoadedTrack& loaded, const AnalysisCache* cache, const LoadLi
 
 LoadedTrack load_demo(const std::string& name, const LoadListener& listener, const std::stop_token& stop) {
     const DemoRecord record = cut_demo_record(name);
-    LoadedTrack loaded{std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2},
-                       hash_of_bytes(name)};
+    LoadedTrack loaded{
+        std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2}, hash_of_bytes(name)};
     loaded.track->append(record.frames);
     loaded.track->finish();
     tell(listener.playable, loaded.track);
@@ -59,14 +62,16 @@ LoadedTrack load_demo(const std::string& name, const LoadListener& listener, con
 
 }  // namespace
 
-LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener, const std::stop_token& stop) {
+LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener,
+                       const std::stop_token& stop) {
     if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), listener, stop);
 
     Decoder decoder(path);
     constexpr double longest_s = 6 * 3600;
     const auto first_piece = decoder.next();
     if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
-    if (decoder.length_is_certain() && decoder.info().expected_s > longest_s) throw Error(shown(path) + ": is over six hours long, which is the limit");
+    if (decoder.length_is_certain() && decoder.info().expected_s > longest_s)
+        throw Error(shown(path) + ": is over six hours long, which is the limit");
     LoadedTrack loaded{std::make_shared<Track>(decoder.info()), decoder.source_format(), ""};
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);

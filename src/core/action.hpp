@@ -14,7 +14,7 @@ enum class Change : std::uint8_t {
     cycle,    // the next choice, or the other state of a toggle
     fader,    // the value is a fader's travel, 0 to 1
     pick_up,  // likewise, but ignored until the fader meets the control (soft takeover); `off` drops the control
-    fill,     // set only if the control is off
+    fill,     // set only if the control is off, and the action's track is on the deck
 };
 
 /// One move of one control: the only way into the engine.
@@ -24,7 +24,7 @@ struct Action {
     Change change = Change::set;
     /// `wall_clock_s` for live input, seconds from the start for a performance.
     double time_s = 0;
-    TrackPin track{};  // for `load`
+    TrackPin track{};  // for `load` and `fill`
 };
 
 using ActionSink = std::function<void(const Action&)>;

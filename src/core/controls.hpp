@@ -12,17 +12,27 @@
 namespace groovelight {
 
 /// In the order of the rows of the control table.
+// clang-format off
 enum class Control : std::uint8_t {
     // One for each deck.
     load, power, play, pitch, pitch_range, rpm, seek, restart, wind, loop, motor, friction, slipmat,
     touch, hand, hand_step, glide, speed, scratch, jog_touch, jog, nudge, reverse, slip, instant_double,
     cue, cue_point, cue_press, cue_set, cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8,
     loop_in, loop_out, loop_active, loop_halve, loop_double,
-    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom,
+    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom, view,
+    projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
+    corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y,
+    spindle_x, spindle_y,
     // Shared.
     crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
-    scratch_repeats, scratch_rate, scratch_span, cartridge, wow, deck, mouse_mode, panel, midi, end,
+    scratch_repeats, scratch_rate, scratch_span, cartridge, wow,
+    deck, mouse_mode, mouse_axis, mouse_sensitivity, zoom_follow, panel,
+    projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness, projector_delay,
+    projector_pattern, projector_point,
+    // Carried out by the program around the engine.
+    learn_step, learn_forget, learn_save, save, midi, end,
 };
+// clang-format on
 
 inline constexpr std::size_t control_count = static_cast<std::size_t>(Control::end) + 1;
 inline constexpr std::size_t hot_cue_count = 8;
@@ -32,9 +42,9 @@ inline constexpr double off = std::numeric_limits<double>::quiet_NaN();
 inline bool is_off(double value) { return std::isnan(value); }
 
 enum class ValueKind : std::uint8_t {
-    toggle,    // 0 or 1, and stays so
-    hold,      // 1 while a button is down
-    trigger,   // no value
+    toggle,   // 0 or 1, and stays so
+    hold,     // 1 while a button is down
+    trigger,  // no value
     number,
     whole,
     optional,  // a number, or `off`
@@ -56,16 +66,21 @@ struct ControlSpec {
 };
 
 enum class MouseMode : std::uint8_t { turn, line, glide };
-enum class Panel : std::uint8_t { decks, keys, setup, learn };
+enum class Panel : std::uint8_t { decks, keys, setup, learn, projector };
+enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };
 
 std::span<const ControlSpec> control_table() noexcept;
 const ControlSpec& spec_of(Control control) noexcept;
 constexpr bool is_per_deck(Control control) { return control < Control::crossfader; }
+constexpr bool is_for_engine(Control control) { return control < Control::learn_step; }
+
+/// The row `count` below `first`, for controls that come in a run.
+constexpr Control control_after(Control first, std::size_t count) {
+    return static_cast<Control>(static_cast<std::size_t>(first) + count);
+}
 
 /// The control that holds hot cue `index`, counted from 0.
-constexpr Control hot_cue(std::size_t index) {
-    return static_cast<Control>(static_cast<std::size_t>(Control::cue_1) + index);
-}
+constexpr Control hot_cue(std::size_t index) { return control_after(Control::cue_1, index); }
 
 /// One control on one deck. Shared controls ignore `deck`.
 struct ControlId {

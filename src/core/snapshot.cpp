@@ -11,12 +11,4 @@ double Trail::travel_s(double points_ago) const noexcept {
                      ago - static_cast<double>(whole));
 }
 
-double Snapshot::travel_since(std::size_t deck, double ago_s) const noexcept {
-    // If the sound card stalls, the picture stops too, instead of running on without it.
-    constexpr double longest_prediction_s = 0.05;
-    const DeckSnapshot& state = decks[deck];
-    if (ago_s <= trail_age_s) return state.speed * std::max(ago_s, -longest_prediction_s);
-    return state.travel_s - state.trail.travel_s((ago_s - trail_age_s) / trail_step_s);
-}
-
 }  // namespace groovelight

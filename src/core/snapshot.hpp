@@ -42,6 +42,8 @@ struct DeckSnapshot {
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
+    double turn_s = groovelight::turn_s;  // of the track in one turn of the record
+    double pitch_percent = 0;
     double platter_travel_s = 0;
     double platter_speed = 0;
     double slip_position_s = off;  // where slip mode will resume
@@ -62,9 +64,6 @@ struct Snapshot {
     ControlValues controls;
     std::array<DeckSnapshot, deck_count> decks;
     float limiter_gain = 1;
-
-    /// How far `deck` has travelled between `ago_s` before the snapshot and the snapshot. Predicts if negative.
-    double travel_since(std::size_t deck, double ago_s) const noexcept;
 };
 
 }  // namespace groovelight

@@ -27,7 +27,8 @@ void Track::FreeChunk::operator()(Chunk* chunk) const {
     delete chunk;
 }
 
-Track::Track(TrackInfo info) : info_(std::move(info)), id_(next_id++), chunks_(max_frames / chunk_frames) {}
+Track::Track(TrackInfo info)
+    : info_(std::move(info)), id_(next_id++), chunks_(max_frames / chunk_frames), peaks_(info_.sample_rate_hz) {}
 
 void Track::append(std::span<const StereoFrame> frames) {
     if (frames_written_ + std::ssize(frames) > max_frames) throw Error("is longer than the limit of six hours");

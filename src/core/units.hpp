@@ -18,8 +18,12 @@ struct StereoFrame {
     float left = 0;
     float right = 0;
 
-    friend constexpr StereoFrame operator+(StereoFrame a, StereoFrame b) { return {a.left + b.left, a.right + b.right}; }
-    friend constexpr StereoFrame operator-(StereoFrame a, StereoFrame b) { return {a.left - b.left, a.right - b.right}; }
+    friend constexpr StereoFrame operator+(StereoFrame a, StereoFrame b) {
+        return {a.left + b.left, a.right + b.right};
+    }
+    friend constexpr StereoFrame operator-(StereoFrame a, StereoFrame b) {
+        return {a.left - b.left, a.right - b.right};
+    }
     friend constexpr StereoFrame operator*(StereoFrame a, float gain) { return {a.left * gain, a.right * gain}; }
     friend constexpr bool operator==(StereoFrame a, StereoFrame b) = default;
 };

@@ -11,7 +11,10 @@ constexpr double longest_loop_s = 3600;
 }  // namespace
 
 Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, double sample_rate_hz)
-    : index_(index), values_(&values), rate_hz_(sample_rate_hz), turntable_(platter, sample_rate_hz),
+    : index_(index),
+      values_(&values),
+      rate_hz_(sample_rate_hz),
+      turntable_(platter, sample_rate_hz),
       playhead_(sample_rate_hz) {
     turntable_.configure(values, index);
 }
@@ -185,6 +188,7 @@ void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.position_s = position_s();
     snapshot.travel_s = turntable_.travel_s();
     snapshot.speed = turntable_.speed();
+    snapshot.pitch_percent = values_->get(Control::pitch, index_);
     snapshot.platter_travel_s = turntable_.platter_travel_s();
     snapshot.platter_speed = turntable_.platter_speed();
     snapshot.slip_position_s = slip_position_s_;

@@ -22,6 +22,7 @@ public:
     void tick() noexcept;
     void render(std::span<StereoFrame> out) noexcept;
 
+    const Track* track() const noexcept { return playhead_.track().get(); }
     double position_s() const noexcept { return playhead_.position_s(); }
     double speed() const noexcept { return turntable_.speed(); }
     void describe(DeckSnapshot& snapshot) const noexcept;

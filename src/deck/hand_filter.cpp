@@ -3,28 +3,22 @@
 #include <algorithm>
 #include <cmath>
 
-#ifndef TUNE
-#define TUNE(i, v) (v)
-#endif
-
 namespace groovelight {
 namespace {
 
 struct Model {
-    double jerk_density;     // of the white jerk that drives the hand, in (seconds of audio)² / s⁵
-    double settling_per_s;   // how fast an acceleration is expected to die away
-    double timing_error_s;   // of the reports
-    double arrivals_per_s;   // how often a hand or device is expected to change to this model
+    double jerk_density;    // of the white jerk that drives the hand, in (seconds of audio)² / s⁵
+    double settling_per_s;  // how fast an acceleration is expected to die away
 };
 
 // Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
-const std::array<Model, HandFilter::model_count> models{{
-    {TUNE(0, 0.002790), TUNE(1, 275.0), TUNE(25, 0.0004840), TUNE(2, 0.0010)},       // a steady drag
-    {TUNE(3, 147.0), TUNE(4, 0.2020), TUNE(25, 0.0004840), TUNE(5, 0.0010)},     // a gentle change
-    {TUNE(6, 1310000.0), TUNE(7, 0), TUNE(25, 0.0004840), TUNE(8, 0.0010)},      // a scratch
+constexpr std::array<Model, HandFilter::model_count> models{{
+    {0.003, 275},  // a steady drag
+    {150, 0.2},    // a gentle change
+    {1.3e6, 0},    // a scratch
 }};
-
-double change_chance(std::size_t to, double elapsed_s) { return std::min(models[to].arrivals_per_s * elapsed_s, 0.1); }
+constexpr double timing_error_s = 0.0005;  // of a report that is on time
+constexpr double changes_per_s = 0.001;    // low, so that it takes real evidence to leave a model
 
 }  // namespace
 
@@ -34,8 +28,8 @@ HandFilter::HandFilter(double position_s) noexcept : estimate_{position_s, 0, 0}
         Belief& belief = beliefs_[model];
         belief.mean = {position_s, 0, 0};
         belief.covariance[0][0] = 1e-7;
-        belief.covariance[1][1] = TUNE(17, 0.1);
-        belief.covariance[2][2] = models[model].jerk_density * TUNE(18, 0.01);
+        belief.covariance[1][1] = 0.1;
+        belief.covariance[2][2] = models[model].jerk_density * 0.01;
         belief.weight = weights[model];
     }
 }
@@ -49,8 +43,8 @@ void HandFilter::Belief::predict(double elapsed_s, double jerk_density, double s
     mean = advance(mean);
     const std::array half{advance(covariance[0]), advance(covariance[1]), advance(covariance[2])};
     const double q = jerk_density * t;
-    const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6}, Vector{t * t * t / 8, t * t / 3, t / 2},
-                           Vector{t * t / 6, t / 2, 1}};
+    const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6},
+                           Vector{t * t * t / 8, t * t / 3, t / 2}, Vector{t * t / 6, t / 2, 1}};
     for (std::size_t i = 0; i < 3; ++i) {
         covariance[i] = advance({half[0][i], half[1][i], half[2][i]});
         for (std::size_t j = 0; j < 3; ++j) covariance[i][j] += q * noise[i][j];
@@ -70,13 +64,12 @@ double HandFilter::Belief::correct(double position_s, double variance_s2) noexce
 
 /// What `model` starts from: its own belief, and a little of each other's in case the hand has just changed.
 HandFilter::Belief HandFilter::mixed_for(std::size_t model, double elapsed_s) const noexcept {
-    double staying = 1;
-    for (std::size_t other = 0; other < model_count; ++other)
-        if (other != model) staying -= change_chance(other, elapsed_s);
+    const double changing = std::min(changes_per_s * elapsed_s, 0.1);
+    const double staying = 1 - changing * (model_count - 1);
     std::array<double, model_count> shares{};
     Belief mixed;
     for (std::size_t from = 0; from < model_count; ++from)
-        mixed.weight += shares[from] = beliefs_[from].weight * (from == model ? staying : change_chance(model, elapsed_s));
+        mixed.weight += shares[from] = beliefs_[from].weight * (from == model ? staying : changing);
     for (std::size_t from = 0; from < model_count; ++from) {
         shares[from] /= mixed.weight;
         for (std::size_t i = 0; i < 3; ++i) mixed.mean[i] += shares[from] * beliefs_[from].mean[i];
@@ -85,19 +78,19 @@ HandFilter::Belief HandFilter::mixed_for(std::size_t model, double elapsed_s) co
         const Belief& belief = beliefs_[from];
         for (std::size_t i = 0; i < 3; ++i)
             for (std::size_t j = 0; j < 3; ++j)
-                mixed.covariance[i][j] += shares[from] * (belief.covariance[i][j] + (belief.mean[i] - mixed.mean[i]) *
-                                                                                        (belief.mean[j] - mixed.mean[j]));
+                mixed.covariance[i][j] +=
+                    shares[from] *
+                    (belief.covariance[i][j] + (belief.mean[i] - mixed.mean[i]) * (belief.mean[j] - mixed.mean[j]));
     }
     return mixed;
 }
 
 void HandFilter::update(double elapsed_s, double position_s, double variance_s2, double doubt_s) noexcept {
     elapsed_s = std::max(elapsed_s, 1e-5);
-    const double speed = estimate_.after(elapsed_s).speed;
+    const double mistimed_s = estimate_.after(elapsed_s).speed * (timing_error_s + doubt_s);
     std::array<Belief, model_count> next;
     std::array<double, model_count> scores{};
     for (std::size_t model = 0; model < model_count; ++model) {
-        const double mistimed_s = speed * (models[model].timing_error_s + doubt_s);
         next[model] = mixed_for(model, elapsed_s);
         next[model].predict(elapsed_s, models[model].jerk_density, models[model].settling_per_s);
         scores[model] = next[model].correct(position_s, variance_s2 + mistimed_s * mistimed_s);

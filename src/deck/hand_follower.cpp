@@ -4,17 +4,22 @@
 
 #include <algorithm>
 
-#ifndef TUNE
-#define TUNE(i, v) (v)
-#endif
-
 namespace groovelight {
 namespace {
 
-constexpr double bunch_s = 0.0004;       // reports closer than this arrived together, and only the last is timely
-constexpr double longest_gap_s = 0.05;   // a longer one is a pause of the hand, not of the device
+constexpr double bunch_s = 0.0004;      // reports closer than this arrived together, and only the last is timely
+constexpr double longest_gap_s = 0.05;  // a longer one is a pause of the hand, not of the device
 constexpr double finest_step_s = degrees_to_travel_s(0.05);
 constexpr double coarsest_step_s = degrees_to_travel_s(2);
+
+// Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
+constexpr double lateness_memory_s = 1;
+constexpr double first_step_s = 0.03;  // how long a hand at rest is taken to need for its first step
+constexpr double narrowest_step_share = 0.09;
+constexpr double step_distrust = 6;  // rounding errors of neighbouring reports are alike, so each is worth less
+constexpr double overdue_kept = 0.7;
+constexpr double tolerated_delay_s = 0.0015;
+constexpr double poll_share_held_back = 0.39;  // predicting all the way to the present overshoots at reversals
 
 // Once the reports stop the record waits, in case one is only late, and then eases onto the last of them.
 constexpr double wait_s = 0.012;
@@ -46,7 +51,7 @@ void HandFollower::learn_pace(double interval_s, double move_s) noexcept {
     // How long the report came after the hand had moved a step.
     const double one_step_s = step_s() / std::max(std::abs(last_.filter.estimate().speed), 1e-3);
     const double late_s = interval_s - std::min(one_step_s, interval_s);
-    lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / TUNE(19, 1.0)));
+    lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / lateness_memory_s));
 }
 
 void HandFollower::report(double time_s, double position_s) noexcept {
@@ -64,20 +69,21 @@ void HandFollower::report(double time_s, double position_s) noexcept {
     if (interval_s > longest_gap_s && !creeping) {
         // From rest. A first single step says that the hand has started, not how fast.
         last_.filter = HandFilter(last_.position_s);
-        elapsed_s = std::abs(move_s) < 1.5 * step_s() ? TUNE(20, 0.03) : std::max(poll_s_, 0.004);
+        elapsed_s = std::abs(move_s) < 1.5 * step_s() ? first_step_s : std::max(poll_s_, 0.004);
     }
 
     // The hand has crossed into this step since the last poll, so when slow it is still near the step's edge.
-    const double speed = std::max(std::abs(last_.filter.estimate().speed), std::abs(move_s) / std::max(elapsed_s, 1e-4));
-    const double width_s = std::clamp(speed * poll_s_, step_s() * TUNE(21, 0.08720), step_s());
+    const double speed =
+        std::max(std::abs(last_.filter.estimate().speed), std::abs(move_s) / std::max(elapsed_s, 1e-4));
+    const double width_s = std::clamp(speed * poll_s_, step_s() * narrowest_step_share, step_s());
     // A fast hand is reported at every poll, so a longer wait means that this report was held up on its way.
     const bool every_poll =
         std::min(std::abs(last_.filter.estimate().speed) * poll_s_, std::abs(move_s)) > 1.2 * step_s();
-    last_.overdue_s = every_poll ? std::max(0.0, TUNE(29, 0.7060) * last_.overdue_s + elapsed_s - poll_s_) : 0;
-    if (every_poll) unevenness_s_ += TUNE(34, 0.05) * (std::abs(elapsed_s - poll_s_) - unevenness_s_);
+    last_.overdue_s = every_poll ? std::max(0.0, overdue_kept * last_.overdue_s + elapsed_s - poll_s_) : 0;
+    if (every_poll) unevenness_s_ += 0.05 * (std::abs(elapsed_s - poll_s_) - unevenness_s_);
     last_.filter.update(elapsed_s, position_s - std::copysign((step_s() - width_s) / 2, move_s),
-                        std::max(width_s * width_s, finest_step_s * finest_step_s) / 12 * TUNE(33, 5.980),
-                        TUNE(30, 1.090) * std::max(0.0, last_.overdue_s - TUNE(31, 0.001470)) + TUNE(35, 0.5) * unevenness_s_);
+                        std::max(width_s * width_s, finest_step_s * finest_step_s) / 12 * step_distrust,
+                        std::max(0.0, last_.overdue_s - tolerated_delay_s) + 0.5 * unevenness_s_);
     last_.time_s = time_s;
     last_.position_s = position_s;
     last_interval_s_ = interval_s;
@@ -88,13 +94,13 @@ void HandFollower::report(double time_s, double position_s) noexcept {
 Motion HandFollower::at(double time_s) noexcept {
     if (!stopped_) {
         const double age_s = time_s - last_.time_s;
-        const double patience_s = TUNE(22, 1.2) * lateness_s_ + TUNE(23, 0.002);
+        const double patience_s = 1.2 * lateness_s_ + 0.002;
         const Motion& estimate = last_.filter.estimate();
-        const Motion now = estimate.after(age_s - std::min(TUNE(32, 0.3880) * poll_s_, 0.003));
+        const Motion now = estimate.after(age_s - std::min(poll_share_held_back * poll_s_, 0.003));
         if (age_s <= patience_s) return now;
         // Had the hand gone on as predicted, it would have been reported by now.
         const double unreported_s = std::abs(estimate.after(age_s - patience_s).position_s - last_.position_s);
-        if (unreported_s < TUNE(24, 0.8) * step_s() && age_s < std::clamp(3 * last_interval_s_, 0.06, 0.4)) return now;
+        if (unreported_s < 0.8 * step_s() && age_s < std::clamp(3 * last_interval_s_, 0.06, 0.4)) return now;
         stopped_ = true;
         stop_time_s_ = time_s;
         stop_error_s_ = now.position_s - last_.position_s;

@@ -9,8 +9,8 @@ namespace groovelight {
 
 struct PlatterSpec {
     std::string_view name;
-    double inertia_kg_m2;     // of the platter alone
-    double motor_torque_nm;   // what is left after bearing friction
+    double inertia_kg_m2;    // of the platter alone
+    double motor_torque_nm;  // what is left after bearing friction
     double brake_torque_nm;
     double bearing_drag_nm;
     double slipmat_friction;  // coefficient between mat and record
@@ -25,7 +25,7 @@ inline constexpr std::array platter_models{
     PlatterSpec{"belt", 0.018, 0.055, 0.03, 0.005, 0.25, 0.06},
 };
 
-enum class Motor { off, braking, driving };
+enum class Motor { unpowered, braking, driving };
 
 /// A motor-driven platter with a record on it, coupled by the slipmat. Positive is forward.
 class Platter {

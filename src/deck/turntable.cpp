@@ -7,12 +7,12 @@ namespace {
 
 constexpr double fastest_speed = 64;
 constexpr double wind_speed = 2;
-constexpr double slew_s = 0.008;        // of winding and gliding
+constexpr double slew_s = 0.008;  // of winding and gliding
 constexpr double reversal_s = 0.006;
-constexpr double settle_s = 0.02;       // after a played scratch, for the grip to bring the record home
-constexpr double wheel_quiet_s = 0.1;   // a wheel with no tick for this long has stopped
-constexpr double nudge_share = 0.1;     // of a wheel's movement that reaches a playing record
-constexpr double nudge_s = 0.015;       // of each of two lags: a nudge is over within 150 ms
+constexpr double settle_s = 0.02;      // after a played scratch, for the grip to bring the record home
+constexpr double wheel_quiet_s = 0.1;  // a wheel with no tick for this long has stopped
+constexpr double nudge_share = 0.1;    // of a wheel's movement that reaches a playing record
+constexpr double nudge_s = 0.015;      // of each of two lags: a nudge is over within 150 ms
 
 }  // namespace
 
@@ -23,9 +23,10 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
     constexpr std::array rpm_speeds{1.0, 45 * 0.03, 78 * 0.03};
     const bool powered = values.on(Control::power, deck);
     const bool driving = powered && values.on(Control::play, deck);
-    const double set_speed = rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
+    const double set_speed =
+        rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
     motor_speed_ = driving ? set_speed : 0;
-    const Motor idle = powered ? Motor::braking : Motor::off;
+    const Motor idle = powered ? Motor::braking : Motor::unpowered;
     platter_.set_motor(driving ? Motor::driving : idle, motor_speed_ * normal_rad_per_s);
     platter_.adjust(values.get(Control::motor, deck), values.get(Control::friction, deck),
                     values.get(Control::slipmat, deck));

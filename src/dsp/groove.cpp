@@ -26,7 +26,8 @@ void GrooveSource::read(std::int64_t first_frame, std::span<StereoFrame> out) co
         track->read(loop_start_frame + at, run);
         if (at >= seam_start) {
             std::array<StereoFrame, Track::lead_frames> approach;
-            track->read(loop_start_frame + at - loop_frames, std::span(approach).first(run.size()), loop_start_frame != 0);
+            track->read(loop_start_frame + at - loop_frames, std::span(approach).first(run.size()),
+                        loop_start_frame != 0);
             for (std::size_t n = 0; n < run.size(); ++n) {
                 const auto done = static_cast<float>(at - seam_start + 1) + static_cast<float>(n);
                 run[n] = blend(run[n], approach[n], smooth_rise(done / static_cast<float>(seam_frames)));

@@ -14,7 +14,10 @@ float knob_gain(double knob) { return static_cast<float>(knob < 0 ? (1 + knob) *
 }  // namespace
 
 Isolator::Isolator(double sample_rate_hz)
-    : low_(1, knob_s, sample_rate_hz), mid_(low_), high_(low_), wet_(0, knob_s, sample_rate_hz),
+    : low_(1, knob_s, sample_rate_hz),
+      mid_(low_),
+      high_(low_),
+      wet_(0, knob_s, sample_rate_hz),
       linger_frames_(static_cast<int>(linger_s * sample_rate_hz)) {
     for (Filter* filter : {&lower_.first, &lower_.second}) filter->tune(lower_hz / sample_rate_hz);
     for (Filter* filter : {&upper_.first, &upper_.second, &low_phase_}) filter->tune(upper_hz / sample_rate_hz);
@@ -34,7 +37,8 @@ void Isolator::set(double low, double mid, double high) noexcept {
     flat_ = low == 0 && mid == 0 && high == 0;
     if (flat_) return;
     if (wet_.rests_at(0))
-        for (Filter* filter : {&lower_.first, &lower_.second, &upper_.first, &upper_.second, &low_phase_}) filter->clear();
+        for (Filter* filter : {&lower_.first, &lower_.second, &upper_.first, &upper_.second, &low_phase_})
+            filter->clear();
     wet_.aim(1);
     flat_frames_ = 0;
 }

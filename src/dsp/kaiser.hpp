@@ -10,7 +10,8 @@ class KaiserLowPass {
 public:
     /// The stop band begins at `stop`; the pass band is as wide as `length` then allows (Kaiser's formulas).
     KaiserLowPass(double length, double stop, double attenuation_db)
-        : half_length_(length / 2), cutoff_(stop - (attenuation_db - 7.95) / (14.36 * length) / 2),
+        : half_length_(length / 2),
+          cutoff_(stop - (attenuation_db - 7.95) / (14.36 * length) / 2),
           beta_(0.1102 * (attenuation_db - 8.7)) {}
 
     /// The impulse response at `time` from its centre.

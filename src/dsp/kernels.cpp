@@ -16,7 +16,8 @@ using Float4 = float __attribute__((vector_size(16)));
 }
 
 [[gnu::always_inline]] inline void store_sum_of_frames(const Float8& lanes, void* to) {
-    const Float4 pair = __builtin_shufflevector(lanes, lanes, 0, 1, 2, 3) + __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7);
+    const Float4 pair =
+        __builtin_shufflevector(lanes, lanes, 0, 1, 2, 3) + __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7);
     const Float4 sum = pair + __builtin_shufflevector(pair, pair, 2, 3, 2, 3);
     std::memcpy(to, &sum, sizeof(StereoFrame));
 }
@@ -28,7 +29,8 @@ using Float4 = float __attribute__((vector_size(16)));
         for (std::size_t k = 0; k < tap_count; ++k) {
             const Float8 tap = load(taps + k);
 #pragma GCC unroll 8
-            for (std::size_t j = 0; j < Kernels::filter_batch; ++j) sums[j] += tap * load(in + 4 * (i + j) + k * stride);
+            for (std::size_t j = 0; j < Kernels::filter_batch; ++j)
+                sums[j] += tap * load(in + 4 * (i + j) + k * stride);
         }
 #pragma GCC unroll 8
         for (std::size_t j = 0; j < Kernels::filter_batch; ++j) {

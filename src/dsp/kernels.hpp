@@ -19,10 +19,11 @@ struct Kernels {
                    std::size_t count) noexcept;
     /// The 4-point polynomial at each of `places`: indices into `ring` with `fraction_bits` bits of fraction.
     /// It reads the frame at the index and the three after it, and gives the value between the middle two.
-    void (*interpolate)(const StereoFrame* ring, const std::uint32_t* places, StereoFrame* out, std::size_t count) noexcept;
+    void (*interpolate)(const StereoFrame* ring, const std::uint32_t* places, StereoFrame* out,
+                        std::size_t count) noexcept;
     /// out[i] = the sum of the taps times the frames from in + i·stride. `quad_count` is a multiple of 4.
-    void (*decimate)(const StereoFrame* in, std::size_t stride, const Quad* taps, std::size_t quad_count, StereoFrame* out,
-                     std::size_t count) noexcept;
+    void (*decimate)(const StereoFrame* in, std::size_t stride, const Quad* taps, std::size_t quad_count,
+                     StereoFrame* out, std::size_t count) noexcept;
     const char* name;
 
     static constexpr std::size_t filter_batch = 8;

@@ -13,7 +13,8 @@ constexpr double release_s = 0.08;
 
 Limiter::Limiter(double sample_rate_hz)
     : waiting_(static_cast<std::size_t>(look_ahead_s * sample_rate_hz)),
-      hold_frames_(static_cast<std::size_t>(hold_s * sample_rate_hz)), release_share_(1 / (release_s * sample_rate_hz)) {}
+      hold_frames_(static_cast<std::size_t>(hold_s * sample_rate_hz)),
+      release_share_(1 / (release_s * sample_rate_hz)) {}
 
 void Limiter::follow(float peak) noexcept {
     const double needed = peak > ceiling ? 1 - ceiling / static_cast<double>(peak) : 0;

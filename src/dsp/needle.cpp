@@ -11,8 +11,10 @@ constexpr double fade_s = 0.002;
 }  // namespace
 
 Needle::Needle(double output_rate_hz, const Kernels& kernels)
-    : rate_hz_(output_rate_hz), blocker_share_(2 * pi * blocker_hz / output_rate_hz),
-      fade_frames_(static_cast<std::size_t>(fade_s * output_rate_hz)), decimators_(output_rate_hz),
+    : rate_hz_(output_rate_hz),
+      blocker_share_(2 * pi * blocker_hz / output_rate_hz),
+      fade_frames_(static_cast<std::size_t>(fade_s * output_rate_hz)),
+      decimators_(output_rate_hz),
       heads_{Head{Pickup(decimators_, kernels)}, Head{Pickup(decimators_, kernels)}} {}
 
 void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {

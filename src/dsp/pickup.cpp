@@ -38,7 +38,9 @@ Decimators::Decimators(double output_rate_hz) : span_frames_(output_rate_hz >= 4
 }
 
 Pickup::Pickup(const Decimators& decimators, const Kernels& kernels)
-    : decimators_(&decimators), kernels_(&kernels), groove_(kernels),
+    : decimators_(&decimators),
+      kernels_(&kernels),
+      groove_(kernels),
       places_(max_block_frames * Decimators::finenesses.back()),
       points_((max_block_frames + Decimators::max_span_frames) * Decimators::finenesses.back()) {}
 
@@ -130,9 +132,12 @@ void Pickup::read_points(const double* travel_s, std::size_t frame_count, Stereo
             continue;
         }
         for (std::size_t n = 0; n < count; ++n, points += fineness) {
-            const double excess = (step_frames(travel + n) - fading_step_frames) / (silent_step_frames - fading_step_frames);
+            const double excess =
+                (step_frames(travel + n) - fading_step_frames) / (silent_step_frames - fading_step_frames);
             const auto gain = static_cast<float>(smooth_rise(1 - std::clamp(excess, 0.0, 1.0)));
-            if (gain > 0) groove_.prepare(frame_at(travel + n) - 2 * silent_step_frames, frame_at(travel + n) + 2 * silent_step_frames);
+            if (gain > 0)
+                groove_.prepare(frame_at(travel + n) - 2 * silent_step_frames,
+                                frame_at(travel + n) + 2 * silent_step_frames);
             groove_.read({places_.data() + n * fineness, fineness}, points);
             for (std::size_t point = 0; point < fineness; ++point) points[point] = points[point] * gain;
         }

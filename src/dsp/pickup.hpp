@@ -40,7 +40,9 @@ public:
     void read(const double* travel_s, std::span<StereoFrame> out) noexcept;
 
 private:
-    double step_frames(const double* travel_s) const noexcept { return std::abs(travel_s[0] - travel_s[-1]) * rate_hz_; }
+    double step_frames(const double* travel_s) const noexcept {
+        return std::abs(travel_s[0] - travel_s[-1]) * rate_hz_;
+    }
     std::size_t shift_gear(double step_frames) noexcept;
     void read_in_gear(const double* travel_s, std::size_t gear, std::span<StereoFrame> out) noexcept;
     void read_points(const double* travel_s, std::size_t frame_count, StereoFrame* out) noexcept;

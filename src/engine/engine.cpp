@@ -12,9 +12,12 @@ constexpr std::size_t queue_length = 2048;
 }  // namespace
 
 Engine::Engine(const EngineConfig& config)
-    : rate_hz_(config.sample_rate_hz), decks_{Deck(0, surface_.values(), config.platter, rate_hz_),
-                                              Deck(1, surface_.values(), config.platter, rate_hz_)},
-      mixer_(rate_hz_), live_(queue_length), scripted_(queue_length) {
+    : rate_hz_(config.sample_rate_hz),
+      decks_{Deck(0, surface_.values(), config.platter, rate_hz_),
+             Deck(1, surface_.values(), config.platter, rate_hz_)},
+      mixer_(rate_hz_),
+      live_(queue_length),
+      scripted_(queue_length) {
     publish(0);
 }
 
@@ -24,8 +27,10 @@ std::int64_t Engine::frame_of(double time_s) const noexcept {
 }
 
 void Engine::apply(const Action& action) noexcept {
-    if (!surface_.apply(action)) return;
     const auto [control, deck] = action.id;
+    // Stored cues may arrive after their track has been replaced.
+    if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
+    if (!surface_.apply(action)) return;
     if (control == Control::instant_double) decks_[deck].double_of(decks_[1 - deck]);
     else if (is_per_deck(control)) decks_[deck].respond(action);
     else if (control == Control::wow)

@@ -15,13 +15,20 @@ constexpr double meter_fall_s = 0.25;
 }  // namespace
 
 Mixer::Channel::Channel(double sample_rate_hz)
-    : trim(1, knob_s, sample_rate_hz), eq(sample_rate_hz), filter(sample_rate_hz), volume(1, fader_s, sample_rate_hz),
-      cut(1, cut_s, sample_rate_hz), headphones(0, knob_s, sample_rate_hz) {}
+    : trim(1, knob_s, sample_rate_hz),
+      eq(sample_rate_hz),
+      filter(sample_rate_hz),
+      volume(1, fader_s, sample_rate_hz),
+      cut(1, cut_s, sample_rate_hz),
+      headphones(0, knob_s, sample_rate_hz) {}
 
 Mixer::Mixer(double sample_rate_hz)
-    : channels_{Channel(sample_rate_hz), Channel(sample_rate_hz)}, headphones_mix_(0, knob_s, sample_rate_hz),
-      external_(0, knob_s, sample_rate_hz), level_kept_(static_cast<float>(1 - 1 / (meter_fall_s * sample_rate_hz))),
-      main_limiter_(sample_rate_hz), second_limiter_(sample_rate_hz) {}
+    : channels_{Channel(sample_rate_hz), Channel(sample_rate_hz)},
+      headphones_mix_(0, knob_s, sample_rate_hz),
+      external_(0, knob_s, sample_rate_hz),
+      level_kept_(static_cast<float>(1 - 1 / (meter_fall_s * sample_rate_hz))),
+      main_limiter_(sample_rate_hz),
+      second_limiter_(sample_rate_hz) {}
 
 void Mixer::configure(const ControlValues& values, bool at_once) noexcept {
     const auto set = [&](Ramp& ramp, double value) {

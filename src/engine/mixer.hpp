@@ -21,7 +21,9 @@ public:
     void mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept;
 
     /// The deck's faders combined.
-    double gain(std::size_t deck) const noexcept { return channels_[deck].volume.value() * channels_[deck].cut.value(); }
+    double gain(std::size_t deck) const noexcept {
+        return channels_[deck].volume.value() * channels_[deck].cut.value();
+    }
     float level(std::size_t deck) const noexcept { return channels_[deck].level; }
     float limiter_gain() const noexcept { return main_limiter_.gain(); }
 

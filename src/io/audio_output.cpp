@@ -21,8 +21,11 @@ constexpr double engine_delay_s = 0.00075;  // the needle's filter and the limit
 }  // namespace
 
 AudioOutput::AudioOutput(const AudioRequest& request, Notify notify)
-    : notify_(std::move(notify)), block_frames_(static_cast<std::size_t>(request.block_frames)),
-      rate_hz_(request.sample_rate_hz), main_(longest_block_frames), second_(longest_block_frames) {
+    : notify_(std::move(notify)),
+      block_frames_(static_cast<std::size_t>(request.block_frames)),
+      rate_hz_(request.sample_rate_hz),
+      main_(longest_block_frames),
+      second_(longest_block_frames) {
     try {
         if (request.api == "none") throw Error("audio.api is set to none");
         card_ = std::make_unique<SoundCard>(request, static_cast<AudioSource&>(*this));
@@ -117,9 +120,11 @@ void AudioOutput::ask_for_priority() {
     pthread_getschedparam(thread, &policy, &parameters);
     policy &= ~SCHED_RESET_ON_FORK;
     parameters.sched_priority = 70;
-    if (policy == SCHED_FIFO || policy == SCHED_RR || pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0) return;
-    notify_(Severity::news, "Real-time priority was refused, so other programs can make the sound drop out. To allow it, "
-                            "join the audio group, with \"@audio - rtprio 95\" in /etc/security/limits.d/audio.conf.");
+    if (policy == SCHED_FIFO || policy == SCHED_RR || pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0)
+        return;
+    notify_(Severity::news,
+            "Real-time priority was refused, so other programs can make the sound drop out. To allow it, "
+            "join the audio group, with \"@audio - rtprio 95\" in /etc/security/limits.d/audio.conf.");
 #endif
 }
 
@@ -134,7 +139,9 @@ void AudioOutput::supervise() {
         status_.description = card_->device().name + (running ? "" : " has stopped");
     }
     if (running) notify_(Severity::news, "The sound is back.");
-    else notify_(Severity::problem, fmt::format("No sound: {} has stopped. The decks wait where they are.", card_->device().name));
+    else
+        notify_(Severity::problem,
+                fmt::format("No sound: {} has stopped. The decks wait where they are.", card_->device().name));
 }
 
 AudioStatus AudioOutput::status() const {

@@ -16,7 +16,8 @@ constexpr int lights_per_scan = 20;
 
 }  // namespace
 
-Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot, Notify notify)
+Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
+                         Notify notify)
     : request_(std::move(request)), sink_(std::move(sink)), snapshot_(std::move(snapshot)), notify_(std::move(notify)) {
     if (request_.api == "none") return;
     load_mappings();
@@ -82,8 +83,9 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
         assign_mapping(controller);
         if (controller.translator && !source.empty()) {
             const MidiMapping& mapping = controller.translator->mapping();
-            notify_(Severity::news, fmt::format("{} is connected.{}", mapping.name,
-                                                mapping.tried_on_hardware ? "" : " Its mapping has not been tried on hardware."));
+            notify_(Severity::news,
+                    fmt::format("{} is connected.{}", mapping.name,
+                                mapping.tried_on_hardware ? "" : " Its mapping has not been tried on hardware."));
         }
         const std::lock_guard lock(mutex_);
         controllers_.push_back(std::move(controller));
@@ -95,7 +97,9 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
 
 void Controllers::scan() {
     const std::vector<std::string> sources = service_ ? service_->sources() : std::vector<std::string>{};
-    const auto present = [&](const std::string& name) { return std::find(sources.begin(), sources.end(), name) != sources.end(); };
+    const auto present = [&](const std::string& name) {
+        return std::find(sources.begin(), sources.end(), name) != sources.end();
+    };
     std::erase_if(passed_over_, [&](const std::string& name) { return !present(name); });
 
     std::list<Controller> closing;  // closed after the lock is let go, since closing can be slow
@@ -114,10 +118,12 @@ void Controllers::scan() {
         }
     }
     for (const std::string& source : sources) {
-        if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; })) continue;
+        if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; }))
+            continue;
         if (learning_ || mapping_for(source) != nullptr) plug_in(service_->name(), source);
         else if (service_->name() != "jack" && passed_over_.insert(source).second)
-            notify_(Severity::news, fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
+            notify_(Severity::news,
+                    fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
     }
 }
 

@@ -24,7 +24,8 @@ struct MidiRequest {
 class Controllers {
 public:
     /// With `jack_audio` the always-open input is on JACK too, whichever service the controllers use.
-    Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot, Notify notify);
+    Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
+                Notify notify);
     ~Controllers();
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.

@@ -41,7 +41,8 @@ std::vector<MidiMapping> all_mappings(const Notify& notify) {
         }
     }
     for (const EmbeddedFile& file : embedded_files())
-        if (file.name.starts_with(shipped_folder)) mappings.push_back(parse_mapping(file.bytes, std::string(file.name)));
+        if (file.name.starts_with(shipped_folder))
+            mappings.push_back(parse_mapping(file.bytes, std::string(file.name)));
     return mappings;
 }
 
@@ -50,7 +51,8 @@ MidiMapping find_mapping(const std::string& name_or_path) {
     if (name.ends_with(".toml") || name.find_first_of("/\\") != std::string::npos)
         return read_mapping(path_from_utf8(name_or_path));
     for (const std::string& stem : {name_or_path, name})
-        if (const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml"); groovelight::exists(own)) return read_mapping(own);
+        if (const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml"); groovelight::exists(own))
+            return read_mapping(own);
 
     std::vector<std::string> shipped;
     for (const EmbeddedFile& file : embedded_files()) {

@@ -16,9 +16,10 @@ std::vector<MidiLearn::Step> make_steps() {
     using enum MidiLearn::Gesture;
     std::vector<MidiLearn::Step> steps;
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const auto add = [&](Control control, MidiLearn::Gesture gesture, std::string_view title, const char* instruction,
-                             std::optional<double> value = {}) {
-            steps.push_back({{control, deck}, value, gesture, fmt::format("{} {}", deck_letter(deck), title), instruction});
+        const auto add = [&](Control control, MidiLearn::Gesture gesture, std::string_view title,
+                             const char* instruction, std::optional<double> value = {}) {
+            steps.push_back(
+                {{control, deck}, value, gesture, fmt::format("{} {}", deck_letter(deck), title), instruction});
         };
         const char* knob = "Start with the knob fully left, and turn it fully right.";
         add(Control::jog_touch, press, "wheel touch", "Touch the top of the wheel, and let go.");
@@ -40,7 +41,9 @@ std::vector<MidiLearn::Step> make_steps() {
         for (std::size_t cue = 1; cue <= hot_cue_count; ++cue)
             add(Control::cue_press, press, fmt::format("hot cue {}", cue), "Press the pad.", static_cast<double>(cue));
     }
-    steps.insert(steps.begin(), {{Control::crossfader}, {}, slide, "Crossfader", "Start at the far left, and move it to the far right."});
+    steps.insert(
+        steps.begin(),
+        {{Control::crossfader}, {}, slide, "Crossfader", "Start at the far left, and move it to the far right."});
     return steps;
 }
 
@@ -96,7 +99,8 @@ bool MidiLearn::taken(const MidiAddress& address) const {
         const std::optional<Lesson>& lesson = lessons_[step];
         if (step == step_ || !lesson) continue;
         const MidiAddress& other = lesson->binding.address;
-        if (other.status == address.status && (other.number == address.number || other.fine_number == address.number)) return true;
+        if (other.status == address.status && (other.number == address.number || other.fine_number == address.number))
+            return true;
     }
     return false;
 }
@@ -113,7 +117,8 @@ void MidiLearn::hear_button(const MidiMessage& message) {
     const MidiAddress address{message.status, message.number};
     // A touched wheel also sends ticks, which are not a button's full-on and off.
     const bool is_note = message.kind() == MidiMessage::note;
-    if ((is_note && message.value > 0) || (message.value == 127 && (!pressed_ || MidiMessage{pressed_->status}.kind() != MidiMessage::note)))
+    if ((is_note && message.value > 0) ||
+        (message.value == 127 && (!pressed_ || MidiMessage{pressed_->status}.kind() != MidiMessage::note)))
         pressed_ = address;
     if (message.value != 0 || pressed_ != address) return;
     lessons_[step_] = Lesson{{.address = address, .id = steps()[step_].id, .value = steps()[step_].value}};
@@ -131,13 +136,15 @@ void MidiLearn::Heard::add(int value, int range) {
 }
 
 void MidiLearn::hear_movement(const MidiMessage& message) {
-    heard_[{message.status, message.number}].add(message.value, message.kind() == MidiMessage::pitch_bend ? 16'384 : 128);
+    heard_[{message.status, message.number}].add(message.value,
+                                                 message.kind() == MidiMessage::pitch_bend ? 16'384 : 128);
     const auto coarse = heard_.find({message.status, message.number - fine_offset});
     if (coarse != heard_.end() && message.number < 2 * fine_offset)
         heard_as_pair_[coarse->first].add(coarse->second.last * 128 + message.value, 16'384);
 
     // Whatever has said the most is the control being moved, and not one that was brushed.
-    auto busiest = std::max_element(heard_.begin(), heard_.end(), [](auto& a, auto& b) { return a.second.count < b.second.count; });
+    auto busiest = std::max_element(heard_.begin(), heard_.end(),
+                                    [](auto& a, auto& b) { return a.second.count < b.second.count; });
     auto [status, number] = busiest->first;
     const auto is_pair = [&](int low) {
         const auto pair = heard_as_pair_.find({busiest->first.first, low});
@@ -148,7 +155,8 @@ void MidiLearn::hear_movement(const MidiMessage& message) {
     const Heard& heard = paired ? heard_as_pair_[{status, number}] : busiest->second;
     if (heard.count < 4) return;
 
-    Lesson lesson{{.address = {static_cast<std::uint8_t>(status), static_cast<std::uint8_t>(number)}, .id = steps()[step_].id}};
+    Lesson lesson{
+        {.address = {static_cast<std::uint8_t>(status), static_cast<std::uint8_t>(number)}, .id = steps()[step_].id}};
     if (paired) lesson.binding.address.fine_number = number + fine_offset;
     if (steps()[step_].gesture == Gesture::slide) {
         lesson.binding.inverted = heard.last < heard.first;
@@ -174,7 +182,8 @@ MidiLearn::Progress MidiLearn::progress() const {
         if (!lesson) continue;
         result = format_address(lesson->binding.address) + (lesson->binding.inverted ? " inverted" : "");
         if (steps()[step].gesture == Gesture::ten_turns)
-            result += fmt::format(", {}, {} a turn", split_words(wheel_encoding_names).at(static_cast<std::size_t>(lesson->encoding)),
+            result += fmt::format(", {}, {} a turn",
+                                  split_words(wheel_encoding_names).at(static_cast<std::size_t>(lesson->encoding)),
                                   ticks_per_turn(lesson->ticks));
     }
     return progress;

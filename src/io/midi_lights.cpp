@@ -1,6 +1,7 @@
 #include "io/midi_lights.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace groovelight {
 
@@ -30,7 +31,8 @@ std::vector<MidiBytes> MidiLights::update(const Snapshot& snapshot, double time_
         const MidiLight& light = mapping_->lights[n];
         const std::uint8_t value = brightness(light, snapshot);
         // Always a note-on: some controllers ignore a true note-off.
-        if (std::exchange(shown_[n], value) != value) messages.push_back({light.address.status, light.address.number, value});
+        if (std::exchange(shown_[n], value) != value)
+            messages.push_back({light.address.status, light.address.number, value});
     }
     return messages;
 }
@@ -38,7 +40,8 @@ std::vector<MidiBytes> MidiLights::update(const Snapshot& snapshot, double time_
 std::vector<MidiBytes> MidiLights::farewell() const {
     std::vector<MidiBytes> messages;
     for (const MidiLight& light : mapping_->lights)
-        messages.push_back({light.address.status, light.address.number, light.is_meter ? std::uint8_t{0} : mapping_->light_off});
+        messages.push_back(
+            {light.address.status, light.address.number, light.is_meter ? std::uint8_t{0} : mapping_->light_off});
     messages.insert(messages.end(), mapping_->at_exit.begin(), mapping_->at_exit.end());
     return messages;
 }

@@ -19,7 +19,8 @@ constexpr int format_version = 1;
 std::vector<MidiAddress> read_addresses(std::string key) {
     const bool pair = key.find('+') != std::string::npos;
     const bool run = key.find('-') != std::string::npos;
-    std::replace_if(key.begin(), key.end(), [](char letter) { return letter == '+' || letter == '-'; }, ' ');
+    std::replace_if(
+        key.begin(), key.end(), [](char letter) { return letter == '+' || letter == '-'; }, ' ');
     const MidiBytes bytes = parse_hex_bytes(key);
     const std::uint8_t kind = MidiMessage{bytes[0]}.kind();
     if (kind == MidiMessage::pitch_bend && bytes.size() == 1) return {{bytes[0], 0}};
@@ -58,7 +59,8 @@ void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, 
     for (std::size_t n = 0; n < addresses.size(); ++n) {
         binding.address = addresses[n];
         if (numbered) binding.value = n == 0 ? binding.value.value_or(spec.low) : binding.value.value_or(0) + 1;
-        if (numbered && binding.value > spec.high) throw Error(fmt::format("{} only goes up to {}", spec.name, spec.high));
+        if (numbered && binding.value > spec.high)
+            throw Error(fmt::format("{} only goes up to {}", spec.name, spec.high));
         const bool from_button = MidiMessage{binding.address.status}.kind() == MidiMessage::note;
         const bool needs_value = spec.kind == ValueKind::number || spec.kind == ValueKind::whole ||
                                  spec.kind == ValueKind::optional || spec.kind == ValueKind::amount;
@@ -109,7 +111,8 @@ void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
     } else if (key == "name") mapping.name = printable(entry.single());
     else if (key == "ports") mapping.ports = entry.values;
     else if (key == "tried_on_hardware") mapping.tried_on_hardware = entry.choice("false true") == 1;
-    else if (key == "wheel.encoding") mapping.wheel_encoding = static_cast<WheelEncoding>(entry.choice(wheel_encoding_names));
+    else if (key == "wheel.encoding")
+        mapping.wheel_encoding = static_cast<WheelEncoding>(entry.choice(wheel_encoding_names));
     else if (key == "wheel.ticks_per_turn") mapping.ticks_per_turn = entry.number(8, 1e6);
     else if (key == "send.at_start") mapping.at_start = read_messages(entry);
     else if (key == "send.at_exit") mapping.at_exit = read_messages(entry);
@@ -121,8 +124,9 @@ void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
     else if (key.starts_with("controls.")) read_binding(inner, entry, false, mapping);
     else if (key.starts_with("shifted.")) read_binding(inner, entry, true, mapping);
     else {
-        const auto known = split_words("version name ports tried_on_hardware wheel.encoding wheel.ticks_per_turn "
-                                       "send.at_start send.at_exit send.keep_alive send.keep_alive_ms");
+        const auto known = split_words(
+            "version name ports tried_on_hardware wheel.encoding wheel.ticks_per_turn "
+            "send.at_start send.at_exit send.keep_alive send.keep_alive_ms");
         const std::string hint = suggestion(key, known);
         const std::string table_hint = suggestion(key.substr(0, key.find('.')), {"controls", "shifted", "lights"});
         throw Error(fmt::format("unknown key {}{}", in_quotes(key), hint.empty() ? table_hint : hint));
@@ -168,14 +172,16 @@ std::string format_mapping(const MidiMapping& mapping) {
     std::vector<std::string> ports;
     for (const std::string& port : mapping.ports) ports.push_back(toml_string(port));
     std::string text = fmt::format(
-        "version = {}\nname = {}\nports = [{}]\ntried_on_hardware = {}\n\n[wheel]\nencoding = \"{}\"\nticks_per_turn = {}\n",
+        "version = {}\nname = {}\nports = [{}]\ntried_on_hardware = {}\n\n[wheel]\nencoding = \"{}\"\nticks_per_turn = "
+        "{}\n",
         format_version, toml_string(mapping.name), fmt::join(ports, ", "), mapping.tried_on_hardware,
         split_words(wheel_encoding_names).at(static_cast<std::size_t>(mapping.wheel_encoding)), mapping.ticks_per_turn);
     text += "\n[controls]\n";
     for (const MidiBinding& binding : mapping.bindings) {
         std::string meaning = name_of(binding.id);
         if (binding.value) meaning += " " + format_value(binding.id.control, *binding.value);
-        text += fmt::format("\"{}\" = \"{}{}\"\n", format_address(binding.address), meaning, binding.inverted ? " inverted" : "");
+        text += fmt::format("\"{}\" = \"{}{}\"\n", format_address(binding.address), meaning,
+                            binding.inverted ? " inverted" : "");
     }
     return text;
 }

@@ -23,7 +23,8 @@ constexpr std::array apis{Api{RtMidi::LINUX_ALSA, "alsa"}, Api{RtMidi::MACOSX_CO
 RtMidi::Api api_named(const std::string& name) {
     const std::vector<std::string> compiled = MidiService::compiled();
     // Asked for a service that it lacks, RtMidi would quietly pick another.
-    if (std::find(compiled.begin(), compiled.end(), name) == compiled.end()) throw Error("this build has no " + name + " MIDI");
+    if (std::find(compiled.begin(), compiled.end(), name) == compiled.end())
+        throw Error("this build has no " + name + " MIDI");
     return std::find_if(apis.begin(), apis.end(), [&](const Api& api) { return api.name == name; })->id;
 }
 
@@ -31,7 +32,8 @@ RtMidi::Api api_named(const std::string& name) {
 template <typename Calls> void checked(RtMidi& midi, Calls calls) {
     std::string fault;
     midi.setErrorCallback(
-        [](RtMidiError::Type /*type*/, const std::string& text, void* to) { *static_cast<std::string*>(to) = text; }, &fault);
+        [](RtMidiError::Type /*type*/, const std::string& text, void* to) { *static_cast<std::string*>(to) = text; },
+        &fault);
     calls();
     midi.setErrorCallback([](RtMidiError::Type /*type*/, const std::string& /*text*/, void* /*data*/) {});
     if (!fault.empty()) throw Error(printable(fault));
@@ -54,7 +56,8 @@ std::vector<std::string> port_names(RtMidi& midi) {
 /// The name that a device's input and output share.
 std::string device_name(const std::string& port) {
     std::string name = lower_case(port);
-    for (const std::string_view word : {"capture", "playback", "midiin", "midiout", "input", "output", "_in", "_out", ":in", ":out"})
+    for (const std::string_view word :
+         {"capture", "playback", "midiin", "midiout", "input", "output", "_in", "_out", ":in", ":out"})
         for (std::size_t at = 0; (at = name.find(word)) != std::string::npos;) name.erase(at, word.size());
     return name;
 }
@@ -102,7 +105,8 @@ MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbe
     checked(*in_, [&] {
         if (source.empty()) return in_->openVirtualPort("in");
         const std::vector<std::string> names = port_names(*in_);
-        in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()), "controller");
+        in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()),
+                      "controller");
     });
     try {
         open_output(service, source);
@@ -123,7 +127,8 @@ void MidiPort::open_output(const std::string& service, const std::string& source
     std::transform(names.begin(), names.end(), names.begin(), device_name);
     auto match = std::find(names.begin(), names.end(), wanted);
     if (match == names.end())
-        match = std::find_if(names.begin(), names.end(), [&](auto& name) { return name.substr(0, name.rfind(' ')) == stem; });
+        match = std::find_if(names.begin(), names.end(),
+                             [&](auto& name) { return name.substr(0, name.rfind(' ')) == stem; });
     if (match == names.end()) throw Error("it has no output");
     checked(*out_, [&] { out_->openPort(static_cast<unsigned>(match - names.begin()), "lights"); });
 }

@@ -13,7 +13,8 @@ std::optional<double> released_value(Control control) {
 
 }  // namespace
 
-MidiTranslator::MidiTranslator(MidiMapping mapping, ActionSink sink) : mapping_(std::move(mapping)), sink_(std::move(sink)) {
+MidiTranslator::MidiTranslator(MidiMapping mapping, ActionSink sink)
+    : mapping_(std::move(mapping)), sink_(std::move(sink)) {
     for (const MidiBinding& binding : mapping_.bindings) {
         const MidiAddress& address = binding.address;
         const int key = key_of(address.status, address.number);
@@ -94,7 +95,8 @@ void MidiTranslator::turn(Input& input, const MidiBinding& binding, int value, i
     const int previous = std::exchange(input.wheel_value, value);
     if (mapping_.wheel_encoding == WheelEncoding::absolute && previous < 0) return;
     const int ticks = wheel_ticks(mapping_.wheel_encoding, value, previous, range);
-    if (ticks != 0) sink_({binding.id, (binding.inverted ? -360 : 360) * ticks / mapping_.ticks_per_turn, Change::set, time_s});
+    if (ticks != 0)
+        sink_({binding.id, (binding.inverted ? -360 : 360) * ticks / mapping_.ticks_per_turn, Change::set, time_s});
 }
 
 void MidiTranslator::slide(Input& input, const MidiBinding& binding, int value, int range, double time_s) {

@@ -38,7 +38,8 @@ std::string_view read_path(std::string_view text) {
 
 PerformanceEvent read_event(const std::string& time, std::string_view rest, const Path& folder) {
     const auto time_s = parse_number(time);
-    if (!time_s) throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
+    if (!time_s)
+        throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
     if (*time_s < 0 || *time_s > longest_s) throw Error(fmt::format("the time must be from 0 to {} s", longest_s));
     const std::string name = take_word(rest);
     if (name.empty()) throw Error("a control must follow the time");

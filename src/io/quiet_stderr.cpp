@@ -1,11 +1,11 @@
 #include "io/quiet_stderr.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
 #include <cstdio>
 #include <cstdlib>
-#include <fcntl.h>
 #include <mutex>
 #include <string>
-#include <unistd.h>
 
 namespace groovelight {
 namespace {

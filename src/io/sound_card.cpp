@@ -60,8 +60,8 @@ std::vector<Found> find_devices() {
             const PaDeviceIndex index = Pa_HostApiDeviceIndexToDeviceIndex(host, n);
             const PaDeviceInfo& info = *Pa_GetDeviceInfo(index);
             found.push_back({index,
-                             {std::string(api.name), printable(info.name), info.maxOutputChannels, info.maxInputChannels,
-                              info.defaultSampleRate, index == host_info.defaultOutputDevice}});
+                             {std::string(api.name), printable(info.name), info.maxOutputChannels,
+                              info.maxInputChannels, info.defaultSampleRate, index == host_info.defaultOutputDevice}});
         }
     }
     return found;
@@ -73,7 +73,8 @@ Found choose_device(const AudioRequest& request) {
         return found.device.outputs < 2 || (request.api != "auto" && found.device.api != request.api);
     });
     if (outputs.empty() && request.api == "jack") throw Error("no JACK server is running");
-    if (outputs.empty()) throw Error(request.api == "auto" ? "no sound card was found" : "no " + request.api + " device was found");
+    if (outputs.empty())
+        throw Error(request.api == "auto" ? "no sound card was found" : "no " + request.api + " device was found");
 
     const std::string wanted = lower_case(request.device);
     const auto rank = [&](const Found& found) {
@@ -81,7 +82,8 @@ Found choose_device(const AudioRequest& request) {
         const std::string name = lower_case(found.device.name);
         return static_cast<int>(name == wanted) + static_cast<int>(name.find(wanted) != std::string::npos);
     };
-    const Found& best = *std::max_element(outputs.begin(), outputs.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
+    const Found& best =
+        *std::max_element(outputs.begin(), outputs.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
     if (rank(best) > 0) return best;
     throw Error(fmt::format("no sound card is named {}; `groovelight devices` lists them", in_quotes(request.device)));
 }
@@ -96,8 +98,8 @@ std::vector<AudioDevice> list_audio_devices() {
 }
 
 struct SoundCard::Stream {
-    static int callback(const void* /*input*/, void* output, unsigned long frames, const PaStreamCallbackTimeInfo* /*time*/,
-                        PaStreamCallbackFlags flags, void* opaque) {
+    static int callback(const void* /*input*/, void* output, unsigned long frames,
+                        const PaStreamCallbackTimeInfo* /*time*/, PaStreamCallbackFlags flags, void* opaque) {
         const auto& self = *static_cast<Stream*>(opaque);
         self.source->fill(static_cast<float*>(output), frames, self.channels, (flags & paOutputUnderflow) != 0);
         return paContinue;
@@ -118,17 +120,20 @@ SoundCard::SoundCard(const AudioRequest& request, AudioSource& source) : stream_
     const Found found = choose_device(request);
     device_ = found.device;
     // A card with six or more outputs is often a surround system, whose rear speakers should not get the cue.
-    channels_ = (request.channels == 4 && device_.outputs >= 4) || (request.channels == 0 && device_.outputs == 4) ? 4 : 2;
+    channels_ =
+        (request.channels == 4 && device_.outputs >= 4) || (request.channels == 0 && device_.outputs == 4) ? 4 : 2;
     stream_->source = &source;
     stream_->channels = channels_;
 
     // JACK's server sets the period, and any other block would only add a buffer.
-    const auto block = device_.api == "jack" ? paFramesPerBufferUnspecified : static_cast<unsigned long>(request.block_frames);
+    const auto block =
+        device_.api == "jack" ? paFramesPerBufferUnspecified : static_cast<unsigned long>(request.block_frames);
     PaError error = paNoError;
     for (const double rate_hz : {static_cast<double>(request.sample_rate_hz), device_.sample_rate_hz, 44'100.0}) {
         const double latency_s = (device_.api == "alsa" ? 2 : 1) * request.block_frames / rate_hz;
         const PaStreamParameters output{found.index, channels_, paFloat32, latency_s, nullptr};
-        error = Pa_OpenStream(&stream_->handle, nullptr, &output, rate_hz, block, paNoFlag, Stream::callback, stream_.get());
+        error = Pa_OpenStream(&stream_->handle, nullptr, &output, rate_hz, block, paNoFlag, Stream::callback,
+                              stream_.get());
         if (error == paNoError) break;
         stream_->handle = nullptr;
     }

@@ -74,7 +74,8 @@ std::size_t TomlEntry::choice(std::string_view words) const {
     const std::string word = lower_case(trim(single()));
     const auto found = std::find(known.begin(), known.end(), word);
     if (found != known.end()) return static_cast<std::size_t>(found - known.begin());
-    throw Error(fmt::format("{} takes {}, not {}{}", key, fmt::join(known, ", "), in_quotes(single()), suggestion(word, known)));
+    throw Error(fmt::format("{} takes {}, not {}{}", key, fmt::join(known, ", "), in_quotes(single()),
+                            suggestion(word, known)));
 }
 
 std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name) {
@@ -84,7 +85,8 @@ std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name
     } catch (const toml::parse_error& error) {
         const std::size_t line = error.source().begin.line;
         const auto lines = split_lines(text);
-        const std::string advice = line >= 1 && line <= lines.size() ? advice_for(std::string(lines[line - 1].substr(0, 300))) : "";
+        const std::string advice =
+            line >= 1 && line <= lines.size() ? advice_for(std::string(lines[line - 1].substr(0, 300))) : "";
         throw Error(fmt::format("{}:{}: {}{}", name, line, printable(error.description()), advice));
     }
     std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.line < b.line; });

@@ -47,7 +47,8 @@ Container::Container(const Path& path) {
     if (!io_ || format == nullptr) throw std::bad_alloc();
     format->pb = io_.get();
     format->protocol_whitelist = av_strdup("none");
-    format->format_whitelist = av_strdup("wav,w64,aiff,flac,mp3,aac,mov,ogg,matroska,caf,asf,wv,ape,au,ac3,eac3,tta,avi,mpegts");
+    format->format_whitelist =
+        av_strdup("wav,w64,aiff,flac,mp3,aac,mov,ogg,matroska,caf,asf,wv,ape,au,ac3,eac3,tta,avi,mpegts");
     // No name is passed: the contents decide the format, since downloads are often misnamed.
     const int opened = avformat_open_input(&format, "", nullptr, nullptr);
     format_.reset(format);

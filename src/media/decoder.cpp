@@ -54,7 +54,8 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
     State& state = *state_;
     const AVCodecParameters& parameters = *state.container.stream().codecpar;
     state.format = {parameters.sample_rate, parameters.ch_layout.nb_channels};
-    if (parameters.sample_rate < lowest_rate_hz || parameters.sample_rate > highest_rate_hz || state.format.channels < 1)
+    if (parameters.sample_rate < lowest_rate_hz || parameters.sample_rate > highest_rate_hz ||
+        state.format.channels < 1)
         throw Error(fmt::format("{}: its header claims {} channels at {} Hz", shown(path), state.format.channels,
                                 parameters.sample_rate));
 
@@ -64,7 +65,8 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
     avcodec_parameters_to_context(state.codec.get(), &parameters);
     state.codec->pkt_timebase = state.container.stream().time_base;
     if (codec == nullptr || avcodec_open2(state.codec.get(), codec, nullptr) < 0)
-        throw Error(fmt::format("{}: cannot decode its audio ({})", shown(path), avcodec_get_name(parameters.codec_id)));
+        throw Error(
+            fmt::format("{}: cannot decode its audio ({})", shown(path), avcodec_get_name(parameters.codec_id)));
 
     const int rate_hz = std::min(parameters.sample_rate, highest_kept_rate_hz);
     state.converter.emplace(rate_hz);

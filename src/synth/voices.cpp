@@ -84,7 +84,8 @@ Sound snare() {
     Noise noise;
     Filter wires(3200, 1.6F);
     return record(0.3, 0.0004, 0.08, [&](double t) {
-        const double tone = head.sine(180 + 70 * decay(t, 0.012)) * decay(t, 0.05) + 0.4 * shell.sine(335) * decay(t, 0.03);
+        const double tone =
+            head.sine(180 + 70 * decay(t, 0.012)) * decay(t, 0.05) + 0.4 * shell.sine(335) * decay(t, 0.03);
         return centred(0.7 * tone) + wires(noise()).band * static_cast<float>(1.2 * decay(t, 0.06));
     });
 }
@@ -137,7 +138,8 @@ Sound ahh(int note, double length_s) {
     std::array singers{Oscillator(0), Oscillator(0.3), Oscillator(0.7)};
     Noise noise;
     return record(length_s, 0.003, length_s * 0.4, [&](double t) {
-        const double hz = note_hz(note) * (1 + 0.04 * decay(t, 0.05) - 0.05 * t / length_s + 0.004 * std::sin(2 * pi * 5.5 * t));
+        const double hz =
+            note_hz(note) * (1 + 0.04 * decay(t, 0.05) - 0.05 * t / length_s + 0.004 * std::sin(2 * pi * 5.5 * t));
         const double cords = singers[0].saw(hz) + 0.45 * singers[1].saw(hz * 1.007) + 0.35 * singers[2].saw(hz / 2);
         const StereoFrame source = centred(cords) + noise() * static_cast<float>(0.55 + 0.8 * decay(t, 0.03));
         StereoFrame sum;

@@ -54,8 +54,10 @@ HandPath strokes(int pairs, unsigned seed, double& seconds) {
     seconds = starts_s.back();
     return [=](double time_s) {
         if (time_s <= 0 || time_s >= starts_s.back()) return 0.0;
-        const auto next = static_cast<std::size_t>(std::upper_bound(starts_s.begin(), starts_s.end(), time_s) - starts_s.begin());
-        const double stroke = static_cast<double>(next) - (starts_s[next] - time_s) / (starts_s[next] - starts_s[next - 1]);
+        const auto next =
+            static_cast<std::size_t>(std::upper_bound(starts_s.begin(), starts_s.end(), time_s) - starts_s.begin());
+        const double stroke =
+            static_cast<double>(next) - (starts_s[next] - time_s) / (starts_s[next] - starts_s[next - 1]);
         return spans_s[(next - 1) / 2] * (1 - std::cos(pi * stroke)) / 2;
     };
 }
@@ -108,10 +110,12 @@ Tracking tracking(const Device& device, const HandPath& path, unsigned seed) {
 Steadiness steadiness(const Device& device, double speed, unsigned seed) {
     const std::vector<double> travel_s = follow(reports_of(device, drag(speed), 3, seed), 3.8);
     std::vector<double> percents;
-    for (std::size_t ms = 800; ms < 2800; ++ms) percents.push_back(100 * (travel_s[ms + 5] - travel_s[ms]) / 0.005 / speed);
+    for (std::size_t ms = 800; ms < 2800; ++ms)
+        percents.push_back(100 * (travel_s[ms + 5] - travel_s[ms]) / 0.005 / speed);
     const auto furthest_ms = [&](std::size_t from_ms) {
         double furthest = 0;
-        for (std::size_t ms = from_ms; ms < travel_s.size(); ++ms) furthest = std::max(furthest, std::abs(travel_s[ms] - 3 * speed));
+        for (std::size_t ms = from_ms; ms < travel_s.size(); ++ms)
+            furthest = std::max(furthest, std::abs(travel_s[ms] - 3 * speed));
         return 1000 * furthest;
     };
     return {deviation(percents), furthest_ms(3000), furthest_ms(3200)};

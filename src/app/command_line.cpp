@@ -1,0 +1,174 @@
+#include "app/commands.hpp"
+#include "app/notice_board.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+namespace groovelight {
+namespace {
+
+using Words = std::vector<std::string>;
+
+void add_path(CLI::App& app, const std::string& name, Path& path, const std::string& help, bool required = false) {
+    app.add_option_function<std::string>(
+           name, [&path](const std::string& text) { path = path_from_utf8(text); }, help)
+        ->type_name("FILE")
+        ->required(required);
+}
+
+CLI::Option* add_paths(CLI::App& app, const std::string& name, std::vector<Path>& paths, const std::string& help) {
+    const auto take = [&paths](const Words& texts) {
+        std::transform(texts.begin(), texts.end(), std::back_inserter(paths), path_from_utf8);
+    };
+    return app.add_option_function<Words>(name, take, help)->type_name("FILE");
+}
+
+PixelSize parse_size(const std::string& text) {
+    const std::size_t by = lower_case(text).find('x');
+    const auto side = [&](const std::string& part) {
+        const double pixels = parse_number(part).value_or(0);
+        if (by != std::string::npos && pixels >= 16 && pixels <= 8192 && pixels == std::round(pixels))
+            return static_cast<int>(pixels);
+        throw UsageError(fmt::format("--size takes WIDTHxHEIGHT, each from 16 to 8192, not {}", in_quotes(text)));
+    };
+    return {side(text.substr(0, by)), side(text.substr(by + 1))};
+}
+
+void add_picture_options(CLI::App& app, View& view, std::optional<PixelSize>& size) {
+    const auto take_view = [&view](const std::string& text) {
+        const Words names = split_words(view_names);
+        const auto found = std::find(names.begin(), names.end(), lower_case(text));
+        if (found == names.end())
+            throw UsageError(fmt::format("--view takes {}, not {}", fmt::join(names, ", "), in_quotes(text)));
+        view = static_cast<View>(found - names.begin());
+    };
+    app.add_option_function<std::string>("--view", take_view, "window, projector, or a or b for one disc alone")
+        ->type_name("VIEW");
+    app.add_option_function<std::string>(
+           "--size", [&size](const std::string& text) { size = parse_size(text); }, "Size of the picture")
+        ->type_name("WxH");
+}
+
+void add_frame(RenderOptions& options, const std::string& text) {
+    const std::size_t equals = text.find('=');
+    const double time_s = parse_number(text.substr(0, equals)).value_or(-1);
+    if (equals == std::string::npos || equals + 1 == text.size() || time_s < 0)
+        throw UsageError(fmt::format("--frame takes SECONDS=OUT.png, not {}", in_quotes(text)));
+    options.frames.emplace(time_s, path_from_utf8(text.substr(equals + 1)));
+}
+
+/// Parses, and then runs whichever command was named.
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "groovelight " GROOVELIGHT_VERSION);
+        app_.require_subcommand(0, 1);
+        app_.footer("With no files, two demo records are loaded. In the window, ? shows the keys.");
+        add_paths(app_, "tracks", play_.tracks, "For decks a and b");
+        add_path(app_, "--perform", play_.performance, "Play a performance file live");
+        add_path(app_, "--stats", play_.stats, "On exit, write callback times and frames drawn as JSON");
+        add_picture_options(app_, play_.view, play_.size);
+        add_settings_options(app_);
+
+        add_render(command(app_, "render", "Play a performance file into a WAV file",
+                           [this](const Settings& settings) { return render_command(settings, render_); }));
+        CLI::App& analyze = command(app_, "analyze", "Find the onsets of tracks, and cache them",
+                                    [this](const Settings&) { return analyze_command(analyze_); });
+        add_paths(analyze, "paths", analyze_.paths, "Tracks, or folders of them")->required();
+        analyze.add_flag("--json", analyze_.json, "Print one JSON object a line");
+        analyze.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
+        command(app_, "devices", "List sound cards and MIDI inputs", [](const Settings&) { return devices_command(); });
+        command(app_, "controls", "List every control", [](const Settings&) { return controls_command(); });
+        command(app_, "config", "Print the settings in force", [](const Settings& settings) {
+            fmt::print("{}", format_settings(settings));
+            return 0;
+        });
+    }
+
+    int run(Words arguments) {
+        try {
+            std::reverse(arguments.begin(), arguments.end());
+            app_.parse(arguments);
+        } catch (const CLI::Success& request) {
+            return app_.exit(request);
+        } catch (const CLI::ParseError& error) {
+            throw UsageError(printable(error.what()));
+        }
+        if (play_.tracks.size() > (chosen_ ? 0 : deck_count))
+            throw UsageError(
+                fmt::format("{} was not expected; there are two decks", in_quotes(utf8_of(play_.tracks.back()))));
+        Settings settings = read_settings(source_);
+        if (!chosen_) return play_command(std::move(settings), play_);  // a slip in the settings must not stop a gig
+        for (const std::string& problem : settings.problems) print_notice(Severity::problem, problem);
+        return settings.problems.empty() ? chosen_(settings) : 1;
+    }
+
+private:
+    using Command = std::function<int(const Settings&)>;
+
+    void add_settings_options(CLI::App& app) {
+        add_path(app, "--config", source_.file, "Read settings from this file");
+        const auto take = [this](const Words& texts) {
+            source_.overrides.insert(source_.overrides.end(), texts.begin(), texts.end());
+        };
+        app.add_option_function<Words>("--set", take, "Change one setting; may be repeated")
+            ->type_name("KEY=VALUE")
+            ->allow_extra_args(false);
+    }
+
+    CLI::App& command(CLI::App& parent, const std::string& name, const std::string& help, Command work) {
+        CLI::App& app = *parent.add_subcommand(name, help)->footer("");
+        app.callback([this, work = std::move(work)] { chosen_ = work; });
+        add_settings_options(app);
+        return app;
+    }
+
+    void add_render(CLI::App& app) {
+        add_path(app, "performance", render_.performance, "Lines of SECONDS CONTROL [VALUE]", true);
+        add_path(app, "-o,--output", render_.output, "32-bit float WAV", true);
+        add_path(app, "--trace", render_.trace, "Write each deck's position, speed and gain as CSV, every millisecond");
+        app.add_option("--rate", render_.sample_rate_hz, "Sample rate")
+            ->check(CLI::Range(22'050, 192'000))
+            ->capture_default_str();
+        app.add_option("--block", render_.block_frames, "Frames in a block")
+            ->check(CLI::Range(1, 65'536))
+            ->capture_default_str();
+        app.add_option("--channels", render_.channels, "4 adds outputs 3-4")
+            ->check(CLI::IsMember({2, 4}))
+            ->capture_default_str();
+        const auto take = [this](const Words& texts) {
+            for (const std::string& text : texts) add_frame(render_, text);
+        };
+        app.add_option_function<Words>("--frame", take, "Draw that moment; may be repeated")
+            ->type_name("SECONDS=OUT.png")
+            ->allow_extra_args(false);
+        add_picture_options(app, render_.view, render_.size);
+    }
+
+    CLI::App app_{"A turntable instrument for scratch DJs.", "groovelight"};
+    SettingsSource source_;
+    PlayOptions play_;
+    RenderOptions render_;
+    AnalyzeOptions analyze_;
+    Command chosen_;
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments) {
+    try {
+        const int status = CommandLine().run(std::move(arguments));
+        if (std::fflush(stdout) != 0) throw Error("cannot write the output: " + std::generic_category().message(errno));
+        return status;
+    } catch (const UsageError& error) {
+        print_notice(Severity::problem, fmt::format("{}; see groovelight --help", error.what()));
+        return 2;
+    } catch (const std::exception& error) {
+        print_notice(Severity::problem, error.what());
+        return 1;
+    }
+}
+
+}  // namespace groovelight

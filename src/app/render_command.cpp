@@ -1,0 +1,182 @@
+#include "app/commands.hpp"
+#include "app/notice_board.hpp"
+#include "app/performer.hpp"
+#include "core/error.hpp"
+#include "media/wav_writer.hpp"
+#include "view/offscreen.hpp"
+#include "view/picture.hpp"
+
+#include <fmt/format.h>
+
+namespace groovelight {
+namespace {
+
+class TraceWriter {
+public:
+    explicit TraceWriter(const Path& path) : path_(path), file_(open_to_write(path)) {
+        write("time,a.position,a.speed,a.gain,b.position,b.speed,b.gain\n");
+    }
+
+    double next_time_s() const { return static_cast<double>(rows_) / 1000; }
+    void add(const TraceRow& row) {
+        std::string line = fmt::format("{:.3f}", next_time_s());
+        for (const TraceRow::Deck& deck : row.decks)
+            line += fmt::format(",{:.7f},{:.6f},{:.6f}", deck.position_s, deck.speed, deck.gain);
+        write(line + '\n');
+        ++rows_;
+    }
+    void close() const { check(std::fflush(file_.get()) == 0); }
+
+private:
+    void write(const std::string& text) const { check(std::fputs(text.c_str(), file_.get()) >= 0); }
+    void check(bool written) const {
+        if (!written)
+            throw Error(fmt::format("{}: cannot write: {}", shown(path_), std::generic_category().message(errno)));
+    }
+
+    Path path_;
+    File file_;
+    std::int64_t rows_ = 0;
+};
+
+struct Camera {
+    Camera(View view, PixelSize size) : surface(size), picture(view, true) {}
+
+    Offscreen surface;
+    Picture picture;
+};
+
+PixelSize default_size(View view) {
+    if (view == View::window) return {1280, 800};
+    return view == View::projector ? PixelSize{1920, 1080} : PixelSize{900, 900};
+}
+
+/// A slip of the hand on the command line must not cost the DJ a track.
+void protect_inputs(const RenderOptions& options, const Performance& performance) {
+    std::set<Path> inputs{options.performance};
+    for (const PerformanceEvent& event : performance.events) inputs.insert(event.track);
+    std::set<Path> outputs{options.output, options.trace};
+    for (const auto& [time_s, path] : options.frames) outputs.insert(path);
+    std::error_code ignored;
+    for (const Path& output : outputs)
+        for (const Path& input : inputs)
+            if (std::filesystem::equivalent(input, output, ignored))
+                throw Error(shown(output) + ": the performance reads this file, so it is not overwritten");
+}
+
+/// The tracks of the settings, as loads ahead of the performance's own.
+void add_start_tracks(Performance& performance, const Settings& settings) {
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (!settings.tracks[deck].empty())
+            performance.events.insert(performance.events.begin(),
+                                      {.id = {Control::load, deck}, .track = settings.tracks[deck]});
+}
+
+class Rendering {
+public:
+    Rendering(const Settings& settings, const RenderOptions& options, Performance performance, double end_s)
+        : settings_(&settings),
+          options_(&options),
+          engine_({static_cast<double>(options.sample_rate_hz), settings.platter}),
+          performer_(
+              std::move(performance), settings.midi.mapping, shelf_,
+              [this](const Action& action) { engine_.apply(action); }, print_notice),
+          end_frame_(engine_.frame_of(end_s)),
+          wav_(options.output, options.sample_rate_hz, options.channels, end_frame_),
+          main_(static_cast<std::size_t>(options.block_frames)),
+          second_(main_.size()),
+          shot_(options.frames.begin()) {
+        if (!options.trace.empty()) trace_.emplace(options.trace);
+        if (!options.frames.empty()) camera_.emplace(options.view, options.size.value_or(default_size(options.view)));
+        settings.send_controls([&](const Action& action) { engine_.apply(action); });
+    }
+
+    /// False if a track could not be loaded.
+    bool run() {
+        for (std::int64_t next = attend(); frame_ < end_frame_; next = attend())
+            render_until(std::min({next, end_frame_, (frame_ / options_->block_frames + 1) * options_->block_frames}));
+        wav_.close();
+        if (trace_) trace_->close();
+        return !performer_.had_trouble();
+    }
+
+private:
+    /// Does whatever is due at this frame, and returns the frame of the next thing to do.
+    std::int64_t attend() {
+        const auto event_frame = [&] {
+            return performer_.done() ? end_frame_ + 1 : engine_.frame_of(performer_.next_time_s());
+        };
+        const auto shot_frame = [&] {
+            return shot_ == options_->frames.end() ? end_frame_ + 1 : engine_.frame_of(shot_->first);
+        };
+        const auto row_frame = [&] { return trace_ ? engine_.frame_of(trace_->next_time_s()) : end_frame_ + 1; };
+        while (event_frame() <= frame_) {
+            performer_.wait();
+            performer_.play_next();
+            shelf_.sweep();
+        }
+        if (row_frame() <= frame_) trace_->add(engine_.trace());
+        for (; shot_frame() <= frame_; ++shot_) shoot(shot_->second);
+        return std::min({event_frame(), shot_frame(), row_frame()});
+    }
+
+    void render_until(std::int64_t frame) {
+        const auto count = static_cast<std::size_t>(frame - frame_);
+        const bool four = options_->channels == 4;
+        engine_.render({std::span(main_).first(count), std::span(second_).first(four ? count : 0)});
+        for (std::size_t n = 0; n < count; ++n) {
+            samples_.insert(samples_.end(), {main_[n].left, main_[n].right});
+            if (four) samples_.insert(samples_.end(), {second_[n].left, second_[n].right});
+        }
+        frame_ = frame;
+        if (samples_.size() < 16'384 && frame_ < end_frame_) return;
+        wav_.write(samples_);
+        samples_.clear();
+    }
+
+    void shoot(const Path& path) {
+        engine_.publish(0);
+        Scene scene;
+        scene.snapshot = engine_.snapshot();
+        scene.zoom_steps_s = settings_->zoom_steps_s;
+        scene.time_s = scene.snapshot.time_s;
+        for (std::size_t deck = 0; deck < deck_count; ++deck) {
+            scene.decks[deck] = shelf_.show(scene.snapshot, deck, true);
+            scene.decks[deck].pose = pose_at(scene.snapshot, deck, 0);
+        }
+        camera_->picture.draw(scene, camera_->surface.size());
+        write_png(path, camera_->surface.read());
+    }
+
+    const Settings* settings_;
+    const RenderOptions* options_;
+    TrackShelf shelf_{print_notice};
+    Engine engine_;
+    Performer performer_;
+    std::int64_t frame_ = 0;
+    std::int64_t end_frame_;
+    WavWriter wav_;
+    std::vector<StereoFrame> main_;
+    std::vector<StereoFrame> second_;
+    std::vector<float> samples_;
+    std::optional<TraceWriter> trace_;
+    std::optional<Camera> camera_;
+    std::multimap<double, Path>::const_iterator shot_;
+};
+
+}  // namespace
+
+int render_command(const Settings& settings, const RenderOptions& options) {
+    Performance performance = read_performance(options.performance);
+    if (!performance.has_end())
+        throw Error(shown(options.performance) + ": needs a last line such as \"10 end\", to say how long it is");
+    const double end_s = performance.events.back().time_s;
+    if (!options.frames.empty() && options.frames.rbegin()->first > end_s)
+        throw Error(fmt::format("{}: ends at {} s, before the frame at {} s", shown(options.performance), end_s,
+                                options.frames.rbegin()->first));
+    add_start_tracks(performance, settings);
+    protect_inputs(options, performance);
+    return Rendering(settings, options, std::move(performance), end_s).run() ? 0 : 1;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,154 @@
+#include "app/session.hpp"
+
+#include "core/error.hpp"
+
+namespace groovelight {
+namespace {
+
+constexpr auto tend_period = std::chrono::milliseconds(4);
+constexpr double script_lead_s = 0.5;
+constexpr double load_lead_s = 3;
+
+}  // namespace
+
+Session::Session(Settings settings, Performance performance)
+    : settings_(std::move(settings)),
+      shelf_(notifier()),
+      audio_(settings_.audio, notifier()),
+      engine_({audio_.sample_rate_hz(), settings_.platter}),
+      input_(engine_),
+      performer_(
+          std::move(performance), settings_.midi.mapping, shelf_,
+          [this](const Action& action) {
+              (is_for_engine(action.id.control) ? scripted_ : scripted_requests_).push_back(action);
+          },
+          notifier()),
+      cues_(
+          shelf_, [this](const Action& action) { send(action); }, notifier()),
+      controllers_(
+          settings_.midi, audio_.status().api == "jack", [this](const Action& action) { send(action); },
+          [this] { return snapshot(); }, notifier()) {
+    for (const std::string& problem : settings_.problems) notify(Severity::problem, problem);
+    settings_.send_controls([&](const Action& action) { engine_.apply(action); });
+    engine_.publish(wall_clock_s());
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (!settings_.tracks[deck].empty()) load(deck, settings_.tracks[deck]);
+    performer_.look_ahead(load_lead_s);
+}
+
+Notify Session::notifier() {
+    return [this](Severity severity, const std::string& text) { notify(severity, text); };
+}
+
+void Session::start() {
+    // A performance's clock waits for the tracks that it opens with, but not for a drive that has hung.
+    const double give_up_s = wall_clock_s() + 5;
+    for (perform(0); performer_.next_time_s() == 0 && wall_clock_s() < give_up_s; perform(0))
+        std::this_thread::sleep_for(tend_period);
+    audio_.start(engine_);
+    tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
+}
+
+bool Session::stop() {
+    tender_ = {};
+    const bool card_closed = audio_.stop();
+    cues_.update(snapshot());
+    shelf_.cancel_all();
+    const double give_up_s = wall_clock_s() + 1;
+    while (!shelf_.idle() && wall_clock_s() < give_up_s) std::this_thread::sleep_for(tend_period);
+    return card_closed && shelf_.idle();
+}
+
+void Session::send(const Action& action) {
+    if (is_for_engine(action.id.control)) return input_.send(action);
+    if (action.id.control == Control::end) finished_ = true;
+    const std::lock_guard lock(mutex_);
+    requests_.push_back(action);
+}
+
+void Session::load(std::size_t deck, const Path& path) {
+    const auto load = shelf_.fetch(path);
+    const std::lock_guard lock(mutex_);
+    coming_.at(deck) = load;
+}
+
+void Session::put_on_loaded_tracks() {
+    const std::lock_guard lock(mutex_);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const Load::State state = coming_[deck] ? coming_[deck]->state() : Load::State{};
+        if (state.track)
+            input_.send({{Control::load, deck}, 0, Change::set, wall_clock_s(), TrackPin(state.track.get())});
+        else if (state.done) notify(Severity::problem, state.failure);
+        if (state.track || state.done) coming_[deck].reset();
+    }
+}
+
+void Session::perform(double time_s) {
+    performer_.look_ahead(time_s + load_lead_s);
+    while (performer_.next_time_s() <= time_s + script_lead_s && performer_.ready()) performer_.play_next();
+    while (!scripted_.empty() && engine_.try_schedule(scripted_.front())) scripted_.pop_front();
+    for (; !scripted_requests_.empty() && scripted_requests_.front().time_s < time_s; scripted_requests_.pop_front())
+        send(scripted_requests_.front());
+}
+
+void Session::carry_out(const Action& action) {
+    switch (action.id.control) {
+    case Control::learn_step:
+        return controllers_.learn().select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
+    case Control::learn_forget: return controllers_.learn().forget();
+    case Control::learn_save: return controllers_.save_learnt();
+    case Control::save: break;
+    default: return;
+    }
+    try {
+        const ControlValues now = snapshot().controls;
+        save_settings(settings_.file, settings_.controls, now);
+        settings_.controls = now;
+        notify(Severity::news, "The set-up is saved in " + shown(settings_.file));
+    } catch (const Error& error) {
+        notify(Severity::problem, error.what());
+    }
+}
+
+void Session::tend(const std::stop_token& stop) {
+    for (; !stop.stop_requested(); std::this_thread::sleep_for(tend_period)) {
+        const Snapshot now = snapshot();
+        cues_.update(now);
+        put_on_loaded_tracks();
+        perform(now.time_s);
+        input_.flush();
+        shelf_.sweep();
+        audio_.supervise();
+        std::vector<Action> requests;
+        {
+            const std::lock_guard lock(mutex_);
+            requests.swap(requests_);
+        }
+        for (const Action& request : requests) carry_out(request);
+    }
+}
+
+Scene Session::scene(double shown_s, View view) {
+    Scene scene;
+    scene.snapshot = snapshot();
+    scene.zoom_steps_s = settings_.zoom_steps_s;
+    scene.time_s = shown_s;
+    scene.audio = audio_.status();
+    scene.notices = notices_.current(shown_s);
+    scene.controllers = controllers_.connected();
+    if (scene.controls().chosen<Panel>(Control::panel) == Panel::learn) scene.learn = controllers_.learn().progress();
+
+    const double lands_s =
+        shown_s + (view == View::projector ? scene.controls().get(Control::projector_delay) / 1000 : 0);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        scene.decks[deck] = shelf_.show(scene.snapshot, deck, false);
+        // The picture shows what is being heard as it lands.
+        scene.decks[deck].pose =
+            pose_at(scene.snapshot, deck, lands_s - scene.snapshot.wall_s - scene.audio->latency_s);
+        const std::lock_guard lock(mutex_);
+        if (coming_[deck]) scene.decks[deck].loading = coming_[deck]->state().progress;
+    }
+    return scene;
+}
+
+}  // namespace groovelight

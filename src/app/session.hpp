@@ -1,0 +1,63 @@
+#pragma once
+
+#include "app/cue_keeper.hpp"
+#include "app/notice_board.hpp"
+#include "app/performer.hpp"
+#include "app/settings.hpp"
+#include "engine/live_input.hpp"
+#include "view/layout.hpp"
+
+namespace groovelight {
+
+/// Live play, without its windows: the sound card, the engine, controllers, loading and storing.
+/// Apart from `start` and `stop`, any thread but the audio thread may call it.
+class Session {
+public:
+    /// Throws Error only if the performance's MIDI mapping cannot be read.
+    Session(Settings settings, Performance performance);
+    ~Session() { stop(); }
+
+    void start();
+    /// False if a driver or a drive hangs, so that the process should leave without destroying this.
+    bool stop();
+    bool finished() const { return finished_; }
+
+    void send(const Action& action);
+    /// Replaces any load still under way for that deck. The deck plays on until the new track can be played.
+    void load(std::size_t deck, const Path& path);
+    void notify(Severity severity, const std::string& text) { notices_.post(severity, text); }
+    Snapshot snapshot() const { return engine_.snapshot(); }
+    AudioStatus audio_status() const { return audio_.status(); }
+    /// For a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
+    Scene scene(double shown_s, View view);
+
+private:
+    Notify notifier();
+    void tend(const std::stop_token& stop);
+    void put_on_loaded_tracks();
+    void perform(double time_s);
+    void carry_out(const Action& action);
+
+    Settings settings_;
+    NoticeBoard notices_;
+    TrackShelf shelf_;  // before everything that pins its tracks
+    AudioOutput audio_;
+    Engine engine_;
+    LiveInput input_;
+    std::atomic<bool> finished_ = false;
+
+    std::mutex mutex_;
+    std::array<std::shared_ptr<Load>, deck_count> coming_;
+    std::vector<Action> requests_;  // for the program, not the engine
+
+    // The tending thread's own.
+    std::deque<Action> scripted_;
+    std::deque<Action> scripted_requests_;
+    Performer performer_;
+    CueKeeper cues_;
+
+    Controllers controllers_;
+    std::jthread tender_;
+};
+
+}  // namespace groovelight

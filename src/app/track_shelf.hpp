@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/cue_store.hpp"
+#include "view/scene.hpp"
+
+#include <future>
+#include <list>
+
+namespace groovelight {
+
+/// One track being loaded on its own thread, and then kept. Any thread but the audio thread may ask how it stands.
+class Load {
+public:
+    struct State {
+        std::shared_ptr<const Track> track{};  // as soon as it can be played
+        std::string hash{};                    // once that and `cues` are known
+        Cues cues = no_cues();                 // as stored
+        std::string failure{};                 // why there will be no track
+        LoadProgress progress{};
+        bool done = false;
+    };
+
+    Load(const Path& path, Notify notify);
+
+    State state() const;
+    void wait() const { work_.wait(); }
+    void cancel() { stop_.request_stop(); }
+    /// Made on first asking, in the background unless `wait`. Null until it is ready.
+    std::shared_ptr<const Spectrogram> spectrogram(bool wait);
+    /// Whether it can be destroyed without waiting.
+    bool idle() const;
+
+private:
+    void run(const Path& path, const Notify& notify);
+    template <typename Edit> void change(Edit edit);
+
+    mutable std::mutex mutex_;
+    State state_;
+    std::stop_source stop_;
+    std::shared_future<std::shared_ptr<const Spectrogram>> spectrogram_;
+    std::shared_future<void> work_;
+};
+
+/// Owns every track, so that the audio thread never frees one. Any thread but the audio thread.
+class TrackShelf {
+public:
+    explicit TrackShelf(Notify notify) : notify_(std::move(notify)) {}
+    ~TrackShelf() { cancel_all(); }
+
+    /// The load goes on while the result is held, or its track is pinned.
+    std::shared_ptr<Load> fetch(const Path& path);
+    /// Null if there is no such track.
+    std::shared_ptr<Load> find(std::uint64_t track_id) const;
+    /// What the view needs of the track on `deck`. With `wait` nothing is left to come.
+    DeckScene show(const Snapshot& snapshot, std::size_t deck, bool wait) const;
+    /// Stops and frees what nobody wants any more. Never waits for a slow drive.
+    void sweep();
+    void cancel_all();
+    bool idle() const;
+
+private:
+    Notify notify_;
+    mutable std::mutex mutex_;
+    std::list<std::shared_ptr<Load>> loads_;
+};
+
+}  // namespace groovelight

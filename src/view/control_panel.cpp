@@ -1,0 +1,85 @@
+#include "view/control_panel.hpp"
+
+#include "core/embedded.hpp"
+#include "core/error.hpp"
+#include "view/pages.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+void show(Widgets& widgets) {
+    switch (widgets.scene().controls().chosen<Panel>(Control::panel)) {
+    case Panel::decks:
+        for (std::size_t deck = 0; deck < deck_count; ++deck) show_deck_panel(widgets, deck);
+        show_mixer_panel(widgets);
+        break;
+    case Panel::keys: show_keys_page(widgets); break;
+    case Panel::setup: show_setup_page(widgets); break;
+    case Panel::learn: show_learn_page(widgets); break;
+    case Panel::projector: show_projector_page(widgets); break;
+    }
+    show_status_bar(widgets);
+}
+
+}  // namespace
+
+ControlPanel::ControlPanel() : context_(ImGui::CreateContext()) {
+    ImGui::GetIO().IniFilename = nullptr;
+    if (ImGui_ImplOpenGL3_Init("#version 330 core")) return;
+    ImGui::DestroyContext(context_);
+    throw Error("the panel cannot find OpenGL's functions");
+}
+
+ControlPanel::~ControlPanel() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui::DestroyContext(context_);
+}
+
+/// At the size that they are shown, so they are sharp on any screen.
+void ControlPanel::make_fonts(double scale) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    atlas.Clear();
+    const std::string_view file = embedded_file("font");
+    ImFontConfig config;
+    config.FontDataOwnedByAtlas = false;
+    config.OversampleH = 2;
+    for (std::size_t size = 0; size < fonts_.size(); ++size)
+        fonts_[size] = atlas.AddFontFromMemoryTTF(
+            const_cast<char*>(file.data()), static_cast<int>(file.size()),
+            static_cast<float>(std::max(std::round(text_heights[size] * scale), 4.0)), &config);
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them anew
+    font_scale_ = scale;
+}
+
+void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering, const PointerState& pointer,
+                        const ActionSink& send) {
+    const Layout layout(View::window, size);
+    if (layout.scale() != font_scale_) make_fonts(layout.scale());
+    ImGuiIO& input = ImGui::GetIO();
+    input.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
+    input.MousePos = {static_cast<float>(pointer.place_px.x), static_cast<float>(pointer.place_px.y)};
+    std::copy(pointer.buttons.begin(), pointer.buttons.end(), input.MouseDown);
+    input.MouseWheel = static_cast<float>(pointer.wheel_notches);
+
+    glActiveTexture(GL_TEXTURE0);
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui::NewFrame();
+    ImGui::SetNextWindowPos({0, 0});
+    ImGui::SetNextWindowSize(input.DisplaySize);
+    ImGui::Begin("panel", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoScrollWithMouse);
+    Widgets widgets(scene, layout, fonts_, lettering, send);
+    show(widgets);
+    offered_ = widgets.offered();
+    ImGui::End();
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+}  // namespace groovelight

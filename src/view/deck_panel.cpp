@@ -1,0 +1,119 @@
+#include "view/pages.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr double key_gap = 5;
+
+struct DeckPanel {
+    Widgets& widgets;
+    std::size_t deck;
+    const DeckScene& shown = widgets.scene().decks[deck];
+    Rect column = Layout::column(deck);
+
+    ControlId id(Control control) const { return {control, deck}; }
+    Rect row(double y, double height) const { return {column.x, y, column.width, height}; }
+    std::string choice(Control control) const { return format_value(control, widgets.value(id(control))); }
+
+    void header() const {
+        Rect rest = row(column.y, 42);
+        const bool chosen = widgets.value({Control::deck}) == static_cast<double>(deck);
+        const auto lit = chosen ? std::optional(colours::decks[deck]) : std::nullopt;
+        if (widgets.key(rest.take(42, 12), {deck_letter(deck)}, {Control::deck}, lit).pressed)
+            widgets.send({Control::deck}, static_cast<double>(deck));
+        const Rect names = rest.take(rest.width - 130, 0);
+        std::string second_line = shown.track ? shown.track->info().artist : "";
+        if (shown.loading.stage != LoadStage::idle)
+            second_line = (shown.loading.stage == LoadStage::decoding ? "Loading " : "Analysing ") + shown.loading.name;
+        widgets.any_text({names.x, names.y, names.width, second_line.empty() ? 42.0 : 24.0},
+                         shown.track ? shown.track->info().title : "No record",
+                         shown.track ? colours::text : colours::quiet_text, 19);
+        widgets.any_text({names.x, names.y + 24, names.width, 18}, second_line, colours::quiet_text, 13);
+        if (!shown.track) return;
+        const std::string clock = format_clock(shown.pose.position_s) + " / " + format_clock(shown.track->duration_s());
+        widgets.text(rest, clock, colours::quiet_text, Align::right);
+    }
+
+    void seek_bar() const {
+        const Rect bar = Layout::seek_bar(deck);
+        const Widgets::Touch touch = widgets.touch(bar, id(Control::seek));
+        if (shown.loading.stage != LoadStage::idle)
+            widgets.fill({bar.x, bar.bottom() + 1, bar.width * shown.loading.share, 2}, colours::decks[deck], 0);
+        if (!shown.track) return;
+        const double duration_s = shown.track->duration_s();
+        if (touch.pressed || (touch.down && touch.moved))
+            widgets.send(id(Control::seek), std::clamp((touch.place.x - bar.x) / bar.width, 0.0, 1.0) * duration_s);
+        const auto tick = [&](double time_s, Colour colour) {
+            if (!is_off(time_s))
+                widgets.fill({bar.x + bar.width * std::clamp(time_s / duration_s, 0.0, 1.0) - 1, bar.y, 2, bar.height},
+                             colour, 0);
+        };
+        for (std::size_t cue = 0; cue < hot_cue_count; ++cue) tick(widgets.value(id(hot_cue(cue))), colours::cues[cue]);
+        tick(shown.pose.position_s, colours::white);
+    }
+
+    void pitch() const {
+        const Rect fader = Layout::pitch_fader(deck);
+        widgets.text({fader.x - 10, fader.y - 30, fader.width + 20, 24},
+                     fmt::format("{:+.2f}", widgets.value(id(Control::pitch))), colours::text, Align::centre);
+        widgets.fader(fader, id(Control::pitch));
+        widgets.button({fader.x, fader.bottom() + 12, fader.width, 28}, "±" + choice(Control::pitch_range),
+                       id(Control::pitch_range));
+    }
+
+    void transport() const {
+        Rect rest = row(584, 46);
+        widgets.button(rest.take(112, key_gap), "PLAY", id(Control::play));
+        widgets.button(rest.take(80, key_gap), "CUE", id(Control::cue));
+        widgets.button(rest.take(100, key_gap), "SCRATCH", id(Control::scratch));
+        widgets.button(rest.take(69, key_gap), "START", id(Control::restart));
+        widgets.option(rest.column(0, 2, key_gap), "REW", id(Control::wind), -1, 0);
+        widgets.option(rest.column(1, 2, key_gap), "FF", id(Control::wind), 1, 0);
+    }
+
+    void hot_cues() const {
+        for (std::size_t cue = 0; cue < hot_cue_count; ++cue) {
+            const auto lit = is_off(widgets.value(id(hot_cue(cue)))) ? std::nullopt : std::optional(colours::cues[cue]);
+            const Widgets::Touch touch = widgets.key(row(637, 37).column(cue, hot_cue_count, key_gap),
+                                                     std::to_string(cue + 1), id(Control::cue_press), lit);
+            if (touch.pressed || touch.second_button)
+                widgets.send(id(touch.pressed ? Control::cue_press : Control::cue_clear), static_cast<double>(cue + 1));
+        }
+    }
+
+    void small_keys() const {
+        using Key = std::pair<std::string, Control>;
+        const std::array upper{Key{"IN", Control::loop_in},       Key{"OUT", Control::loop_out},
+                               Key{"LOOP", Control::loop_active}, Key{"½", Control::loop_halve},
+                               Key{"×2", Control::loop_double},   Key{"REV", Control::reverse},
+                               Key{"SLIP", Control::slip},        Key{"DOUBLE", Control::instant_double}};
+        for (std::size_t n = 0; n < upper.size(); ++n)
+            widgets.button(row(681, 30).column(n, upper.size(), key_gap), upper[n].first, id(upper[n].second));
+
+        Rect rest = row(718, 30);
+        widgets.button(rest.take(60.6, key_gap), "POWER", id(Control::power));
+        widgets.options(rest.take(126.2, key_gap), id(Control::rpm));
+        widgets.button(rest.take(60.6, key_gap), "REPEAT", id(Control::loop));
+        const double span_s = widgets.scene().zoom_steps_s[widgets.scene().controls().chosen(Control::zoom, deck)];
+        widgets.button(rest.column(0, 2, key_gap), fmt::format("ZOOM  {} s", span_s), id(Control::zoom));
+        widgets.button(rest.column(1, 2, key_gap), "VIEW  " + choice(Control::view), id(Control::view));
+    }
+};
+
+}  // namespace
+
+void show_deck_panel(Widgets& widgets, std::size_t deck) {
+    const DeckPanel panel{widgets, deck};
+    panel.header();
+    panel.seek_bar();
+    panel.pitch();
+    panel.transport();
+    panel.hot_cues();
+    panel.small_keys();
+}
+
+}  // namespace groovelight

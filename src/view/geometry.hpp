@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+
+namespace groovelight {
+
+/// x runs right and y down, so angles run clockwise.
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    static Point polar(double radius, double angle_rad) {
+        return {radius * std::cos(angle_rad), radius * std::sin(angle_rad)};
+    }
+    double length() const { return std::hypot(x, y); }
+
+    friend Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
+    friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+    friend Point operator*(Point a, double scale) { return {a.x * scale, a.y * scale}; }
+    friend double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+    friend double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+};
+
+struct Rect {
+    double x = 0;
+    double y = 0;
+    double width = 0;
+    double height = 0;
+
+    double right() const { return x + width; }
+    double bottom() const { return y + height; }
+    Point centre() const { return {x + width / 2, y + height / 2}; }
+    bool contains(Point point) const { return point.x >= x && point.x < right() && point.y >= y && point.y < bottom(); }
+    Rect inset(double by) const { return {x + by, y + by, width - 2 * by, height - 2 * by}; }
+    /// One of `count` equal columns.
+    Rect column(std::size_t index, std::size_t count, double gap) const {
+        const double pitch = (width + gap) / static_cast<double>(count);
+        return {x + pitch * static_cast<double>(index), y, pitch - gap, height};
+    }
+    /// Cuts a piece off the left, and returns it.
+    Rect take(double piece_width, double gap) {
+        const Rect piece{x, y, piece_width, height};
+        x += piece_width + gap;
+        width -= piece_width + gap;
+        return piece;
+    }
+};
+
+struct PixelSize {
+    int width = 0;
+    int height = 0;
+
+    Rect rect() const { return {0, 0, static_cast<double>(width), static_cast<double>(height)}; }
+    double aspect() const { return static_cast<double>(width) / height; }
+};
+
+using Quadrilateral = std::array<Point, 4>;
+
+/// Whether the corners go round one way, as those of a square do from any viewpoint.
+bool is_convex(const Quadrilateral& corners);
+
+/// A change of viewpoint between two planes: the true perspective, under which straight lines stay straight.
+struct Homography {
+    std::array<double, 9> rows{1, 0, 0, 0, 1, 0, 0, 0, 1};
+
+    /// Scales, then turns, then moves the origin to `centre`.
+    static Homography placing(Point centre, double scale = 1, double angle_rad = 0);
+    /// From the unit square.
+    static Homography onto(const Rect& rect);
+    /// From the unit square, clockwise from its top left. The corners must be convex.
+    static Homography onto(const Quadrilateral& corners);
+
+    Point operator()(Point point) const;
+    Homography inverse() const;
+    /// `first`, and then this.
+    Homography operator*(const Homography& first) const;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,106 @@
+#include "view/keyboard.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace groovelight {
+
+std::span<const KeyBinding> key_bindings() {
+    using C = Control;
+    using enum Change;
+    const auto page = [](Panel panel) { return static_cast<double>(panel); };
+    // clang-format off
+    static const std::vector<KeyBinding> bindings{
+        {"Tab", C::deck, cycle, 0, "Tab", "Choose the deck that the keys play"},
+        {"Space", C::play, cycle, 0, "Space", "Play or stop"},
+        {"X", C::cut, set, 1, "X", "Cut the crossfader while held", 0},
+        {"C", C::cue, set, 1, "C", "Cue", 0},
+        {"S", C::scratch, set, 0, "S", "Baby scratch"},
+        {"1", C::cue_press, set, 1, "1 to 8", "Set or jump to a hot cue"},
+        {"2", C::cue_press, set, 2}, {"3", C::cue_press, set, 3}, {"4", C::cue_press, set, 4},
+        {"5", C::cue_press, set, 5}, {"6", C::cue_press, set, 6}, {"7", C::cue_press, set, 7},
+        {"8", C::cue_press, set, 8},
+        {"Shift+1", C::cue_clear, set, 1, "Shift+1 to 8", "Empty a hot cue"},
+        {"Shift+2", C::cue_clear, set, 2}, {"Shift+3", C::cue_clear, set, 3}, {"Shift+4", C::cue_clear, set, 4},
+        {"Shift+5", C::cue_clear, set, 5}, {"Shift+6", C::cue_clear, set, 6}, {"Shift+7", C::cue_clear, set, 7},
+        {"Shift+8", C::cue_clear, set, 8},
+        {"Q", C::power, cycle, 0, "Q", "Power"},
+        {"Home", C::restart, set, 1, "Home, Backspace", "Return to the start"},
+        {"Backspace", C::restart, set, 1},
+        {"Left", C::wind, set, -1, "Left, Right", "Rewind, fast forward", 0},
+        {"Right", C::wind, set, 1, "", "", 0},
+        {"Shift+Left", C::seek, add, -10, "Shift+Left, Right", "Ten seconds back or on"},
+        {"Shift+Right", C::seek, add, 10},
+        {"Up", C::pitch, add, 0.1, "Up, Down", "Pitch by 0.1 %, or 1 % with Shift"},
+        {"Down", C::pitch, add, -0.1}, {"Shift+Up", C::pitch, add, 1}, {"Shift+Down", C::pitch, add, -1},
+        {"0", C::pitch, set, 0, "0", "Pitch to zero"},
+        {"9", C::pitch_range, cycle, 0, "9", "Pitch range"},
+        {"T", C::rpm, cycle, 0, "T", "33, 45 or 78"},
+        {"W", C::nudge, add, -4, "W, E", "Nudge back or on"},
+        {"E", C::nudge, add, 4},
+        {"R", C::reverse, cycle, 0, "R", "Reverse"},
+        {"F", C::slip, cycle, 0, "F", "Slip mode"},
+        {"D", C::instant_double, set, 1, "D", "Double the other deck"},
+        {"I", C::loop_in, set, 1, "I, O", "Loop in, loop out"},
+        {"O", C::loop_out, set, 1},
+        {"P", C::loop_active, cycle, 0, "P", "Leave the loop, or go back into it"},
+        {"[", C::loop_halve, set, 1, "[  ]", "Halve or double the loop"},
+        {"]", C::loop_double, set, 1},
+        {"L", C::loop, cycle, 0, "L", "Repeat the track, or play it once"},
+        {"-", C::volume, add, -0.05, "-  =", "Volume"},
+        {"=", C::volume, add, 0.05},
+        {",", C::crossfader, set, -1, ",  .  /", "Crossfader left, centre, right"},
+        {".", C::crossfader, set, 0}, {"/", C::crossfader, set, 1},
+        {"H", C::headphones, cycle, 0, "H", "Headphones"},
+        {"K", C::motor, add, 0.25, "K, Shift+K", "Stronger or weaker motor"},
+        {"Shift+K", C::motor, add, -0.25},
+        {"J", C::friction, add, 0.25, "J, Shift+J", "More or less friction"},
+        {"Shift+J", C::friction, add, -0.25},
+        {"Z", C::zoom, cycle, 0, "Z", "Zoom"},
+        {"V", C::view, cycle, 0, "V", "Ring, spiral, fisheye or spectrum"},
+        {"M", C::mouse_mode, cycle, 0, "M", "Mouse: turn, line or glide"},
+        {"F1", C::panel, set, page(Panel::keys), "?, F1", "These keys"},
+        {"F2", C::panel, set, page(Panel::setup), "F2", "Set-up"},
+        {"F3", C::panel, set, page(Panel::learn), "F3", "MIDI learn"},
+        {"F5", C::panel, set, page(Panel::projector), "F5", "Projector set-up"},
+        {"F6", C::projector_open, cycle, 0, "F6", "Open or close the projector"},
+        {"F7", C::projector_pattern, cycle, 0, "F7", "Test pattern; the arrows then move a point"},
+        {"Return", C::projector_point, cycle, 0, "Return", "The next point of the test pattern"},
+        {"Escape", C::panel, set, page(Panel::decks), "Escape", "Back to the decks"},
+        {"Ctrl+S", C::save, set, 1, "Ctrl+S", "Save the set-up"},
+        {"Ctrl+Q", C::end, set, 1, "Ctrl+Q", "Quit"},
+    };
+    // clang-format on
+    return bindings;
+}
+
+void Keyboard::press(const Press& press, const ControlValues& controls) {
+    const auto bindings = key_bindings();
+    const auto find = [&](const std::string& key) {
+        return std::find_if(bindings.begin(), bindings.end(),
+                            [&](const KeyBinding& binding) { return binding.key == key; });
+    };
+    constexpr std::array prefixes{"", "Shift+", "Ctrl+"};
+    auto binding = find(prefixes.at(static_cast<std::size_t>(press.modifier)) + press.key);
+    // A cut must work while Shift is still down from something else. Shift+/ is the question mark, though.
+    if (binding == bindings.end() && press.modifier == Modifier::shift && press.key != "/") binding = find(press.key);
+    if (binding == bindings.end() || (press.repeat && binding->change != Change::add)) return;
+
+    const ControlId id{binding->control, is_per_deck(binding->control) ? controls.chosen(Control::deck) : 0};
+    const bool closes_page = id.control == Control::panel && controls.get(Control::panel) == binding->value;
+    send_({id, closes_page ? static_cast<double>(Panel::decks) : binding->value, binding->change, press.time_s});
+    if (binding->released) releases_[press.key] = {id, *binding->released};
+}
+
+void Keyboard::release(const std::string& key, double time_s) {
+    auto held = releases_.extract(key);
+    if (!held) return;
+    held.mapped().time_s = time_s;
+    send_(held.mapped());
+}
+
+void Keyboard::release_all(double time_s) {
+    while (!releases_.empty()) release(std::string(releases_.begin()->first), time_s);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "view/control_panel.hpp"
+#include "view/disc.hpp"
+
+namespace groovelight {
+
+/// Draws a whole view into the framebuffer that is bound. Windows and rendered frames share it.
+class Picture {
+public:
+    /// A `still` picture shows all there is at once; a moving one spreads big uploads over frames.
+    Picture(View view, bool still);
+
+    void draw(
+        const Scene& scene, PixelSize size, const PointerState& pointer = {},
+        const ActionSink& send = [](const Action&) {});
+    std::size_t uploaded_bytes() const { return discs_[0].uploaded_bytes() + discs_[1].uploaded_bytes(); }
+    std::set<Control> offered() const { return panel_ ? panel_->offered() : std::set<Control>{}; }
+
+private:
+    void draw_furniture(const Scene& scene, const Layout& layout);
+    void draw_notices(const Scene& scene, PixelSize size);
+
+    View view_;
+    bool still_;
+    Painter painter_;
+    DiscPrograms programs_;
+    std::array<Disc, deck_count> discs_;
+    std::optional<ControlPanel> panel_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "analysis/spectrogram.hpp"
+#include "analysis/track_loading.hpp"
+#include "core/prediction.hpp"
+#include "io/audio_output.hpp"
+#include "io/midi_learn.hpp"
+
+namespace groovelight {
+
+struct Notice {
+    Severity severity = Severity::news;
+    std::string text;
+};
+
+struct LoadProgress {
+    std::string name{};
+    LoadStage stage = LoadStage::idle;
+    double share = 0;
+};
+
+struct DeckScene {
+    std::shared_ptr<const Track> track;  // null for an empty deck
+    std::shared_ptr<const Spectrogram> spectrogram;
+    LoadProgress loading;
+    Pose pose;  // at the moment the picture is seen
+};
+
+/// Everything that one picture shows.
+struct Scene {
+    Snapshot snapshot;
+    std::array<DeckScene, deck_count> decks;
+    std::array<double, 3> zoom_steps_s{turn_s / 2, turn_s, 4 * turn_s};
+    double time_s = 0;  // for what pulses or eases
+    double projector_aspect = 16.0 / 9;
+    std::optional<AudioStatus> audio;  // none in a rendering
+    std::vector<Notice> notices;
+    std::vector<std::string> controllers;
+    MidiLearn::Progress learn;
+
+    const ControlValues& controls() const { return snapshot.controls; }
+};
+
+/// "3:07", or "-0:02" before the start.
+std::string format_clock(double time_s);
+
+}  // namespace groovelight

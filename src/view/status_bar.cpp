@@ -1,0 +1,54 @@
+#include "view/keyboard.hpp"
+#include "view/pages.hpp"
+
+#include <fmt/format.h>
+
+namespace groovelight {
+namespace {
+
+std::string explain(ControlId id, double value) {
+    const ControlSpec& spec = spec_of(id.control);
+    std::string words(spec.help);
+    if (spec.kind == ValueKind::number && id.control != Control::seek)
+        words += "  ·  " + shown_value(id.control, value);
+    if (id.control == Control::cue_press) words += "; a right click empties it";
+    for (const KeyBinding& binding : key_bindings())
+        if (binding.control == id.control && id.control != Control::panel && !binding.shown_as.empty())
+            return fmt::format("{}  ·  key {}", words, binding.shown_as);
+    return words;
+}
+
+std::string describe(const Scene& scene) {
+    if (!scene.audio) return "Groovelight";
+    const AudioStatus& audio = *scene.audio;
+    if (!audio.audible) return "No sound: " + audio.description;
+    std::string words = fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xruns  ·  {} ({}, {:g} kHz)",
+                                    1000 * audio.latency_s, 100 * audio.callback.load, audio.callback.xruns,
+                                    audio.description, audio.api, audio.sample_rate_hz / 1000);
+    for (const std::string& controller : scene.controllers) words += "  ·  " + controller;
+    return words;
+}
+
+}  // namespace
+
+void show_status_bar(Widgets& widgets) {
+    using Tab = std::pair<const char*, Panel>;
+    constexpr std::array tabs{Tab{"DECKS", Panel::decks}, Tab{"KEYS", Panel::keys}, Tab{"SET-UP", Panel::setup},
+                              Tab{"MIDI", Panel::learn}, Tab{"PROJECTOR", Panel::projector}};
+    const Scene& scene = widgets.scene();
+    Rect rest = Layout::status_bar;
+    const Rect message = rest.take(716, 12);
+    if (const auto hovered = widgets.hovered())
+        widgets.any_text(message, explain(*hovered, widgets.value(*hovered)), colours::text, 13);
+    else
+        widgets.any_text(message, describe(scene),
+                         scene.audio && !scene.audio->audible ? colours::warning : colours::quiet_text, 13);
+    if (scene.snapshot.limiter_gain < 0.9F)
+        widgets.text({Layout::mixer.x, 746, Layout::mixer.width, 14}, "LIMITING", colours::warning, Align::centre,
+                     TextSize::small);
+    for (std::size_t n = 0; n < tabs.size(); ++n)
+        widgets.option(rest.column(n, tabs.size(), 3), tabs[n].first, {Control::panel},
+                       static_cast<double>(tabs[n].second));
+}
+
+}  // namespace groovelight
