@@ -11,7 +11,7 @@
 namespace groovelight {
 namespace {
 
-constexpr int format_version = 1;
+constexpr int performance_version = 1;
 constexpr double longest_s = 24 * 3600;
 
 std::string_view without_comment(std::string_view text) { return trim(text.substr(0, text.find('#'))); }
@@ -86,8 +86,8 @@ Performance parse_performance(std::string_view text, const Path& path) {
             const std::string first = take_word(rest);
             if (first.empty()) continue;
             if (lower_case(first) == "version") {
-                if (parse_number(without_comment(rest)) == format_version) continue;
-                throw Error(fmt::format("this Groovelight reads performances of version {} only", format_version));
+                if (parse_number(without_comment(rest)) == performance_version) continue;
+                throw Error(fmt::format("this Groovelight reads performances of version {} only", performance_version));
             }
             PerformanceEvent event = read_event(first, rest, path.parent_path());
             event.line = line;

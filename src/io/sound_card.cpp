@@ -17,14 +17,14 @@
 namespace groovelight {
 namespace {
 
-struct Api {
+struct HostApi {
     PaHostApiTypeId type;
     std::string_view name;
 };
 
 // In the order that `auto` tries them: lowest latency first.
-constexpr std::array apis{Api{paASIO, "asio"}, Api{paJACK, "jack"}, Api{paCoreAudio, "coreaudio"},
-                          Api{paWASAPI, "wasapi"}, Api{paALSA, "alsa"}};
+constexpr std::array host_apis{HostApi{paASIO, "asio"}, HostApi{paJACK, "jack"}, HostApi{paCoreAudio, "coreaudio"},
+                          HostApi{paWASAPI, "wasapi"}, HostApi{paALSA, "alsa"}};
 
 struct Found {
     PaDeviceIndex index;
@@ -52,7 +52,7 @@ public:
 
 std::vector<Found> find_devices() {
     std::vector<Found> found;
-    for (const Api& api : apis) {
+    for (const HostApi& api : host_apis) {
         const PaHostApiIndex host = Pa_HostApiTypeIdToHostApiIndex(api.type);
         if (host < 0) continue;
         const PaHostApiInfo& host_info = *Pa_GetHostApiInfo(host);

@@ -10,6 +10,8 @@
 namespace groovelight {
 namespace {
 
+constexpr int kept_frames = 120;
+
 template <typename Object, typename Release> auto owned(Object* object, Release release) {
     return std::unique_ptr<Object, Release>(object, release);
 }
@@ -63,8 +65,7 @@ const Lettering::Text& Lettering::set(const Request& request) {
 }
 
 void Lettering::end_frame() {
-    static constexpr int kept_frames = 120;
-    for (auto& [request, text] : texts_) ++text.idle_frames;
+        for (auto& [request, text] : texts_) ++text.idle_frames;
     std::erase_if(texts_, [](const auto& entry) { return entry.second.idle_frames > kept_frames; });
 }
 
