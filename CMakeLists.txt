@@ -18,6 +18,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(GROOVELIGHT_SANITIZE)
     add_compile_options(-fsanitize=${GROOVELIGHT_SANITIZE} -fno-sanitize-recover=all -g1)
+    set(CMAKE_CXX_FLAGS_RELEASE -O1)
     add_link_options(-fsanitize=${GROOVELIGHT_SANITIZE})
 endif()
 

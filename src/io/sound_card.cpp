@@ -24,7 +24,7 @@ struct HostApi {
 
 // In the order that `auto` tries them: lowest latency first.
 constexpr std::array host_apis{HostApi{paASIO, "asio"}, HostApi{paJACK, "jack"}, HostApi{paCoreAudio, "coreaudio"},
-                          HostApi{paWASAPI, "wasapi"}, HostApi{paALSA, "alsa"}};
+                               HostApi{paWASAPI, "wasapi"}, HostApi{paALSA, "alsa"}};
 
 struct Found {
     PaDeviceIndex index;

@@ -65,7 +65,7 @@ const Lettering::Text& Lettering::set(const Request& request) {
 }
 
 void Lettering::end_frame() {
-        for (auto& [request, text] : texts_) ++text.idle_frames;
+    for (auto& [request, text] : texts_) ++text.idle_frames;
     std::erase_if(texts_, [](const auto& entry) { return entry.second.idle_frames > kept_frames; });
 }
 

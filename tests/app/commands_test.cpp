@@ -1,0 +1,106 @@
+#include "core/text.hpp"
+#include "support/sandbox.hpp"
+#include "support/sounds.hpp"
+
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+namespace groovelight::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+class Commands : public ::testing::Test, protected Sandbox {
+protected:
+    Commands() {
+        write_wav("tone.wav", tone(1000, 3));
+        write_file("take", "0 a.load tone.wav\n0 a.speed 1.5\n0.5 a.cue.set 1\n1 end\n");
+    }
+
+    Outcome groovelight(const std::string& arguments) const {
+        std::vector<std::string> command = split_words(arguments);
+        command.insert(command.begin(), GROOVELIGHT_PROGRAM);
+        return run(command);
+    }
+    void expect_refusal(const std::string& arguments, int status, const std::string& words) const {
+        const Outcome outcome = groovelight(arguments);
+        EXPECT_EQ(outcome.status, status) << arguments;
+        EXPECT_THAT(outcome.err, HasSubstr(words)) << arguments;
+    }
+};
+
+TEST_F(Commands, RenderWritesSoundTraceAndFramesWithNoDisplayAndStoresNothing) {
+    const Outcome outcome = groovelight(
+        "render --frame 0.9=late.png take -o out.wav --rate 44100 --trace trace.csv --frame 0=first.png --size "
+        "320x200");
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(outcome.err, "");
+    const Sound sound = read_sound("out.wav");
+    EXPECT_EQ(sound.size(), 44'100);
+    EXPECT_NEAR(pitch_hz(Excerpt(sound).last(20'000), 44'100), 1500, 0.05);
+    const std::string trace = read_text_file("trace.csv");
+    EXPECT_THAT(trace, ::testing::StartsWith("time,a.position,a.speed,a.gain,b.position,b.speed,b.gain\n0.000,"));
+    EXPECT_THAT(trace, HasSubstr("\n0.800,1.2000000,1.500000,1.000000,0.0000000,"));
+    EXPECT_NE(std::filesystem::file_size("first.png"), std::filesystem::file_size("late.png"));
+    EXPECT_FALSE(std::filesystem::exists("data") || std::filesystem::exists("config"));
+}
+
+TEST_F(Commands, RenderPlaysOnPastATrackThatCannotBeRead) {
+    write_file("take", "0 a.load tone.wav\n0 a.speed 1\n0.2 a.load gone.mp3\n1 end\n");
+    expect_refusal("render take -o out.wav", 1, "take:3: gone.mp3");
+    const Sound sound = read_sound("out.wav");
+    EXPECT_NEAR(level_db(Excerpt(sound).last(4800)), 0, 0.1);
+}
+
+TEST_F(Commands, AnalyzePrintsAnObjectForEachTrackAndGoesOnPastABadOne) {
+    std::filesystem::create_directories("crate/deep");
+    write_wav("crate/deep/Jóga.WAV", hits({0.5}, 1));
+    write_file("crate/notes.txt", "no track");
+    const Outcome outcome = groovelight("analyze gone.wav crate --json");
+    EXPECT_EQ(outcome.status, 1);
+    const auto json = nlohmann::json::parse(outcome.out);
+    EXPECT_EQ(json["title"], "Jóga");
+    EXPECT_EQ(json["duration"], 1);
+    EXPECT_EQ(json["sample_rate"], 44'100);
+    EXPECT_NEAR(json["onsets"].at(0).get<double>(), 0.5, 0.002);
+}
+
+TEST_F(Commands, BadUsageExitsWithTwoAndBadInputWithOne) {
+    for (const char* arguments :
+         {"--loud", "render take", "render take -o o.wav --size big", "render take -o o.wav --frame x.png",
+          "config --set audio.block", "a b c", "--view c"})
+        expect_refusal(arguments, 2, "--help");
+    expect_refusal("render gone -o o.wav", 1, "gone: cannot open");
+    expect_refusal("render take -o tone.wav", 1, "tone.wav: the performance reads this file");
+    expect_refusal("render take -o /dev/full", 1, "/dev/full");
+    expect_refusal("config --set audio.blok=64", 1, "audio.block");
+    expect_refusal("config --config gone.toml", 1, "gone.toml");
+    expect_refusal("tone.wav", 1, "no display");
+}
+
+TEST_F(Commands, DevicesPrintsNoneOfAlsasNoise) {
+    const Outcome outcome = groovelight("devices");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_EQ(outcome.err, "");
+    EXPECT_THAT(outcome.out, HasSubstr("MIDI inputs"));
+}
+
+TEST_F(Commands, NumbersAreTheSameInAGermanLocale) {
+    ASSERT_EQ(run({"localedef", "-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8"}).status, 0);
+    const Variable where("LOCPATH", folder());
+    const Variable which("LC_ALL", "de_DE.UTF-8");
+    ASSERT_EQ(run({"locale", "decimal_point"}).out, ",\n");
+    EXPECT_THAT(groovelight("config --set scratch.rate=2.5").out, HasSubstr("rate = 2.5 "));
+    ASSERT_EQ(groovelight("render take -o out.wav --trace trace.csv --frame 0=a.png --view a --size 64x64").status, 0);
+    EXPECT_THAT(read_text_file("trace.csv"), HasSubstr("\n0.800,1.2000000,"));
+}
+
+TEST_F(Commands, TheManualsTableOfControlsIsTheProgramsOwn) {
+    const std::string table = groovelight("controls").out;
+    EXPECT_THAT(table, HasSubstr("`a.play`"));
+    EXPECT_NE(read_text_file(GROOVELIGHT_SOURCE "/docs/controls.md").find(table), std::string::npos);
+}
+
+}  // namespace
+}  // namespace groovelight::testing

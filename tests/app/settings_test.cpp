@@ -1,0 +1,83 @@
+#include "app/settings.hpp"
+#include "support/sandbox.hpp"
+
+#include <gmock/gmock.h>
+
+namespace groovelight::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+class SettingsFile : public ::testing::Test, protected Sandbox {
+protected:
+    static Settings from(const std::string& text, const std::vector<std::string>& overrides = {}) {
+        replace_file("gig/set.toml", text);
+        return read_settings({"gig/set.toml", overrides});
+    }
+};
+
+TEST_F(SettingsFile, TheShippedDefaultsAreThoseOfTheControlTable) {
+    const Settings settings = read_settings({});
+    settings.send_controls([](const Action& action) { ADD_FAILURE() << name_of(action.id); });
+    EXPECT_THAT(settings.problems, ::testing::IsEmpty());
+    EXPECT_EQ(settings.audio.block_frames, 128);
+}
+
+TEST_F(SettingsFile, SetsWhatItNamesAndTheCommandLineOutranksIt) {
+    const Settings settings = from(
+        "[deck.b]\ntrack = 'x.mp3'\npitch.range = 50\n[Platter]\ntorque = 0.3\nmodel = 'Belt'\n[audio]\nblock = 64\n",
+        {"audio.block=32", "audio.device=hw:1,0 #2", "zoom.steps=[1, 2, 3]", "mouse.mode=line"});
+    EXPECT_THAT(settings.problems, ::testing::IsEmpty());
+    EXPECT_EQ(settings.tracks[1], folder() / "gig/x.mp3");
+    EXPECT_EQ(settings.controls.pitch_range_percent(1), 50);
+    EXPECT_EQ(settings.platter.name, "belt");
+    EXPECT_EQ(settings.platter.motor_torque_nm, 0.3);
+    EXPECT_EQ(settings.audio.block_frames, 32);
+    EXPECT_EQ(settings.audio.device, "hw:1,0 #2");
+    EXPECT_EQ(settings.zoom_steps_s[2], 3);
+    EXPECT_EQ(settings.controls.chosen<MouseMode>(Control::mouse_mode), MouseMode::line);
+}
+
+TEST_F(SettingsFile, AFaultGetsItsLineAndASuggestionAndTheRestStillCounts) {
+    const std::map<std::string, std::string> faults{
+        {"audio.blok = 64", "audio.block"},    {"platter.model = 'sl120'", "did you mean"},
+        {"audio.rate = 5", "22050 to 192000"}, {"zoom.steps = [1, 2]", "three numbers"},
+        {"version = 2", "version 1"},          {"projector.a.corners = [[0,0],[1,1],[1,0],[0,1]]", "in order"}};
+    for (const auto& [line, hint] : faults) {
+        const Settings settings = from("scratch.span = 90\n" + line);
+        EXPECT_THAT(settings.problems,
+                    ::testing::ElementsAre(::testing::AllOf(HasSubstr("set.toml:2: "), HasSubstr(hint))));
+        EXPECT_EQ(settings.controls.get(Control::scratch_span), 90);
+    }
+    EXPECT_THAT(from("\nscratch.rate = 2,5").problems,
+                ::testing::ElementsAre(::testing::AllOf(HasSubstr("set.toml:2: "), HasSubstr("decimal point"))));
+}
+
+TEST_F(SettingsFile, WhatIsPrintedReadsBackTheSame) {
+    const std::string printed = format_settings(
+        from("", {"deck.a.track=a \"b\".wav", "colour.wow=0.5", "projector.b.mirror=true", "platter.brake=1"}));
+    EXPECT_THAT(printed, HasSubstr("wow = 0.5  # percent"));
+    EXPECT_EQ(format_settings(from(printed)), printed);
+}
+
+TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsAndLinks) {
+    const Settings before =
+        from("# my club\n[audio]\nblock = 64  # the USB card\n\n[projector]\ndelay = 20  # measured\n");
+    std::filesystem::create_symlink("gig/set.toml", "link.toml");
+    ControlValues now = before.controls;
+    now[{Control::projector_delay}] = 48;
+    const std::array corners{0.1, 0.1, 0.4, 0.2, 0.5, 0.8, 0.0, 0.9};
+    for (std::size_t n = 0; n < corners.size(); ++n) now[{control_after(Control::corner_1_x, n), 1}] = corners[n];
+    save_settings("link.toml", before.controls, now);
+    const std::string text = read_text_file("gig/set.toml");
+    EXPECT_THAT(text, HasSubstr("# my club\n[audio]\nblock = 64  # the USB card\n"));
+    EXPECT_THAT(text, HasSubstr("delay = 48  # measured\n"));
+    EXPECT_EQ(read_settings({"link.toml"}).controls.get(Control::corner_3_y, 1), 0.8);
+
+    write_file("broken.toml", "[audio");
+    EXPECT_THAT(error_of([&] { save_settings("broken.toml", before.controls, now); }), HasSubstr("broken.toml:1"));
+    EXPECT_EQ(read_text_file("broken.toml"), "[audio");
+}
+
+}  // namespace
+}  // namespace groovelight::testing

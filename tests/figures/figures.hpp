@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/files.hpp"
+
+#include <algorithm>
+#include <vector>
+
+// Each prints one table of docs/performance.md. They run in a Sandbox.
+namespace groovelight::testing {
+
+void needle_figures();
+void hand_figures();
+void pointer_figures();
+void callback_figures();
+void loading_figures();
+void drawing_figures();
+void projector_figures();
+/// The same scratch through linear, cubic and our needle, side by side.
+void draw_spectrograms(const Path& path);
+
+inline double percentile(std::vector<double> values, double percent) {
+    std::sort(values.begin(), values.end());
+    return values.at(static_cast<std::size_t>(percent / 100 * static_cast<double>(values.size() - 1)));
+}
+
+}  // namespace groovelight::testing

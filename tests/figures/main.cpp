@@ -1,0 +1,24 @@
+#include "figures/figures.hpp"
+#include "support/sandbox.hpp"
+
+#include <fmt/format.h>
+
+int main(int argc, char* argv[]) {
+    using namespace groovelight::testing;
+    const std::vector<std::string> wanted(argv + 1, argv + argc);
+    const auto picture = std::filesystem::absolute("spectrograms.png");
+    const std::vector<std::pair<std::string, std::function<void()>>> sections{
+        {"needle", needle_figures},     {"spectrograms", [&] { draw_spectrograms(picture); }},
+        {"hand", hand_figures},         {"pointer", pointer_figures},
+        {"callback", callback_figures}, {"loading", loading_figures},
+        {"drawing", drawing_figures},   {"projector", projector_figures}};
+    bool any = false;
+    for (const auto& [name, print] : sections) {
+        if (!wanted.empty() && std::find(wanted.begin(), wanted.end(), name) == wanted.end()) continue;
+        fmt::print("\n## {}\n\n", name);
+        const Sandbox sandbox;
+        print();
+        any = std::fflush(stdout) == 0;
+    }
+    return any ? 0 : 2;
+}

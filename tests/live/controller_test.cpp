@@ -1,0 +1,69 @@
+#include "live/live.hpp"
+
+#include <gmock/gmock.h>
+
+namespace groovelight::testing {
+namespace {
+
+bool was_sent(Patch& controller, const MidiBytes& message) {
+    return eventually([&] {
+        const std::vector<MidiBytes> messages = controller.received();
+        return std::count(messages.begin(), messages.end(), message) > 0;
+    });
+}
+
+TEST_F(Live, ControllersPluggedInLateWorkTogetherAndLetGoWhenUnplugged) {
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --view a"));
+    std::optional<Patch> pioneer("DDJ-400");
+    Patch numark("MixTrack Pro FX");
+    ASSERT_TRUE(was_sent(numark, {0xF0, 0x7E, 0x00, 0x06, 0x01, 0xF7}));
+    ASSERT_TRUE(was_sent(*pioneer, {0x90, 0x0B, 0x00}));
+    numark.send({0x90, 0x00, 0x7F});
+    EXPECT_TRUE(hears(1000));
+    EXPECT_TRUE(was_sent(*pioneer, {0x90, 0x0B, 0x7F}));
+
+    pioneer->send({0x90, 0x36, 0x7F});
+    EXPECT_TRUE(hears_silence());
+    pioneer.reset();
+    EXPECT_TRUE(hears(1000));
+
+    pioneer.emplace("2- DDJ-400");
+    ASSERT_TRUE(was_sent(*pioneer, {0x90, 0x0B, 0x7F}));
+    pioneer->send({0xB6, 0x1F, 0x7F});
+    EXPECT_TRUE(hears_silence());
+}
+
+TEST_F(Live, AFloodOnTheOpenInputLeavesTheRecordFree) {
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --view a --set midi.mapping=ddj-400"));
+    ASSERT_TRUE(patch->connect_midi());
+    patch->send({0x90, 0x36, 0x7F});
+    for (int n = 0; n < 20'000; ++n) patch->send({0xB0, 0x22, static_cast<std::uint8_t>(n % 2 == 0 ? 0x41 : 0x3F)});
+    patch->send({0x80, 0x36, 0x00});
+    patch->send({0x90, 0x0B, 0x7F});
+    EXPECT_TRUE(hears(1000));
+}
+
+TEST_F(Live, AnUnknownControllerIsLearntInTheWindowAndThenPlays) {
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400"));
+    Patch stranger("Odd Deck");
+    const Layout layout(View::window, {640, 400});
+    const Point play_step = layout.to_pixels(Point{44, 164 + 4 * 38 + 16});
+    const auto lit = [&](Point place) { return (screen.colour_at(place) & 0xFFU) > 200; };
+    screen.move_to({320, 5});
+    screen.type("F3");
+    ASSERT_TRUE(eventually([&] { return lit(layout.to_pixels(Point{44, 180})); }));
+    screen.click(play_step);
+    ASSERT_TRUE(eventually([&] { return lit(play_step); }));
+    const auto press = [&] {
+        stranger.send({0x95, 0x11, 0x7F});
+        stranger.send({0x95, 0x11, 0x00});
+        patch->listen(0.3);
+    };
+    ASSERT_TRUE(eventually([&] { return press(), !lit(play_step); }));
+    screen.click(layout.to_pixels(Point{1160, 704}));  // SAVE
+    EXPECT_TRUE(says("odd-deck.toml"));
+    EXPECT_TRUE(eventually([&] { return press(), level_db(patch->listen(0.1)) > -10; }));
+}
+
+}  // namespace
+}  // namespace groovelight::testing

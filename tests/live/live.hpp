@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/text.hpp"
+#include "stage/screen.hpp"
+#include "stage/stage.hpp"
+
+#include <gtest/gtest.h>
+
+namespace groovelight::testing {
+
+/// The real program, with the audio thread's trap, in a real window and on a real JACK server.
+class Live : public ::testing::Test, protected Sandbox {
+protected:
+    /// Deck a starts with a 1 kHz tone on repeat.
+    void start(const std::string& arguments, int rate_hz = 48'000) {
+        rate_hz_ = rate_hz;
+        write_wav("tone.wav", tone(1000, 10));
+        jack.emplace(rate_hz);
+        patch.emplace();
+        std::vector<std::string> command =
+            split_words("tone.wav --set deck.a.loop=true --set audio.api=jack --set midi.api=jack " + arguments);
+        command.insert(command.begin(), GROOVELIGHT_PROGRAM);
+        program.emplace(command, "program");
+        ASSERT_TRUE(patch->listen_to_program()) << program->err();
+        ASSERT_TRUE(eventually([&] {
+            return screen.window_count() > 0 && screen.colour_at({320, 200}) != 0;
+        })) << program->err();
+    }
+
+    bool hears(double hz, double within_hz = 1) {
+        return eventually([&] {
+            const Sound sound = patch->listen(0.1);
+            return level_db(sound) > -3 && std::abs(pitch_hz(sound, rate_hz_) - hz) <= within_hz;
+        });
+    }
+    bool hears_silence() {
+        return eventually([&] { return level_db(patch->listen(0.1)) < -80; });
+    }
+    bool says(const std::string& words) {
+        return eventually([&] { return program->err().find(words) != std::string::npos; });
+    }
+
+    Screen screen{{640, 400}};
+    std::optional<JackServer> jack;
+    std::optional<Patch> patch;
+    std::optional<Process> program;
+
+private:
+    int rate_hz_ = 0;
+};
+
+}  // namespace groovelight::testing

@@ -1,0 +1,108 @@
+#include "stage/stage.hpp"
+
+#include "core/error.hpp"
+#include "io/quiet_stderr.hpp"
+
+#include <jack/jack.h>
+#include <jack/midiport.h>
+
+namespace groovelight::testing {
+namespace {
+
+jack_client_t* open_client(const std::string& name) {
+    const QuietStderr quiet;
+    jack_client_t* client = nullptr;
+    if (!eventually([&] { return (client = jack_client_open(name.c_str(), JackNoStartServer, nullptr)) != nullptr; }))
+        throw Error("jackd did not start");
+    return client;
+}
+
+}  // namespace
+
+JackServer::JackServer(int rate_hz, int block_frames)
+    : process_({"jackd", "--no-realtime", "--sync", "-n", "groovelight-tests", "-d", "dummy", "-r",
+                std::to_string(rate_hz), "-p", std::to_string(block_frames)},
+               "jackd") {
+    jack_client_close(open_client("probe"));
+}
+
+Patch::Patch(const std::string& name)
+    : client_(open_client(name)),
+      ear_(jack_port_register(client_, "ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0)),
+      midi_out_(jack_port_register(client_, "midi out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0)),
+      midi_in_(jack_port_register(client_, "midi in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0)),
+      turntable_{jack_port_register(client_, "left", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0),
+                 jack_port_register(client_, "right", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0)} {
+    jack_set_process_callback(
+        client_, [](jack_nframes_t frames, void* self) { return static_cast<Patch*>(self)->process(frames); }, this);
+    jack_activate(client_);
+}
+
+Patch::~Patch() { jack_client_close(client_); }
+
+int Patch::process(jack_nframes_t frames) {
+    const std::lock_guard lock(mutex_);
+    const auto samples = [&](jack_port_t* port) { return static_cast<float*>(jack_port_get_buffer(port, frames)); };
+    for (const float sample : std::span(samples(ear_), frames)) heard_.push_back({sample, sample});
+    for (jack_nframes_t n = 0; n < frames; ++n) {
+        samples(turntable_[0])[n] = to_play_.empty() ? 0 : to_play_.front().left;
+        samples(turntable_[1])[n] = to_play_.empty() ? 0 : to_play_.front().right;
+        if (!to_play_.empty()) to_play_.pop_front();
+    }
+    void* out = jack_port_get_buffer(midi_out_, frames);
+    jack_midi_clear_buffer(out);
+    for (int n = 0; n < 200 && !to_send_.empty(); ++n, to_send_.pop_front())
+        jack_midi_event_write(out, 0, to_send_[0].data(), to_send_[0].size());
+    jack_midi_event_t event{};
+    for (std::uint32_t n = 0; jack_midi_event_get(&event, jack_port_get_buffer(midi_in_, frames), n) == 0; ++n)
+        received_.emplace_back(event.buffer, event.buffer + event.size);
+    return 0;
+}
+
+bool Patch::connect(jack_port_t* own, std::size_t index) {
+    const QuietStderr quiet;
+    const bool sends = (jack_port_flags(own) & JackPortIsOutput) != 0;
+    return eventually([&] {
+        const char** names =
+            jack_get_ports(client_, "^groovelight", jack_port_type(own), sends ? JackPortIsInput : JackPortIsOutput);
+        const char* other = names != nullptr ? names[index] : nullptr;
+        const bool done = other != nullptr && jack_connect(client_, sends ? jack_port_name(own) : other,
+                                                           sends ? other : jack_port_name(own)) == 0;
+        jack_free(static_cast<void*>(names));
+        return done;
+    });
+}
+
+bool Patch::listen_to_program() { return connect(ear_, 0); }
+bool Patch::connect_midi() { return connect(midi_out_, 0); }
+bool Patch::connect_turntable() { return connect(turntable_[0], 0) && connect(turntable_[1], 1); }
+
+Sound Patch::listen(double seconds) {
+    std::unique_lock lock(mutex_);
+    heard_.clear();
+    lock.unlock();
+    const auto frames = static_cast<std::size_t>(seconds * jack_get_sample_rate(client_));
+    eventually([&] {
+        const std::lock_guard inner(mutex_);
+        return heard_.size() >= frames;
+    });
+    lock.lock();
+    return heard_;
+}
+
+void Patch::send(const MidiBytes& message) {
+    const std::lock_guard lock(mutex_);
+    to_send_.push_back(message);
+}
+
+std::vector<MidiBytes> Patch::received() {
+    const std::lock_guard lock(mutex_);
+    return received_;
+}
+
+void Patch::play(const Sound& sound) {
+    const std::lock_guard lock(mutex_);
+    to_play_.assign(sound.begin(), sound.end());
+}
+
+}  // namespace groovelight::testing

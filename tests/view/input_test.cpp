@@ -1,0 +1,129 @@
+#include "support/easel.hpp"
+#include "view/frame_clock.hpp"
+#include "view/keyboard.hpp"
+#include "view/mouse_hand.hpp"
+
+#include <gmock/gmock.h>
+
+#include <random>
+
+namespace groovelight::testing {
+namespace {
+
+class Input : public ::testing::Test {
+protected:
+    Snapshot snapshot;
+    ControlValues& controls = snapshot.controls;
+    int count = 0;
+    ActionSink sink = [this](const Action& action) {
+        controls[action.id] = action.value;
+        ++count;
+    };
+    MouseHand hand{sink};
+    Keyboard keyboard{sink};
+};
+
+TEST_F(Input, TheMouseTurnsTheRecordAboutTheSpindleEvenFromOutsideTheWindow) {
+    hand.grab(1, {0.5, 0}, 0.005, snapshot, 0);
+    for (int degrees = 0; degrees <= 800; degrees += 20)
+        hand.move(Point::polar(0.5 + degrees / 100.0, degrees * pi / 180), {}, 0);
+    EXPECT_NEAR(controls.get(Control::hand, 1), 800, 1e-9);
+    EXPECT_TRUE(controls.on(Control::touch, 1));
+    hand.release(0);
+    EXPECT_FALSE(controls.on(Control::touch, 1));
+}
+
+TEST_F(Input, APassThroughTheSpindleMakesNoWildJump) {
+    for (const double miss : {0.0, 0.01, 0.1})
+        for (const int stride : {1, 30}) {
+            hand.grab(0, {-0.45, miss}, 0.005, snapshot, 0);
+            controls[{Control::hand}] = 0;
+            for (int x = -45 + stride; x <= 45; x += stride) {
+                const double before = controls.get(Control::hand);
+                hand.move({x / 100.0, miss}, {}, 0);
+                ASSERT_LT(std::abs(controls.get(Control::hand) - before), 2.0 * stride);
+            }
+        }
+}
+
+TEST_F(Input, AlongALineAStillMouseHoldsTheRecordOrKeepsItsSpeed) {
+    controls[{Control::mouse_mode}] = 1;
+    hand.grab(0, {0.5, 0}, 0.005, snapshot, 0);
+    hand.move({}, {100, 7}, 0);
+    EXPECT_TRUE(hand.wants_capture());
+    EXPECT_NEAR(controls.get(Control::hand), 20, 1e-9);
+
+    controls[{Control::mouse_mode}] = 2;
+    controls[{Control::mouse_axis}] = 1;
+    snapshot.decks[0].speed = 1;
+    hand.grab(0, {0.5, 0}, 0.005, snapshot, 0);
+    hand.move({}, {7, -100}, 0);
+    EXPECT_FALSE(controls.on(Control::touch));
+    EXPECT_NEAR(controls.get(Control::glide), 1.5, 1e-9);
+    hand.release(0);
+    EXPECT_TRUE(is_off(controls.get(Control::glide)));
+}
+
+TEST_F(Input, AHeldKeyIgnoresRepeatsAndLetsGoOfTheDeckThatItTook) {
+    keyboard.press({"X", Keyboard::Modifier::shift}, controls);
+    keyboard.press({"X", Keyboard::Modifier::none, true}, controls);
+    EXPECT_EQ(count, 1);
+    EXPECT_TRUE(controls.on(Control::cut, 0));
+    controls[{Control::deck}] = 1;
+    keyboard.press({"Left"}, controls);
+    keyboard.release("X", 0);
+    EXPECT_FALSE(controls.on(Control::cut, 0));
+    EXPECT_EQ(controls.get(Control::wind, 1), -1);
+    keyboard.release_all(0);
+    EXPECT_EQ(controls.get(Control::wind, 1), 0);
+}
+
+TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
+    using enum Control;
+    // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
+    std::set<Control> reached{load,     touch,     hand,      hand_step, glide, cue_set,
+                              cue_jump, cue_point, jog_touch, jog,       speed, midi};
+    for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
+    for (std::size_t n = 0; n < 10; ++n) reached.insert(control_after(corner_1_x, n));
+    for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
+    Easel easel(View::window, {640, 400});
+    for (int page = 0; page <= spec_of(panel).high; ++page) {
+        easel.set("panel", page);
+        easel.draw();
+        reached.merge(easel.picture().offered());
+    }
+    for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
+}
+
+TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {
+    for (const PixelSize size : {PixelSize{640, 700}, PixelSize{2560, 1440}}) {
+        Easel easel(View::window, size);
+        easel.put_on(1, tone(200, 10));
+        const Point place_px = Layout(View::window, size).to_pixels(Layout::seek_bar(1).centre());
+        for (const bool down : {false, false, true, true, false}) easel.draw({place_px, {down, false}});
+        ASSERT_EQ(easel.sent.size(), 1);
+        EXPECT_EQ(easel.sent[0].id, (ControlId{Control::seek, 1}));
+        EXPECT_NEAR(easel.sent[0].value, 5, 0.05);
+    }
+}
+
+TEST(FrameClock, SpacesFramesEvenlyWithOrWithoutAScreenToWaitFor) {
+    std::mt19937 random(1);
+    std::uniform_real_distribution jitter_s(0.0, 0.004);
+    for (const double screen_hz : {0.0, 59.94, 60.5}) {
+        FrameClock clock;
+        double now_s = 1000;
+        double shown_s = 0;
+        for (int n = 0; n < 600; ++n) {
+            const FrameClock::Frame frame = clock.next(now_s, 1.0 / 60);
+            const double step_s = frame.shown_s - std::exchange(shown_s, frame.shown_s);
+            now_s += frame.wait_s + 0.002;
+            now_s = (screen_hz > 0 ? std::ceil(now_s * screen_hz) / screen_hz : now_s) + jitter_s(random);
+            if (n < 60) continue;
+            ASSERT_NEAR(step_s, 1.0 / 60, 0.0004) << screen_hz << " " << n;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace groovelight::testing
