@@ -36,16 +36,46 @@ PixelSize parse_size(const std::string& text) {
     return {side(text.substr(0, by)), side(text.substr(by + 1))};
 }
 
-void add_picture_options(CLI::App& app, View& view, std::optional<PixelSize>& size) {
-    const auto take_view = [&view](const std::string& text) {
-        const Words names = split_words(view_names);
-        const auto found = std::find(names.begin(), names.end(), lower_case(text));
-        if (found == names.end())
-            throw UsageError(fmt::format("--view takes {}, not {}", fmt::join(names, ", "), in_quotes(text)));
-        view = static_cast<View>(found - names.begin());
+template <typename Number>
+void add_number(CLI::App& app, const std::string& name, Number& number, int low, int high, const std::string& help) {
+    const auto take = [&number, name, low, high](const std::string& text) {
+        const auto value = parse_number(text);
+        if (!value || *value < low || *value > high || static_cast<double>(static_cast<Number>(*value)) != *value)
+            throw UsageError(fmt::format("{} takes {} from {} to {}, not {}", name,
+                                         std::is_integral_v<Number> ? "a whole number" : "a number", low, high,
+                                         in_quotes(text)));
+        number = static_cast<Number>(*value);
     };
-    app.add_option_function<std::string>("--view", take_view, "window, projector, or a or b for one disc alone")
-        ->type_name("VIEW");
+    app.add_option_function<std::string>(name, take, help)->type_name("N")->default_str(fmt::format("{}", number));
+}
+
+std::size_t index_among(std::string_view words, const std::string& option, const std::string& text) {
+    const Words names = split_words(words);
+    const auto found = std::find(names.begin(), names.end(), lower_case(text));
+    if (found == names.end())
+        throw UsageError(fmt::format("{} takes {}, not {}", option, fmt::join(names, ", "), in_quotes(text)));
+    return static_cast<std::size_t>(found - names.begin());
+}
+
+template <typename Choice>
+void add_choice(CLI::App& app, const std::string& name, const char* words, Choice& choice, const std::string& help) {
+    const auto take = [&choice, name, words](const std::string& text) {
+        choice = static_cast<Choice>(index_among(words, name, text));
+    };
+    app.add_option_function<std::string>(name, take, help)->type_name("NAME");
+}
+
+CLI::Option* add_format(CLI::App& app, const std::function<void(std::optional<std::size_t>)>& take) {
+    const auto parse = [take](const std::string& text) {
+        const std::size_t choice = index_among(spec_of(Control::timecode).unit, "--format", text);
+        take(choice > 0 ? std::optional(choice - 1) : std::nullopt);
+    };
+    return app.add_option_function<std::string>("--format", parse, describe_values(Control::timecode))
+        ->type_name("NAME");
+}
+
+void add_picture_options(CLI::App& app, View& view, std::optional<PixelSize>& size) {
+    add_choice(app, "--view", view_names, view, "window, projector, or a or b for one disc alone");
     app.add_option_function<std::string>(
            "--size", [&size](const std::string& text) { size = parse_size(text); }, "Size of the picture")
         ->type_name("WxH");
@@ -79,6 +109,13 @@ public:
         add_paths(analyze, "paths", analyze_.paths, "Tracks, or folders of them")->required();
         analyze.add_flag("--json", analyze_.json, "Print one JSON object a line");
         analyze.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
+        CLI::App& timecode = *app_.add_subcommand("timecode", "Read or make a control record's signal")
+                                  ->footer("")
+                                  ->require_subcommand(1);
+        add_decode(command(timecode, "decode", "Print a recording's speed and position as CSV",
+                           [this](const Settings&) { return decode_command(decode_); }));
+        add_generate(command(timecode, "generate", "Write a control record's signal, clean or damaged",
+                             [this](const Settings&) { return generate_command(generate_); }));
         command(app_, "devices", "List sound cards and MIDI inputs", [](const Settings&) { return devices_command(); });
         command(app_, "controls", "List every control", [](const Settings&) { return controls_command(); });
         command(app_, "config", "Print the settings in force", [](const Settings& settings) {
@@ -129,12 +166,9 @@ private:
         add_path(app, "performance", render_.performance, "Lines of SECONDS CONTROL [VALUE]", true);
         add_path(app, "-o,--output", render_.output, "32-bit float WAV", true);
         add_path(app, "--trace", render_.trace, "Write each deck's position, speed and gain as CSV, every millisecond");
-        app.add_option("--rate", render_.sample_rate_hz, "Sample rate")
-            ->check(CLI::Range(22'050, 192'000))
-            ->capture_default_str();
-        app.add_option("--block", render_.block_frames, "Frames in a block")
-            ->check(CLI::Range(1, 65'536))
-            ->capture_default_str();
+        add_path(app, "--input", render_.input, "Stands in for the sound card's inputs");
+        add_number(app, "--rate", render_.sample_rate_hz, 22'050, 192'000, "Sample rate");
+        add_number(app, "--block", render_.block_frames, 1, 65'536, "Frames in a block");
         app.add_option("--channels", render_.channels, "4 adds outputs 3-4")
             ->check(CLI::IsMember({2, 4}))
             ->capture_default_str();
@@ -147,11 +181,44 @@ private:
         add_picture_options(app, render_.view, render_.size);
     }
 
+    void add_decode(CLI::App& app) {
+        add_path(app, "recording", decode_.input, "WAV, AIFF or FLAC", true);
+        add_format(app, [this](std::optional<std::size_t> format) { decode_.format = format; });
+        add_number(app, "--block", decode_.block_frames, 1, 65'536, "Frames for each row");
+        app.add_flag("--phono", decode_.phono, "It was recorded with no phono preamp");
+    }
+
+    void add_generate(CLI::App& app) {
+        add_path(app, "-o,--output", generate_.output, "32-bit float WAV", true);
+        add_format(app, [this](std::optional<std::size_t> format) {
+            if (!format) throw UsageError("--format must name the record to make");
+            generate_.format = *format;
+        })->required();
+        SignalPath& path = generate_.path;
+        add_number(app, "--seconds", generate_.seconds, 0, 3600, "Length");
+        add_number(app, "--rate", generate_.sample_rate_hz, 22'050, 192'000, "Sample rate");
+        add_number(app, "--start", generate_.start_s, 0, 3600, "Seconds into the record");
+        add_number(app, "--speed", generate_.speed, -20, 20, "1 is 33 rpm, and 1.35 is 45");
+        add_number(app, "--scratch", generate_.scratch_hz, 0, 30,
+                   "Swing to and fro this often a second, peaking at that speed");
+        add_choice(app, "--playback", playback_names, path.playback, "preamp, cartridge (with no preamp) or digital");
+        add_number(app, "--level", path.level, 0, 10, "Peak at normal speed; 1 clips");
+        add_number(app, "--noise", path.noise_db, -300, 20, "dB against the tone, as are the next three");
+        add_number(app, "--hum", path.hum_db, -300, 20, "At 50 Hz");
+        add_number(app, "--rumble", path.rumble_db, -300, 20, "From 6 to 23 Hz");
+        add_number(app, "--crosstalk", path.crosstalk_db, -300, 0, "Between the channels");
+        add_number(app, "--imbalance", path.imbalance_db, -300, 20, "Gain of the left channel in dB");
+        add_number(app, "--clicks", path.clicks_per_s, 0, 1000, "A second");
+        add_number(app, "--seed", path.seed, 0, 1'000'000'000, "For the noise");
+    }
+
     CLI::App app_{"A turntable instrument for scratch DJs.", "groovelight"};
     SettingsSource source_;
     PlayOptions play_;
     RenderOptions render_;
     AnalyzeOptions analyze_;
+    DecodeOptions decode_;
+    GenerateOptions generate_;
     Command chosen_;
 };
 

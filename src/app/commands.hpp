@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/settings.hpp"
+#include "timecode/generator.hpp"
 #include "view/layout.hpp"
 
 // Each command returns its exit status, or throws Error.
@@ -19,6 +20,7 @@ struct RenderOptions {
     Path performance;
     Path output;
     Path trace;
+    Path input;
     int sample_rate_hz = 48'000;
     int block_frames = 128;
     int channels = 2;
@@ -34,6 +36,26 @@ struct AnalyzeOptions {
     bool no_cache = false;
 };
 int analyze_command(const AnalyzeOptions& options);
+
+struct DecodeOptions {
+    Path input;
+    std::optional<std::size_t> format;
+    int block_frames = 64;
+    bool phono = false;
+};
+int decode_command(const DecodeOptions& options);
+
+struct GenerateOptions {
+    Path output;
+    std::size_t format = 0;
+    int sample_rate_hz = 48'000;
+    double seconds = 60;
+    double start_s = 0;
+    double speed = 1;
+    double scratch_hz = 0;
+    SignalPath path;
+};
+int generate_command(const GenerateOptions& options);
 
 int devices_command();
 int controls_command();

@@ -4,7 +4,7 @@
 
 namespace groovelight {
 
-void print_notice(Severity /*severity*/, const std::string& text) { print_message("groovelight: " + text); }
+void print_notice(Severity /*severity*/, const std::string& text) { print_message(text); }
 
 void NoticeBoard::post(Severity severity, const std::string& text) {
     constexpr std::size_t most_shown = 3;

@@ -41,6 +41,8 @@ std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn)
 int play_command(Settings settings, const PlayOptions& options) {
     Performance performance = options.performance.empty() ? Performance{} : read_performance(options.performance);
     choose_tracks(settings, options, performance);
+    for (const PerformanceEvent& event : performance.events)
+        settings.audio.wants_inputs |= event.id.control == Control::input;
     const Video video;
     Session session(std::move(settings), std::move(performance));
     std::uint64_t frames_drawn = 0;

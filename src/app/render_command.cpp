@@ -2,6 +2,7 @@
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
 #include "core/error.hpp"
+#include "media/sound_reader.hpp"
 #include "media/wav_writer.hpp"
 #include "view/offscreen.hpp"
 #include "view/picture.hpp"
@@ -53,7 +54,7 @@ PixelSize default_size(View view) {
 
 /// A slip of the hand on the command line must not cost the DJ a track.
 void protect_inputs(const RenderOptions& options, const Performance& performance) {
-    std::set<Path> inputs{options.performance};
+    std::set<Path> inputs{options.performance, options.input};
     for (const PerformanceEvent& event : performance.events) inputs.insert(event.track);
     std::set<Path> outputs{options.output, options.trace};
     for (const auto& [time_s, path] : options.frames) outputs.insert(path);
@@ -82,6 +83,8 @@ public:
               std::move(performance), settings.midi.mapping, shelf_,
               [this](const Action& action) { engine_.apply(action); }, print_notice),
           end_frame_(engine_.frame_of(end_s)),
+          input_(options.input.empty() ? nullptr
+                                       : std::make_unique<SoundReader>(options.input, options.sample_rate_hz)),
           wav_(options.output, options.sample_rate_hz, options.channels, end_frame_),
           main_(static_cast<std::size_t>(options.block_frames)),
           second_(main_.size()),
@@ -123,7 +126,10 @@ private:
     void render_until(std::int64_t frame) {
         const auto count = static_cast<std::size_t>(frame - frame_);
         const bool four = options_->channels == 4;
-        engine_.render({std::span(main_).first(count), std::span(second_).first(four ? count : 0)});
+        Block block{std::span(main_).first(count), std::span(second_).first(four ? count : 0)};
+        if (input_) input_->read(count);
+        for (std::size_t pair = 0; input_ && pair < input_pair_count; ++pair) block.inputs[pair] = input_->pair(pair);
+        engine_.render(block);
         for (std::size_t n = 0; n < count; ++n) {
             samples_.insert(samples_.end(), {main_[n].left, main_[n].right});
             if (four) samples_.insert(samples_.end(), {second_[n].left, second_[n].right});
@@ -155,6 +161,7 @@ private:
     Performer performer_;
     std::int64_t frame_ = 0;
     std::int64_t end_frame_;
+    std::unique_ptr<SoundReader> input_;
     WavWriter wav_;
     std::vector<StereoFrame> main_;
     std::vector<StereoFrame> second_;

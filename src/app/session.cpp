@@ -110,10 +110,21 @@ void Session::carry_out(const Action& action) {
     }
 }
 
+/// Those that stop a deck get a notice, since its header may not be on show.
+void Session::report_vinyl_faults(const Snapshot& now) {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const TimecodeStatus& status = now.decks[deck].timecode;
+        const TimecodeFault fault = now.decks[deck].decoding ? status.fault : TimecodeFault::none;
+        if (std::exchange(vinyl_faults_[deck], fault) != fault && fault < TimecodeFault::too_quiet)
+            notify(Severity::problem, std::string("Turntable ") + deck_letter(deck) + ": " + describe_fault(status));
+    }
+}
+
 void Session::tend(const std::stop_token& stop) {
     for (; !stop.stop_requested(); std::this_thread::sleep_for(tend_period)) {
         const Snapshot now = snapshot();
         cues_.update(now);
+        report_vinyl_faults(now);
         put_on_loaded_tracks();
         perform(now.time_s);
         input_.flush();
@@ -142,9 +153,10 @@ Scene Session::scene(double shown_s, View view) {
         shown_s + (view == View::projector ? scene.controls().get(Control::projector_delay) / 1000 : 0);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         scene.decks[deck] = shelf_.show(scene.snapshot, deck, false);
-        // The picture shows what is being heard as it lands.
-        scene.decks[deck].pose =
-            pose_at(scene.snapshot, deck, lands_s - scene.snapshot.wall_s - scene.audio->latency_s);
+        // The picture shows what is being heard as it lands. A real record, though, is ahead of what the engine knows.
+        const double unheard_s = std::max(scene.audio->input_latency_s - scene.audio->callback.block_us / 1e6, 0.0);
+        const double offset_s = scene.snapshot.decks[deck].on_vinyl ? unheard_s : -scene.audio->latency_s;
+        scene.decks[deck].pose = pose_at(scene.snapshot, deck, lands_s - scene.snapshot.wall_s + offset_s);
         const std::lock_guard lock(mutex_);
         if (coming_[deck]) scene.decks[deck].loading = coming_[deck]->state().progress;
     }

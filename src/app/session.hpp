@@ -36,6 +36,7 @@ private:
     void tend(const std::stop_token& stop);
     void put_on_loaded_tracks();
     void perform(double time_s);
+    void report_vinyl_faults(const Snapshot& now);
     void carry_out(const Action& action);
 
     Settings settings_;
@@ -55,6 +56,7 @@ private:
     std::deque<Action> scripted_requests_;
     Performer performer_;
     CueKeeper cues_;
+    std::array<TimecodeFault, deck_count> vinyl_faults_{TimecodeFault::none, TimecodeFault::none};
 
     Controllers controllers_;
     std::jthread tender_;

@@ -116,6 +116,7 @@ struct SettingsReader {
         if (entry.key == "audio.api")
             return toml_string(request.api = split_words(audio_api_names)[entry.choice(audio_api_names)]);
         if (entry.key == "audio.device") return toml_string(request.device = entry.single());
+        if (entry.key == "audio.input_device") return toml_string(request.input_device = entry.single());
         if (entry.key == "audio.rate")
             return std::to_string(request.sample_rate_hz = entry.whole_number(22'050, 192'000));
         if (entry.key == "audio.block") return std::to_string(request.block_frames = entry.whole_number(16, 8192));
@@ -203,6 +204,8 @@ Settings read_settings(const SettingsSource& source) {
     for (const std::string& words : source.overrides)
         reader.take(entry_of_override(words), std::filesystem::current_path(), "--set");
 
+    settings.audio.wants_inputs = settings.controls.on(Control::input, 0) || settings.controls.on(Control::input, 1) ||
+                                  !settings.audio.input_device.empty();
     PlatterSpec& platter = settings.platter;
     platter.motor_torque_nm = reader.platter_nm[0].value_or(platter.motor_torque_nm);
     platter.brake_torque_nm = reader.platter_nm[1].value_or(platter.brake_torque_nm);

@@ -19,6 +19,7 @@ enum class Control : std::uint8_t {
     touch, hand, hand_step, glide, speed, scratch, jog_touch, jog, nudge, reverse, slip, instant_double,
     cue, cue_point, cue_press, cue_set, cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8,
     loop_in, loop_out, loop_active, loop_halve, loop_double,
+    input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
     trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom, view,
     projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y,
@@ -66,7 +67,8 @@ struct ControlSpec {
 };
 
 enum class MouseMode : std::uint8_t { turn, line, glide };
-enum class Panel : std::uint8_t { decks, keys, setup, learn, projector };
+enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl };
+enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
 enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };
 
 std::span<const ControlSpec> control_table() noexcept;
@@ -118,6 +120,10 @@ public:
     double value_at(ControlId id, double fader) const noexcept;
     double fader_of(ControlId id) const noexcept;
     double pitch_range_percent(std::size_t deck) const noexcept;
+    /// Which pair of the sound card's inputs the deck's turntable is on, from 0.
+    std::size_t input_pair(std::size_t deck) const noexcept {
+        return on(Control::vinyl_inputs, deck) ? chosen(Control::vinyl_inputs, deck) - 1 : deck;
+    }
 
 private:
     static std::size_t row(ControlId id) noexcept { return is_per_deck(id.control) ? id.deck : 0; }

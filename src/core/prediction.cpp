@@ -1,6 +1,7 @@
 #include "core/prediction.hpp"
 
 #include <algorithm>
+#include <complex>
 
 namespace groovelight {
 namespace {
@@ -15,38 +16,61 @@ double travel_ago_s(const Snapshot& snapshot, const DeckSnapshot& state, double 
     return state.trail.travel_s((ago_s - snapshot.trail_age_s) / snapshot.trail_step_s);
 }
 
+using Speeds = std::array<double, slice_count>;  // newest first
+
 /// A straight line overshoots every reversal. So the record is taken to swing like a pendulum, as quickly as it has
-/// lately been changing speed; in steady play that pendulum is infinitely slow, and the path a straight line.
+/// lately been swinging; in steady play that pendulum is infinitely slow, and its path a straight line.
+struct Swing {
+    double rad_per_s = 0;
+    double doubt = 0;  // 0 if the record has moved like a pendulum, up to 1
+
+    Swing(const Speeds& speeds, double step_s) {
+        const auto sum = [&](auto term) {
+            double total = 0;
+            for (std::size_t n = slice_count - 3; n >= 2; --n)
+                total = 0.85 * total + term(n, (speeds[n - 2] + speeds[n + 2]) / 2);
+            return total;
+        };
+        // On a pendulum, the mean of the speeds either side of one is that speed times the cosine of the swing to them.
+        const double power = sum([&](std::size_t n, double) { return speeds[n] * speeds[n]; }) + 1e-6;
+        const double cosine = std::clamp(
+            (sum([&](std::size_t n, double mean) { return speeds[n] * mean; }) + 1e-6) / power, 0.0, 1 - 1e-9);
+        const double misfit = sum([&](std::size_t n, double mean) { return std::pow(mean - cosine * speeds[n], 2); });
+        const double bend = sum([&](std::size_t n, double mean) { return std::pow(mean - speeds[n], 2); });
+        doubt = std::min(3 * misfit / (bend + 1e-3), 1.0);
+        // In doubt the swing is made shorter: a picture that falls short looks better than one that flies past.
+        const double unrest = sum([&](std::size_t n, double) { return std::pow(speeds[n - 1] - speeds[n + 1], 2); });
+        rad_per_s = std::hypot(std::acos(cosine), 1.25 * doubt * std::sqrt(unrest / power)) / (2 * step_s);
+    }
+};
+
 double travel_to_come_s(const Snapshot& snapshot, const DeckSnapshot& state, double ahead_s) {
     const double step_s = std::min(slice_s, snapshot.trail_step_s * (Trail::length - 2) / slice_count);
-    std::array<double, slice_count> speeds{};  // newest first
+    Speeds speeds{};
     for (std::size_t n = 0; n < slice_count; ++n) {
         const double ago_s = step_s * static_cast<double>(n);
         speeds[n] = (travel_ago_s(snapshot, state, ago_s) - travel_ago_s(snapshot, state, ago_s + step_s)) / step_s;
     }
-    double speed_power = 1e-6;
-    double acceleration_power = 1e-12;
-    for (std::size_t n = 0; n + 2 < slice_count; ++n) {
-        speed_power += speeds[n + 1] * speeds[n + 1];
-        acceleration_power += std::pow((speeds[n] - speeds[n + 2]) / (2 * step_s), 2);
-    }
-    const double swing_rad_per_s = std::sqrt(acceleration_power / speed_power);
+    const Swing swing(speeds, step_s);
 
     // Changes no larger than a device's noise are not worth following: the picture would tremble.
     constexpr double noise_per_s = 1;
     const double change_per_s = (speeds[0] - speeds[1]) / step_s;
-    const double trust = change_per_s * change_per_s / (change_per_s * change_per_s + noise_per_s * noise_per_s);
-    const double speed = std::lerp((speeds[0] + speeds[1]) / 2, speeds[0] + change_per_s * step_s / 2, trust);
-    const double acceleration_per_s = trust * (change_per_s - swing_rad_per_s * swing_rad_per_s * speed * step_s);
+    const double trusted_per_s =
+        change_per_s * change_per_s * change_per_s / (change_per_s * change_per_s + noise_per_s * noise_per_s);
+    // That is the motion of one slice ago, which the swing carries to the present.
+    const std::complex<double> now = std::complex((speeds[0] + speeds[1]) / 2, -trusted_per_s / swing.rad_per_s) *
+                                     std::polar(1.0, swing.rad_per_s * step_s);
+    const double speed = now.real();
+    const double gain =
+        -now.imag() * (now.imag() * speed < 0 ? 1 - swing.doubt : 1);  // acceleration over the swing's rate
 
-    // The swing is followed as far as its turning point and no further, unless the record has been turning back.
+    // The swing is followed as far as its turning point, and beyond only if the record has been turning back.
     const auto [slowest, fastest] = std::minmax_element(speeds.begin(), speeds.end());
-    const bool scratching = *slowest < -0.1 && *fastest > 0.1;
-    const double to_rest_rad =
-        std::atan2(std::abs(speed) * swing_rad_per_s, -std::copysign(1.0, speed) * acceleration_per_s);
-    const double angle_rad = std::min(swing_rad_per_s * ahead_s, scratching ? pi : to_rest_rad);
-    const double half_sine = std::sin(angle_rad / 2) / swing_rad_per_s;
-    return speed * std::sin(angle_rad) / swing_rad_per_s + 2 * acceleration_per_s * half_sine * half_sine;
+    const double beyond_rad = *slowest < -0.1 && *fastest > 0.1 ? pi * (1 - swing.doubt) : 0;
+    const double to_rest_rad = std::atan2(std::abs(speed), speed < 0 ? gain : -gain);
+    const double angle_rad = std::min(swing.rad_per_s * ahead_s, to_rest_rad + beyond_rad);
+    return (speed * std::sin(angle_rad) + gain * (1 - std::cos(angle_rad))) / swing.rad_per_s;
 }
 
 }  // namespace

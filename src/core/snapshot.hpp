@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/timecode_status.hpp"
 
 #include <array>
 #include <cstdint>
@@ -52,6 +52,9 @@ struct DeckSnapshot {
     double gain = 0;
     float level = 0;  // falling peak, before the faders
     bool held = false;
+    bool on_vinyl = false;  // a control record leads it
+    bool decoding = false;  // `timecode` is up to date
+    TimecodeStatus timecode;
     Trail trail;
 };
 

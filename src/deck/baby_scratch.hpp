@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/units.hpp"
-#include "deck/motion.hpp"
+#include "dsp/motion.hpp"
 
 namespace groovelight {
 

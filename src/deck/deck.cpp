@@ -15,8 +15,41 @@ Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter,
       values_(&values),
       rate_hz_(sample_rate_hz),
       turntable_(platter, sample_rate_hz),
+      vinyl_(sample_rate_hz),
       playhead_(sample_rate_hz) {
-    turntable_.configure(values, index);
+    configure();
+}
+
+void Deck::configure() noexcept {
+    if (turntable_.held() || on(Control::wind) || on(Control::loop_active) || !is_off(value(Control::speed))) unpin();
+    vinyl_.configure(*values_, index_);
+    if (vinyl_.leads()) value(Control::play) = value(Control::reverse) = 0;
+    turntable_.configure(*values_, index_);
+}
+
+/// The track has moved against the groove, so it can no longer be pinned to it.
+void Deck::unpin() noexcept {
+    if (values_->chosen<DeckInput>(Control::input, index_) == DeckInput::absolute)
+        value(Control::input) = static_cast<double>(DeckInput::relative);
+}
+
+/// Carries on from a control record on the deck's own motor.
+void Deck::play_on_at(double speed) noexcept {
+    if (speed > 0) {
+        value(Control::power) = 1;
+        value(Control::rpm) = 0;
+        value(Control::pitch) = std::min(100 * (speed - 1), spec_of(Control::pitch).high);
+    }
+    set_motor_at_once(speed > 0);
+}
+
+void Deck::heed_vinyl() noexcept {
+    const VinylControl::Advice advice = vinyl_.tick(max_block_frames / rate_hz_);
+    if (!is_off(advice.jump_to_s)) playhead_.jump(advice.jump_to_s);
+    if (!advice.take_over && !advice.hand_back) return;
+    value(Control::input) = static_cast<double>(advice.take_over ? DeckInput::internal : DeckInput::relative);
+    if (advice.take_over) play_on_at(vinyl_.cruising_speed());
+    else configure();
 }
 
 void Deck::respond(const Action& action) noexcept {
@@ -40,6 +73,10 @@ void Deck::respond(const Action& action) noexcept {
         if (previewing_ && action.change == Change::cycle) value(Control::play) = 1;
         previewing_ = false;
         break;
+    case Control::input:
+        if (vinyl_.leads() && amount == static_cast<double>(DeckInput::internal)) play_on_at(vinyl_.cruising_speed());
+        vinyl_.cancel_hand_back();
+        break;
     case Control::cue: press_cue_button(amount != 0); break;
     case Control::cue_press:
     case Control::cue_set:
@@ -52,13 +89,14 @@ void Deck::respond(const Action& action) noexcept {
     case Control::loop_double: edit_loop(control); break;
     default: break;
     }
-    turntable_.configure(*values_, index_);
-    update_slip();
+    configure();
+    update_slip(position_s());
     update_repeat(false);
 }
 
 void Deck::load(const TrackPin& track) noexcept {
     playhead_.load(track, 0);
+    vinyl_.forget_place();
     loop_ = {};
     slip_position_s_ = value(Control::cue_point) = off;
     value(Control::loop_active) = 0;
@@ -72,11 +110,13 @@ void Deck::double_of(const Deck& other) noexcept {
                                   Control::reverse, Control::loop, Control::loop_active, Control::cue_point})
         copy(control);
     for (std::size_t cue = 0; cue < hot_cue_count; ++cue) copy(hot_cue(cue));
+    unpin();
+    if (other.vinyl_.leads() && !vinyl_.leads()) play_on_at(other.vinyl_.cruising_speed());
     loop_ = other.loop_;
     slip_position_s_ = off;
     previewing_ = false;
     playhead_.load(other.playhead_.track(), other.position_s());
-    turntable_.configure(*values_, index_);
+    configure();
     turntable_.match_speed(other.turntable_);
     update_repeat(false);
 }
@@ -84,19 +124,23 @@ void Deck::double_of(const Deck& other) noexcept {
 void Deck::jump(double position_s) noexcept {
     if (!loop_.contains(position_s)) value(Control::loop_active) = 0;
     slip_position_s_ = off;
+    unpin();
     playhead_.jump(position_s);
 }
 
 void Deck::set_motor_at_once(bool playing) noexcept {
     value(Control::play) = playing ? 1 : 0;
-    turntable_.configure(*values_, index_);
+    configure();
     turntable_.skip_to_motor_speed();
 }
 
 void Deck::press_cue_button(bool down) noexcept {
     double& point_s = value(Control::cue_point);
-    if (down && !previewing_ && turntable_.held()) {
+    if (down && !previewing_ && (turntable_.held() || (vinyl_.leads() && std::abs(speed()) < 0.1))) {
         point_s = position_s();  // the hand has found the spot
+    } else if (vinyl_.leads()) {
+        previewing_ = false;
+        if (down) jump(is_off(point_s) ? 0 : point_s);
     } else if (down && !on(Control::play)) {
         point_s = position_s();
         previewing_ = true;
@@ -133,6 +177,7 @@ void Deck::edit_loop(Control button) noexcept {
         playhead_.jump(loop_.start_s);
     }
     if (!loop_.exists()) active = 0;
+    update_slip(here_s);
     update_repeat(true);
 }
 
@@ -143,12 +188,12 @@ void Deck::update_repeat(bool enter) noexcept {
     else playhead_.repeat({}, false);
 }
 
-void Deck::update_slip() noexcept {
+void Deck::update_slip(double here_s) noexcept {
     const bool away = turntable_.held() || on(Control::loop_active) || on(Control::reverse);
     if (!on(Control::slip) || turntable_.motor_speed() == 0) {
         slip_position_s_ = off;
     } else if (away && is_off(slip_position_s_)) {
-        slip_position_s_ = position_s();
+        slip_position_s_ = here_s;
     } else if (!away && !is_off(slip_position_s_)) {
         turntable_.skip_to_motor_speed();
         jump(slip_position_s_);
@@ -156,19 +201,24 @@ void Deck::update_slip() noexcept {
 }
 
 void Deck::tick() noexcept {
-    update_slip();
+    heed_vinyl();
+    update_slip(position_s());
     update_repeat(false);
     trail_.add(turntable_.travel_s());
 }
 
-void Deck::render(std::span<StereoFrame> out) noexcept {
+void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) noexcept {
     std::array<double, max_block_frames> buffer;  // NOLINT(*-member-init): filled on the next lines
     const auto travel_s = std::span(buffer).first(out.size());
     const double before_s = turntable_.travel_s();
-    turntable_.advance(travel_s);
+    vinyl_.listen(in, std::span(vinyl_motion_).first(out.size()));
+    turntable_.advance(travel_s, std::span(vinyl_motion_).first(vinyl_.leads() ? out.size() : 0));
     playhead_.play(travel_s, out);
-    slip_position_s_ += turntable_.motor_speed() * static_cast<double>(out.size()) / rate_hz_;
+    // Frame by frame, so that even its rounding is the same at any block size.
+    const double slip_step_s = turntable_.motor_speed() / rate_hz_;
+    for (std::size_t n = 0; n < out.size() && !is_off(slip_position_s_); ++n) slip_position_s_ += slip_step_s;
     if (on(Control::cartridge) || cartridge_gain_ != 1) colour(travel_s, before_s, out);
+    vinyl_.pass_through(out);
 }
 
 /// A magnetic cartridge's output grows with the groove's speed. Here it levels off at 6 dB, to spare the limiter.
@@ -196,6 +246,7 @@ void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.repeating = playhead_.repeating();
     snapshot.held = turntable_.held();
     snapshot.trail = trail_;
+    vinyl_.describe(snapshot);
 }
 
 }  // namespace groovelight

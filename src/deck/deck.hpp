@@ -3,6 +3,7 @@
 #include "core/action.hpp"
 #include "deck/playhead.hpp"
 #include "deck/turntable.hpp"
+#include "deck/vinyl_control.hpp"
 
 namespace groovelight {
 
@@ -20,7 +21,8 @@ public:
     void double_of(const Deck& other) noexcept;
     /// Call at regular frames, whatever the block size.
     void tick() noexcept;
-    void render(std::span<StereoFrame> out) noexcept;
+    /// `in` is the sound of the deck's real turntable, or empty.
+    void render(std::span<const StereoFrame> in, std::span<StereoFrame> out) noexcept;
 
     const Track* track() const noexcept { return playhead_.track().get(); }
     double position_s() const noexcept { return playhead_.position_s(); }
@@ -36,7 +38,11 @@ private:
     void press_hot_cue(Control button, std::size_t cue) noexcept;
     void edit_loop(Control button) noexcept;
     void update_repeat(bool enter) noexcept;
-    void update_slip() noexcept;
+    void update_slip(double here_s) noexcept;
+    void configure() noexcept;
+    void unpin() noexcept;
+    void play_on_at(double speed) noexcept;
+    void heed_vinyl() noexcept;
     void set_motor_at_once(bool playing) noexcept;
     void colour(std::span<const double> travel_s, double before_s, std::span<StereoFrame> out) noexcept;
 
@@ -44,6 +50,8 @@ private:
     ControlValues* values_;
     double rate_hz_;
     Turntable turntable_;
+    VinylControl vinyl_;
+    std::array<Motion, max_block_frames> vinyl_motion_;
     Playhead playhead_;
     Trail trail_;
     Region loop_;

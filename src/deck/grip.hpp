@@ -1,6 +1,6 @@
 #pragma once
 
-#include "deck/motion.hpp"
+#include "dsp/motion.hpp"
 
 namespace groovelight {
 

@@ -13,6 +13,7 @@ constexpr double finest_step_s = degrees_to_travel_s(0.05);
 constexpr double coarsest_step_s = degrees_to_travel_s(2);
 
 // Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
+constexpr double timing_error_s = 0.0005;  // of a report that is on time
 constexpr double lateness_memory_s = 1;
 constexpr double first_step_s = 0.03;  // how long a hand at rest is taken to need for its first step
 constexpr double narrowest_step_share = 0.09;
@@ -28,7 +29,7 @@ constexpr double ease_s = 0.07;
 }  // namespace
 
 void HandFollower::touch(double time_s) noexcept {
-    last_ = {HandFilter(), time_s, 0};
+    last_ = {MotionFilter(tuning), time_s, 0};
     bunch_start_s_ = -1;
     last_move_s_ = 0;
     last_interval_s_ = 1;
@@ -56,6 +57,7 @@ void HandFollower::learn_pace(double interval_s, double move_s) noexcept {
 
 void HandFollower::report(double time_s, double position_s) noexcept {
     if (position_s == last_.position_s) return;
+    const bool turned_back = (position_s - last_.position_s) * last_move_s_ < 0;
     learn_step(position_s - last_.position_s);
     const bool bunched = time_s - bunch_start_s_ < bunch_s;
     if (bunched) last_ = before_bunch_;
@@ -68,7 +70,7 @@ void HandFollower::report(double time_s, double position_s) noexcept {
     const bool creeping = std::abs(move_s) < 1.5 * step_s() && interval_s < 4 * last_interval_s_ && interval_s < 0.4;
     if (interval_s > longest_gap_s && !creeping) {
         // From rest. A first single step says that the hand has started, not how fast.
-        last_.filter = HandFilter(last_.position_s);
+        last_.filter = MotionFilter(tuning, last_.position_s);
         elapsed_s = std::abs(move_s) < 1.5 * step_s() ? first_step_s : std::max(poll_s_, 0.004);
     }
 
@@ -81,13 +83,15 @@ void HandFollower::report(double time_s, double position_s) noexcept {
         std::min(std::abs(last_.filter.estimate().speed) * poll_s_, std::abs(move_s)) > 1.2 * step_s();
     last_.overdue_s = every_poll ? std::max(0.0, overdue_kept * last_.overdue_s + elapsed_s - poll_s_) : 0;
     if (every_poll) unevenness_s_ += 0.05 * (std::abs(elapsed_s - poll_s_) - unevenness_s_);
+    const double doubt_s = timing_error_s + std::max(0.0, last_.overdue_s - tolerated_delay_s) + 0.5 * unevenness_s_;
+    const double mistimed_s = last_.filter.estimate().after(elapsed_s).speed * doubt_s;
+    const double rounding_s2 = std::max(width_s * width_s, finest_step_s * finest_step_s) / 12 * step_distrust;
     last_.filter.update(elapsed_s, position_s - std::copysign((step_s() - width_s) / 2, move_s),
-                        std::max(width_s * width_s, finest_step_s * finest_step_s) / 12 * step_distrust,
-                        std::max(0.0, last_.overdue_s - tolerated_delay_s) + 0.5 * unevenness_s_);
+                        rounding_s2 + mistimed_s * mistimed_s);
     last_.time_s = time_s;
     last_.position_s = position_s;
     last_interval_s_ = interval_s;
-    learn_pace(interval_s, move_s);
+    if (!turned_back) learn_pace(interval_s, move_s);  // the wait at a reversal is the hand's, not the device's
     stopped_ = false;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "deck/hand_filter.hpp"
+#include "dsp/motion_filter.hpp"
 
 namespace groovelight {
 
@@ -18,8 +18,11 @@ public:
     Motion at(double time_s) noexcept;
 
 private:
+    // A steady drag, a gentle change and a scratch.
+    static constexpr MotionFilter::Tuning tuning{{{{0.003, 275}, {150, 0.2}, {1.3e6, 0}}}, 0.001};
+
     struct Heard {
-        HandFilter filter;
+        MotionFilter filter{tuning};
         double time_s = 0;
         double position_s = 0;
         double overdue_s = 0;  // how far behind the device's usual pace it came

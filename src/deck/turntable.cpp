@@ -9,6 +9,7 @@ constexpr double fastest_speed = 64;
 constexpr double wind_speed = 2;
 constexpr double slew_s = 0.008;  // of winding and gliding
 constexpr double reversal_s = 0.006;
+constexpr double step_s = 0.004;
 constexpr double settle_s = 0.02;      // after a played scratch, for the grip to bring the record home
 constexpr double wheel_quiet_s = 0.1;  // a wheel with no tick for this long has stopped
 constexpr double nudge_share = 0.1;    // of a wheel's movement that reaches a playing record
@@ -96,12 +97,20 @@ void Turntable::scratch(const BabyScratch& scratch) noexcept {
 
 void Turntable::skip_to_motor_speed() noexcept {
     platter_.set_speeds(motor_speed_ * normal_rad_per_s, motor_speed_ * normal_rad_per_s);
-    nudge_left_s_ = nudge_speed_ = 0;
+    direction_ = wanted_direction_;
+    soften_step();
+}
+
+void Turntable::soften_step() noexcept {
+    nudge_left_s_ = nudge_speed_ = step_done_ = 0;
+    step_speed_ = speed_ - platter_speed();
 }
 
 void Turntable::match_speed(const Turntable& other) noexcept {
-    platter_.set_speeds(other.platter_.platter_rad_per_s(), other.platter_.platter_rad_per_s());
+    const double rad_per_s = other.led_ ? other.platter_.record_rad_per_s() : other.platter_.platter_rad_per_s();
+    platter_.set_speeds(rad_per_s, rad_per_s);
     direction_ = other.direction_;
+    soften_step();
 }
 
 /// The record's speed for the next frame if something other than the slipmat sets it, or `off`.
@@ -125,6 +134,11 @@ double Turntable::free_speed() noexcept {
     platter_.run_free();
     double speed = direction_ * platter_.record_rad_per_s() * (1 / normal_rad_per_s);
     if (wow_depth_ > 0) speed *= 1 + wow_depth_ * std::sin(travel_s_ * normal_rad_per_s);
+    if (step_done_ < 1) {
+        // A sudden change of speed would click. This curve adds up to nothing, so no time is lost either.
+        const double u = step_done_ + frame_s_ / step_s / 2;
+        speed += step_speed_ * (1 - u) * (1 - u) * (1 + u * (2 - 15 * u));
+    }
     if (nudge_left_s_ == 0 && nudge_speed_ == 0) return speed;
     const double flow = nudge_left_s_ / nudge_s;
     nudge_left_s_ -= flow * frame_s_;
@@ -133,18 +147,27 @@ double Turntable::free_speed() noexcept {
     return speed + nudge_speed_;
 }
 
-void Turntable::advance(std::span<double> travel_s) noexcept {
-    for (double& travel : travel_s) {
+double Turntable::led_speed(const Motion& vinyl) noexcept {
+    if (!led_) vinyl_grip_.take_hold(travel_s_ - vinyl.position_s, speed_ - vinyl.speed);
+    return vinyl_grip_.pull(vinyl, travel_s_, speed_, frame_s_);
+}
+
+void Turntable::advance(std::span<double> travel_s, std::span<const Motion> vinyl) noexcept {
+    for (std::size_t n = 0; n < travel_s.size(); ++n) {
         ++frame_;
         direction_ = approach(direction_, wanted_direction_, 2 * frame_s_ / reversal_s);
-        const double forced = forced_speed();
+        double forced = forced_speed();
+        const bool led = is_off(forced) && !vinyl.empty();
+        if (led) forced = led_speed(vinyl[n]);
+        led_ = led;
         if (is_off(forced)) {
             speed_ = free_speed();
         } else {
             speed_ = std::clamp(forced, -fastest_speed, fastest_speed);
             platter_.run_held(wanted_direction_ * speed_ * normal_rad_per_s);
         }
-        travel = travel_s_ += speed_ * frame_s_;
+        step_done_ += frame_s_ / step_s;
+        travel_s[n] = travel_s_ += speed_ * frame_s_;
         platter_travel_s_ += platter_speed() * frame_s_;
     }
 }

@@ -11,7 +11,7 @@
 namespace groovelight {
 
 /// Everything that moves one record. A hand comes first, then a played scratch, winding, gliding, an exact speed,
-/// and last the slipmat. It knows nothing of what is on the record. Audio thread only.
+/// a control record, and last the slipmat. It knows nothing of what is on the record. Audio thread only.
 class Turntable {
 public:
     Turntable(const PlatterSpec& spec, double sample_rate_hz) noexcept;
@@ -32,7 +32,8 @@ public:
     void match_speed(const Turntable& other) noexcept;
 
     /// Advances a frame for each element, and writes the record's travel there.
-    void advance(std::span<double> travel_s) noexcept;
+    /// `vinyl` is a control record's motion at those frames, or empty.
+    void advance(std::span<double> travel_s, std::span<const Motion> vinyl = {}) noexcept;
 
     double travel_s() const noexcept { return travel_s_; }
     double speed() const noexcept { return speed_; }
@@ -53,14 +54,18 @@ private:
     bool handled() const noexcept { return pointer_down_ || wheel_ == Wheel::touched || wheel_ == Wheel::spinning; }
     double time_s() const noexcept { return static_cast<double>(frame_) * frame_s_; }
     void take_hold() noexcept;
+    void soften_step() noexcept;
     bool outruns_motor(double margin) const noexcept;
     double forced_speed() noexcept;
+    double led_speed(const Motion& vinyl) noexcept;
     double free_speed() noexcept;
 
     double frame_s_;
     Platter platter_;
     HandFollower follower_;
     Grip grip_;
+    Grip vinyl_grip_;
+    bool led_ = false;
     std::int64_t frame_ = 0;
     double travel_s_ = 0;
     double speed_ = 0;
@@ -73,6 +78,8 @@ private:
     double glide_speed_ = off;
     double exact_speed_ = off;
     double wow_depth_ = 0;
+    double step_speed_ = 0;  // the old speed less the new, after a skip
+    double step_done_ = 1;
 
     bool pointer_down_ = false;
     double pointer_s_ = 0;

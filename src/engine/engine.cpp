@@ -33,7 +33,7 @@ void Engine::apply(const Action& action) noexcept {
     if (!surface_.apply(action)) return;
     if (control == Control::instant_double) decks_[deck].double_of(decks_[1 - deck]);
     else if (is_per_deck(control)) decks_[deck].respond(action);
-    else if (control == Control::wow)
+    else if (control == Control::wow || control == Control::panel)
         for (Deck& each : decks_) each.respond(action);
     mixer_stale_ = mixer_stale_ || control >= Control::trim;
 }
@@ -70,7 +70,10 @@ void Engine::render(const Block& block) noexcept {
         const auto offset = static_cast<std::size_t>(frame_ - first_frame);
 
         const Mixer::DeckSound sound{std::span(deck_sound_[0]).first(count), std::span(deck_sound_[1]).first(count)};
-        for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].render(sound[deck]);
+        for (std::size_t deck = 0; deck < deck_count; ++deck) {
+            const std::span<const StereoFrame> in = block.inputs[surface_.values().input_pair(deck)];
+            decks_[deck].render(in.empty() ? in : in.subspan(offset, count), sound[deck]);
+        }
         mixer_.mix(sound, block.main.subspan(offset, count),
                    block.second.empty() ? block.second : block.second.subspan(offset, count));
         frame_ += static_cast<std::int64_t>(count);

@@ -28,6 +28,7 @@ struct Block {
     std::span<StereoFrame> second{};  // outputs 3-4; empty if there are none
     /// Live input stamped with this wall-clock time belongs to the first frame.
     double wall_s = 0;
+    std::array<std::span<const StereoFrame>, input_pair_count> inputs{};  // each as long as `main`, or empty
 };
 
 /// Two decks and a mixer. It knows no device: the sound card and `render` both call `render`.

@@ -25,12 +25,16 @@ AudioOutput::AudioOutput(const AudioRequest& request, Notify notify)
       block_frames_(static_cast<std::size_t>(request.block_frames)),
       rate_hz_(request.sample_rate_hz),
       main_(longest_block_frames),
-      second_(longest_block_frames) {
+      second_(longest_block_frames),
+      inputs_(input_pair_count * longest_block_frames) {
     try {
         if (request.api == "none") throw Error("audio.api is set to none");
         card_ = std::make_unique<SoundCard>(request, static_cast<AudioSource&>(*this));
         rate_hz_ = card_->sample_rate_hz();
-        status_ = {true, card_->device().name, card_->device().api, card_->channels(), rate_hz_, card_->latency_s()};
+        status_ = {true,     card_->device().name, card_->device().api,     card_->channels(),
+                   rate_hz_, card_->latency_s(),   card_->input_channels(), card_->input_latency_s()};
+        if (!card_->input_trouble().empty())
+            notify_(Severity::problem, "No turntable inputs: " + card_->input_trouble());
     } catch (const Error& error) {
         go_silent(error.what());
     }
@@ -75,39 +79,52 @@ void AudioOutput::run_own_clock(const std::stop_token& stop) {
     for (auto due = Clock::now(); !stop.stop_requested(); due += period) {
         due = std::max(due, Clock::now() - std::chrono::milliseconds(250));  // after a suspend, no racing to catch up
         std::this_thread::sleep_until(due);
-        fill(discarded.data(), block_frames_, 2, false);
+        fill({nullptr, discarded.data(), block_frames_, 0, 2, false});
     }
 }
 
-void AudioOutput::fill(float* interleaved, std::size_t frames, int channels, bool xrun) noexcept {
+void AudioOutput::render(Engine& engine, const Buffers& buffers, std::size_t first_frame, double wall_s) noexcept {
+    const std::size_t count = std::min(buffers.frames - first_frame, longest_block_frames);
+    const bool four = buffers.out_channels == 4;
+    Block block{std::span(main_).first(count), std::span(second_).first(four ? count : 0), wall_s};
+    for (std::size_t pair = 0; pair < buffers.in_channels / 2; ++pair) {
+        const auto frames = std::span(inputs_).subspan(pair * longest_block_frames, count);
+        const float* in = buffers.in + first_frame * buffers.in_channels + 2 * pair;
+        for (std::size_t n = 0; n < count; ++n)
+            frames[n] = {in[n * buffers.in_channels], in[n * buffers.in_channels + 1]};
+        block.inputs[pair] = frames;
+    }
+    engine.render(block);
+    float* out = buffers.out + first_frame * buffers.out_channels;
+    for (std::size_t n = 0; n < count; ++n) {
+        *out++ = main_[n].left;
+        *out++ = main_[n].right;
+        if (!four) continue;
+        *out++ = second_[n].left;
+        *out++ = second_[n].right;
+    }
+}
+
+void AudioOutput::fill(const Buffers& buffers) noexcept {
     const RealtimeScope realtime;
     const double start_s = wall_clock_s();
+    const std::size_t frames = buffers.frames;
     const double block_s = static_cast<double>(frames) / rate_hz_;
     in_callback_ = true;
     Engine* engine = engine_;
-    if (engine == nullptr) std::fill_n(interleaved, frames * static_cast<std::size_t>(channels), 0.0F);
+    if (engine == nullptr) std::fill_n(buffers.out, frames * buffers.out_channels, 0.0F);
 
-    // Input is played exactly one block after it arrived, which keeps its spacing.
-    const double input_s = clock_.due_s(start_s, static_cast<double>(frames_done_) / rate_hz_) - block_s;
-    for (std::size_t done = 0; engine != nullptr && done < frames; done += longest_block_frames) {
-        const std::size_t count = std::min(frames - done, longest_block_frames);
-        engine->render({std::span(main_).first(count), std::span(second_).first(channels == 4 ? count : 0),
-                        input_s + static_cast<double>(done) / rate_hz_});
-        for (std::size_t n = 0; n < count; ++n) {
-            *interleaved++ = main_[n].left;
-            *interleaved++ = main_[n].right;
-            if (channels != 4) continue;
-            *interleaved++ = second_[n].left;
-            *interleaved++ = second_[n].right;
-        }
-    }
+    // An action is played exactly one block after it arrived, which keeps its spacing.
+    const double actions_s = clock_.due_s(start_s, static_cast<double>(frames_done_) / rate_hz_) - block_s;
+    for (std::size_t done = 0; engine != nullptr && done < frames; done += longest_block_frames)
+        render(*engine, buffers, done, actions_s + static_cast<double>(done) / rate_hz_);
     in_callback_ = false;
     frames_done_ += static_cast<std::int64_t>(frames);
 #ifdef __linux__
     audio_thread_.store(pthread_self(), std::memory_order_relaxed);
 #endif
     last_callback_s_.store(start_s, std::memory_order_relaxed);
-    if (frames > 0) meter_.record(wall_clock_s() - start_s, block_s, xrun);
+    if (frames > 0) meter_.record(wall_clock_s() - start_s, block_s, buffers.xrun);
 }
 
 /// Elsewhere than on Linux the audio system gives its callback thread priority by itself.

@@ -17,6 +17,8 @@ struct AudioStatus {
     int channels = 2;
     double sample_rate_hz = 0;
     double latency_s = 0;  // from a move of the hand to its sound leaving the card
+    int input_channels = 0;
+    double input_latency_s = 0;
     CallbackStats callback{};
 };
 
@@ -38,7 +40,8 @@ public:
     AudioStatus status() const;
 
 private:
-    void fill(float* interleaved, std::size_t frames, int channels, bool xrun) noexcept override;
+    void fill(const Buffers& buffers) noexcept override;
+    void render(Engine& engine, const Buffers& buffers, std::size_t first_frame, double wall_s) noexcept;
     void run_own_clock(const std::stop_token& stop);
     void go_silent(const std::string& cause);
     void ask_for_priority();
@@ -64,6 +67,7 @@ private:
     std::int64_t frames_done_ = 0;
     std::vector<StereoFrame> main_;
     std::vector<StereoFrame> second_;
+    std::vector<StereoFrame> inputs_;  // one pair after another
 };
 
 }  // namespace groovelight

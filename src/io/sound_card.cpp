@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "core/units.hpp"
 #include "io/quiet_stderr.hpp"
 
 #include <fmt/format.h>
@@ -13,6 +14,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace groovelight {
 namespace {
@@ -88,6 +90,23 @@ Found choose_device(const AudioRequest& request) {
     throw Error(fmt::format("no sound card is named {}; `groovelight devices` lists them", in_quotes(request.device)));
 }
 
+/// Both directions must be of one host API. Many systems list a card's inputs as a device of their own.
+std::optional<Found> choose_inputs(const AudioRequest& request, const Found& output) {
+    const AudioDevice& card = output.device;
+    const bool made_for_it = card.api == "jack" || card.api == "asio" || card.inputs >= 4;
+    if (request.input_device.empty() && card.inputs >= 2 && (made_for_it || request.wants_inputs)) return output;
+    if (request.input_device.empty() && !request.wants_inputs) return std::nullopt;
+    for (const Found& found : find_devices()) {
+        const bool named = lower_case(found.device.name).find(lower_case(request.input_device)) != std::string::npos;
+        if (!request.input_device.empty() && named && found.device.api == card.api && found.device.inputs >= 2)
+            return found;
+    }
+    if (request.input_device.empty())
+        throw Error(card.name + " has no inputs; name the ones to use in audio.input_device");
+    throw Error(fmt::format("no {} input is named {}; `groovelight devices` lists them", card.api,
+                            in_quotes(request.input_device)));
+}
+
 }  // namespace
 
 std::vector<AudioDevice> list_audio_devices() {
@@ -98,10 +117,12 @@ std::vector<AudioDevice> list_audio_devices() {
 }
 
 struct SoundCard::Stream {
-    static int callback(const void* /*input*/, void* output, unsigned long frames,
-                        const PaStreamCallbackTimeInfo* /*time*/, PaStreamCallbackFlags flags, void* opaque) {
+    static int callback(const void* input, void* output, unsigned long frames, const PaStreamCallbackTimeInfo* /*time*/,
+                        PaStreamCallbackFlags flags, void* opaque) {
         const auto& self = *static_cast<Stream*>(opaque);
-        self.source->fill(static_cast<float*>(output), frames, self.channels, (flags & paOutputUnderflow) != 0);
+        self.source->fill({static_cast<const float*>(input), static_cast<float*>(output), frames,
+                           input != nullptr ? self.in_channels : 0, self.out_channels,
+                           (flags & (paOutputUnderflow | paInputOverflow)) != 0});
         return paContinue;
     }
     ~Stream() {
@@ -111,7 +132,8 @@ struct SoundCard::Stream {
 
     PortAudio library;
     AudioSource* source = nullptr;
-    int channels = 2;
+    std::size_t in_channels = 0;
+    std::size_t out_channels = 2;
     PaStream* handle = nullptr;
 };
 
@@ -123,24 +145,43 @@ SoundCard::SoundCard(const AudioRequest& request, AudioSource& source) : stream_
     channels_ =
         (request.channels == 4 && device_.outputs >= 4) || (request.channels == 0 && device_.outputs == 4) ? 4 : 2;
     stream_->source = &source;
-    stream_->channels = channels_;
+    std::optional<Found> inputs;
+    try {
+        inputs = choose_inputs(request, found);
+    } catch (const Error& trouble) {
+        input_trouble_ = trouble.what();
+    }
 
-    // JACK's server sets the period, and any other block would only add a buffer.
-    const auto block =
-        device_.api == "jack" ? paFramesPerBufferUnspecified : static_cast<unsigned long>(request.block_frames);
-    PaError error = paNoError;
-    for (const double rate_hz : {static_cast<double>(request.sample_rate_hz), device_.sample_rate_hz, 44'100.0}) {
-        const double latency_s = (device_.api == "alsa" ? 2 : 1) * request.block_frames / rate_hz;
-        const PaStreamParameters output{found.index, channels_, paFloat32, latency_s, nullptr};
-        error = Pa_OpenStream(&stream_->handle, nullptr, &output, rate_hz, block, paNoFlag, Stream::callback,
-                              stream_.get());
-        if (error == paNoError) break;
-        stream_->handle = nullptr;
+    const auto open = [&](int input_channels) {
+        // JACK's server sets the period, and any other block would only add a buffer.
+        const auto block =
+            device_.api == "jack" ? paFramesPerBufferUnspecified : static_cast<unsigned long>(request.block_frames);
+        stream_->in_channels = static_cast<std::size_t>(input_channels_ = input_channels);
+        stream_->out_channels = static_cast<std::size_t>(channels_);
+        PaError result = paNoError;
+        for (const double rate_hz : {static_cast<double>(request.sample_rate_hz), device_.sample_rate_hz, 44'100.0}) {
+            const double latency_s = (device_.api == "alsa" ? 2 : 1) * request.block_frames / rate_hz;
+            const PaStreamParameters input{inputs ? inputs->index : paNoDevice, input_channels, paFloat32, latency_s,
+                                           nullptr};
+            const PaStreamParameters output{found.index, channels_, paFloat32, latency_s, nullptr};
+            result = Pa_OpenStream(&stream_->handle, input_channels > 0 ? &input : nullptr, &output, rate_hz, block,
+                                   paNoFlag, Stream::callback, stream_.get());
+            if (result == paNoError) break;
+            stream_->handle = nullptr;
+        }
+        return result;
+    };
+    PaError error = open(inputs ? 2 * std::min(inputs->device.inputs / 2, int{input_pair_count}) : 0);
+    if (error != paNoError && inputs) {
+        if (request.wants_inputs)
+            input_trouble_ = fmt::format("{} did not open: {}", inputs->device.name, Pa_GetErrorText(error));
+        error = open(0);
     }
     if (error != paNoError) throw Error(fmt::format("{} did not open: {}", device_.name, Pa_GetErrorText(error)));
     const PaStreamInfo& info = *Pa_GetStreamInfo(stream_->handle);
     rate_hz_ = info.sampleRate;
     latency_s_ = info.outputLatency;
+    input_latency_s_ = info.inputLatency;
 }
 
 SoundCard::~SoundCard() = default;

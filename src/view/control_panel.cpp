@@ -21,6 +21,7 @@ void show(Widgets& widgets) {
     case Panel::keys: show_keys_page(widgets); break;
     case Panel::setup: show_setup_page(widgets); break;
     case Panel::learn: show_learn_page(widgets); break;
+    case Panel::vinyl: show_vinyl_page(widgets); break;
     case Panel::projector: show_projector_page(widgets); break;
     }
     show_status_bar(widgets);

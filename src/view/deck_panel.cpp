@@ -17,7 +17,12 @@ struct DeckPanel {
 
     ControlId id(Control control) const { return {control, deck}; }
     Rect row(double y, double height) const { return {column.x, y, column.width, height}; }
-    std::string choice(Control control) const { return format_value(control, widgets.value(id(control))); }
+    std::string choice(Control control) const {
+        std::string word = format_value(control, widgets.value(id(control)));
+        for (char& letter : word)
+            letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+        return word;
+    }
 
     void header() const {
         Rect rest = row(column.y, 42);
@@ -29,13 +34,16 @@ struct DeckPanel {
         std::string second_line = shown.track ? shown.track->info().artist : "";
         if (shown.loading.stage != LoadStage::idle)
             second_line = (shown.loading.stage == LoadStage::decoding ? "Loading " : "Analysing ") + shown.loading.name;
+        const std::string trouble = vinyl_trouble(widgets.scene(), deck);
+        if (!trouble.empty()) second_line = trouble;
         widgets.any_text({names.x, names.y, names.width, second_line.empty() ? 42.0 : 24.0},
                          shown.track ? shown.track->info().title : "No record",
                          shown.track ? colours::text : colours::quiet_text, 19);
-        widgets.any_text({names.x, names.y + 24, names.width, 18}, second_line, colours::quiet_text, 13);
+        widgets.any_text({names.x, names.y + 24, column.right() - names.x, 18}, second_line,
+                         trouble.empty() ? colours::quiet_text : colours::warning, 13);
         if (!shown.track) return;
         const std::string clock = format_clock(shown.pose.position_s) + " / " + format_clock(shown.track->duration_s());
-        widgets.text(rest, clock, colours::quiet_text, Align::right);
+        widgets.text({rest.x, rest.y, rest.width, 24}, clock, colours::quiet_text, Align::right);
     }
 
     void seek_bar() const {
@@ -59,7 +67,8 @@ struct DeckPanel {
     void pitch() const {
         const Rect fader = Layout::pitch_fader(deck);
         widgets.text({fader.x - 10, fader.y - 30, fader.width + 20, 24},
-                     fmt::format("{:+.2f}", widgets.value(id(Control::pitch))), colours::text, Align::centre);
+                     fmt::format("{:+.2f}", widgets.scene().snapshot.decks[deck].pitch_percent), colours::text,
+                     Align::centre);
         widgets.fader(fader, id(Control::pitch));
         widgets.button({fader.x, fader.bottom() + 12, fader.width, 28}, "±" + choice(Control::pitch_range),
                        id(Control::pitch_range));
@@ -99,8 +108,13 @@ struct DeckPanel {
         widgets.options(rest.take(126.2, key_gap), id(Control::rpm));
         widgets.button(rest.take(60.6, key_gap), "REPEAT", id(Control::loop));
         const double span_s = widgets.scene().zoom_steps_s[widgets.scene().controls().chosen(Control::zoom, deck)];
-        widgets.button(rest.column(0, 2, key_gap), fmt::format("ZOOM  {} s", span_s), id(Control::zoom));
-        widgets.button(rest.column(1, 2, key_gap), "VIEW  " + choice(Control::view), id(Control::view));
+        widgets.button(rest.column(0, 3, key_gap), fmt::format("ZOOM {} s", span_s), id(Control::zoom));
+        widgets.button(rest.column(1, 3, key_gap), choice(Control::view), id(Control::view));
+        // Not a cycle through all four: passing through absolute or thru would be heard.
+        const bool internal = widgets.value(id(Control::input)) == 0;
+        const auto lit = internal ? std::nullopt : std::optional(colours::decks[deck]);
+        if (widgets.key(rest.column(2, 3, key_gap), choice(Control::input), id(Control::input), lit).pressed)
+            widgets.send(id(Control::input), static_cast<double>(internal ? DeckInput::relative : DeckInput::internal));
     }
 };
 

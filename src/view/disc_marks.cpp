@@ -75,6 +75,7 @@ struct Marks {
         if (shown.loading.stage != LoadStage::idle)
             return fmt::format("{} {:.0f} %", shown.loading.stage == LoadStage::decoding ? "loading" : "analysing",
                                100 * shown.loading.share);
+        if (state.on_vinyl && state.timecode.fault < TimecodeFault::too_quiet) return "check the signal";
         const ControlValues& controls = scene.controls();
         return fmt::format("{:+.1f} %{}{}", state.pitch_percent, controls.on(Control::reverse, deck) ? "  REV" : "",
                            controls.on(Control::slip, deck) ? "  SLIP" : "");

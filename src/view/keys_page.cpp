@@ -4,8 +4,8 @@
 namespace groovelight {
 
 void show_keys_page(Widgets& widgets) {
-    constexpr std::size_t rows = 22;
-    constexpr double row_height = 28;
+    constexpr std::size_t rows = 23;
+    constexpr double row_height = 27;
     const Rect room = start_page(widgets, "Keys");
     std::size_t count = 0;
     for (const KeyBinding& binding : key_bindings()) {

@@ -14,6 +14,7 @@ void show_keys_page(Widgets& widgets);
 void show_setup_page(Widgets& widgets);
 void show_learn_page(Widgets& widgets);
 void show_projector_page(Widgets& widgets);
+void show_vinyl_page(Widgets& widgets);
 
 /// Writes a page's title, and returns the room below it.
 inline Rect start_page(Widgets& widgets, const std::string& title) {

@@ -6,6 +6,14 @@
 #include <fmt/format.h>
 
 namespace groovelight {
+namespace {
+
+void give_keys_to(const Window& window) {
+    SDL_RaiseWindow(window.surface().handle());
+    SDL_SetWindowInputFocus(window.surface().handle());  // for X11 with no window manager
+}
+
+}  // namespace
 
 std::optional<int> choose_projector_display(int wanted, int display_count, int main_display) {
     if (display_count < 2 || wanted > display_count) return std::nullopt;
@@ -30,7 +38,7 @@ void ProjectorWindow::open(int wanted, const Window& main) {
     } catch (const Error& error) {
         return give_up(error.what());
     }
-    if (display_) return SDL_RaiseWindow(main.surface().handle());
+    if (display_) return give_keys_to(main);
     host_->notify(Severity::problem,
                   (wanted > 1 ? fmt::format("Display {} is not connected", wanted) : "There is no second display") +
                       ", so the projector is a preview window.");
@@ -38,7 +46,7 @@ void ProjectorWindow::open(int wanted, const Window& main) {
 
 void ProjectorWindow::update(const ControlValues& controls, const Window& main) {
     if (!controls.on(Control::projector_open)) {
-        window_.reset();
+        if (std::exchange(window_, nullptr)) give_keys_to(main);
         failed_ = false;
         return;
     }

@@ -41,6 +41,8 @@ struct Scene {
     const ControlValues& controls() const { return snapshot.controls; }
 };
 
+/// What is wrong with the deck's real turntable, if it is in use. Otherwise empty.
+std::string vinyl_trouble(const Scene& scene, std::size_t deck);
 /// "3:07", or "-0:02" before the start.
 std::string format_clock(double time_s);
 

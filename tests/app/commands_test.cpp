@@ -79,6 +79,24 @@ TEST_F(Commands, BadUsageExitsWithTwoAndBadInputWithOne) {
     expect_refusal("tone.wav", 1, "no display");
 }
 
+TEST_F(Commands, GeneratedTimecodeDecodesAndDrivesARenderAtAnotherRate) {
+    ASSERT_EQ(groovelight("timecode generate --format pioneer_b -o vinyl.wav --seconds 1 --start 1.5 --speed 1.08 "
+                          "--rate 44100 --noise -30")
+                  .status,
+              0);
+    const Outcome decoded = groovelight("timecode decode vinyl.wav --format auto --block 441");
+    EXPECT_THAT(decoded.out, ::testing::ContainsRegex("^time,speed,position\n0.010000,[-0-9.]+,\n"));
+    EXPECT_THAT(decoded.out, ::testing::ContainsRegex("\n0.500000,1.0(79|80)[0-9]+,2.0(39|40)"));
+    EXPECT_THAT(decoded.err, HasSubstr("is pioneer_b"));
+    write_file("take", "0 a.load tone.wav\n0 a.input absolute\n1 end\n");
+    ASSERT_EQ(groovelight("render take -o out.wav --input vinyl.wav").status, 0);
+    const Sound sound = read_sound("out.wav");
+    EXPECT_NEAR(pitch_hz(Excerpt(sound).subspan(20'000, 20'000)), 1080, 0.2);
+    expect_refusal("timecode decode take --format serato_2a", 1, "take: is not");
+    expect_refusal("timecode decode vinyl.wav --format serato", 2, "serato_2a");
+    expect_refusal("timecode generate --format mixvibes_7inch -o o.wav --seconds 300", 1, "0 to 240 s");
+}
+
 TEST_F(Commands, DevicesPrintsNoneOfAlsasNoise) {
     const Outcome outcome = groovelight("devices");
     EXPECT_EQ(outcome.status, 0);

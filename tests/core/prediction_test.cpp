@@ -27,6 +27,14 @@ TEST(Prediction, FollowsAScratchWithoutOvershootingItsReversals) {
     }
 }
 
+TEST(Prediction, FallsShortOfUnevenStrokesRatherThanFlyingPastThem) {
+    double seconds = 0;
+    const HandPath path = strokes(50, 1, seconds);
+    const GlueError predicted = glue_error(path, 0.05, timecode_noise_s, true);
+    EXPECT_LT(predicted.rms_degrees, 0.8 * glue_error(path, 0.05, timecode_noise_s, false).rms_degrees);
+    EXPECT_LT(predicted.overshoot_degrees, 3);
+}
+
 TEST(Prediction, LooksThePastUpWhateverTheBlockSize) {
     for (const std::size_t block_frames : {32U, 100U, 4096U}) {
         const Take take = play("0 a.load tone; 0 a.speed 1; 0.98 a.speed -2; 1 end", {.block_frames = block_frames});

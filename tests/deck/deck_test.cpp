@@ -41,7 +41,7 @@ TEST(Loop, TheWholeTrackRepeatsOnlyIfAskedTo) {
 }
 
 TEST(Slip, GoesOnAsIfNothingHadHappened) {
-    for (const char* detour : {"1 a.touch 1; 1.2 a.hand -50; 2 a.touch 0", "1 a.reverse 1; 2 a.reverse 0",
+    for (const char* detour : {"1 a.touch 1; 1.2 a.hand -2; 2 a.touch 0", "1 a.reverse 1; 2 a.reverse 0",
                                "1 a.loop.in; 1.2 a.loop.out; 2 a.loop.active 0", "1 a.scratch baby"}) {
         const Take take = play(running + "0 a.slip 1;" + detour + "; 3 end");
         EXPECT_LT(take.at(1.6).position_s, 1.5) << detour;

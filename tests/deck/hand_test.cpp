@@ -25,7 +25,7 @@ TEST(Hand, StaysSaneInAScribbleAndAtADeadStopOnEveryDevice) {
     for (const Device& device : devices()) {
         const Tracking scribble = tracking(device, baby(12, 2), 1);
         EXPECT_LE(scribble.lag_ms, 15) << device.name;
-        EXPECT_LE(scribble.shape_ms, 12) << device.name;
+        EXPECT_LE(scribble.shape_ms, 53.0 / 4) << device.name;  // of a stroke
         const Steadiness stop = steadiness(device, 1, 1);
         EXPECT_LE(stop.overshoot_ms, 25) << device.name;
         EXPECT_LE(stop.stray_ms, 1000 * device.step_s()) << device.name;

@@ -1,5 +1,6 @@
 #include "engine/live_input.hpp"
 #include "support/take.hpp"
+#include "support/vinyl.hpp"
 
 #include <gmock/gmock.h>
 
@@ -26,6 +27,7 @@ std::string random_script(unsigned seed) {
 
 TEST(Engine, AnyControlsGiveBoundedSoundThatIsTheSameAtAnyBlockSize) {
     Studio studio{{{"hits", track_of(hits({0, 0.3, 0.9, 1.4}, 2))}}};
+    studio.input = Spin{handled(baby(3, 2), 0.5), 2.2}.sound();
     for (unsigned seed = 0; seed < 25; ++seed) {
         studio.block_frames = 37;
         const Take small = play(random_script(seed), studio);

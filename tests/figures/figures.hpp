@@ -15,6 +15,7 @@ void callback_figures();
 void loading_figures();
 void drawing_figures();
 void projector_figures();
+void timecode_figures();
 /// The same scratch through linear, cubic and our needle, side by side.
 void draw_spectrograms(const Path& path);
 

@@ -11,7 +11,8 @@ int main(int argc, char* argv[]) {
         {"needle", needle_figures},     {"spectrograms", [&] { draw_spectrograms(picture); }},
         {"hand", hand_figures},         {"pointer", pointer_figures},
         {"callback", callback_figures}, {"loading", loading_figures},
-        {"drawing", drawing_figures},   {"projector", projector_figures}};
+        {"drawing", drawing_figures},   {"projector", projector_figures},
+        {"timecode", timecode_figures}};
     bool any = false;
     for (const auto& [name, print] : sections) {
         if (!wanted.empty() && std::find(wanted.begin(), wanted.end(), name) == wanted.end()) continue;

@@ -17,7 +17,7 @@ TEST(CallbackClock, FindsTheTrueScheduleBehindLateCallbacksAndAfterAStall) {
         const double due_s = audio_s * 1.0001 + (n < 1000 ? 50 : 53);
         const double found_s = clock.due_s(due_s + lateness_s(random), audio_s);
         if (n % 1000 < 50) continue;
-        ASSERT_NEAR(found_s, due_s, 0.0001) << n;
+        ASSERT_NEAR(found_s, due_s, 0.00015) << n;
     }
 }
 

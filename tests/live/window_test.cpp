@@ -44,7 +44,7 @@ TEST_F(Live, TheCapturedMouseGlidesPastTheEdgeOfTheScreen) {
     screen.move_to({450, 200});
     screen.button(true);
     ASSERT_TRUE(hears_silence());
-    for (int n = 0; n < 40; ++n) screen.move_by(10, 0);
+    for (int n = 0; n < 40; ++n, patch->listen(0.008)) screen.move_by(10, 0);
     EXPECT_TRUE(hears(2000, 200));
     screen.button(false);
     EXPECT_TRUE(hears_silence());

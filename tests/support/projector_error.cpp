@@ -25,9 +25,11 @@ GlueError glue_error(const HandPath& path, double delay_s, double noise_s, bool 
         shown_s.push_back(pose_at(snapshot, 0, predict ? delay_s : 0).position_s);
     }
     GlueError error;
-    const auto [lowest, highest] = std::minmax_element(true_s.begin(), true_s.end());
     for (std::size_t n = 0; n < true_s.size(); ++n) {
         const double degrees = travel_to_degrees(std::abs(shown_s[n] - true_s[n]));
+        constexpr std::size_t nearby = 75;  // a tenth of a second
+        const auto [lowest, highest] =
+            std::minmax_element(&true_s[n - std::min(n, nearby)], &true_s[std::min(n + nearby, true_s.size() - 1)] + 1);
         error.rms_degrees += degrees * degrees / static_cast<double>(true_s.size());
         error.worst_degrees = std::max(error.worst_degrees, degrees);
         error.overshoot_degrees = std::max({error.overshoot_degrees, travel_to_degrees(shown_s[n] - *highest),

@@ -7,7 +7,7 @@ namespace groovelight::testing {
 struct GlueError {
     double rms_degrees = 0;
     double worst_degrees = 0;
-    double overshoot_degrees = 0;  // of the picture, beyond the furthest that the record goes
+    double overshoot_degrees = 0;  // of the picture, beyond the furthest that the record goes around that time
 };
 
 /// How far a projected mark lands from its spot on a record that moves along `path`, if the light takes `delay_s`.

@@ -44,7 +44,10 @@ Take play(std::string script, const Studio& studio) {
     for (std::size_t done = 0; done < frames; done += studio.block_frames) {
         while (!actions.empty() && engine->try_schedule(actions.front())) actions.pop_front();
         const std::size_t count = std::min(studio.block_frames, frames - done);
-        engine->render({std::span(take.main).subspan(done, count), std::span(take.second).subspan(done, count)});
+        engine->render({std::span(take.main).subspan(done, count),
+                        std::span(take.second).subspan(done, count),
+                        0,
+                        {studio.input.empty() ? Excerpt{} : Excerpt(studio.input).subspan(done, count)}});
         take.trace.push_back(engine->trace());
     }
     take.last = engine->snapshot();

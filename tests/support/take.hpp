@@ -34,6 +34,7 @@ struct Studio {
     EngineConfig engine{};
     std::size_t block_frames = 48;
     std::string mapping = "ddj-400";
+    Sound input{};  // of inputs 1-2; empty, or as long as the take
 };
 
 /// `script` is a performance file whose lines may end in semicolons. It goes through the engine's own queue.

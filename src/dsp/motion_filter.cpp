@@ -1,40 +1,24 @@
-#include "deck/hand_filter.hpp"
+#include "dsp/motion_filter.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace groovelight {
-namespace {
 
-struct Model {
-    double jerk_density;    // of the white jerk that drives the hand, in (seconds of audio)² / s⁵
-    double settling_per_s;  // how fast an acceleration is expected to die away
-};
-
-// Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
-constexpr std::array<Model, HandFilter::model_count> models{{
-    {0.003, 275},  // a steady drag
-    {150, 0.2},    // a gentle change
-    {1.3e6, 0},    // a scratch
-}};
-constexpr double timing_error_s = 0.0005;  // of a report that is on time
-constexpr double changes_per_s = 0.001;    // low, so that it takes real evidence to leave a model
-
-}  // namespace
-
-HandFilter::HandFilter(double position_s) noexcept : estimate_{position_s, 0, 0} {
+MotionFilter::MotionFilter(const Tuning& tuning, double position_s, double speed) noexcept
+    : tuning_(&tuning), estimate_{position_s, speed, 0} {
     constexpr std::array<double, model_count> weights{0.2, 0.3, 0.5};
     for (std::size_t model = 0; model < model_count; ++model) {
         Belief& belief = beliefs_[model];
-        belief.mean = {position_s, 0, 0};
+        belief.mean = {position_s, speed, 0};
         belief.covariance[0][0] = 1e-7;
         belief.covariance[1][1] = 0.1;
-        belief.covariance[2][2] = models[model].jerk_density * 0.01;
+        belief.covariance[2][2] = tuning_->models[model].jerk_density * 0.01;
         belief.weight = weights[model];
     }
 }
 
-void HandFilter::Belief::predict(double elapsed_s, double jerk_density, double settling_per_s) noexcept {
+void MotionFilter::Belief::predict(double elapsed_s, double jerk_density, double settling_per_s) noexcept {
     const double t = elapsed_s;
     const double kept = 1 / (1 + settling_per_s * t);
     const auto advance = [&](const Vector& v) {
@@ -51,10 +35,10 @@ void HandFilter::Belief::predict(double elapsed_s, double jerk_density, double s
     }
 }
 
-double HandFilter::Belief::correct(double position_s, double variance_s2) noexcept {
-    const double surprise = position_s - mean[0];
-    const double spread = covariance[0][0] + variance_s2;
-    const Vector link = covariance[0];
+double MotionFilter::Belief::correct(std::size_t part, double value, double variance) noexcept {
+    const double surprise = value - mean[part];
+    const double spread = covariance[part][part] + variance;
+    const Vector link = covariance[part];
     for (std::size_t i = 0; i < 3; ++i) {
         mean[i] += link[i] / spread * surprise;
         for (std::size_t j = i; j < 3; ++j) covariance[j][i] = covariance[i][j] -= link[i] * link[j] / spread;
@@ -62,9 +46,9 @@ double HandFilter::Belief::correct(double position_s, double variance_s2) noexce
     return -(surprise * surprise / spread + std::log(spread)) / 2;
 }
 
-/// What `model` starts from: its own belief, and a little of each other's in case the hand has just changed.
-HandFilter::Belief HandFilter::mixed_for(std::size_t model, double elapsed_s) const noexcept {
-    const double changing = std::min(changes_per_s * elapsed_s, 0.1);
+/// What `model` starts from: its own belief, and a little of each other's in case the motion has just changed.
+MotionFilter::Belief MotionFilter::mixed_for(std::size_t model, double elapsed_s) const noexcept {
+    const double changing = std::min(tuning_->changes_per_s * elapsed_s, 0.1);
     const double staying = 1 - changing * (model_count - 1);
     std::array<double, model_count> shares{};
     Belief mixed;
@@ -85,29 +69,37 @@ HandFilter::Belief HandFilter::mixed_for(std::size_t model, double elapsed_s) co
     return mixed;
 }
 
-void HandFilter::update(double elapsed_s, double position_s, double variance_s2, double doubt_s) noexcept {
+void MotionFilter::update(double elapsed_s, double position_s, double variance_s2) noexcept {
     elapsed_s = std::max(elapsed_s, 1e-5);
-    const double mistimed_s = estimate_.after(elapsed_s).speed * (timing_error_s + doubt_s);
     std::array<Belief, model_count> next;
     std::array<double, model_count> scores{};
     for (std::size_t model = 0; model < model_count; ++model) {
         next[model] = mixed_for(model, elapsed_s);
-        next[model].predict(elapsed_s, models[model].jerk_density, models[model].settling_per_s);
-        scores[model] = next[model].correct(position_s, variance_s2 + mistimed_s * mistimed_s);
+        next[model].predict(elapsed_s, tuning_->models[model].jerk_density, tuning_->models[model].settling_per_s);
+        scores[model] = next[model].correct(0, position_s, variance_s2);
     }
 
     const double best_score = *std::max_element(scores.begin(), scores.end());
     double total = 0;
     for (std::size_t model = 0; model < model_count; ++model)
         total += next[model].weight *= std::exp(scores[model] - best_score);
+    for (Belief& belief : next) belief.weight /= total;
+    beliefs_ = next;
+    blend_beliefs();
+}
+
+void MotionFilter::restrain(double limit) noexcept {
+    for (Belief& belief : beliefs_) belief.correct(1, 0, limit * limit);
+    blend_beliefs();
+}
+
+void MotionFilter::blend_beliefs() noexcept {
     estimate_ = {};
-    for (Belief& belief : next) {
-        belief.weight /= total;
+    for (const Belief& belief : beliefs_) {
         estimate_.position_s += belief.weight * belief.mean[0];
         estimate_.speed += belief.weight * belief.mean[1];
         estimate_.acceleration_per_s += belief.weight * belief.mean[2];
     }
-    beliefs_ = next;
 }
 
 }  // namespace groovelight

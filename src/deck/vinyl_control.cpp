@@ -1,0 +1,126 @@
+#include "deck/vinyl_control.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+// Lost cycles are made up by running this much faster or slower: five cents in steady play, more under a hand.
+constexpr double steady_repayment = 0.003;
+constexpr double scratch_repayment = 0.08;
+constexpr double longest_slip_s = 0.05;
+constexpr double longest_absolute_slip_s = 0.01;
+
+bool is_a_skip(double jump_s) {
+    const double turns = std::round(jump_s / turn_s);
+    return turns != 0 && std::abs(turns) <= 3 && std::abs(jump_s - turns * turn_s) < longest_slip_s;
+}
+
+}  // namespace
+
+VinylControl::VinylControl(double sample_rate_hz)
+    : frame_s_(1 / sample_rate_hz), decoder_(sample_rate_hz), phono_(sample_rate_hz), thru_(0, 0.01, sample_rate_hz) {}
+
+void VinylControl::configure(const ControlValues& values, std::size_t deck) noexcept {
+    const auto input = values.chosen<DeckInput>(Control::input, deck);
+    const double lead_in_s = values.get(Control::vinyl_lead_in, deck);
+    const double track_per_record = values.on(Control::vinyl_rpm, deck) ? 1 / 1.35 : 1;
+    const bool moves_track = input != input_ || lead_in_s != lead_in_s_ || track_per_record != track_per_record_;
+    if (input == DeckInput::absolute && moves_track) forget_place();
+    took_over_ = took_over_ && input == DeckInput::internal;
+    input_ = input;
+    lead_in_s_ = lead_in_s;
+    track_per_record_ = track_per_record;
+    is_phono_ = values.on(Control::vinyl_phono, deck);
+    guards_skips_ = values.on(Control::vinyl_skip_guard, deck);
+    thru_.aim(input == DeckInput::thru ? 1 : 0);
+
+    const bool decoding = leads() || took_over_ || values.chosen<Panel>(Control::panel) == Panel::vinyl;
+    if (std::exchange(decoding_, decoding) != decoding) {
+        decoder_ = TimecodeDecoder(1 / frame_s_);
+        last_travel_s_ = owed_s_ = steady_s_ = 0;
+        since_steady_s_ = 1;
+        forget_place();
+    }
+    const std::size_t format = values.chosen(Control::timecode, deck);
+    decoder_.expect(format > 0 ? std::optional(format - 1) : std::nullopt);
+}
+
+void VinylControl::listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept {
+    if (!decoding_ && thru_.rests_at(0)) return;
+    for (std::size_t n = 0; n < motion.size(); ++n) {
+        const StereoFrame frame =
+            in.empty() || !(std::abs(in[n].left) + std::abs(in[n].right) < 100) ? StereoFrame{} : in[n];
+        heard_[n] = is_phono_ ? phono_(frame) : frame;
+        if (!decoding_) continue;
+        decoder_.push(heard_[n]);
+        const Motion record = decoder_.travel();
+        const double most_s =
+            std::abs(record.speed) * frame_s_ * (steady_s_ > 0 ? steady_repayment : scratch_repayment);
+        const double repaid_s = std::clamp(owed_s_, -most_s, most_s);
+        const double moved_s = record.position_s - std::exchange(last_travel_s_, record.position_s) + repaid_s;
+        const double scale = decoder_.following() != nullptr ? track_per_record_ : 0;
+        owed_s_ -= repaid_s;
+        motion[n] =
+            motion_ = {motion_.position_s + scale * moved_s, scale * record.speed, scale * record.acceleration_per_s};
+    }
+}
+
+void VinylControl::pass_through(std::span<StereoFrame> sound) noexcept {
+    for (std::size_t n = 0; n < sound.size() && !thru_.rests_at(0); ++n)
+        sound[n] = blend(sound[n], heard_[n], thru_.next());
+}
+
+void VinylControl::watch_speed(double elapsed_s) noexcept {
+    // Quick to find a new speed, and slow once there, so that wow is averaged out.
+    mean_speed_ += (motion_.speed - mean_speed_) * elapsed_s / std::clamp(steady_s_, 0.02, 0.5);
+    steady_s_ = std::abs(motion_.speed - mean_speed_) < 0.03 && mean_speed_ > 0.3 ? steady_s_ + elapsed_s : 0;
+    since_steady_s_ = steady_s_ > 0.2 ? 0 : since_steady_s_ + elapsed_s;
+    if (since_steady_s_ == 0) cruising_speed_ = mean_speed_;
+}
+
+bool VinylControl::is_a_jump(double position_s) noexcept {
+    const double before_s = std::exchange(reference_s_, position_s - last_travel_s_);
+    const double change_s = reference_s_ - before_s;
+    const bool dropped = std::exchange(lifts_, decoder_.lifts()) != decoder_.lifts() || is_off(before_s);
+    const bool absolute = input_ == DeckInput::absolute;
+    if (!dropped && std::abs(change_s) < (absolute ? longest_absolute_slip_s : longest_slip_s)) {
+        owed_s_ += change_s;
+        return false;
+    }
+    if (guards_skips_ && cruising_speed() > 0 && is_a_skip(change_s)) return false;
+    owed_s_ = 0;
+    return absolute || (position_s < lead_in_s_ && !is_a_skip(change_s));
+}
+
+VinylControl::Advice VinylControl::tick(double elapsed_s) noexcept {
+    if (!decoding_) return {};
+    watch_speed(elapsed_s);
+    Advice advice;
+    const TimecodeFormat* format = decoder_.following();
+    const double position_s = decoder_.position_s();
+    if (format == nullptr) forget_place();
+    if (!is_off(position_s) && is_a_jump(position_s) && leads())
+        advice.jump_to_s = (position_s - lead_in_s_) * track_per_record_;
+
+    const double groove_left_s =
+        format != nullptr ? static_cast<double>(format->safe_cycles) / format->carrier_hz - position_s : off;
+    const bool channel_lost = decoder_.fault() <= TimecodeFault::mono;
+    advice.take_over = leads() && cruising_speed() > 0 && (groove_left_s < 0 || channel_lost);
+    advice.hand_back = took_over_ && groove_left_s > 1 && steady_s_ > 1;
+    took_over_ = took_over_ || advice.take_over;
+    return advice;
+}
+
+void VinylControl::describe(DeckSnapshot& snapshot) const noexcept {
+    snapshot.decoding = decoding_;
+    snapshot.on_vinyl = leads();
+    snapshot.turn_s = turn_s * (leads() ? track_per_record_ : 1);
+    if (decoding_) decoder_.describe(snapshot.timecode);
+    if (!leads()) return;
+    snapshot.pitch_percent = cruising_speed_ > 0 ? 100 * (cruising_speed_ - 1) : 0;
+    snapshot.platter_speed = snapshot.speed;
+    snapshot.platter_travel_s = snapshot.travel_s / track_per_record_;
+}
+
+}  // namespace groovelight

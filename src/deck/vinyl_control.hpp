@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/snapshot.hpp"
+#include "dsp/phono_stage.hpp"
+#include "dsp/ramp.hpp"
+#include "timecode/timecode_decoder.hpp"
+
+namespace groovelight {
+
+/// A real turntable, as one deck's source of motion or of sound. Audio thread only.
+///
+/// The record always follows the tone's phase, which has no drift to correct in steady play. What the code says of
+/// cycles lost in a scratch is made up gradually; a needle that has moved is a jump, for the deck to take or leave.
+class VinylControl {
+public:
+    explicit VinylControl(double sample_rate_hz);
+
+    void configure(const ControlValues& values, std::size_t deck) noexcept;
+    /// Whether its motion drives the deck.
+    bool leads() const noexcept { return input_ == DeckInput::absolute || input_ == DeckInput::relative; }
+    /// `in` is empty if there is no input. Writes the track's motion at each frame.
+    void listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept;
+    /// Fades what was last listened to into the deck's sound, if it is to pass through.
+    void pass_through(std::span<StereoFrame> sound) noexcept;
+    /// Makes the next reading of the code count as a needle drop.
+    void forget_place() noexcept { reference_s_ = off; }
+    /// The DJ has chosen a mode, which stands whatever the needle does.
+    void cancel_hand_back() noexcept { took_over_ = false; }
+
+    struct Advice {
+        double jump_to_s = off;
+        bool take_over = false;  // the groove is running out, or the signal has failed in mid-play
+        bool hand_back = false;  // the needle is back on the record, and steady
+    };
+    /// Call at regular frames, this far apart.
+    Advice tick(double elapsed_s) noexcept;
+    /// The speed at which the record has just been playing steadily, or 0.
+    double cruising_speed() const noexcept { return since_steady_s_ < 0.3 ? cruising_speed_ : 0; }
+    void describe(DeckSnapshot& snapshot) const noexcept;
+
+private:
+    void watch_speed(double elapsed_s) noexcept;
+    bool is_a_jump(double position_s) noexcept;
+
+    double frame_s_;
+    TimecodeDecoder decoder_;
+    PhonoStage phono_;
+    Ramp thru_;
+    std::array<StereoFrame, 64> heard_{};
+
+    DeckInput input_ = DeckInput::internal;
+    bool decoding_ = false;
+    bool took_over_ = false;
+    bool is_phono_ = false;
+    bool guards_skips_ = false;
+    double lead_in_s_ = 0;
+    double track_per_record_ = 1;
+
+    // In seconds of the record.
+    double last_travel_s_ = 0;
+    double reference_s_ = off;  // position less travel, as last read
+    double owed_s_ = 0;
+    int lifts_ = 0;
+
+    Motion motion_;
+    double mean_speed_ = 0;
+    double steady_s_ = 0;
+    double since_steady_s_ = 1;
+    double cruising_speed_ = 0;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "timecode/bit_slicer.hpp"
+#include "timecode/carrier.hpp"
+#include "timecode/formats.hpp"
+
+namespace groovelight {
+
+/// Ties the carrier's count of cycles to a place on a record. Bits are read at each quarter of the cycle, and tried
+/// in both directions against every code, so it finds any record however it is wired. Once it has a place the bits
+/// only confirm it, which is why it keeps that place through reversals and rests.
+class CodeReader {
+public:
+    struct Record {
+        std::size_t format = 0;
+        int turning = 1;  // the sign of the carrier's speed in forward play
+    };
+
+    /// Of two formats with one code, this is the one to report.
+    void prefer(std::optional<std::size_t> format) noexcept { preferred_ = format; }
+    void read(const Carrier::Quarter& quarter) noexcept;
+    /// Withholds the place until the bits bear it out or mend it.
+    void doubt_place() noexcept {
+        doubted_ = true;
+        confirmed_ = false;
+    }
+    void lose_place() noexcept;
+
+    /// The last one recognised.
+    const std::optional<Record>& record() const noexcept { return record_; }
+    /// The record's cycle when the carrier's count is `cycles`; `off` if that is not known.
+    double cycle_at(double cycles) const noexcept {
+        return has_place_ && !doubted_
+                   ? record_->turning * (cycles - slicer_place()) + static_cast<double>(first_cycle_)
+                   : off;
+    }
+    bool inverted() const noexcept { return inversion_ > 0.5F; }
+    double quality() const noexcept { return quality_; }
+    /// Cycles read in long runs since the place was lost or last confirmed, all to no avail.
+    int fruitless_cycles() const noexcept { return fruitless_cycles_; }
+
+private:
+    /// A slicer's newest bit, of the cycle centred on `cycle + slicer / 4`.
+    struct Bit {
+        std::size_t slicer;
+        std::int64_t cycle;
+        int direction;
+    };
+
+    int quarters_off() const noexcept;
+    double slicer_place() const noexcept;
+    std::uint64_t mismatches(const Bit& bit, std::int64_t slip) const noexcept;
+    bool confirm(const Bit& bit) noexcept;
+    void choose_slicer() noexcept;
+    void search(const Bit& bit) noexcept;
+
+    const std::vector<Code>* codes_ = &Code::all();
+    std::optional<std::size_t> preferred_;
+    std::array<Carrier::Quarter, 4> quarters_{};
+    Carrier::Quarter last_{};
+    int quarters_in_a_row_ = 0;
+    std::array<BitSlicer, 4> slicers_;
+
+    std::optional<Record> record_;
+    bool has_place_ = false;
+    bool confirmed_ = false;
+    bool doubted_ = false;
+    std::size_t slicer_ = 0;
+    std::int64_t first_cycle_ = 0;  // the record's, where that slicer's count is 0
+    float inversion_ = 0;
+    double quality_ = 0;
+    int fruitless_cycles_ = 0;
+};
+
+}  // namespace groovelight

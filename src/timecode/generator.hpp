@@ -1,0 +1,63 @@
+#pragma once
+
+#include "dsp/riaa.hpp"
+#include "timecode/formats.hpp"
+
+#include <random>
+
+namespace groovelight {
+
+enum class Playback {
+    preamp,     // a magnetic cartridge and an RIAA preamp
+    cartridge,  // the cartridge alone: louder when faster
+    digital,    // a CD player: the same level at every speed
+};
+inline constexpr const char* playback_names = "preamp cartridge digital";
+
+/// What happens to a control record's signal on its way. Decibels are RMS against the tone at normal speed.
+struct SignalPath {
+    static constexpr double absent_db = -300;
+
+    Playback playback = Playback::preamp;
+    double level = 0.35;  // the peak of a tall cycle at normal speed; full scale clips
+    double noise_db = absent_db;
+    double hum_db = absent_db;
+    double hum_hz = 50;
+    double rumble_db = absent_db;
+    double imbalance_db = 0;  // of the left channel
+    double crosstalk_db = absent_db;
+    double clicks_per_s = 0;
+    unsigned seed = 1;
+};
+
+/// Makes the sound of a control record under a needle.
+class TimecodeGenerator {
+public:
+    TimecodeGenerator(std::size_t format, double sample_rate_hz, const SignalPath& path = {});
+
+    /// The next frame, with the needle this far into the record; `off` lifts it.
+    StereoFrame next(double position_s);
+
+private:
+    static constexpr std::size_t pulse_cycles = 6;
+    static constexpr std::size_t cycle_points = 1024;
+
+    std::complex<double> groove_at(double cycle) const;
+    StereoFrame damage();
+
+    const TimecodeFormat* format_;
+    const Code* code_;
+    double rate_hz_;
+    SignalPath path_;
+    std::vector<std::complex<double>> pulse_;  // what one bit adds to the groove, from a cycle before its middle
+    Riaa preamp_;
+    double cartridge_gain_;
+    double last_position_s_ = off;
+    std::int64_t frame_ = 0;
+    std::mt19937 random_;
+    std::normal_distribution<float> normal_;
+    std::array<double, 5> rumble_phases_{};
+    StereoFrame click_;
+};
+
+}  // namespace groovelight
