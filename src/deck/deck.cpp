@@ -45,7 +45,7 @@ void Deck::play_on_at(double speed) noexcept {
 
 void Deck::heed_vinyl() noexcept {
     const VinylControl::Advice advice = vinyl_.tick(max_block_frames / rate_hz_);
-    if (!is_off(advice.jump_to_s)) playhead_.jump(advice.jump_to_s);
+    if (!is_off(advice.jump_to_s)) playhead_.jump(advice.jump_to_s - turntable_.behind_s(vinyl_.motion()));
     if (!advice.take_over && !advice.hand_back) return;
     value(Control::input) = static_cast<double>(advice.take_over ? DeckInput::internal : DeckInput::relative);
     if (advice.take_over) play_on_at(vinyl_.cruising_speed());

@@ -13,10 +13,15 @@ public:
         anchor_s_ = travel_s + speed / stiffness_rad_per_s;
     }
 
+    /// How far the record has yet to go to be under the hand.
+    double stretch_s(const Motion& hand, double travel_s) const noexcept {
+        return anchor_s_ + hand.position_s - travel_s;
+    }
+
     /// The record's speed for the next frame.
     double pull(const Motion& hand, double travel_s, double speed, double frame_s) const noexcept {
-        const double stretch_s = anchor_s_ + hand.position_s - travel_s - speed * frame_s;
-        const double spring = stiffness_rad_per_s * (stiffness_rad_per_s * stretch_s + 2 * (hand.speed - speed));
+        const double ahead_s = stretch_s(hand, travel_s + speed * frame_s);
+        const double spring = stiffness_rad_per_s * (stiffness_rad_per_s * ahead_s + 2 * (hand.speed - speed));
         return speed + (spring + hand.acceleration_per_s) * frame_s;
     }
 

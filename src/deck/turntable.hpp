@@ -37,6 +37,8 @@ public:
 
     double travel_s() const noexcept { return travel_s_; }
     double speed() const noexcept { return speed_; }
+    /// How far the record has yet to go to be level with a control record that leads it.
+    double behind_s(const Motion& vinyl) const noexcept { return led_ ? vinyl_grip_.stretch_s(vinyl, travel_s_) : 0; }
     /// What the motor is set to, whichever way the deck plays: 0 when stopped.
     double motor_speed() const noexcept { return motor_speed_; }
     double platter_travel_s() const noexcept { return platter_travel_s_; }

@@ -34,6 +34,8 @@ public:
     };
     /// Call at regular frames, this far apart.
     Advice tick(double elapsed_s) noexcept;
+    /// At the last frame listened to.
+    const Motion& motion() const noexcept { return motion_; }
     /// The speed at which the record has just been playing steadily, or 0.
     double cruising_speed() const noexcept { return since_steady_s_ < 0.3 ? cruising_speed_ : 0; }
     void describe(DeckSnapshot& snapshot) const noexcept;

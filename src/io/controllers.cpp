@@ -13,6 +13,7 @@ namespace {
 
 constexpr auto lights_period = std::chrono::milliseconds(20);
 constexpr int lights_per_scan = 20;
+constexpr auto settling_time = std::chrono::milliseconds(150);
 
 }  // namespace
 
@@ -97,6 +98,9 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
 
 void Controllers::scan() {
     const std::vector<std::string> sources = service_ ? service_->sources() : std::vector<std::string>{};
+    // A device's ports appear one by one, and a connection made before the last is ready fails without a word.
+    if (std::exchange(last_sources_, sources) != sources && !sources.empty())
+        std::this_thread::sleep_for(settling_time);
     const auto present = [&](const std::string& name) {
         return std::find(sources.begin(), sources.end(), name) != sources.end();
     };

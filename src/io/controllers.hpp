@@ -68,6 +68,7 @@ private:
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;
     std::set<std::string> passed_over_;  // ports already reported as unmapped or unopenable
+    std::vector<std::string> last_sources_;
 
     mutable std::mutex mutex_;  // guards the list and its translators; only the tending thread changes the list
     std::list<Controller> controllers_;

@@ -47,11 +47,9 @@ Carrier::Carrier(double sample_rate_hz) noexcept
     : frame_s_(1 / sample_rate_hz),
       step_frames_(std::clamp(static_cast<int>(sample_rate_hz / 4000), 1, most_step_frames)),
       step_s_(step_frames_ * frame_s_),
-      boost_pole_(static_cast<float>(std::exp(-frame_s_ / Riaa::bass_pole_s))),
-      boost_zero_(static_cast<float>(std::exp(-frame_s_ / Riaa::zero_s))),
-      flat_gain_(size_of(1.0F - boost_zero_ * unit(radians_per_s * frame_s_)) /
-                 size_of(1.0F - boost_pole_ * unit(radians_per_s * frame_s_))),
-      filter_(carrier_tuning) {}
+      filter_(carrier_tuning) {
+    expect_source(false);
+}
 
 double Carrier::purity() const noexcept { return std::min(power_of(height_) / (power_ + 1e-20F), 1.0F); }
 
@@ -74,7 +72,7 @@ void Carrier::demodulate() noexcept {
     const double frame_rad = middle.speed * radians_per_s * frame_s_;
     const double start_rad = motion_.position_s * radians_per_s + half_turns_ * pi;
     const Complex turn_back = unit(-frame_rad);
-    Complex unwind = unit(std::atan(treble_lag(middle.speed)) - start_rad - cutting_lead_rad);
+    Complex unwind = unit(std::atan(treble_lag(middle.speed)) - start_rad - (digital_ ? pi / 2 : cutting_lead_rad));
     const std::span stills = std::span(flats_).first(static_cast<std::size_t>(step_frames_));
     Complex last_still = last_still_;
     for (Complex& slot : stills) {
@@ -175,14 +173,19 @@ void Carrier::rest_or_follow(Complex mean) noexcept {
     const float floor = level_ * resting_height + 0.9F * std::sqrt(interference_);
     const float height = std::max(size_of(slow_height_), size_of(height_) * 0.9F);
     if (resting_) {
-        if (height < 1.3F * floor) return;
+        if (height < (crawling() ? 1.3F : 2.2F) * floor) return;
         resting_ = false;
         restart(0, 0);
     }
     const bool too_faint = height < floor || height < 0.14F * level_ * height_at(motion_.speed);
     faint_s_ = too_faint && clip_frames_left_ == 0 ? faint_s_ + step_s_ : 0;
     if (faint_s_ < (height < floor && std::abs(motion_.speed) < brisk_speed ? 0.009 : 0.004)) return follow(mean);
-    if (std::abs(motion_.speed) > brisk_speed && height < 0.25F * level_ * height_at(brisk_speed)) ++lifts_;
+    // A tone that is still there, only at another speed, is a lost lock.
+    const float brisk_height = level_ * height_at(brisk_speed);
+    const bool gone = height < 0.25F * brisk_height &&
+                      size_of(sums_.turn) < 0.25F * brisk_height * brisk_height * static_cast<float>(step_frames_);
+    if (std::abs(motion_.speed) > brisk_speed && gone) ++lifts_;
+    turn_ = times(turn_, unit(motion_.speed * radians_per_s * frame_s_));
     motion_ = {motion_.position_s};
     resting_ = true;
 }
@@ -208,7 +211,8 @@ void Carrier::follow(Complex mean) noexcept {
     filter_.update(step_s_, motion_.position_s + error_rad / radians_per_s,
                    variance_rad2 / (radians_per_s * radians_per_s));
     // Near a reversal the phase is lost in the noise, but a faint tone still says that the record is slow.
-    if (loudest < 0.15F && clip_frames_left_ == 0) filter_.restrain(1.6 * loudest + 0.003);
+    const bool too_fast = std::abs(motion_.speed) < 1.5 && expected * expected > 5 * power_;
+    if ((loudest < 0.15F || too_fast) && clip_frames_left_ == 0) filter_.restrain(1.6 * loudest + 0.003);
     motion_ = filter_.estimate();
     const double fastest = 0.45 / (1000 * frame_s_);
     if (!(std::abs(motion_.speed) < fastest)) restart(0, 0);
@@ -224,20 +228,44 @@ void Carrier::follow(Complex mean) noexcept {
     wrong_way_cycles_ = 0;
 }
 
+/// A very slow drag is told from interference by going round, and as fast as its height implies.
+bool Carrier::crawling() const noexcept {
+    return std::abs(swept_.imag()) > 1.2 * swept_.real() * size_of(slow_height_) / level_ * radians_per_s * step_s_;
+}
+
+/// A cartridge's tone fades as the record slows, and a CD player's does not. Taken for the other, it seems to do
+/// the wrong thing as it passes through a third of normal speed.
+void Carrier::tell_source(float level) noexcept {
+    const double speed = std::abs(motion_.speed);
+    if (speed > 0.8 && speed < 1.5) normal_level_ += (level - normal_level_) * share(normal_level_ > 0 ? 0.02 : 0);
+    if (speed < 0.2 || speed > 0.45 || normal_level_ == 0) return;
+    const float excess = std::clamp(std::log(level / normal_level_), -0.7F, 0.7F);
+    source_doubt_ += ((digital_ ? -excess : excess) - source_doubt_) * share(0.008);
+    if (source_doubt_ > 0.33F) expect_source(!digital_);
+}
+
+/// A CD player's tone is differentiated, which makes it as a cartridge would have given it.
+void Carrier::expect_source(bool digital) noexcept {
+    digital_ = digital;
+    source_doubt_ = 0;
+    boost_pole_ = digital ? 1 : static_cast<float>(std::exp(-frame_s_ / Riaa::bass_pole_s));
+    boost_zero_ = static_cast<float>(std::exp(-frame_s_ / (digital ? Riaa::treble_pole_s : Riaa::zero_s)));
+    const Complex delay = unit(radians_per_s * frame_s_);
+    flat_gain_ = size_of(1.0F - boost_zero_ * delay) / size_of(1.0F - boost_pole_ * delay);
+}
+
 /// The level, the ellipse that crosstalk and imbalance make of the circle, and rumble and hum.
 void Carrier::learn(Complex mean) noexcept {
     const auto frames = static_cast<float>(step_frames_);
     const double speed = std::abs(motion_.speed);
     offsets_[0] += (sums_.offset / frames - offsets_[0]) * share(quick_s);
     offsets_[1] += (offsets_[0] - offsets_[1]) * share(quick_s);
-    // A very slow drag is told from interference by going round, and as fast as its height implies.
-    const bool crawling =
-        std::abs(swept_.imag()) > 1.2 * swept_.real() * size_of(slow_height_) / level_ * radians_per_s * step_s_;
     const bool clear = speed > brisk_speed && settled_s_ > 0.003 && purity() > 0.4;
     if (clear) interference_ += (power_of(offsets_[1]) - interference_) * share(0.04);
-    else if (resting_ && !crawling)
+    else if (resting_ && !crawling())
         interference_ += (std::min(power_of(slow_height_) / 2, 1e-4F * level_ * level_) - interference_) * share(0.25);
     else interference_ -= interference_ * share(0.15);
+    if (settled_s_ > 0.003 && purity() > 0.7 && clip_frames_left_ == 0) tell_source(size_of(mean) / height_at(speed));
     if (!clear || clip_frames_left_ > 0) return;
     if (speed < 3) level_ += (size_of(mean) / height_at(speed) - level_) * share(0.03);
     const Complex ellipse = ellipse_ + sums_.square * (share(0.05) / (2 * sums_.power + 1e-20F));

@@ -57,6 +57,9 @@ private:
     bool catch_up(Complex mean) noexcept;
     void rest_or_follow(Complex mean) noexcept;
     void follow(Complex mean) noexcept;
+    bool crawling() const noexcept;
+    void tell_source(float level) noexcept;
+    void expect_source(bool digital) noexcept;
     void learn(Complex mean) noexcept;
     void restart(double speed, double turn_cycles) noexcept;
     float share(double time_s) const noexcept { return static_cast<float>(step_s_ / (time_s + step_s_)); }
@@ -64,9 +67,10 @@ private:
     double frame_s_;
     int step_frames_;
     double step_s_;
-    float boost_pole_;
-    float boost_zero_;
-    float flat_gain_;
+    bool digital_ = false;
+    float boost_pole_ = 0;
+    float boost_zero_ = 0;
+    float flat_gain_ = 1;
 
     // Frame by frame.
     Complex last_in_;
@@ -103,6 +107,8 @@ private:
     double strayed_s_ = 0;
     double wrong_way_cycles_ = 0;
     float level_ = 0.1F;
+    float normal_level_ = 0;  // the same, learnt only near normal speed
+    float source_doubt_ = 0;
     Complex turn_;
     float power_ = 0;
     Complex height_;

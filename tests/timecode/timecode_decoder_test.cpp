@@ -128,7 +128,7 @@ TEST(TimecodeDecoder, NamesEachOtherFault) {
     EXPECT_THAT(fault_of(good_vinyl, [](StereoFrame f) { return StereoFrame{f.left, f.left}; }), HasSubstr("mono"));
     EXPECT_THAT(fault_of(good_vinyl, [](StereoFrame f) { return f * (0.3F / std::hypot(f.left, f.right + 1e-9F)); }),
                 HasSubstr("Unknown record"));
-    EXPECT_THAT(fault_of({.noise_db = 15}), HasSubstr("Unknown record"));
+    EXPECT_THAT(fault_of({.level = 0.04, .noise_db = 15}), HasSubstr("Unknown record"));
     EXPECT_THAT(fault_of({.playback = Playback::cartridge, .level = 0.005}), HasSubstr("too quiet"));
     EXPECT_THAT(fault_of({.level = 1.2}), HasSubstr("clipping"));
     EXPECT_THAT(fault_of({.level = 6}), HasSubstr("clipping"));
