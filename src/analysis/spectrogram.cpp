@@ -22,7 +22,7 @@ struct Band {
     float gain;
 
     Band(int band, double rate_hz) {
-        const auto limited = [&](double at) { return std::min(bin_of_band(at, rate_hz), window_frames / 2 - 1.0); };
+        const auto limited = [&](double at) { return std::min(bin_of_band(at, rate_hz), window_frames / 2.0 - 1); };
         const double centre = limited(band);
         const bool narrow = limited(band + 0.5) - limited(band - 0.5) < 1;
         first_bin = static_cast<std::size_t>(narrow ? centre : std::ceil(limited(band - 0.5)));

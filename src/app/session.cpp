@@ -36,6 +36,14 @@ Session::Session(Settings settings, Performance performance)
     performer_.look_ahead(load_lead_s);
 }
 
+Session::~Session() {
+    try {
+        stop();
+    } catch (const std::exception& error) {
+        print_notice(Severity::problem, error.what());
+    }
+}
+
 Notify Session::notifier() {
     return [this](Severity severity, const std::string& text) { notify(severity, text); };
 }

@@ -15,7 +15,7 @@ class Session {
 public:
     /// Throws Error only if the performance's MIDI mapping cannot be read.
     Session(Settings settings, Performance performance);
-    ~Session() { stop(); }
+    ~Session();
 
     void start();
     /// False if a driver or a drive hangs, so that the process should leave without destroying this.

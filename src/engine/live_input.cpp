@@ -23,13 +23,14 @@ void LiveInput::send(const Action& action) {
 
 bool LiveInput::merge(const Action& action) {
     const bool swamped = waiting_.size() >= longest_backlog;
-    for (auto earlier = waiting_.rbegin(); earlier != waiting_.rend(); ++earlier) {
+    for (std::size_t left = waiting_.size(); left > 0; --left) {
+        Action& earlier = waiting_[left - 1];
         // What a move means depends on the presses before it, such as a touch.
-        if (!swamped && !is_a_move(*earlier)) return false;
-        if (earlier->id != action.id || earlier->change != action.change) continue;
+        if (!swamped && !is_a_move(earlier)) return false;
+        if (earlier.id != action.id || earlier.change != action.change) continue;
         const bool adds = action.change == Change::add || spec_of(action.id.control).kind == ValueKind::amount;
-        earlier->value = action.value + (adds ? earlier->value : 0);
-        earlier->track = action.track;
+        earlier.value = action.value + (adds ? earlier.value : 0);
+        earlier.track = action.track;
         return true;
     }
     return false;

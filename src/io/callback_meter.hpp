@@ -23,8 +23,8 @@ public:
     CallbackStats read() const noexcept;
 
 private:
-    static constexpr double bins_per_octave = 64;             // about 1 % wide
-    std::array<std::atomic<std::uint64_t>, 20 * 64> bins_{};  // from 1 µs to 1 s
+    static constexpr double bins_per_octave = 64;                          // about 1 % wide
+    std::array<std::atomic<std::uint64_t>, std::size_t{20} * 64> bins_{};  // from 1 µs to 1 s
     std::atomic<std::uint64_t> xruns_ = 0;
     std::atomic<double> block_us_ = 0;
     std::atomic<double> max_us_ = 0;

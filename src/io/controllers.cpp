@@ -162,7 +162,8 @@ void Controllers::listen(const std::stop_token& stop) {
 
 void Controllers::drain(Controller& controller) {
     auto& arrivals = controller.port->arrivals();
-    for (; const MidiPort::Arrival* arrival = arrivals.front(); arrivals.pop()) {
+    for (; arrivals.front() != nullptr; arrivals.pop()) {
+        const MidiPort::Arrival* arrival = arrivals.front();
         if (learning_) learn_.hear(controller.source.empty() ? "Open input" : controller.source, arrival->message);
         else if (controller.translator) controller.translator->receive(arrival->message, arrival->wall_s);
     }

@@ -129,7 +129,7 @@ Sound brass_stab(std::span<const int> notes, double length_s) {
 Sound ahh(int note, double length_s) {
     struct Formant {
         Filter filter;
-        float gain;
+        float gain = 0;
     };
     // An open "a", with the upper formants lifted and widened as a vocoder would, so that it cuts through a beat.
     std::array formants{Formant{Filter(780, 0.2F), 1}, Formant{Filter(1180, 0.16F), -1.1F},

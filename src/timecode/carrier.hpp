@@ -92,7 +92,7 @@ private:
     // Quarter by quarter.
     Quarter open_{};
     float open_weight_ = 0;
-    std::array<Quarter, 2 * most_step_frames> quarters_{};
+    std::array<Quarter, std::size_t{2} * most_step_frames> quarters_{};
     std::size_t quarter_count_ = 0;
 
     // Step by step.

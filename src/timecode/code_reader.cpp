@@ -116,7 +116,7 @@ void CodeReader::choose_slicer() noexcept {
         const int quarter = static_cast<int>(slicer_) + side;
         const std::size_t other = static_cast<std::size_t>(quarter + 4) % 4;
         if (slicers_[other].blur() >= 0.6F * slicers_[slicer_].blur()) continue;
-        first_cycle_ -= record_->turning * (quarter >> 2U);
+        first_cycle_ -= std::int64_t{record_->turning} * (quarter >> 2U);
         slicer_ = other;
         break;
     }

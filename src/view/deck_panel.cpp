@@ -11,7 +11,7 @@ constexpr double key_gap = 5;
 
 struct DeckPanel {
     Widgets& widgets;
-    std::size_t deck;
+    std::size_t deck = 0;
     const DeckScene& shown = widgets.scene().decks[deck];
     Rect column = Layout::column(deck);
 

@@ -10,7 +10,7 @@ namespace {
 struct Marks {
     Painter& painter;
     const Scene& scene;
-    std::size_t deck;
+    std::size_t deck = 0;
     const DiscStyle& style;
     const DiscMap& map;
     const DeckScene& shown = scene.decks[deck];

@@ -4,6 +4,7 @@
 #include "view/gl.hpp"
 
 #include <string>
+#include <tuple>
 
 namespace groovelight {
 
@@ -17,7 +18,10 @@ public:
         int lines = 1;
         bool centred = false;
 
-        auto operator<=>(const Request&) const = default;
+        bool operator<(const Request& other) const {
+            return std::tie(text, size_px, widest_px, lines, centred) <
+                   std::tie(other.text, other.size_px, other.widest_px, other.lines, other.centred);
+        }
     };
     struct Text {
         gl::Texture mask;

@@ -15,7 +15,7 @@ void Painter::begin_frame(PixelSize size, Colour background) {
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
-void Painter::resume() {
+void Painter::resume() const {
     glBindFramebuffer(GL_FRAMEBUFFER, static_cast<GLuint>(framebuffer_));
     glViewport(0, 0, size_.width, size_.height);
     glBindVertexArray(no_vertices_);

@@ -14,7 +14,7 @@ public:
     /// Draws into the framebuffer that is bound now.
     void begin_frame(PixelSize size, Colour background);
     /// Takes up that framebuffer again, after drawing into another.
-    void resume();
+    void resume() const;
     /// What follows is on this plane, and dimmed to `brightness`.
     void set_plane(const Homography& to_pixels, double brightness = 1);
     /// About the plane's origin.

@@ -55,7 +55,7 @@ protected:
         input.flush();
         engine.render({.main = sound, .wall_s = 100 + engine.snapshot().time_s});
     }
-    double after(Action action) {
+    double after(const Action& action) {
         engine.apply(action);
         engine.publish(0);
         return engine.snapshot().controls.get(action.id.control);
