@@ -72,34 +72,32 @@ void Groove::prepare(double from_frame, double to_frame) noexcept {
 }
 
 void Groove::fill_tile(std::int64_t tile) noexcept {
-    // Each stage reads its input with every frame repeated once for each phase, so one kernel serves both.
     constexpr std::size_t margin = smooth_taps / 4;
-    constexpr std::size_t sharp_quads = 40;  // two frames each: the tile and both margins, in whole batches
+    constexpr std::size_t sharp_quads = 36;  // two frames each: the tile and both margins, in whole batches
     constexpr std::size_t smooth_quads = 2 * tile_frames;
-    static_assert(2 * sharp_quads >= tile_frames + 2 * margin && sharp_quads % Kernels::filter_batch == 0);
+    static_assert(2 * sharp_quads >= tile_frames + 2 * margin && sharp_quads % Kernels::doubling_batch == 0);
 
-    std::array<StereoFrame, 2 * sharp_quads + sharp_taps> plain;
+    // Members of a union are not zeroed, which would take a tenth of the needle's time.
+    constexpr std::size_t plain_frames = 2 * sharp_quads + sharp_taps;
+    union Scratch {
+        Scratch() {}  // NOLINT(*-member-init, modernize-use-equals-default)
+        alignas(32) std::array<StereoFrame, 2 * plain_frames> frames;
+    };
+    Scratch repeated;
+    Scratch doubled;
+    const std::span plain = std::span(doubled.frames).first(plain_frames);
     const std::int64_t first_frame = tile * tile_frames - std::int64_t{margin + sharp_taps / 2 - 1};
     const Track* track = source_.track.get();
     if (track != nullptr && !track->complete() && source_.loop_frames == 0)
         provisional_ = provisional_ || first_frame + std::ssize(plain) > track->frames_ready();
     source_.read(first_frame, plain);
 
-    // Members of a union are not zeroed, which would take a tenth of the needle's time.
-    union Scratch {
-        Scratch() {}  // NOLINT(*-member-init, modernize-use-equals-default)
-        alignas(32) std::array<StereoFrame, 4 * (smooth_quads + smooth_taps)> frames;
-    };
-    Scratch repeated;
-    Scratch doubled;
     for (std::size_t n = 0; n < plain.size(); ++n) repeated.frames[2 * n] = repeated.frames[2 * n + 1] = plain[n];
-    kernels_->filter(repeated.frames.data(), 2, sharp_.data(), sharp_taps, doubled.frames.data(), sharp_quads);
+    kernels_->double_rate(repeated.frames.data(), sharp_.data(), sharp_taps, doubled.frames.data(), sharp_quads);
 
-    for (std::size_t n = 0; n < smooth_quads + smooth_taps; ++n)
-        std::fill_n(&repeated.frames[4 * n], 4, doubled.frames[n + 1]);
     const std::int64_t slot = floor_mod(tile, ring_tiles);
     StereoFrame* points = ring_.data() + slot * tile_frames * oversampling;
-    kernels_->filter(repeated.frames.data(), 4, smooth_.data(), smooth_taps, points, smooth_quads);
+    kernels_->quadruple_rate(&doubled.frames[1], smooth_.data(), smooth_taps, points, smooth_quads);
     if (slot == 0) std::copy_n(points, 3, ring_.begin() + ring_points);  // the polynomial reads past the ring's end
 }
 

@@ -9,35 +9,58 @@ using Float8 = float __attribute__((vector_size(32)));
 using Float4 = float __attribute__((vector_size(16)));
 
 // Inlining is forced so that each body is compiled anew for the instruction set of its caller.
-[[gnu::always_inline]] inline Float8 load(const void* from) {
-    Float8 lanes;
+template <typename Lanes = Float8> [[gnu::always_inline]] inline Lanes load(const void* from) {
+    Lanes lanes;
     std::memcpy(&lanes, from, sizeof lanes);
     return lanes;
 }
 
-[[gnu::always_inline]] inline void store_sum_of_frames(const Float8& lanes, void* to) {
-    const Float4 pair =
-        __builtin_shufflevector(lanes, lanes, 0, 1, 2, 3) + __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7);
+template <typename Lanes> [[gnu::always_inline]] inline Lanes load_repeated(const StereoFrame* frame) {
+    using Double4 = double __attribute__((vector_size(32)));
+    using Double2 = double __attribute__((vector_size(16)));
+    const auto both = load<double>(frame);
+    if constexpr (sizeof(Lanes) == sizeof(Double4)) return __builtin_bit_cast(Lanes, Double4{both, both, both, both});
+    else return __builtin_bit_cast(Lanes, Double2{both, both});
+}
+
+[[gnu::always_inline]] inline void store_sum_of_frames(const Float4& pair, void* to) {
     const Float4 sum = pair + __builtin_shufflevector(pair, pair, 2, 3, 2, 3);
     std::memcpy(to, &sum, sizeof(StereoFrame));
 }
 
-[[gnu::always_inline]] inline void filter(const StereoFrame* in, std::size_t stride, const Quad* taps,
-                                          std::size_t tap_count, StereoFrame* out, std::size_t count) noexcept {
-    for (std::size_t i = 0; i < count; i += Kernels::filter_batch) {
-        Float8 sums[Kernels::filter_batch] = {};  // NOLINT(*-avoid-c-arrays): a template drops the vector attribute
-        for (std::size_t k = 0; k < tap_count; ++k) {
-            const Float8 tap = load(taps + k);
-#pragma GCC unroll 8
-            for (std::size_t j = 0; j < Kernels::filter_batch; ++j)
-                sums[j] += tap * load(in + 4 * (i + j) + k * stride);
+[[gnu::always_inline]] inline void store_sum_of_frames(const Float8& lanes, void* to) {
+    store_sum_of_frames(
+        __builtin_shufflevector(lanes, lanes, 0, 1, 2, 3) + __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7), to);
+}
+
+/// Neighbouring outputs read the same inputs a tap or two apart, so four taps at a time share each load.
+/// `Lanes` is as wide as a register, which is a whole quad or half of one.
+template <typename Lanes, bool Fourfold>
+[[gnu::always_inline]] inline void filter(const StereoFrame* in, const Quad* taps, std::size_t tap_count,
+                                          StereoFrame* out, std::size_t count) noexcept {
+    constexpr std::size_t width = sizeof(Lanes) / sizeof(StereoFrame);
+    constexpr std::size_t batch = Fourfold ? Kernels::quadrupling_batch : Kernels::doubling_batch;
+    constexpr std::size_t apart = Fourfold ? 1 : 2;
+    for (std::size_t i = 0; i < count; i += batch)
+        for (std::size_t lane = 0; lane < 4; lane += width) {
+            Lanes sums[batch] = {};  // NOLINT(*-avoid-c-arrays): a template drops the vector attribute
+            for (std::size_t k = 0; k < tap_count; k += Fourfold ? 4 : (k % 2 == 0 ? 1 : 7)) {
+#pragma GCC unroll 16
+                for (std::size_t m = 0; m < batch + 3; ++m) {
+                    const Lanes input =
+                        Fourfold ? load_repeated<Lanes>(in + i + m + k) : load<Lanes>(in + 4 * (i + m) + 2 * k + lane);
+#pragma GCC unroll 4
+                    for (std::size_t tap = 0; tap < 4; ++tap)
+                        if (m >= tap && m - tap < batch)
+                            sums[m - tap] += load<Lanes>(&taps[k + apart * tap].frames[lane]) * input;
+                }
+            }
+#pragma GCC unroll 16
+            for (std::size_t j = 0; j < batch; ++j) {
+                const Lanes sum = sums[j];
+                std::memcpy(static_cast<void*>(out + 4 * (i + j) + lane), &sum, sizeof sum);
+            }
         }
-#pragma GCC unroll 8
-        for (std::size_t j = 0; j < Kernels::filter_batch; ++j) {
-            const Float8 sum = sums[j];
-            std::memcpy(static_cast<void*>(out + 4 * (i + j)), &sum, sizeof sum);
-        }
-    }
 }
 
 [[gnu::always_inline]] inline Float8 tap_weights(float outer_before, float inner_before, float inner, float outer) {
@@ -59,20 +82,20 @@ using Float4 = float __attribute__((vector_size(16)));
     }
 }
 
+template <typename Lanes>
 [[gnu::always_inline]] inline void decimate(const StereoFrame* in, std::size_t stride, const Quad* taps,
                                             std::size_t quad_count, StereoFrame* out, std::size_t count) noexcept {
+    constexpr std::size_t width = sizeof(Lanes) / sizeof(StereoFrame);
     for (std::size_t i = 0; i < count; ++i, in += stride) {
-        Float8 a{};
-        Float8 b{};
-        Float8 c{};
-        Float8 d{};
-        for (std::size_t k = 0; k < quad_count; k += 4) {
-            a += load(taps + k) * load(in + 4 * k);
-            b += load(taps + k + 1) * load(in + 4 * k + 4);
-            c += load(taps + k + 2) * load(in + 4 * k + 8);
-            d += load(taps + k + 3) * load(in + 4 * k + 12);
+        Lanes sums[4] = {};  // NOLINT(*-avoid-c-arrays)
+        for (std::size_t k = 0; k < 4 * quad_count; k += 4 * width) {
+#pragma GCC unroll 4
+            for (std::size_t j = 0; j < 4; ++j) {
+                const std::size_t at = k + j * width;
+                sums[j] += load<Lanes>(&taps[k / 4 + j * width / 4].frames[j * width % 4]) * load<Lanes>(in + at);
+            }
         }
-        store_sum_of_frames((a + b) + (c + d), out + i);
+        store_sum_of_frames((sums[0] + sums[1]) + (sums[2] + sums[3]), out + i);
     }
 }
 
@@ -86,13 +109,15 @@ template <auto Kernel, typename... Arguments>
 }  // namespace
 
 const Kernels& portable_kernels() noexcept {
-    static constexpr Kernels kernels{filter, interpolate, decimate, "portable"};
+    static constexpr Kernels kernels{filter<Float4, false>, filter<Float4, true>, interpolate, decimate<Float4>,
+                                     "portable"};
     return kernels;
 }
 
 const Kernels& best_kernels() noexcept {
 #ifdef __x86_64__
-    static constexpr Kernels avx2{with_avx2<filter>, with_avx2<interpolate>, with_avx2<decimate>, "AVX2"};
+    static constexpr Kernels avx2{with_avx2<filter<Float8, false>>, with_avx2<filter<Float8, true>>,
+                                  with_avx2<interpolate>, with_avx2<decimate<Float8>>, "AVX2"};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return avx2;
 #endif
     return portable_kernels();

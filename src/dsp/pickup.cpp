@@ -15,7 +15,7 @@ constexpr double silent_step_frames = 48;
 
 /// The track's band (0.53 of its rate), sped up, must not fold back below the decimator's stop band (0.6).
 constexpr double fastest_step_frames(std::size_t gear) {
-    return (static_cast<double>(Decimators::finenesses[gear]) - 0.6) / 0.53;
+    return (static_cast<double>(Decimators::finenesses[gear]) - 0.6) * (1 / 0.53);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ void Pickup::set(const GrooveSource& source, double offset_s) noexcept {
     primed_ = false;
 }
 
-std::size_t Pickup::shift_gear(double step_frames) noexcept {
+inline std::size_t Pickup::shift_gear(double step_frames) noexcept {
     // A gear is kept until the fast stretch has left the filter, and longer so that it does not hunt.
     constexpr std::size_t hold_frames = 128;
     if (frames_to_hold_gear_ > 0) --frames_to_hold_gear_;

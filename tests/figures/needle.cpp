@@ -160,10 +160,10 @@ void needle_figures() {
                                                  benchmark::ClobberMemory();
                                              }
                                          })
-                ->MinTime(0.1)
-                ->Repetitions(5);
+                ->MinTime(0.03);
     BestTimes times;
-    benchmark::RunSpecifiedBenchmarks(&times);
+    // In rounds, so that a busy spell of the machine falls on every reader alike.
+    for (int round = 0; round < 12; ++round) benchmark::RunSpecifiedBenchmarks(&times);
 
     fmt::print(
         "| Reader | Worst aliases, dB | 18 kHz, dB | 0.5x | 1x | 4x | Scratch |\n|---|---|---|---|---|---|---|\n");
@@ -181,8 +181,8 @@ void needle_figures() {
 void draw_spectrograms(const Path& path) {
     constexpr std::size_t width = 400;
     constexpr std::size_t height = 428;  // bins of a 1024-point transform, to 20 kHz
-    Source source{tone(2500, 3)};
-    const Sound high = tone(11'000, 3);
+    Source source{tone(2500, 6)};
+    const Sound high = tone(11'000, 6);
     for (std::size_t n = 0; n < high.size(); ++n) source.sound[n] = blend(source.sound[n], high[n], 0.5F);
     source.track = track_of(source.sound);
 
