@@ -63,7 +63,9 @@ void main() {
     vec3 light = tint.rgb * body * (0.68 + 0.32 * core) * on_track;
 #endif
     light += loop_colour * max(2.0 * tint.a - 1.0, 0.0) * (0.1 + 0.9 * cover(abs(height) - 0.97, height_step));
-    light = mix(light, vec3(1.0, 0.1, 0.12), shape.a);
+    // A weak hit's mark is shorter and dimmer, but still red.
+    light = mix(light, vec3(1.0, 0.1, 0.12) * (0.65 + 0.35 * shape.a),
+                min(3.0 * shape.a, 1.0) * cover(0.1 + shape.a - abs(height), height_step));
 
     float past = past_level * smoothstep(-0.24, -0.06, turn);
     float future = smoothstep(lanes - 0.25, lanes - 0.31, turn);

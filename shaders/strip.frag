@@ -1,7 +1,7 @@
 // Lays a stretch of the track out along one row, a texel for each slice of a turn. The disc then needs only two
 // look-ups a pixel, whatever the view, the zoom or the length of the track.
 uniform sampler2D peaks;  // two texels a bin: extent, then bands
-uniform isampler2D onsets;
+uniform isampler2D onsets;  // frame, and strength in percent
 uniform int onset_count;
 uniform int level_row[20];
 uniform int level_bins[20];
@@ -58,7 +58,9 @@ float mark(float frame, float frames_in_turn) {
     if (repeating.y > 0.0) away = min(away, abs(away - repeating.y));
     // Marks that would run together into a red band fade out instead.
     float room = smoothstep(5.0, 10.0, (before + after) / frames_in_turn / mark_turns);
-    return room * cover(mark_turns - away / frames_in_turn, 1.5 / texels);
+    int nearest = clamp(before < after ? next - 1 : next, 0, max(onset_count - 1, 0));
+    float strength = float(texelFetch(onsets, ivec2(nearest % 4096, nearest / 4096), 0).g) / 100.0;
+    return room * mix(0.25, 1.0, strength) * cover(mark_turns - away / frames_in_turn, 1.5 / texels);
 }
 
 void main() {

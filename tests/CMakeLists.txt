@@ -24,7 +24,7 @@ library(stage jack x11 xtst)
 add_library(stage STATIC stage/stage.cpp stage/screen.cpp)
 target_link_libraries(stage PUBLIC support PkgConfig::stage)
 
-set(groups "core dsp synth media analysis" "timecode deck engine" "io" "view app live")
+set(groups "core dsp synth media analysis crate" "timecode deck engine" "io" "view app live")
 add_executable(tests)
 set_target_properties(tests PROPERTIES OUTPUT_NAME groovelight_tests UNITY_BUILD_MODE GROUP)
 foreach(group IN LISTS groups)

@@ -1,6 +1,7 @@
 #include "analysis/analysis_cache.hpp"
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "media/content_hash.hpp"
 
 #include <nlohmann/json.hpp>
@@ -9,9 +10,35 @@ namespace groovelight {
 namespace {
 
 /// Raise it whenever decoding or analysis would give another answer.
-constexpr int version = 1;
+constexpr int version = 2;
+
+nlohmann::json json_of(const Analysis& analysis) {
+    std::vector<std::array<double, 3>> onsets;
+    onsets.reserve(analysis.onsets.size());
+    for (const Onset& onset : analysis.onsets) onsets.push_back({onset.time_s, onset.strength, onset.clarity});
+    return {{"onsets", onsets},
+            {"beats", analysis.beats_s},
+            {"bpm", analysis.bpm},
+            {"first_downbeat", analysis.first_downbeat},
+            {"loudness", analysis.loudness_lufs},
+            {"peak", analysis.peak}};
+}
+
+Analysis analysis_of(const nlohmann::json& body) {
+    const auto number = [&](const char* name) { return body.at(name).is_null() ? off : body.at(name).get<double>(); };
+    Analysis analysis{
+        {}, body.at("beats"), number("bpm"), body.at("first_downbeat"), number("loudness"), number("peak")};
+    for (const auto& onset : body.at("onsets")) analysis.onsets.push_back({onset.at(0), onset.at(1), onset.at(2)});
+    return analysis;
+}
 
 }  // namespace
+
+Path AnalysisCache::file_of(const std::string& hash) const {
+    const std::string method = split_words(onset_method_names).at(static_cast<std::size_t>(method_));
+    return user_folder(UserFolder::cache) / "analysis" /
+           (hash + (method_ == OnsetMethod::logflux ? "" : "." + method) + ".json");
+}
 
 std::optional<CachedAnalysis> AnalysisCache::find(const std::string& hash) const {
     try {
@@ -19,7 +46,7 @@ std::optional<CachedAnalysis> AnalysisCache::find(const std::string& hash) const
         const nlohmann::json& body = file.at("analysis");
         if (file.at("version") != version || file.at("checksum") != hash_of_bytes(hash + body.dump()))
             return std::nullopt;
-        return CachedAnalysis{body.at("duration").get<double>(), {body.at("onsets").get<std::vector<double>>()}};
+        return CachedAnalysis{body.at("duration").get<double>(), analysis_of(body)};
     } catch (const Error&) {
         return std::nullopt;
     } catch (const nlohmann::json::exception&) {
@@ -28,7 +55,8 @@ std::optional<CachedAnalysis> AnalysisCache::find(const std::string& hash) const
 }
 
 void AnalysisCache::store(const std::string& hash, const CachedAnalysis& entry) const {
-    const nlohmann::json body{{"duration", entry.duration_s}, {"onsets", entry.analysis.onsets_s}};
+    nlohmann::json body = json_of(entry.analysis);
+    body["duration"] = entry.duration_s;
     const nlohmann::json file{
         {"version", version}, {"checksum", hash_of_bytes(hash + body.dump())}, {"analysis", body}};
     replace_file(file_of(hash), file.dump() + "\n");

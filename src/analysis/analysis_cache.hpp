@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/onsets.hpp"
 #include "core/files.hpp"
-#include "core/track.hpp"
 
 #include <optional>
 
@@ -12,10 +12,10 @@ struct CachedAnalysis {
     Analysis analysis;
 };
 
-/// Analyses, one file for each content hash. Deleting any of it costs only time.
+/// Analyses, one file for each content hash and method. Deleting any of it costs only time.
 class AnalysisCache {
 public:
-    explicit AnalysisCache(Path folder = user_folder(UserFolder::cache)) : folder_(std::move(folder)) {}
+    explicit AnalysisCache(OnsetMethod method) : method_(method) {}
 
     /// Nothing if the entry is missing, damaged or from another version.
     std::optional<CachedAnalysis> find(const std::string& hash) const;
@@ -23,8 +23,8 @@ public:
     void store(const std::string& hash, const CachedAnalysis& entry) const;
 
 private:
-    Path file_of(const std::string& hash) const { return folder_ / "analysis" / (hash + ".json"); }
-    Path folder_;
+    Path file_of(const std::string& hash) const;
+    OnsetMethod method_;
 };
 
 }  // namespace groovelight

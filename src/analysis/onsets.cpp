@@ -1,6 +1,6 @@
 #include "analysis/onsets.hpp"
 
-#include <aubio/aubio.h>
+#include "analysis/classic_onsets.hpp"
 
 #include <algorithm>
 
@@ -41,39 +41,54 @@ std::int64_t attack_near(const Track& track, std::int64_t rough_frame) {
     return std::max<std::int64_t>(first_frame + static_cast<std::int64_t>(best), 0);
 }
 
+/// Peaks that stand above the flux around them; further, the busier the music is.
+std::vector<Onset> flux_peaks(const Flux& flux) {
+    const std::vector<float> highest = moving_maximum(flux.ratio, 3, 3);
+    const std::vector<float> nearby = moving_mean(flux.ratio, 100, 100);
+    const std::vector<float> mean = moving_mean(flux.ratio, 10, 10);
+    std::vector<Onset> onsets;
+    for (std::size_t step = 0; step < flux.ratio.size(); ++step)
+        if (flux.ratio[step] == highest[step])
+            onsets.push_back({flux.time_of(static_cast<double>(step)), 1,
+                              (flux.ratio[step] - 0.6 * mean[step]) / (0.017 + 0.33 * nearby[step])});
+    return onsets;
+}
+
+void weigh(std::vector<Onset>& onsets, const Flux& flux) {
+    const std::vector<float> rise = moving_maximum(flux.rise, 2, 3);
+    std::vector<double> clear;
+    for (Onset& onset : onsets) {
+        onset.strength = rise[std::min(static_cast<std::size_t>(flux.step_at(onset.time_s)), rise.size() - 1)];
+        if (onset.clarity >= 1) clear.push_back(onset.strength);
+    }
+    std::sort(clear.begin(), clear.end());
+    const double hard = (clear.empty() ? 1 : clear[clear.size() * 9 / 10]) + 1e-12;
+    for (Onset& onset : onsets) onset.strength = std::ceil(100 * std::min(std::sqrt(onset.strength / hard), 1.0)) / 100;
+}
+
 }  // namespace
 
-std::vector<double> find_onsets(const Track& track, const Progress& progress) {
+std::vector<Onset> find_onsets(const Track& track, const Flux& flux, OnsetMethod method, const Progress& progress) {
     const double rate_hz = track.info().sample_rate_hz;
-    const uint_t hop = rate_hz > 30'000 ? 256 : 128;
-    const std::unique_ptr<aubio_onset_t, decltype(&del_aubio_onset)> detector(
-        new_aubio_onset("specflux", 4 * hop, hop, static_cast<uint_t>(rate_hz)), del_aubio_onset);
-    if (!detector) throw std::bad_alloc();
-    aubio_onset_set_minioi_s(detector.get(), static_cast<smpl_t>(closest_s));
-
-    std::vector<StereoFrame> stereo(hop);
-    std::vector<smpl_t> mono(hop);
-    smpl_t found = 0;
-    const fvec_t input{hop, mono.data()};
-    fvec_t output{1, &found};
-    std::vector<double> onsets_s;
-    const std::int64_t length = track.frames_ready();
-    for (std::int64_t frame = 0; frame < length + std::int64_t{8} * hop; frame += hop) {
-        const bool time_to_report = frame / hop % 256 == 0 && progress;
-        if (time_to_report && !progress(static_cast<double>(frame) / static_cast<double>(length + 1))) return {};
-        track.read(frame, stereo);
-        std::transform(stereo.begin(), stereo.end(), mono.begin(),
-                       [](StereoFrame f) { return (f.left + f.right) / 2; });
-        aubio_onset_do(detector.get(), &input, &output);
-        if (found == 0) continue;
-
-        const auto rough_frame = static_cast<std::int32_t>(aubio_onset_get_last(detector.get()));
-        const double onset_s = std::round(static_cast<double>(attack_near(track, rough_frame)) / rate_hz * 1e4) / 1e4;
+    std::vector<Onset> onsets;
+    for (Onset onset : method == OnsetMethod::logflux ? flux_peaks(flux)
+                       : method == OnsetMethod::aubio ? aubio_onsets(track, progress)
+                                                      : dixon_onsets(track, method, progress)) {
+        if (!onset.shows_at(1)) continue;
+        const std::int64_t frame = attack_near(track, std::llround(std::max(onset.time_s, 0.0) * rate_hz));
+        onset.time_s = std::round(static_cast<double>(frame) / rate_hz * 1e4) / 1e4;
+        onset.clarity = std::floor(100 * onset.clarity) / 100;
         // Sound that is cut off by the end of the track splashes like an attack.
-        const bool inside = onset_s < track.ready_s() - closest_s;
-        if (inside && (onsets_s.empty() || onset_s - onsets_s.back() >= closest_s)) onsets_s.push_back(onset_s);
+        if (onset.time_s > track.ready_s() - closest_s) break;
+        const auto crowds = [&] { return !onsets.empty() && onset.time_s - onsets.back().time_s < closest_s; };
+        while (crowds() && onsets.back().clarity < onset.clarity) onsets.pop_back();
+        if (!crowds()) onsets.push_back(onset);
     }
-    return onsets_s;
+    weigh(onsets, flux);
+    // aubio says only yes or no, so it is its weak hits that a lower sensitivity leaves out.
+    for (Onset& onset : onsets)
+        if (method == OnsetMethod::aubio) onset.clarity = 1 + 4 * onset.strength;
+    return onsets;
 }
 
 }  // namespace groovelight

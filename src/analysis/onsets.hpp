@@ -1,15 +1,13 @@
 #pragma once
 
-#include "core/track.hpp"
-
-#include <functional>
+#include "analysis/flux.hpp"
 
 namespace groovelight {
 
-/// Takes the share done, 0 to 1. Returns false to give up.
-using Progress = std::function<bool(double)>;
+enum class OnsetMethod { logflux, aubio, hfc, flux, pd, wpd, nwpd, cd, rcd };
+inline constexpr const char* onset_method_names = "logflux aubio hfc flux pd wpd nwpd cd rcd";
 
-/// Where sounds begin in a complete track, in seconds: found by aubio's spectral flux, then moved onto the attack.
-std::vector<double> find_onsets(const Track& track, const Progress& progress = {});
+/// Where sounds begin in a complete track. Whichever method finds them, each is then moved onto its attack.
+std::vector<Onset> find_onsets(const Track& track, const Flux& flux, OnsetMethod method, const Progress& progress = {});
 
 }  // namespace groovelight

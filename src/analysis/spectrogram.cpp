@@ -1,6 +1,6 @@
 #include "analysis/spectrogram.hpp"
 
-#include <aubio/aubio.h>
+#include "dsp/fft.hpp"
 
 #include <algorithm>
 
@@ -32,7 +32,7 @@ struct Band {
         gain = static_cast<float>(std::sqrt(centre * rate_hz / window_frames / 1000) * 16 / window_frames);
     }
 
-    std::uint8_t level(const smpl_t* magnitudes) const {
+    std::uint8_t level(const float* magnitudes) const {
         const float magnitude = end_bin > first_bin
                                     ? *std::max_element(magnitudes + first_bin, magnitudes + end_bin)
                                     : std::lerp(magnitudes[first_bin], magnitudes[first_bin + 1], between);
@@ -54,25 +54,21 @@ Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop) {
     std::vector<Band> bands;
     bands.reserve(Spectrogram::bands);
     for (int band = 0; band < Spectrogram::bands; ++band) bands.emplace_back(band, rate_hz);
-    const std::unique_ptr<aubio_fft_t, decltype(&del_aubio_fft)> fft(new_aubio_fft(window_frames), del_aubio_fft);
-    if (!fft) throw std::bad_alloc();
+    const Fft fft(window_frames);
     std::array<StereoFrame, window_frames> stereo{};
-    std::array<smpl_t, window_frames> window{};
-    std::array<smpl_t, window_frames> mono{};
-    std::array<smpl_t, window_frames> complex{};
-    std::array<smpl_t, window_frames / 2 + 1> magnitudes{};
+    std::array<float, window_frames> window{};
+    std::array<float, window_frames / 2 + 1> magnitudes{};
     for (std::size_t n = 0; n < window_frames; ++n)
         window[n] = static_cast<float>(std::pow(std::sin(pi * static_cast<double>(n) / window_frames), 2) / 2);
-    const fvec_t input{window_frames, mono.data()};
-    fvec_t transformed{window_frames, complex.data()};
-    cvec_t spectrum{magnitudes.size(), magnitudes.data(), nullptr};
 
     constexpr std::size_t page_bytes = std::size_t{Spectrogram::bands} * Spectrogram::page_width;
     for (std::int64_t column = 0; column < columns && !stop.stop_requested(); ++column) {
         track.read(column * hop - std::int64_t{window_frames / 2}, stereo);
-        for (std::size_t n = 0; n < window_frames; ++n) mono[n] = (stereo[n].left + stereo[n].right) * window[n];
-        aubio_fft_do_complex(fft.get(), &input, &transformed);
-        aubio_fft_get_norm(&transformed, &spectrum);
+        for (std::size_t n = 0; n < window_frames; ++n)
+            fft.samples()[n] = (stereo[n].left + stereo[n].right) * window[n];
+        fft.to_bins();
+        for (std::size_t bin = 0; bin < magnitudes.size(); ++bin)
+            magnitudes[bin] = std::sqrt(power_of_bin(fft.bins()[bin]));
         const auto page = static_cast<std::size_t>(column / Spectrogram::page_columns);
         const auto across = static_cast<std::size_t>(column % Spectrogram::page_columns);
         for (std::size_t band = 0; band < bands.size(); ++band) {

@@ -1,6 +1,6 @@
 #include "analysis/track_loading.hpp"
 
-#include "analysis/onsets.hpp"
+#include "analysis/analyse.hpp"
 #include "core/error.hpp"
 #include "media/content_hash.hpp"
 #include "synth/demo_records.hpp"
@@ -33,22 +33,24 @@ void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const Loa
     track.finish();
 }
 
-void analyse(const LoadedTrack& loaded, const AnalysisCache* cache, const LoadListener& listener,
-             const std::stop_token& stop) {
-    const Analysis analysis{find_onsets(*loaded.track, [&](double share) {
+void analyse_and_store(const LoadedTrack& loaded, const LoadOptions& options, const LoadListener& listener,
+                       const std::stop_token& stop) {
+    const Analysis analysis = analyse(*loaded.track, options.method, [&](double share) {
         tell(listener.progress, LoadStage::analysing, share);
         return !stop.stop_requested();
-    })};
+    });
     if (stop.stop_requested()) return;
     loaded.track->set_analysis(analysis);
     try {
-        if (cache != nullptr && !loaded.hash.empty()) cache->store(loaded.hash, {loaded.track->ready_s(), analysis});
+        if (options.use_cache && !loaded.hash.empty())
+            AnalysisCache(options.method).store(loaded.hash, {loaded.track->ready_s(), analysis});
     } catch (const Error& error) {
         tell(listener.warning, std::string(error.what()) + "; the track will be analysed again next time");
     }
 }
 
-LoadedTrack load_demo(const std::string& name, const LoadListener& listener, const std::stop_token& stop) {
+LoadedTrack load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
+                      const std::stop_token& stop) {
     const DemoRecord record = cut_demo_record(name);
     LoadedTrack loaded{
         std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2}, hash_of_bytes(name)};
@@ -56,15 +58,15 @@ LoadedTrack load_demo(const std::string& name, const LoadListener& listener, con
     loaded.track->finish();
     tell(listener.playable, loaded.track);
     tell(listener.identified, loaded.hash);
-    analyse(loaded, nullptr, listener, stop);
+    analyse_and_store(loaded, {method, false}, listener, stop);
     return loaded;
 }
 
 }  // namespace
 
-LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener,
+LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadListener& listener,
                        const std::stop_token& stop) {
-    if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), listener, stop);
+    if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), options.method, listener, stop);
 
     Decoder decoder(path);
     constexpr double longest_s = 6 * 3600;
@@ -72,7 +74,7 @@ LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadL
     if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
     if (decoder.length_is_certain() && decoder.info().expected_s > longest_s)
         throw Error(shown(path) + ": is over six hours long, which is the limit");
-    LoadedTrack loaded{std::make_shared<Track>(decoder.info()), decoder.source_format(), ""};
+    LoadedTrack loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);
 
@@ -85,7 +87,7 @@ LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadL
         }
         if (loaded.hash.empty()) return std::nullopt;
         tell(listener.identified, loaded.hash);
-        auto found = cache != nullptr ? cache->find(loaded.hash) : std::nullopt;
+        auto found = options.use_cache ? AnalysisCache(options.method).find(loaded.hash) : std::nullopt;
         if (found) loaded.track->set_analysis(found->analysis);
         return found;
     });
@@ -93,7 +95,7 @@ LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadL
     const auto found = lookup.get();
     // An entry of another length was made when the drive failed part of the way through.
     loaded.cached = found && found->duration_s == loaded.track->ready_s();
-    if (!loaded.cached) analyse(loaded, cache, listener, stop);
+    if (!loaded.cached) analyse_and_store(loaded, options, listener, stop);
     return loaded;
 }
 

@@ -20,6 +20,12 @@ struct LoadListener {
     std::function<void(const std::string&)> warning{};
 };
 
+struct LoadOptions {
+    OnsetMethod method = OnsetMethod::logflux;
+    bool use_cache = true;
+    bool with_peaks = true;
+};
+
 struct LoadedTrack {
     std::shared_ptr<Track> track;
     SourceFormat format;
@@ -27,9 +33,9 @@ struct LoadedTrack {
     bool cached = false;
 };
 
-/// Decodes and analyses a file or a demo record, on the calling thread. `cache` may be null.
+/// Decodes and analyses a file or a demo record, on the calling thread.
 /// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
-LoadedTrack load_track(const Path& path, const AnalysisCache* cache, const LoadListener& listener = {},
+LoadedTrack load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
                        const std::stop_token& stop = {});
 
 }  // namespace groovelight

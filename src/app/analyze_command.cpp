@@ -1,39 +1,28 @@
+#include <fmt/format.h>
+#include <unistd.h>
+#include <future>
+#include <nlohmann/json.hpp>
+#include <set>
+
 #include "analysis/track_loading.hpp"
 #include "app/commands.hpp"
 #include "app/notice_board.hpp"
+#include "core/beat_grid.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
-
-#include <algorithm>
+#include "crate/playlist.hpp"
 
 namespace groovelight {
 namespace {
 
-/// The audio files in a folder and those below it, in order. Hidden files, such as macOS's "._" ones, are left out.
-std::vector<Path> tracks_in(const Path& folder) {
-    const auto endings = split_words(".wav .wave .w64 .aif .aiff .aifc .flac .mp3 .m4a .mp4 .aac .caf .ogg .oga .opus");
-    std::vector<Path> tracks;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(
-             folder, std::filesystem::directory_options::skip_permission_denied)) {
-        const bool is_audio =
-            std::count(endings.begin(), endings.end(), lower_case(utf8_of(entry.path().extension()))) > 0;
-        if (is_audio && !entry.is_directory() && !utf8_of(entry.path().filename()).starts_with('.'))
-            tracks.push_back(entry.path());
-    }
-    if (tracks.empty()) throw Error(shown(folder) + ": has no audio files in it");
-    std::sort(tracks.begin(), tracks.end());
-    return tracks;
-}
-
-std::string describe_track(const Path& path, const LoadedTrack& loaded, bool as_json) {
+std::string describe_track(const Path& path, const LoadedTrack& loaded, double sensitivity, bool as_json) {
     const Track& track = *loaded.track;
-    const std::vector<double>& onsets_s = track.analysis()->onsets_s;
+    const Analysis& analysis = *track.analysis();
+    const std::vector<double> onsets_s = analysis.onsets_s(sensitivity);
     if (!as_json)
-        return fmt::format("{}: {}, {} Hz, {} channels, {} onsets{}", shown(path), format_clock(track.duration_s()),
+        return fmt::format("{}: {}, {} Hz, {} channels, {} onsets, {}{}", shown(path), format_clock(track.duration_s()),
                            loaded.format.sample_rate_hz, loaded.format.channels, onsets_s.size(),
+                           is_off(analysis.bpm) ? "no tempo" : fmt::format("{:.2f} BPM", analysis.bpm),
                            loaded.cached ? " (cached)" : "");
     const nlohmann::ordered_json json{{"path", utf8_of(path)},
                                       {"hash", loaded.hash},
@@ -43,34 +32,117 @@ std::string describe_track(const Path& path, const LoadedTrack& loaded, bool as_
                                       {"channels", loaded.format.channels},
                                       {"title", track.info().title},
                                       {"artist", track.info().artist},
-                                      {"onsets", onsets_s}};
+                                      {"bpm", analysis.bpm},
+                                      {"loudness", analysis.loudness_lufs},
+                                      {"onsets", onsets_s},
+                                      {"beats", analysis.beats_s}};
     return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
+/// Audacity's format is start, end and text, with tabs between. Beats are named by bar and count.
+void write_labels(const Path& stem, const Analysis& analysis, double sensitivity) {
+    std::string onsets;
+    std::string beats;
+    for (const double time_s : analysis.onsets_s(sensitivity)) onsets += fmt::format("{0:.6f}\t{0:.6f}\t\n", time_s);
+    for (std::size_t n = 0; n < analysis.beats_s.size(); ++n) {
+        const std::size_t count = n + beats_per_bar - analysis.first_downbeat;
+        beats += fmt::format("{0:.6f}\t{0:.6f}\t{1}.{2}\n", analysis.beats_s[n], count / beats_per_bar,
+                             count % beats_per_bar + 1);
+    }
+    replace_file(Path(stem) += ".onsets.txt", onsets);
+    replace_file(Path(stem) += ".beats.txt", beats);
+}
+
+struct Job {
+    Path track;
+    Path label_stem{};
+    std::promise<std::string> line{};
+};
+
+/// Albums share names such as "01 Intro".
+void name_labels(std::vector<Job>& jobs, const Path& folder) {
+    std::set<std::string> taken;
+    for (Job& job : jobs) {
+        std::string name = utf8_of(job.track.stem());
+        for (int copy = 2; !taken.insert(lower_case(name)).second; ++copy)
+            name = fmt::format("{} ({})", utf8_of(job.track.stem()), copy);
+        job.label_stem = folder / path_from_utf8(name);
+    }
+}
+
+/// One line that is written over on a terminal; elsewhere a line every five seconds.
+class ProgressLine {
+public:
+    void show(std::size_t done, std::size_t count) {
+        const std::string words = fmt::format("{} of {} tracks analysed", done, count);
+        if (on_terminal_) fmt::print(stderr, "\r{}", words);
+        if (on_terminal_ || wall_clock_s() < due_s_) return;
+        print_notice(Severity::news, words);
+        due_s_ = wall_clock_s() + 5;
+    }
+    void clear() const {
+        if (on_terminal_) fmt::print(stderr, "\r{:40}\r", "");
+    }
+
+private:
+    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+    double due_s_ = wall_clock_s() + 5;
+};
+
 }  // namespace
 
-int analyze_command(const AnalyzeOptions& options) {
-    const AnalysisCache cache;
-    const LoadListener listener{.warning = [](const std::string& words) { print_notice(Severity::problem, words); }};
+int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
+    ProgressLine progress;
     int status = 0;
-    const auto attempt = [&](const auto& work) {
+    const auto warn = [&](const std::string& words) {
+        progress.clear();
+        print_notice(Severity::problem, printable(words));
+    };
+    const auto fail = [&](const std::string& words) {
+        warn(words);
+        status = 1;
+    };
+    std::vector<Job> jobs;
+    for (const Path& named : options.paths) {
         try {
-            work();
-        } catch (const std::runtime_error& error) {
-            print_notice(Severity::problem, printable(error.what()));
-            status = 1;
+            for (const Path& track : tracks_of(named, fail)) jobs.push_back({track});
+        } catch (const Error& error) {
+            fail(error.what());
+        }
+    }
+    if (!options.labels.empty()) name_labels(jobs, options.labels);
+
+    const double sensitivity = settings.controls.get(Control::onsets_sensitivity);
+    const auto work = [&](Job& job) {
+        try {
+            const LoadedTrack loaded =
+                load_track(job.track, {options.method.value_or(settings.onset_method), !options.no_cache, false},
+                           {.warning = warn});
+            if (!job.label_stem.empty()) write_labels(job.label_stem, *loaded.track->analysis(), sensitivity);
+            job.line.set_value(describe_track(job.track, loaded, sensitivity, options.json));
+        } catch (const Error&) {
+            job.line.set_exception(std::current_exception());
+        } catch (const std::exception& error) {
+            job.line.set_exception(std::make_exception_ptr(Error(shown(job.track) + ": " + error.what())));
         }
     };
-    for (const Path& named : options.paths) {
-        std::vector<Path> tracks;
-        std::error_code ignored;
-        attempt(
-            [&] { tracks = std::filesystem::is_directory(named, ignored) ? tracks_in(named) : std::vector{named}; });
-        for (const Path& path : tracks)
-            attempt([&] {
-                fmt::print("{}\n", describe_track(path, load_track(path, options.no_cache ? nullptr : &cache, listener),
-                                                  options.json));
-            });
+    std::atomic<std::size_t> next = 0;
+    std::vector<std::jthread> workers(
+        std::min<std::size_t>(std::max(std::thread::hardware_concurrency(), 1U), jobs.size()));
+    for (std::jthread& worker : workers)
+        worker = std::jthread([&](const std::stop_token& stop) {
+            for (std::size_t n = next++; n < jobs.size() && !stop.stop_requested(); n = next++) work(jobs[n]);
+        });
+    for (std::size_t n = 0; n < jobs.size(); ++n) {
+        progress.show(n, jobs.size());
+        try {
+            const std::string line = jobs[n].line.get_future().get();
+            progress.clear();
+            fmt::print("{}\n", line);
+            static_cast<void>(std::fflush(stdout));  // a failure shows at the last flush too
+        } catch (const Error& error) {
+            fail(error.what());
+        }
     }
     return status;
 }

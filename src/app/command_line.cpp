@@ -60,7 +60,9 @@ std::size_t index_among(std::string_view words, const std::string& option, const
 template <typename Choice>
 void add_choice(CLI::App& app, const std::string& name, const char* words, Choice& choice, const std::string& help) {
     const auto take = [&choice, name, words](const std::string& text) {
-        choice = static_cast<Choice>(index_among(words, name, text));
+        const std::size_t index = index_among(words, name, text);
+        if constexpr (std::is_enum_v<Choice>) choice = static_cast<Choice>(index);
+        else choice = static_cast<typename Choice::value_type>(index);
     };
     app.add_option_function<std::string>(name, take, help)->type_name("NAME");
 }
@@ -104,11 +106,13 @@ public:
 
         add_render(command(app_, "render", "Play a performance file into a WAV file",
                            [this](const Settings& settings) { return render_command(settings, render_); }));
-        CLI::App& analyze = command(app_, "analyze", "Find the onsets of tracks, and cache them",
-                                    [this](const Settings&) { return analyze_command(analyze_); });
-        add_paths(analyze, "paths", analyze_.paths, "Tracks, or folders of them")->required();
+        CLI::App& analyze = command(app_, "analyze", "Find the onsets and beats of tracks, and cache them",
+                                    [this](const Settings& settings) { return analyze_command(settings, analyze_); });
+        add_paths(analyze, "paths", analyze_.paths, "Tracks, folders or playlists")->required();
         analyze.add_flag("--json", analyze_.json, "Print one JSON object a line");
         analyze.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
+        add_choice(analyze, "--onset-method", onset_method_names, analyze_.method, onset_method_names);
+        add_path(analyze, "--labels", analyze_.labels, "Write label files for Audacity into this folder");
         CLI::App& timecode = *app_.add_subcommand("timecode", "Read or make a control record's signal")
                                   ->footer("")
                                   ->require_subcommand(1);

@@ -34,8 +34,10 @@ struct AnalyzeOptions {
     std::vector<Path> paths;
     bool json = false;
     bool no_cache = false;
+    std::optional<OnsetMethod> method;
+    Path labels;  // a folder
 };
-int analyze_command(const AnalyzeOptions& options);
+int analyze_command(const Settings& settings, const AnalyzeOptions& options);
 
 struct DecodeOptions {
     Path input;

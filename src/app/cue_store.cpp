@@ -15,8 +15,12 @@ public:
     using Error::Error;
 };
 
-Control control_of_cue(std::size_t index) { return index == 0 ? Control::cue_point : hot_cue(index - 1); }
-std::string name_of_cue(std::size_t index) { return index == 0 ? "point" : std::to_string(index); }
+Control control_of_cue(std::size_t index) { return track_controls.at(index); }
+/// "point", "1" to "8", or a grid control's whole name.
+std::string name_of_cue(std::size_t index) {
+    const std::string_view name = spec_of(control_of_cue(index)).name;
+    return std::string(name.substr(name.starts_with("cue.") ? 4 : 0));
+}
 bool same_place(double a_s, double b_s) { return a_s == b_s || (is_off(a_s) && is_off(b_s)); }
 nlohmann::json empty_cue_file() { return {{"version", cues_version}, {"cues", nlohmann::json::object()}}; }
 

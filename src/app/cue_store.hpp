@@ -5,8 +5,8 @@
 
 namespace groovelight {
 
-/// The cue point and then the hot cues, in seconds; `off` where there is none.
-using Cues = std::array<double, 1 + hot_cue_count>;
+/// The values of `track_controls`: cues, and corrections to the beat grid.
+using Cues = std::array<double, track_controls.size()>;
 
 Cues no_cues();
 Cues cues_of(const ControlValues& controls, std::size_t deck);

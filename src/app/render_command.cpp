@@ -156,7 +156,7 @@ private:
 
     const Settings* settings_;
     const RenderOptions* options_;
-    TrackShelf shelf_{print_notice};
+    TrackShelf shelf_{print_notice, settings_->onset_method};
     Engine engine_;
     Performer performer_;
     std::int64_t frame_ = 0;

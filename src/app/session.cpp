@@ -1,6 +1,7 @@
 #include "app/session.hpp"
 
 #include "core/error.hpp"
+#include "crate/playlist.hpp"
 
 namespace groovelight {
 namespace {
@@ -13,7 +14,7 @@ constexpr double load_lead_s = 3;
 
 Session::Session(Settings settings, Performance performance)
     : settings_(std::move(settings)),
-      shelf_(notifier()),
+      shelf_(notifier(), settings_.onset_method),
       audio_(settings_.audio, notifier()),
       engine_({audio_.sample_rate_hz(), settings_.platter}),
       input_(engine_),
@@ -25,6 +26,9 @@ Session::Session(Settings settings, Performance performance)
           notifier()),
       cues_(
           shelf_, [this](const Action& action) { send(action); }, notifier()),
+      browser_(
+          settings_.library_paths, settings_.onset_method, [this](const Action& action) { send(action); },
+          [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
       controllers_(
           settings_.midi, audio_.status().api == "jack", [this](const Action& action) { send(action); },
           [this] { return snapshot(); }, notifier()) {
@@ -62,9 +66,11 @@ bool Session::stop() {
     const bool card_closed = audio_.stop();
     cues_.update(snapshot());
     shelf_.cancel_all();
-    const double give_up_s = wall_clock_s() + 1;
-    while (!shelf_.idle() && wall_clock_s() < give_up_s) std::this_thread::sleep_for(tend_period);
-    return card_closed && shelf_.idle();
+    browser_.scanner().stop();
+    const auto idle = [&] { return shelf_.idle() && browser_.scanner().stopped(); };
+    const double give_up_s = wall_clock_s() + 2;
+    while (!idle() && wall_clock_s() < give_up_s) std::this_thread::sleep_for(tend_period);
+    return card_closed && idle();
 }
 
 void Session::send(const Action& action) {
@@ -75,6 +81,7 @@ void Session::send(const Action& action) {
 }
 
 void Session::load(std::size_t deck, const Path& path) {
+    if (is_collection(path)) return browser_.add(path);
     const auto load = shelf_.fetch(path);
     const std::lock_guard lock(mutex_);
     coming_.at(deck) = load;
@@ -105,13 +112,31 @@ void Session::carry_out(const Action& action) {
         return controllers_.learn().select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
     case Control::learn_forget: return controllers_.learn().forget();
     case Control::learn_save: return controllers_.save_learnt();
-    case Control::save: break;
-    default: return;
+    case Control::save: return save();
+    default: return browser_.carry_out(action, playing());
     }
+}
+
+std::array<bool, deck_count> Session::playing() const {
+    const Snapshot now = snapshot();
+    std::array<bool, deck_count> playing{};
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const DeckSnapshot& state = now.decks[deck];
+        const auto track = shelf_.show(now, deck, false).track;
+        playing[deck] = track && state.position_s < track->duration_s() &&
+                        (now.controls.on(Control::play, deck) || state.held || std::abs(state.speed) > 0.1);
+    }
+    return playing;
+}
+
+void Session::save() {
     try {
-        const ControlValues now = snapshot().controls;
-        save_settings(settings_.file, settings_.controls, now);
-        settings_.controls = now;
+        Settings now = settings_;
+        now.controls = snapshot().controls;
+        now.library_paths = browser_.scanner().paths();
+        save_settings(settings_, now);
+        settings_.controls = now.controls;
+        settings_.library_paths = now.library_paths;
         notify(Severity::news, "The set-up is saved in " + shown(settings_.file));
     } catch (const Error& error) {
         notify(Severity::problem, error.what());
@@ -133,6 +158,7 @@ void Session::tend(const std::stop_token& stop) {
         const Snapshot now = snapshot();
         cues_.update(now);
         report_vinyl_faults(now);
+        browser_.update(now.controls);
         put_on_loaded_tracks();
         perform(now.time_s);
         input_.flush();
@@ -157,6 +183,7 @@ Scene Session::scene(double shown_s, View view) {
     scene.controllers = controllers_.connected();
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::learn) scene.learn = controllers_.learn().progress();
 
+    if (scene.controls().chosen<Panel>(Control::panel) == Panel::crate) scene.crate = browser_.view();
     const double lands_s =
         shown_s + (view == View::projector ? scene.controls().get(Control::projector_delay) / 1000 : 0);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/browser.hpp"
 #include "app/cue_keeper.hpp"
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
@@ -24,6 +25,7 @@ public:
 
     void send(const Action& action);
     /// Replaces any load still under way for that deck. The deck plays on until the new track can be played.
+    /// A folder or playlist goes into the crate.
     void load(std::size_t deck, const Path& path);
     void notify(Severity severity, const std::string& text) { notices_.post(severity, text); }
     Snapshot snapshot() const { return engine_.snapshot(); }
@@ -38,6 +40,8 @@ private:
     void perform(double time_s);
     void report_vinyl_faults(const Snapshot& now);
     void carry_out(const Action& action);
+    void save();
+    std::array<bool, deck_count> playing() const;
 
     Settings settings_;
     NoticeBoard notices_;
@@ -56,6 +60,7 @@ private:
     std::deque<Action> scripted_requests_;
     Performer performer_;
     CueKeeper cues_;
+    Browser browser_;
     std::array<TimecodeFault, deck_count> vinyl_faults_{TimecodeFault::none, TimecodeFault::none};
 
     Controllers controllers_;

@@ -52,6 +52,17 @@ std::string toml_of_corners(std::size_t deck, const ControlValues& controls) {
     return fmt::format("[{}]", fmt::join(corners, ", "));
 }
 
+/// A setting that can be changed in the window, as TOML. Empty for any other.
+std::string live_toml(const std::string& key, const Settings& settings) {
+    if (const auto id = control_of(key)) return toml_of(*id, settings.controls);
+    if (key.ends_with(".corners")) return toml_of_corners(deck_of(key), settings.controls);
+    if (key != "library.paths") return "";
+    std::vector<std::string> paths;
+    paths.reserve(settings.library_paths.size());
+    for (const Path& path : settings.library_paths) paths.push_back(toml_string(utf8_of(path)));
+    return fmt::format("[{}]", fmt::join(paths, ", "));
+}
+
 std::vector<double> numbers_of(const TomlEntry& entry, double low, double high) {
     std::vector<double> numbers;
     for (const std::string& value : entry.values) numbers.push_back(TomlEntry{entry.key, {value}}.number(low, high));
@@ -80,6 +91,13 @@ struct SettingsReader {
         Path& path = settings.tracks[deck_of(entry.key)];
         path = entry.single().empty() ? Path() : resolve_track(entry.single(), folder);
         return toml_string(utf8_of(path));
+    }
+
+    std::string library(const TomlEntry& entry, const Path& folder) {
+        settings.library_paths.clear();
+        for (const std::string& written : entry.values)
+            if (!written.empty()) settings.library_paths.push_back(resolve_path(written, folder));
+        return live_toml(entry.key, settings);
     }
 
     std::string mapping(const TomlEntry& entry, const Path& folder) {
@@ -138,6 +156,11 @@ struct SettingsReader {
         if (key.ends_with(".track")) return track(entry, folder);
         if (key.starts_with("audio.")) return audio(entry);
         if (key.starts_with("platter.")) return platter(entry);
+        if (key == "library.paths") return library(entry, folder);
+        if (key == "onsets.method") {
+            settings.onset_method = static_cast<OnsetMethod>(entry.choice(onset_method_names));
+            return toml_string(lower_case(trim(entry.single())));
+        }
         if (key == "zoom.steps") return zoom_steps(entry);
         if (key == "midi.mapping") return mapping(entry, folder);
         if (key == "midi.api")
@@ -220,7 +243,8 @@ std::string format_settings(const Settings& settings) {
     return fmt::format("# The settings in force. Yours are read from {}\n{}", shown(settings.file), text);
 }
 
-void save_settings(const Path& file, const ControlValues& before, const ControlValues& now) {
+void save_settings(const Settings& before, const Settings& now) {
+    const Path& file = now.file;
     const std::string version = std::to_string(settings_version);
     std::string text = file_exists(file) ? read_text_file(file) : "";
     const auto entries = parse_toml(text, shown(file));
@@ -230,14 +254,9 @@ void save_settings(const Path& file, const ControlValues& before, const ControlV
     else if (stated->values != std::vector{version})
         throw Error(shown(file) + ": is of another version, so it is left as it is");
 
-    for (const TomlEntry& entry : defaults()) {
-        const auto id = control_of(entry.key);
-        if (!id && !entry.key.ends_with(".corners")) continue;
-        const auto toml = [&](const ControlValues& controls) {
-            return id ? toml_of(*id, controls) : toml_of_corners(deck_of(entry.key), controls);
-        };
-        if (toml(now) != toml(before)) text = with_toml_value(text, shown(file), entry.key, toml(now));
-    }
+    for (const TomlEntry& entry : defaults())
+        if (const std::string value = live_toml(entry.key, now); value != live_toml(entry.key, before))
+            text = with_toml_value(text, shown(file), entry.key, value);
     std::error_code error;
     const Path target = std::filesystem::canonical(file, error);  // a link stays a link
     replace_file(error ? file : target, text);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/onsets.hpp"
 #include "deck/platter.hpp"
 #include "io/controllers.hpp"
 #include "io/sound_card.hpp"
@@ -10,6 +11,8 @@ namespace groovelight {
 struct Settings {
     Path file;  // it need not exist
     std::array<Path, deck_count> tracks;
+    std::vector<Path> library_paths;
+    OnsetMethod onset_method = OnsetMethod::logflux;
     AudioRequest audio;
     MidiRequest midi;
     PlatterSpec platter = platter_models[0];
@@ -35,6 +38,6 @@ Settings read_settings(const SettingsSource& source);
 std::string format_settings(const Settings& settings);
 /// Writes into the file those settings that differ between `before` and `now`, and touches nothing else in it.
 /// Throws Error, and the file is then unchanged.
-void save_settings(const Path& file, const ControlValues& before, const ControlValues& now);
+void save_settings(const Settings& before, const Settings& now);
 
 }  // namespace groovelight

@@ -13,8 +13,10 @@ template <typename Future> bool is_ready(const Future& future) {
 
 }  // namespace
 
-Load::Load(const Path& path, Notify notify) : state_{.progress = {shown(path.filename()), LoadStage::decoding}} {
-    work_ = std::async(std::launch::async, [this, path, notify = std::move(notify)] { run(path, notify); });
+Load::Load(const Path& path, OnsetMethod method, Notify notify)
+    : state_{.progress = {shown(path.filename()), LoadStage::decoding}} {
+    work_ =
+        std::async(std::launch::async, [this, path, method, notify = std::move(notify)] { run(path, method, notify); });
 }
 
 template <typename Edit> void Load::change(Edit edit) {
@@ -22,7 +24,7 @@ template <typename Edit> void Load::change(Edit edit) {
     edit(state_);
 }
 
-void Load::run(const Path& path, const Notify& notify) {
+void Load::run(const Path& path, OnsetMethod method, const Notify& notify) {
     const auto warn = [&](const std::string& words) { notify(Severity::problem, words); };
     const LoadListener listener{
         .playable = [&](const std::shared_ptr<Track>& track) { change([&](State& state) { state.track = track; }); },
@@ -45,8 +47,7 @@ void Load::run(const Path& path, const Notify& notify) {
         .warning = warn};
     std::string failure;
     try {
-        const AnalysisCache cache;
-        load_track(path, &cache, listener, stop_.get_token());
+        load_track(path, {method}, listener, stop_.get_token());
     } catch (const Error& error) {
         failure = error.what();
     } catch (const std::exception& error) {
@@ -81,7 +82,7 @@ bool Load::idle() const {
 }
 
 std::shared_ptr<Load> TrackShelf::fetch(const Path& path) {
-    auto load = std::make_shared<Load>(path, notify_);
+    auto load = std::make_shared<Load>(path, method_, notify_);
     const std::lock_guard lock(mutex_);
     return loads_.emplace_back(std::move(load));
 }

@@ -20,7 +20,7 @@ public:
         bool done = false;
     };
 
-    Load(const Path& path, Notify notify);
+    Load(const Path& path, OnsetMethod method, Notify notify);
 
     State state() const;
     void wait() const { work_.wait(); }
@@ -31,7 +31,7 @@ public:
     bool idle() const;
 
 private:
-    void run(const Path& path, const Notify& notify);
+    void run(const Path& path, OnsetMethod method, const Notify& notify);
     template <typename Edit> void change(Edit edit);
 
     mutable std::mutex mutex_;
@@ -44,7 +44,8 @@ private:
 /// Owns every track, so that the audio thread never frees one. Any thread but the audio thread.
 class TrackShelf {
 public:
-    explicit TrackShelf(Notify notify) : notify_(std::move(notify)) {}
+    explicit TrackShelf(Notify notify, OnsetMethod method = OnsetMethod::logflux)
+        : method_(method), notify_(std::move(notify)) {}
     ~TrackShelf() { cancel_all(); }
 
     /// The load goes on while the result is held, or its track is pinned.
@@ -59,6 +60,7 @@ public:
     bool idle() const;
 
 private:
+    OnsetMethod method_;
     Notify notify_;
     mutable std::mutex mutex_;
     std::list<std::shared_ptr<Load>> loads_;

@@ -13,25 +13,30 @@ namespace groovelight {
 
 /// In the order of the rows of the control table.
 // clang-format off
-enum class Control : std::uint8_t {
+enum class Control : std::uint16_t {
     // One for each deck.
     load, power, play, pitch, pitch_range, rpm, seek, restart, wind, loop, motor, friction, slipmat,
     touch, hand, hand_step, glide, speed, scratch, jog_touch, jog, nudge, reverse, slip, instant_double,
     cue, cue_point, cue_press, cue_set, cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8,
-    loop_in, loop_out, loop_active, loop_halve, loop_double,
+    loop_in, loop_out, loop_active, loop_halve, loop_double, loop_beats,
+    onset_previous, onset_next, sync, keylock, key,
+    grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor,
     input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
-    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom, view,
+    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom, view, pads,
     projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y,
     spindle_x, spindle_y,
+    // One for each deck, carried out by the program around the engine.
+    crate_load,
     // Shared.
     crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
     scratch_repeats, scratch_rate, scratch_span, cartridge, wow,
-    deck, mouse_mode, mouse_axis, mouse_sensitivity, zoom_follow, panel,
+    quantise, onsets_sensitivity, auto_gain, auto_gain_target, crate_sort, crate_reverse, library_analyse,
+    deck, mouse_mode, mouse_axis, mouse_sensitivity, zoom_follow, zoom_bar, panel,
     projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness, projector_delay,
     projector_pattern, projector_point,
     // Carried out by the program around the engine.
-    learn_step, learn_forget, learn_save, save, midi, end,
+    learn_step, learn_forget, learn_save, crate_move, crate_select, crate_type, crate_rescan, save, midi, end,
 };
 // clang-format on
 
@@ -67,14 +72,17 @@ struct ControlSpec {
 };
 
 enum class MouseMode : std::uint8_t { turn, line, glide };
-enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl };
+enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl, crate };
+enum class Pads : std::uint8_t { cues, loops, grid, tools };
 enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
 enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };
 
 std::span<const ControlSpec> control_table() noexcept;
 const ControlSpec& spec_of(Control control) noexcept;
 constexpr bool is_per_deck(Control control) { return control < Control::crossfader; }
-constexpr bool is_for_engine(Control control) { return control < Control::learn_step; }
+constexpr bool is_for_engine(Control control) {
+    return control < Control::crate_load || (!is_per_deck(control) && control < Control::learn_step);
+}
 
 /// The row `count` below `first`, for controls that come in a run.
 constexpr Control control_after(Control first, std::size_t count) {
@@ -83,6 +91,10 @@ constexpr Control control_after(Control first, std::size_t count) {
 
 /// The control that holds hot cue `index`, counted from 0.
 constexpr Control hot_cue(std::size_t index) { return control_after(Control::cue_1, index); }
+/// Those that belong to a track, and are stored for it. Each is `off` until it is set.
+inline constexpr std::array track_controls{
+    Control::cue_point, hot_cue(0), hot_cue(1), hot_cue(2),        hot_cue(3),          hot_cue(4),
+    hot_cue(5),         hot_cue(6), hot_cue(7), Control::grid_bpm, Control::grid_scale, Control::grid_anchor};
 
 /// One control on one deck. Shared controls ignore `deck`.
 struct ControlId {

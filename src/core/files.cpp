@@ -14,6 +14,7 @@
 #include <io.h>
 #else
 #include <unistd.h>
+#include <charconv>
 #endif
 
 namespace groovelight {
@@ -54,9 +55,31 @@ std::string utf8_of(const Path& path) {
 
 std::string shown(const Path& path) { return printable(utf8_of(path)); }
 
+std::string unescaped(std::string_view text) {
+    std::string out;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        unsigned char byte = 0;
+        const bool escaped = text[0] == '%' && text.size() > 2 &&
+                             std::from_chars(text.data() + 1, text.data() + 3, byte, 16).ptr == text.data() + 3 &&
+                             byte != 0;
+        out += escaped ? static_cast<char>(byte) : text[0];
+        text.remove_prefix(escaped ? 2 : 0);
+    }
+    return out;
+}
+
+std::string path_of_address(std::string_view text) {
+    const std::string start = lower_case(text.substr(0, 17));
+    if (!start.starts_with("file:")) return std::string(text);
+    const std::size_t skipped = start == "file://localhost/" ? 16 : start.starts_with("file:///") ? 7 : 5;
+    const std::string path = unescaped(text.substr(skipped));
+    return path.size() > 2 && path[0] == '/' && path[2] == ':' ? path.substr(1) : path;  // a Windows drive
+}
+
 Path resolve_path(std::string_view written, const Path& folder) {
+    if (written == "~") return home();
     if (written.starts_with("~/")) return home() / path_from_utf8(written.substr(2));
-    return folder / path_from_utf8(written);
+    return folder / path_from_utf8(path_of_address(written));
 }
 
 Path user_folder(UserFolder kind) {

@@ -14,7 +14,12 @@ Path path_from_utf8(std::string_view text);
 std::string utf8_of(const Path& path);
 /// The path as a message shows it.
 std::string shown(const Path& path);
-/// A path as a user wrote it in a file: `~` is their home, and a relative one starts at `folder`.
+/// With each %20 and the like made a byte again.
+std::string unescaped(std::string_view text);
+/// The path in a `file://` address. Any other text comes back as it is.
+std::string path_of_address(std::string_view text);
+/// A path as a user wrote it in a file: `~` is their home, `file://` is understood, and a relative one starts at
+/// `folder`.
 Path resolve_path(std::string_view written, const Path& folder);
 
 enum class UserFolder { config, cache, data };

@@ -42,6 +42,7 @@ struct DeckSnapshot {
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
+    double set_speed = 1;                 // of steady play, even while it is stopped or held
     double turn_s = groovelight::turn_s;  // of the track in one turn of the record
     double pitch_percent = 0;
     double platter_travel_s = 0;

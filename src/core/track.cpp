@@ -27,12 +27,16 @@ void Track::FreeChunk::operator()(Chunk* chunk) const {
     delete chunk;
 }
 
-Track::Track(TrackInfo info)
-    : info_(std::move(info)), id_(next_id++), chunks_(max_frames / chunk_frames), peaks_(info_.sample_rate_hz) {}
+Track::Track(TrackInfo info, bool with_peaks)
+    : info_(std::move(info)),
+      with_peaks_(with_peaks),
+      id_(next_id++),
+      chunks_(max_frames / chunk_frames),
+      peaks_(info_.sample_rate_hz) {}
 
 void Track::append(std::span<const StereoFrame> frames) {
     if (frames_written_ + std::ssize(frames) > max_frames) throw Error("is longer than the limit of six hours");
-    peaks_.append(frames);
+    if (with_peaks_) peaks_.append(frames);
     while (!frames.empty()) {
         auto& chunk = chunks_[static_cast<std::size_t>(frames_written_ / chunk_frames)];
         if (!chunk) {
@@ -107,13 +111,7 @@ void Track::read(std::int64_t first_frame, std::span<StereoFrame> out, bool fade
 }
 
 void Track::set_analysis(Analysis analysis) {
-    const std::lock_guard lock(analysis_mutex_);
-    analysis_ = std::make_shared<const Analysis>(std::move(analysis));
-}
-
-std::shared_ptr<const Analysis> Track::analysis() const {
-    const std::lock_guard lock(analysis_mutex_);
-    return analysis_;
+    analysis_.store(&analyses_.emplace_back(std::move(analysis)), std::memory_order_release);
 }
 
 }  // namespace groovelight

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/analysis.hpp"
 #include "core/peaks.hpp"
 #include "core/units.hpp"
 
 #include <atomic>
+#include <list>
 #include <memory>
-#include <mutex>
 #include <span>
 #include <string>
 #include <utility>
@@ -18,11 +19,7 @@ struct TrackInfo {
     std::string artist{};
     double sample_rate_hz = 48'000;
     double expected_s = 0;  // the file's own claim, for progress only
-};
-
-/// What is known about a track once it has been heard through.
-struct Analysis {
-    std::vector<double> onsets_s;
+    double tagged_bpm = off;
 };
 
 /// A recording in memory. One thread appends to it while the audio thread already plays what has arrived.
@@ -33,11 +30,13 @@ public:
     /// Sound that is cut off at either end is continued for this long and faded, so the ends do not click.
     static constexpr std::int64_t lead_frames = 144;
 
-    explicit Track(TrackInfo info);
+    /// A track that will not be drawn can do without its `peaks`.
+    explicit Track(TrackInfo info, bool with_peaks = true);
 
     // The writing thread.
     void append(std::span<const StereoFrame> frames);
     void finish();
+    /// From one thread at a time.
     void set_analysis(Analysis analysis);
 
     // Any thread, the audio thread too.
@@ -48,13 +47,13 @@ public:
     double ready_s() const noexcept { return static_cast<double>(frames_ready()) / info_.sample_rate_hz; }
     /// An estimate until the track is complete.
     double duration_s() const noexcept;
+    /// Null until the analysis is done. It lasts as long as the track.
+    const Analysis* analysis() const noexcept { return analysis_.load(std::memory_order_acquire); }
     /// Any range may be read: beyond the leads, and beyond what has arrived, is silence.
     void read(std::int64_t first_frame, std::span<StereoFrame> out, bool fade_leads = true) const noexcept;
 
     // Any thread but the audio thread.
     const Peaks& peaks() const { return peaks_; }
-    /// Null until the analysis is done.
-    std::shared_ptr<const Analysis> analysis() const;
     bool pinned() const noexcept { return pins_.load(std::memory_order_acquire) > 0; }
 
 private:
@@ -71,6 +70,7 @@ private:
     void predict_lead_in();
 
     TrackInfo info_;
+    bool with_peaks_;
     std::uint64_t id_;
     std::vector<std::unique_ptr<Chunk, FreeChunk>> chunks_;  // never resized, so the audio thread can index it
     std::int64_t frames_written_ = 0;
@@ -79,8 +79,8 @@ private:
     Lead lead_in_{};
     Lead lead_out_{};
     Peaks peaks_;
-    mutable std::mutex analysis_mutex_;
-    std::shared_ptr<const Analysis> analysis_;
+    std::list<Analysis> analyses_;  // one that was replaced may still be being read
+    std::atomic<const Analysis*> analysis_ = nullptr;
     mutable std::atomic<int> pins_ = 0;
 };
 

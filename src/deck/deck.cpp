@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace groovelight {
-namespace {
-
-constexpr double shortest_loop_s = 0.01;
-constexpr double longest_loop_s = 3600;
-
-}  // namespace
 
 Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, double sample_rate_hz)
     : index_(index),
@@ -87,29 +81,42 @@ void Deck::respond(const Action& action) noexcept {
     case Control::loop_active:
     case Control::loop_halve:
     case Control::loop_double: edit_loop(control); break;
-    default: break;
+    case Control::loop_beats: loop_beats(amount); break;
+    case Control::onset_previous:
+    case Control::onset_next: jump_to_onset(control == Control::onset_next); break;
+    case Control::pitch:
+    case Control::rpm: value(Control::sync) = 0; break;
+    case Control::sync:
+        out_of_step_ = true;
+        if (amount != 0) (*values_)[{Control::sync, 1 - index_}] = 0;
+        break;
+    default: grid_editor_.edit(action.id, *values_, analysis(), position_s(), turntable_.travel_s()); break;
     }
     configure();
     update_slip(position_s());
     update_repeat(false);
+    update_key();
 }
 
 void Deck::load(const TrackPin& track) noexcept {
     playhead_.load(track, 0);
     vinyl_.forget_place();
     loop_ = {};
-    slip_position_s_ = value(Control::cue_point) = off;
+    slip_position_s_ = off;
     value(Control::loop_active) = 0;
-    for (std::size_t cue = 0; cue < hot_cue_count; ++cue) value(hot_cue(cue)) = off;
+    for (const Control control : track_controls) value(control) = off;
+    out_of_step_ = true;
+    gain_ = wanted_gain_ = levelling_gain();
 }
 
 void Deck::double_of(const Deck& other) noexcept {
     if (!other.playhead_.track()) return;
     const auto copy = [&](Control control) { value(control) = values_->get(control, other.index_); };
-    for (const Control control : {Control::power, Control::play, Control::pitch, Control::pitch_range, Control::rpm,
-                                  Control::reverse, Control::loop, Control::loop_active, Control::cue_point})
+    for (const Control control :
+         {Control::power, Control::play, Control::pitch, Control::pitch_range, Control::rpm, Control::reverse,
+          Control::loop, Control::loop_active, Control::keylock, Control::key})
         copy(control);
-    for (std::size_t cue = 0; cue < hot_cue_count; ++cue) copy(hot_cue(cue));
+    for (const Control control : track_controls) copy(control);
     unpin();
     if (other.vinyl_.leads() && !vinyl_.leads()) play_on_at(other.vinyl_.cruising_speed());
     loop_ = other.loop_;
@@ -118,12 +125,14 @@ void Deck::double_of(const Deck& other) noexcept {
     playhead_.load(other.playhead_.track(), other.position_s());
     configure();
     turntable_.match_speed(other.turntable_);
+    gain_ = wanted_gain_ = levelling_gain();
     update_repeat(false);
 }
 
 void Deck::jump(double position_s) noexcept {
     if (!loop_.contains(position_s)) value(Control::loop_active) = 0;
     slip_position_s_ = off;
+    out_of_step_ = true;
     unpin();
     playhead_.jump(position_s);
 }
@@ -134,76 +143,13 @@ void Deck::set_motor_at_once(bool playing) noexcept {
     turntable_.skip_to_motor_speed();
 }
 
-void Deck::press_cue_button(bool down) noexcept {
-    double& point_s = value(Control::cue_point);
-    if (down && !previewing_ && (turntable_.held() || (vinyl_.leads() && std::abs(speed()) < 0.1))) {
-        point_s = position_s();  // the hand has found the spot
-    } else if (vinyl_.leads()) {
-        previewing_ = false;
-        if (down) jump(is_off(point_s) ? 0 : point_s);
-    } else if (down && !on(Control::play)) {
-        point_s = position_s();
-        previewing_ = true;
-        set_motor_at_once(true);
-    } else if (down != previewing_) {
-        previewing_ = false;
-        set_motor_at_once(false);
-        jump(is_off(point_s) ? 0 : point_s);
-    }
-}
-
-void Deck::press_hot_cue(Control button, std::size_t cue) noexcept {
-    if (!playhead_.track()) return;
-    double& place_s = value(hot_cue(cue));
-    if (button == Control::cue_clear) place_s = off;
-    else if (button == Control::cue_set || (button == Control::cue_press && is_off(place_s))) place_s = position_s();
-    else if (!is_off(place_s)) jump(place_s);
-}
-
-void Deck::edit_loop(Control button) noexcept {
-    double& active = value(Control::loop_active);
-    const double here_s = position_s();
-    if (button == Control::loop_in) {
-        const bool shortens = active != 0 && loop_.end_s - here_s >= shortest_loop_s;
-        loop_ = {here_s, shortens ? loop_.end_s : off};
-    } else if (button == Control::loop_out && std::abs(here_s - loop_.start_s) >= shortest_loop_s) {
-        loop_ = {std::min(loop_.start_s, here_s), std::max(loop_.start_s, here_s)};  // the record may have run back
-        active = 1;
-    } else if (button == Control::loop_halve && loop_.length_s() >= 2 * shortest_loop_s) {
-        loop_.end_s -= loop_.length_s() / 2;
-    } else if (button == Control::loop_double && loop_.length_s() <= longest_loop_s / 2) {
-        loop_.end_s += loop_.length_s();
-    } else if (button == Control::loop_active && active != 0 && loop_.exists() && !loop_.contains(here_s)) {
-        playhead_.jump(loop_.start_s);
-    }
-    if (!loop_.exists()) active = 0;
-    update_slip(here_s);
-    update_repeat(true);
-}
-
-void Deck::update_repeat(bool enter) noexcept {
-    const TrackPin& track = playhead_.track();
-    if (on(Control::loop_active)) playhead_.repeat(loop_, enter);
-    else if (on(Control::loop) && track && track->complete()) playhead_.repeat({0, track->ready_s()}, true);
-    else playhead_.repeat({}, false);
-}
-
-void Deck::update_slip(double here_s) noexcept {
-    const bool away = turntable_.held() || on(Control::loop_active) || on(Control::reverse);
-    if (!on(Control::slip) || turntable_.motor_speed() == 0) {
-        slip_position_s_ = off;
-    } else if (away && is_off(slip_position_s_)) {
-        slip_position_s_ = here_s;
-    } else if (!away && !is_off(slip_position_s_)) {
-        turntable_.skip_to_motor_speed();
-        jump(slip_position_s_);
-    }
-}
-
 void Deck::tick() noexcept {
     heed_vinyl();
     update_slip(position_s());
     update_repeat(false);
+    update_key();
+    turntable_.set_gearing(bar_gearing());
+    wanted_gain_ = levelling_gain();
     trail_.add(turntable_.travel_s());
 }
 
@@ -218,6 +164,10 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
     const double slip_step_s = turntable_.motor_speed() / rate_hz_;
     for (std::size_t n = 0; n < out.size() && !is_off(slip_position_s_); ++n) slip_position_s_ += slip_step_s;
     if (on(Control::cartridge) || cartridge_gain_ != 1) colour(travel_s, before_s, out);
+    // An analysis that arrives in mid-play turns the track up or down by 9 dB a second.
+    const auto gain_step = static_cast<float>(1 / rate_hz_);
+    for (std::size_t n = 0; n < out.size() && (gain_ != 1 || wanted_gain_ != 1); ++n)
+        out[n] = out[n] * (gain_ = approach(gain_, wanted_gain_, gain_ * gain_step));
     vinyl_.pass_through(out);
 }
 
@@ -247,6 +197,8 @@ void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.held = turntable_.held();
     snapshot.trail = trail_;
     vinyl_.describe(snapshot);
+    snapshot.set_speed = set_speed();
+    if (bar_gearing() != 1) snapshot.turn_s = turn_s * bar_gearing();
 }
 
 }  // namespace groovelight

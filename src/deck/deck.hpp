@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/action.hpp"
+#include "deck/grid_editor.hpp"
 #include "deck/playhead.hpp"
 #include "deck/turntable.hpp"
 #include "deck/vinyl_control.hpp"
 
 namespace groovelight {
 
-/// One turntable with its needle, and what the deck's buttons do: cues, loops and slip. Audio thread only.
+/// One turntable with its needle, and what the deck's buttons do: cues, loops, slip and key. Audio thread only.
 class Deck {
 public:
     static constexpr std::size_t max_block_frames = Needle::max_block_frames;
@@ -27,16 +28,30 @@ public:
     const Track* track() const noexcept { return playhead_.track().get(); }
     double position_s() const noexcept { return playhead_.position_s(); }
     double speed() const noexcept { return turntable_.speed(); }
+    BeatGrid grid() const noexcept { return {analysis(), *values_, index_}; }
+    /// The speed at which it is meant to be playing on, by motor or by vinyl; 0 if it is not.
+    double steady_speed() const noexcept;
+    /// The same, or the speed that it would play at.
+    double set_speed() const noexcept { return steady_speed() > 0 ? steady_speed() : turntable_.set_speed(); }
+    /// Takes the tempo and beat of `leader`, if sync is on. Call after both have ticked.
+    void keep_time_with(const Deck& leader) noexcept;
     void describe(DeckSnapshot& snapshot) const noexcept;
 
 private:
     double& value(Control control) noexcept { return (*values_)[{control, index_}]; }
     bool on(Control control) const noexcept { return values_->on(control, index_); }
+    const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
     void load(const TrackPin& track) noexcept;
     void jump(double position_s) noexcept;
     void press_cue_button(bool down) noexcept;
     void press_hot_cue(Control button, std::size_t cue) noexcept;
     void edit_loop(Control button) noexcept;
+    double mark_s() const noexcept;
+    void jump_to_onset(bool next) noexcept;
+    void loop_beats(double beats) noexcept;
+    void update_key() noexcept;
+    double bar_gearing() const noexcept;
+    float levelling_gain() const noexcept;
     void update_repeat(bool enter) noexcept;
     void update_slip(double here_s) noexcept;
     void configure() noexcept;
@@ -55,6 +70,11 @@ private:
     Playhead playhead_;
     Trail trail_;
     Region loop_;
+    GridEditor grid_editor_;
+    bool keyed_ = false;
+    bool out_of_step_ = true;  // sync may jump into phase
+    float gain_ = 1;
+    float wanted_gain_ = 1;
     bool previewing_ = false;  // playing only while the cue button is down
     double slip_position_s_ = off;
     float cartridge_gain_ = 1;

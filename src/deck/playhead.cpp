@@ -32,10 +32,12 @@ void Playhead::drop(double position_s, Region region, bool same_place) noexcept 
         source.loop_frames = std::llround(region.length_s() * track_->info().sample_rate_hz);
     }
     needle_.drop(source, offset_s_, same_place);
+    key_lock_.drop(source, offset_s_, same_place);
 }
 
 void Playhead::play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept {
     needle_.play(travel_s, out);
+    key_lock_.play(travel_s_, travel_s, out);
     travel_s_ = travel_s.back();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/snapshot.hpp"
+#include "dsp/key_lock.hpp"
 #include "dsp/needle.hpp"
 
 namespace groovelight {
@@ -9,13 +10,15 @@ namespace groovelight {
 /// a jump changes the offset between travel and track. Audio thread only.
 class Playhead {
 public:
-    explicit Playhead(double sample_rate_hz) : needle_(sample_rate_hz) {}
+    explicit Playhead(double sample_rate_hz) : needle_(sample_rate_hz), key_lock_(sample_rate_hz) {}
 
     void load(const TrackPin& track, double position_s) noexcept;
     void jump(double position_s) noexcept;
     /// The stretch to repeat once the needle is within it; an empty region for none.
     /// With `enter`, a needle outside is brought in, in step with the loop.
     void repeat(Region region, bool enter) noexcept;
+    /// The speed whose pitch is to be heard, or `off` for the record's own.
+    void set_key(double speed) noexcept { key_lock_.set_key(speed); }
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
 
     const TrackPin& track() const noexcept { return track_; }
@@ -27,6 +30,7 @@ private:
     void drop(double position_s, Region region, bool same_place) noexcept;
 
     Needle needle_;
+    KeyLock key_lock_;
     TrackPin track_;
     double travel_s_ = 0;
     double offset_s_ = 0;

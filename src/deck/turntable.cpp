@@ -24,19 +24,27 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
     constexpr std::array rpm_speeds{1.0, 45 * 0.03, 78 * 0.03};
     const bool powered = values.on(Control::power, deck);
     const bool driving = powered && values.on(Control::play, deck);
-    const double set_speed =
-        rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
-    motor_speed_ = driving ? set_speed : 0;
+    set_speed_ = rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
+    motor_speed_ = driving ? set_speed_ : 0;
     const Motor idle = powered ? Motor::braking : Motor::unpowered;
     platter_.set_motor(driving ? Motor::driving : idle, motor_speed_ * normal_rad_per_s);
     platter_.adjust(values.get(Control::motor, deck), values.get(Control::friction, deck),
                     values.get(Control::slipmat, deck));
-    follower_.set_step(degrees_to_travel_s(values.get(Control::hand_step, deck)));
+    follower_.set_step(gearing_ * degrees_to_travel_s(values.get(Control::hand_step, deck)));
     wanted_direction_ = values.on(Control::reverse, deck) ? -1 : 1;
     wind_speed_ = wind_speed * values.get(Control::wind, deck);
     glide_speed_ = values.get(Control::glide, deck);
     exact_speed_ = values.get(Control::speed, deck);
     wow_depth_ = values.get(Control::wow) / 100;
+}
+
+void Turntable::bend(double share) noexcept {
+    if (motor_speed_ != 0) platter_.set_motor(Motor::driving, motor_speed_ * (1 + share) * normal_rad_per_s);
+}
+
+double Turntable::steady_speed() const noexcept {
+    if (held() || wind_speed_ != 0) return 0;
+    return is_off(exact_speed_) ? motor_speed_ * wanted_direction_ : exact_speed_;
 }
 
 void Turntable::take_hold() noexcept {
@@ -55,7 +63,7 @@ void Turntable::touch(bool down) noexcept {
 
 void Turntable::move_hand_to(double travel_s) noexcept {
     if (!pointer_down_) return;
-    hand_s_ += travel_s - pointer_s_;
+    hand_s_ += gearing_ * (travel_s - pointer_s_);
     pointer_s_ = travel_s;
     follower_.report(time_s(), hand_s_);
 }
@@ -78,7 +86,8 @@ void Turntable::touch_wheel(bool down) noexcept {
 void Turntable::turn_wheel(double travel_s) noexcept {
     if (wheel_ == Wheel::dying && time_s() - last_tick_s_ > wheel_quiet_s) wheel_ = Wheel::free;
     last_tick_s_ = time_s();
-    if (wheel_ == Wheel::touched || wheel_ == Wheel::spinning) follower_.report(time_s(), hand_s_ += travel_s);
+    if (wheel_ == Wheel::touched || wheel_ == Wheel::spinning)
+        follower_.report(time_s(), hand_s_ += gearing_ * travel_s);
     else if (wheel_ == Wheel::free && !held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
 }
 

@@ -18,6 +18,10 @@ public:
 
     /// Takes the lasting controls of `deck`: power, play, pitch and the like.
     void configure(const ControlValues& values, std::size_t deck) noexcept;
+    /// How many times the usual 1.8 s one turn under the hand covers.
+    void set_gearing(double gearing) noexcept { gearing_ = gearing; }
+    /// Runs the motor this share faster than it is set, until the next `configure`.
+    void bend(double share) noexcept;
 
     /// A pointer, which tells how far it has moved since it touched.
     void touch(bool down) noexcept;
@@ -41,6 +45,10 @@ public:
     double behind_s(const Motion& vinyl) const noexcept { return led_ ? vinyl_grip_.stretch_s(vinyl, travel_s_) : 0; }
     /// What the motor is set to, whichever way the deck plays: 0 when stopped.
     double motor_speed() const noexcept { return motor_speed_; }
+    /// What it is set to, running or not.
+    double set_speed() const noexcept { return set_speed_; }
+    /// The speed at which the record is meant to be playing on, or 0 if it is stopped, handled or wound.
+    double steady_speed() const noexcept;
     double platter_travel_s() const noexcept { return platter_travel_s_; }
     double platter_speed() const noexcept { return direction_ * platter_.platter_rad_per_s() / normal_rad_per_s; }
     bool held() const noexcept { return handled() || scratching_ || !is_off(glide_speed_); }
@@ -74,6 +82,8 @@ private:
     double platter_travel_s_ = 0;
 
     double motor_speed_ = 0;
+    double set_speed_ = 1;
+    double gearing_ = 1;
     double wanted_direction_ = 1;
     double direction_ = 1;
     double wind_speed_ = 0;

@@ -77,10 +77,14 @@ void Engine::render(const Block& block) noexcept {
         mixer_.mix(sound, block.main.subspan(offset, count),
                    block.second.empty() ? block.second : block.second.subspan(offset, count));
         frame_ += static_cast<std::int64_t>(count);
-        if (frame_ == next_tick)
-            for (Deck& deck : decks_) deck.tick();
+        if (frame_ == next_tick) tick();
     }
     publish(wall_at_frame_0_s + static_cast<double>(frame_) / rate_hz_);
+}
+
+void Engine::tick() noexcept {
+    for (Deck& deck : decks_) deck.tick();
+    for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[1 - deck]);
 }
 
 TraceRow Engine::trace() const noexcept {

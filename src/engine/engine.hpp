@@ -61,6 +61,7 @@ public:
 
 private:
     std::int64_t apply_due(double wall_at_frame_0_s, int& budget) noexcept;
+    void tick() noexcept;
 
     double rate_hz_;
     ControlSurface surface_;

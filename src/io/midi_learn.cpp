@@ -44,6 +44,11 @@ std::vector<MidiLearn::Step> make_steps() {
     steps.insert(
         steps.begin(),
         {{Control::crossfader}, {}, slide, "Crossfader", "Start at the far left, and move it to the far right."});
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        for (const auto& [control, name] : {std::pair{Control::sync, "sync"}, std::pair{Control::crate_load, "load"}})
+            steps.push_back(
+                {{control, deck}, {}, press, fmt::format("{} {}", deck_letter(deck), name), "Press the button."});
+    steps.push_back({{Control::crate_move}, {}, turn, "Browse", "Turn the knob clockwise."});
     return steps;
 }
 
@@ -201,7 +206,7 @@ MidiMapping MidiLearn::mapping() const {
         if (!lesson) continue;
         mapping.bindings.push_back(lesson->binding);
         const Gesture gesture = steps()[step].gesture;
-        if (gesture == Gesture::turn && most_ticks == 0) mapping.wheel_encoding = lesson->encoding;
+        if (lesson->binding.id.control == Control::nudge && most_ticks == 0) mapping.wheel_encoding = lesson->encoding;
         if (gesture != Gesture::ten_turns || std::abs(lesson->ticks) <= most_ticks) continue;
         most_ticks = std::abs(lesson->ticks);
         mapping.wheel_encoding = lesson->encoding;

@@ -92,6 +92,13 @@ void MidiTranslator::release_all(double time_s) {
 }
 
 void MidiTranslator::turn(Input& input, const MidiBinding& binding, int value, int range, double time_s) {
+    if (spec_of(binding.id.control).unit != "degrees") {
+        // A browse knob counts in clicks, up from 0 or from 64, whatever the wheels do.
+        const bool about_middle = std::abs(value - range / 2) < range / 4;
+        const int clicks =
+            wheel_ticks(about_middle ? WheelEncoding::offset_64 : WheelEncoding::twos_complement, value, 0, range);
+        return sink_({binding.id, static_cast<double>(binding.inverted ? -clicks : clicks), Change::set, time_s});
+    }
     const int previous = std::exchange(input.wheel_value, value);
     if (mapping_.wheel_encoding == WheelEncoding::absolute && previous < 0) return;
     const int ticks = wheel_ticks(mapping_.wheel_encoding, value, previous, range);

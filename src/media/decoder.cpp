@@ -73,6 +73,9 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
     state.info = {state.container.tag("title"), state.container.tag("artist"), static_cast<double>(rate_hz),
                   state.container.claimed_s()};
     if (state.info.title.empty()) state.info.title = shown(path.stem());
+    for (const char* name : {"TBPM", "BPM", "tmpo"})
+        if (const auto bpm = parse_number(state.container.tag(name)); bpm > 0 && bpm < 1000)
+            state.info.tagged_bpm = *bpm;
     state.frames_to_skip = undeclared_delay_frames(state.container);
     if (parameters.codec_id == AV_CODEC_ID_AAC && state.container.is("mov") && state.info.expected_s > 0)
         state.frame_limit = std::llround(state.info.expected_s * rate_hz);

@@ -19,6 +19,7 @@ void show(Widgets& widgets) {
         show_mixer_panel(widgets);
         break;
     case Panel::keys: show_keys_page(widgets); break;
+    case Panel::crate: show_crate_page(widgets); break;
     case Panel::setup: show_setup_page(widgets); break;
     case Panel::learn: show_learn_page(widgets); break;
     case Panel::vinyl: show_vinyl_page(widgets); break;
@@ -65,6 +66,7 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
     input.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
     input.MousePos = {static_cast<float>(pointer.place_px.x), static_cast<float>(pointer.place_px.y)};
     std::copy(pointer.buttons.begin(), pointer.buttons.end(), input.MouseDown);
+    input.DeltaTime = static_cast<float>(std::clamp(scene.time_s - std::exchange(time_s_, scene.time_s), 0.001, 1.0));
     input.MouseWheel = static_cast<float>(pointer.wheel_notches);
 
     glActiveTexture(GL_TEXTURE0);

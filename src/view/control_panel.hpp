@@ -32,6 +32,7 @@ private:
     ImGuiContext* context_;
     Fonts fonts_{};
     double font_scale_ = 0;
+    double time_s_ = 0;
     std::set<Control> offered_;
 };
 

@@ -84,14 +84,31 @@ struct DeckPanel {
         widgets.option(rest.column(1, 2, key_gap), "FF", id(Control::wind), 1, 0);
     }
 
-    void hot_cues() const {
-        for (std::size_t cue = 0; cue < hot_cue_count; ++cue) {
-            const auto lit = is_off(widgets.value(id(hot_cue(cue)))) ? std::nullopt : std::optional(colours::cues[cue]);
-            const Widgets::Touch touch = widgets.key(row(637, 37).column(cue, hot_cue_count, key_gap),
-                                                     std::to_string(cue + 1), id(Control::cue_press), lit);
-            if (touch.pressed || touch.second_button)
-                widgets.send(id(touch.pressed ? Control::cue_press : Control::cue_clear), static_cast<double>(cue + 1));
+    /// In the four corners that the disc leaves free.
+    void corners() const {
+        const Scene& scene = widgets.scene();
+        const BeatGrid grid = scene.grid(deck);
+        const bool analysed = shown.track && shown.track->analysis() != nullptr;
+        if (grid.exists()) {
+            widgets.text({column.x, 110, 90, 30},
+                         fmt::format("{:.1f}", grid.bpm() * scene.snapshot.decks[deck].set_speed), colours::text,
+                         Align::left, TextSize::large);
+            const double beat = grid.beat_at(shown.pose.position_s) / beats_per_bar;
+            for (std::size_t n = 0; n < beats_per_bar; ++n)
+                widgets.fill(Rect{column.x, 143, 60, 5}.column(n, beats_per_bar, 3),
+                             static_cast<std::size_t>((beat - std::floor(beat)) * beats_per_bar) == n
+                                 ? colours::decks[deck]
+                                 : colours::key_hovered,
+                             0);
         }
+        if (grid.exists() || analysed)
+            widgets.text({column.x, grid.exists() ? 151.0 : 112.0, 60, 16}, grid.exists() ? "BPM" : "no tempo",
+                         colours::quiet_text, Align::left, TextSize::small);
+        const double shift = widgets.value(id(Control::key));
+        widgets.button({column.x + 400, 112, 56, 28}, shift == 0 ? "KEY" : fmt::format("KEY {:+}", shift),
+                       id(Control::keylock));
+        widgets.button({column.x, 542, 60.6, 28}, choice(Control::pads), id(Control::pads));
+        widgets.button({column.x + 410, 542, 60.6, 28}, "SYNC", id(Control::sync));
     }
 
     void small_keys() const {
@@ -108,7 +125,11 @@ struct DeckPanel {
         widgets.options(rest.take(126.2, key_gap), id(Control::rpm));
         widgets.button(rest.take(60.6, key_gap), "REPEAT", id(Control::loop));
         const double span_s = widgets.scene().zoom_steps_s[widgets.scene().controls().chosen(Control::zoom, deck)];
-        widgets.button(rest.column(0, 3, key_gap), fmt::format("ZOOM {} s", span_s), id(Control::zoom));
+        const bool in_bars = widgets.value({Control::zoom_bar}) != 0 && widgets.scene().grid(deck).exists();
+        widgets.button(rest.column(0, 3, key_gap),
+                       fmt::format("ZOOM {:g} {}", in_bars ? span_s / widgets.scene().zoom_steps_s[1] : span_s,
+                                   in_bars ? "bar" : "s"),
+                       id(Control::zoom));
         widgets.button(rest.column(1, 3, key_gap), choice(Control::view), id(Control::view));
         // Not a cycle through all four: passing through absolute or thru would be heard.
         const bool internal = widgets.value(id(Control::input)) == 0;
@@ -126,7 +147,8 @@ void show_deck_panel(Widgets& widgets, std::size_t deck) {
     panel.seek_bar();
     panel.pitch();
     panel.transport();
-    panel.hot_cues();
+    panel.corners();
+    show_pads(widgets, deck, panel.row(637, 37));
     panel.small_keys();
 }
 

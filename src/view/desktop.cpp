@@ -4,6 +4,7 @@
 
 #include <SDL.h>
 
+#include <glib.h>
 #include <algorithm>
 
 namespace groovelight {
@@ -51,7 +52,7 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       calibrator_(host_.send) {}
 
 void Desktop::run() {
-    constexpr double tend_period_s = 0.1;
+    constexpr double tend_period_s = 0.02;
     double tend_due_s = 0;
     while (!closed_ && !host_.finished()) {
         // A drawing thread can take events off the display connection, and nothing then wakes this one.
@@ -69,6 +70,8 @@ void Desktop::tend() {
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, main_);
     main_.set_projector_aspect(projector_aspect());
+    const bool typing = controls.chosen<Panel>(Control::panel) == Panel::crate;
+    if (typing != (SDL_IsTextInputActive() == SDL_TRUE)) (typing ? SDL_StartTextInput : SDL_StopTextInput)();
     const bool on_projector =
         projector_.full_screen() && SDL_GetMouseFocus() == projector_.window()->surface().handle();
     SDL_ShowCursor(on_projector && !controls.on(Control::projector_pattern) ? SDL_DISABLE : SDL_ENABLE);
@@ -93,6 +96,10 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_MOUSEWHEEL: return main_.feed({pointer_.place_px, pointer_.buttons, event.wheel.preciseY});
     case SDL_KEYDOWN: return key_down(event, time_s);
     case SDL_KEYUP: return keyboard_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
+    case SDL_TEXTINPUT:
+        for (const char* letter = event.text.text; *letter != 0; letter = g_utf8_next_char(letter))
+            host_.send({{Control::crate_type}, static_cast<double>(g_utf8_get_char(letter))});
+        break;
     case SDL_WINDOWEVENT: return window_changed(event, time_s);
     case SDL_DROPFILE: file_dropped(event.drop.file); [[fallthrough]];
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
@@ -126,7 +133,7 @@ void Desktop::key_down(const SDL_Event& event, double time_s) {
     if ((key.mod & KMOD_LALT) != 0) return;  // the desktop's own, such as Alt+Tab
 
     Keyboard::Press press{SDL_GetScancodeName(key.scancode), shifted ? shift : none, event.key.repeat != 0, time_s};
-    if (is_question_mark(key)) press = {"F1", none, press.repeat, time_s};
+    if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) press = {"F1", none, press.repeat, time_s};
     // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
     if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) press = {SDL_GetKeyName(key.sym), control, press.repeat, time_s};
     keyboard_.press(press, controls);

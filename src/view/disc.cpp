@@ -38,7 +38,7 @@ Disc::Disc(std::size_t deck, Painter& painter, DiscPrograms& programs)
 }
 
 void Disc::update(const Scene& scene, bool all_at_once) {
-    textures_.update(scene.decks[deck_], all_at_once);
+    textures_.update(scene.decks[deck_], scene.controls().get(Control::onsets_sensitivity), all_at_once);
     span_s_ = zoom_.span_s(scene, deck_);
 }
 

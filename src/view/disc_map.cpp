@@ -38,6 +38,7 @@ double Zoom::span_s(const Scene& scene, std::size_t deck) {
     speed_ = std::lerp(std::abs(state.speed), speed_, std::exp(-elapsed_s / speed_ease_s));
 
     double goal_s = scene.zoom_steps_s[scene.controls().chosen(Control::zoom, deck)] * state.turn_s / turn_s;
+    if (scene.controls().on(Control::zoom_bar) && scene.grid(deck).exists()) goal_s *= turn_s / scene.zoom_steps_s[1];
     if (scene.controls().on(Control::zoom_follow)) goal_s *= std::clamp(speed_, 0.25, 4.0);
     span_s_ = goal_s * std::pow(span_s_ / goal_s, std::exp(-elapsed_s / zoom_ease_s));
     return span_s_;

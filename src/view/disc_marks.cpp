@@ -57,6 +57,41 @@ struct Marks {
             sticker_at(offset_s + lap * repeating.length_s(), name, colour);
     }
 
+    /// Ticks along the outside of the lane, longer at each bar. Beats that would crowd are left out.
+    void beats() const {
+        const BeatGrid grid = scene.grid(deck);
+        if (!grid.exists()) return;
+        const double turn_beats = map.span_s * grid.bpm() / 60;
+        const double step = turn_beats > 24 ? beats_per_bar : 1;
+        if (turn_beats / step > 32) return;
+        const Region repeating = map.shows_repeats ? state.repeating : Region{};
+        const double until_s = std::min(map.ahead_s(map.future_turns()), 4 * map.span_s);
+        double offset_s = -DiscMap::past_turns * map.span_s;
+        for (int ticks = 0; offset_s < until_s && ticks < 160; ++ticks) {
+            const double from_s = repeating.wrap(shown.pose.position_s + offset_s);
+            const double beat = step * std::ceil(grid.beat_at(from_s - 2e-4) / step);
+            const double beat_s = grid.time_of(beat);
+            if (beat_s > repeating.end_s - 2e-4) {
+                offset_s += repeating.end_s - from_s + 1e-6;
+                continue;
+            }
+            offset_s += beat_s - from_s;
+            if (beat_s > -0.001 && beat_s < shown.track->duration_s())
+                beat_tick(offset_s, std::remainder(beat, beats_per_bar) == 0);
+            offset_s += 0.001;
+        }
+    }
+
+    void beat_tick(double offset_s, bool starts_bar) const {
+        const auto turns = map.turns_to(offset_s);
+        if (!turns) return;
+        const double fade =
+            std::clamp(std::min(*turns + 0.22, map.future_turns() - *turns) / 0.06, 0.0, *turns < 0 ? 0.5 : 1.0);
+        const auto [inner, outer] = lane_at(*turns);
+        painter.spoke(style.angle_rad(*turns), outer - (outer - inner) * (starts_bar ? 0.16 : 0.07), outer + 0.015,
+                      starts_bar ? 0.018 : 0.011, colours::text.faded(fade * (starts_bar ? 1 : 0.7)));
+    }
+
     void stickers() const {
         const bool looping = scene.controls().on(Control::loop_active, deck);
         for (const double end_s : {state.loop.start_s, state.loop.end_s})
@@ -122,6 +157,7 @@ void draw_disc_marks(Painter& painter, const Scene& scene, std::size_t deck, con
                      const DiscMap& map) {
     const Marks marks{painter, scene, deck, style, map};
     marks.label();
+    marks.beats();
     marks.needle();
     if (scene.decks[deck].track) marks.stickers();
 }

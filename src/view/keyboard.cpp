@@ -1,4 +1,5 @@
 #include "view/keyboard.hpp"
+#include "crate/crate.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -46,6 +47,16 @@ std::span<const KeyBinding> key_bindings() {
         {"P", C::loop_active, cycle, 0, "P", "Leave the loop, or go back into it"},
         {"[", C::loop_halve, set, 1, "[  ]", "Halve or double the loop"},
         {"]", C::loop_double, set, 1},
+        {"U", C::loop_beats, set, 4, "U", "Loop four beats"},
+        {";", C::onset_previous, set, 1, ";  '", "Previous or next onset"},
+        {"'", C::onset_next, set, 1},
+        {"Y", C::sync, cycle, 0, "Y", "Sync"},
+        {"G", C::grid_tap, set, 1, "G, Shift+G", "Tap the tempo; start a bar here"},
+        {"Shift+G", C::grid_here, set, 1},
+        {"Shift+Q", C::quantise, cycle, 0, "Shift+Q", "Quantise"},
+        {"A", C::keylock, cycle, 0, "A", "Key lock"},
+        {"PageUp", C::key, add, 1, "PgUp, PgDn", "Shift the key"},
+        {"PageDown", C::key, add, -1},
         {"L", C::loop, cycle, 0, "L", "Repeat the track, or play it once"},
         {"-", C::volume, add, -0.05, "-  =", "Volume"},
         {"=", C::volume, add, 0.05},
@@ -60,6 +71,7 @@ std::span<const KeyBinding> key_bindings() {
         {"N", C::input, set, 2, "N, Shift+N", "Follow timecode: relative, absolute"},
         {"Shift+N", C::input, set, 1},
         {"Z", C::zoom, cycle, 0, "Z", "Zoom"},
+        {"Shift+Z", C::zoom_bar, cycle, 0, "Shift+Z", "One bar to a turn"},
         {"V", C::view, cycle, 0, "V", "Ring, spiral, fisheye or spectrum"},
         {"M", C::mouse_mode, cycle, 0, "M", "Mouse: turn, line or glide"},
         {"F1", C::panel, set, page(Panel::keys), "?, F1", "These keys"},
@@ -69,6 +81,7 @@ std::span<const KeyBinding> key_bindings() {
         {"F5", C::panel, set, page(Panel::projector), "F5", "Projector set-up"},
         {"F6", C::projector_open, cycle, 0, "F6", "Open or close the projector"},
         {"F7", C::projector_pattern, cycle, 0, "F7", "Test pattern; the arrows then move a point"},
+        {"F8", C::panel, set, page(Panel::crate), "F8", "The crate"},
         {"Return", C::projector_point, cycle, 0, "Return", "The next point of the test pattern"},
         {"Escape", C::panel, set, page(Panel::decks), "Escape", "Back to the decks"},
         {"Ctrl+S", C::save, set, 1, "Ctrl+S", "Save the set-up"},
@@ -78,7 +91,31 @@ std::span<const KeyBinding> key_bindings() {
     return bindings;
 }
 
+/// In the crate the keys that type are the search's.
+bool Keyboard::browse(const Press& press, const ControlValues& controls) const {
+    constexpr auto page_rows = static_cast<double>(CrateView::row_count);
+    const std::map<std::string_view, Action> keys{
+        {"Up", {{Control::crate_move}, -1}},
+        {"Down", {{Control::crate_move}, 1}},
+        {"PageUp", {{Control::crate_move}, -page_rows}},
+        {"PageDown", {{Control::crate_move}, page_rows}},
+        {"Home", {{Control::crate_move}, -1e6}},
+        {"End", {{Control::crate_move}, 1e6}},
+        {"Backspace", {{Control::crate_type}, '\b'}},
+        {"Delete", {{Control::crate_type}, 0}},
+        {"Left", {{Control::crate_load, 0}, 1}},
+        {"Right", {{Control::crate_load, 1}, 1}},
+        {"Return", {{Control::crate_load, controls.chosen(Control::deck)}, 1}}};
+    const auto key = keys.find(press.key);
+    if (key == keys.end())
+        return press.modifier != Modifier::control && (press.key.size() == 1 || press.key == "Space");
+    // A key that is held must not confirm a load.
+    if (!press.repeat || key->second.id.control != Control::crate_load) send_(key->second);
+    return true;
+}
+
 void Keyboard::press(const Press& press, const ControlValues& controls) {
+    if (controls.chosen<Panel>(Control::panel) == Panel::crate && browse(press, controls)) return;
     const auto bindings = key_bindings();
     const auto find = [&](const std::string& key) {
         return std::find_if(bindings.begin(), bindings.end(),

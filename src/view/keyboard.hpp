@@ -42,6 +42,8 @@ public:
     void release_all(double time_s);
 
 private:
+    bool browse(const Press& press, const ControlValues& controls) const;
+
     ActionSink send_;
     std::map<std::string, Action> releases_;  // so that a key lets go of the deck it took, whichever is chosen by then
 };

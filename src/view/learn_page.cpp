@@ -21,10 +21,10 @@ void show_learn_page(Widgets& widgets) {
                      source + (result(progress.step).empty() ? "" : "  ·  heard " + result(progress.step)),
                      colours::quiet_text, 15);
 
-    constexpr std::size_t rows = 13;
+    constexpr std::size_t rows = 14;
     for (std::size_t index = 0; index < steps.size(); ++index) {
         const Rect column = room.column(index / rows, 4, 20);
-        Rect row{column.x, room.y + 84 + 38 * static_cast<double>(index % rows), column.width, 32};
+        Rect row{column.x, room.y + 84 + 36 * static_cast<double>(index % rows), column.width, 32};
         const auto lit = index == progress.step ? std::optional(colours::text) : std::nullopt;
         if (widgets.key(row.take(116, 8), steps[index].title, step_id, lit).pressed)
             widgets.send(step_id, static_cast<double>(index + 1));

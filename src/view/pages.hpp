@@ -6,11 +6,13 @@
 namespace groovelight {
 
 void show_deck_panel(Widgets& widgets, std::size_t deck);
+void show_pads(Widgets& widgets, std::size_t deck, const Rect& row);
 void show_mixer_panel(Widgets& widgets);
 /// Last, since it explains whichever control the mouse is over.
 void show_status_bar(Widgets& widgets);
 
 void show_keys_page(Widgets& widgets);
+void show_crate_page(Widgets& widgets);
 void show_setup_page(Widgets& widgets);
 void show_learn_page(Widgets& widgets);
 void show_projector_page(Widgets& widgets);

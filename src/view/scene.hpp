@@ -2,7 +2,9 @@
 
 #include "analysis/spectrogram.hpp"
 #include "analysis/track_loading.hpp"
+#include "core/beat_grid.hpp"
 #include "core/prediction.hpp"
+#include "crate/crate.hpp"
 #include "io/audio_output.hpp"
 #include "io/midi_learn.hpp"
 
@@ -37,8 +39,12 @@ struct Scene {
     std::vector<Notice> notices;
     std::vector<std::string> controllers;
     MidiLearn::Progress learn;
+    CrateView crate;
 
     const ControlValues& controls() const { return snapshot.controls; }
+    BeatGrid grid(std::size_t deck) const {
+        return {decks[deck].track ? decks[deck].track->analysis() : nullptr, controls(), deck};
+    }
 };
 
 /// What is wrong with the deck's real turntable, if it is in use. Otherwise empty.

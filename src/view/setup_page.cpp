@@ -33,12 +33,18 @@ void show_setup_page(Widgets& widgets) {
     row.y += section_gap;
     heading(widgets, row, "Disc");
     widgets.setting(row, "Zoom with speed", {Control::zoom_follow});
+    widgets.setting(row, "A bar a turn", {Control::zoom_bar});
+    widgets.setting(row, "Onsets", {Control::onsets_sensitivity});
 
     row = top.column(2, 3, 40);
     heading(widgets, row, "Crossfader");
     widgets.setting(row, "Curve", {Control::crossfader_curve});
     widgets.setting(row, "Cut-in", {Control::crossfader_cut_in});
     widgets.setting(row, "Reverse", {Control::crossfader_reverse});
+    row.y += section_gap;
+    heading(widgets, row, "Auto-gain");
+    widgets.setting(row, "Level tracks", {Control::auto_gain});
+    widgets.setting(row, "Loudness", {Control::auto_gain_target});
     row.y += section_gap;
     heading(widgets, row, "Outputs 3-4");
     widgets.setting(row, "Phones mix", {Control::headphones_mix});

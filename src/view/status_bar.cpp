@@ -33,12 +33,12 @@ std::string describe(const Scene& scene) {
 
 void show_status_bar(Widgets& widgets) {
     using Tab = std::pair<const char*, Panel>;
-    constexpr std::array tabs{Tab{"DECKS", Panel::decks},  Tab{"KEYS", Panel::keys},
-                              Tab{"SET-UP", Panel::setup}, Tab{"MIDI", Panel::learn},
-                              Tab{"VINYL", Panel::vinyl},  Tab{"PROJECTOR", Panel::projector}};
+    constexpr std::array tabs{Tab{"DECKS", Panel::decks},        Tab{"CRATE", Panel::crate}, Tab{"KEYS", Panel::keys},
+                              Tab{"SET-UP", Panel::setup},       Tab{"MIDI", Panel::learn},  Tab{"VINYL", Panel::vinyl},
+                              Tab{"PROJECTOR", Panel::projector}};
     const Scene& scene = widgets.scene();
     Rect rest = Layout::status_bar;
-    const Rect message = rest.take(716, 12);
+    const Rect message = rest.take(640, 12);
     if (const auto hovered = widgets.hovered())
         widgets.any_text(message, explain(*hovered, widgets.value(*hovered)), colours::text, 13);
     else

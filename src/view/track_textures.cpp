@@ -18,7 +18,7 @@ int bins_in(std::int64_t frames, std::size_t level) {
 
 TrackTextures::TrackTextures() {
     lay_out(0);
-    onsets_texture_.allocate({GL_R32I, GL_RED_INTEGER, GL_INT}, 1, 1);
+    onsets_texture_.allocate({GL_RG32I, GL_RG_INTEGER, GL_INT}, 1, 1);
 }
 
 void TrackTextures::lay_out(std::int64_t frames) {
@@ -49,26 +49,34 @@ void TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
 }
 
 void TrackTextures::upload_onsets(double sample_rate_hz) {
-    const std::vector<double>& onsets_s = analysis_->onsets_s;
-    const std::size_t rows = onsets_s.size() / texture_width + 1;
-    std::vector<std::int32_t> frames(rows * texture_width);
-    std::transform(onsets_s.begin(), onsets_s.end(), frames.begin(),
-                   [&](double onset_s) { return static_cast<std::int32_t>(std::lround(onset_s * sample_rate_hz)); });
-    onsets_texture_.allocate({GL_R32I, GL_RED_INTEGER, GL_INT}, texture_width, static_cast<int>(rows), frames.data());
+    std::vector<std::array<std::int32_t, 2>> frames;  // each with its strength in percent
+    for (const Onset& onset : analysis_ != nullptr ? analysis_->onsets : std::span<const Onset>{})
+        if (onset.shows_at(sensitivity_))
+            frames.push_back({static_cast<std::int32_t>(std::lround(onset.time_s * sample_rate_hz)),
+                              static_cast<std::int32_t>(100 * onset.strength)});
+    onset_count_ = static_cast<int>(frames.size());
+    if (frames.empty()) return;
+    const std::size_t rows = frames.size() / texture_width + 1;
+    frames.resize(rows * texture_width);
+    onsets_texture_.allocate({GL_RG32I, GL_RG_INTEGER, GL_INT}, texture_width, static_cast<int>(rows), frames.data());
     uploaded_bytes_ += frames.size() * sizeof frames[0];
 }
 
-void TrackTextures::update(const DeckScene& deck, bool all_at_once) {
+void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_at_once) {
     if (!deck.track) return;
     const Track& track = *deck.track;
-    if (std::exchange(track_id_, track.id()) != track.id() || track.frames_ready() > room_frames_) {
+    const bool is_new = std::exchange(track_id_, track.id()) != track.id();
+    if (is_new || track.frames_ready() > room_frames_) {
         // A file's claim about its length may be out, either way.
         const double room_s = track.duration_s() * (track.complete() ? 1 : 1.5) + 1;
         lay_out(static_cast<std::int64_t>(std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames})));
     }
     upload_peaks(track.peaks(), all_at_once ? most_texture_rows : rows_per_frame);
-    if (const auto analysis = track.analysis(); std::exchange(analysis_, analysis) != analysis && analysis)
+    if (is_new || track.analysis() != analysis_ || sensitivity != sensitivity_) {
+        analysis_ = track.analysis();
+        sensitivity_ = sensitivity;
         upload_onsets(track.info().sample_rate_hz);
+    }
     if (std::exchange(spectrogram_, deck.spectrogram) != deck.spectrogram && spectrogram_) {
         spectrogram_texture_.allocate({GL_R8, GL_RED}, Spectrogram::page_width,
                                       spectrogram_->pages * Spectrogram::bands, spectrogram_->levels.data());
@@ -78,7 +86,7 @@ void TrackTextures::update(const DeckScene& deck, bool all_at_once) {
 
 void TrackTextures::give_peaks_to(gl::Program& program) const {
     program.set("peaks", peaks_texture_, 0).set("onsets", onsets_texture_, 1);
-    program.set("onset_count", analysis_ ? static_cast<int>(analysis_->onsets_s.size()) : 0);
+    program.set("onset_count", onset_count_);
     program.set("level_row", level_rows_)
         .set("level_bins", level_bins_)
         .set("finest_level", static_cast<int>(finest_level_));

@@ -11,7 +11,7 @@ public:
     TrackTextures();
 
     /// Unless `all_at_once`, a large backlog is spread over several frames, coarse levels first.
-    void update(const DeckScene& deck, bool all_at_once);
+    void update(const DeckScene& deck, double sensitivity, bool all_at_once);
     /// For strip.frag.
     void give_peaks_to(gl::Program& program) const;
     const gl::Texture& spectrogram() const { return spectrogram_texture_; }
@@ -28,7 +28,9 @@ private:
     std::size_t finest_level_ = 0;
     std::array<int, Peaks::level_count> level_rows_{};
     std::array<int, Peaks::level_count> level_bins_{};
-    std::shared_ptr<const Analysis> analysis_;
+    const Analysis* analysis_ = nullptr;  // only compared, since its track may be gone
+    double sensitivity_ = 0;
+    int onset_count_ = 0;
     std::shared_ptr<const Spectrogram> spectrogram_;
     gl::Texture peaks_texture_{GL_NEAREST};
     gl::Texture onsets_texture_{GL_NEAREST};

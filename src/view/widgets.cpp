@@ -87,7 +87,9 @@ Widgets::Touch Widgets::touch(const Rect& rect, ControlId id) {
                       ImGui::IsItemDeactivated(),
                       ImGui::IsItemClicked(ImGuiMouseButton_Right),
                       input.MouseDelta.x != 0 || input.MouseDelta.y != 0,
-                      place};
+                      place,
+                      ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left),
+                      ImGui::IsItemHovered() ? input.MouseWheel : 0};
     if (touch.hovered || touch.down) hovered_ = id;
     offered_.insert(id.control);
     return touch;
@@ -126,7 +128,7 @@ void Widgets::options(const Rect& rect, ControlId id) {
 void Widgets::adjust(const Touch& touch, ControlId id) const {
     const ControlSpec& spec = spec_of(id.control);
     if (touch.second_button) send(id, spec.initial);
-    const double notches = touch.hovered ? ImGui::GetIO().MouseWheel : 0;
+    const double notches = touch.wheel_notches;
     if (notches == 0) return;
     const double step = id.control == Control::pitch ? 0.05 : (spec.high - spec.low) / 40;
     send(id, notches * (spec.kind == ValueKind::whole || step > 2 ? 1 : step), Change::add);

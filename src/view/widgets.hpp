@@ -44,6 +44,8 @@ public:
         bool second_button = false;  // a right click
         bool moved = false;
         Point place;
+        bool double_click = false;
+        double wheel_notches = 0;
     };
     /// Makes `rect` answer to the mouse, on behalf of `id`.
     Touch touch(const Rect& rect, ControlId id);

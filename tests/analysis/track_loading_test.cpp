@@ -16,40 +16,39 @@ protected:
     TrackLoading() { write_wav("hits.wav", hits(times_s, 12)); }
 
     const std::vector<double> times_s{0, 0.3107, 1.25, 1.4, 9.9993};
-    const AnalysisCache cache;
 };
 
 TEST_F(TrackLoading, MarksEachAttackWithinTwoMilliseconds) {
-    EXPECT_THAT(load_track("hits.wav", nullptr).track->analysis()->onsets_s,
+    EXPECT_THAT(load_track("hits.wav", {.use_cache = false}).track->analysis()->onsets_s(),
                 ::testing::Pointwise(::testing::DoubleNear(0.002), times_s));
 }
 
 TEST_F(TrackLoading, IsPlayableBeforeItIsDecoded) {
     double ready_s = 0;
-    load_track("hits.wav", nullptr, {.playable = [&](const auto& track) { ready_s = track->ready_s(); }});
+    load_track("hits.wav", {.use_cache = false}, {.playable = [&](const auto& track) { ready_s = track->ready_s(); }});
     EXPECT_GT(ready_s, 0);
     EXPECT_LT(ready_s, 2);
 }
 
 TEST_F(TrackLoading, CachesByContentNotByName) {
-    const LoadedTrack first = load_track("hits.wav", &cache);
+    const LoadedTrack first = load_track("hits.wav");
     EXPECT_FALSE(first.cached);
     std::filesystem::rename("hits.wav", "renamed.wav");
-    const LoadedTrack again = load_track("renamed.wav", &cache);
+    const LoadedTrack again = load_track("renamed.wav");
     EXPECT_TRUE(again.cached);
-    EXPECT_EQ(again.track->analysis()->onsets_s, first.track->analysis()->onsets_s);
+    EXPECT_EQ(again.track->analysis()->onsets_s(), first.track->analysis()->onsets_s());
     write_wav("renamed.wav", hits({1}, 12));
-    EXPECT_FALSE(load_track("renamed.wav", &cache).cached);
+    EXPECT_FALSE(load_track("renamed.wav").cached);
 }
 
 TEST_F(TrackLoading, RebuildsACacheEntryThatIsDamagedOrOfAnotherVersion) {
-    const Path entry = "cache/groovelight/analysis/" + load_track("hits.wav", &cache).hash + ".json";
+    const Path entry = "cache/groovelight/analysis/" + load_track("hits.wav").hash + ".json";
     const std::string good = read_text_file(entry);
     for (const std::string& bad :
          {good.substr(0, good.size() / 2), std::string(good).replace(good.find("1.25"), 4, "1.35"),
           std::string(good).insert(good.find("\"version\":") + 10, "9")}) {
         write_file(entry, bad);
-        EXPECT_FALSE(load_track("hits.wav", &cache).cached) << bad;
+        EXPECT_FALSE(load_track("hits.wav").cached) << bad;
         EXPECT_EQ(read_text_file(entry), good);
     }
 }
@@ -57,8 +56,8 @@ TEST_F(TrackLoading, RebuildsACacheEntryThatIsDamagedOrOfAnotherVersion) {
 TEST_F(TrackLoading, OnlyWarnsIfTheCacheCannotBeWritten) {
     write_file("cache", "a file in the way");
     std::string warning;
-    EXPECT_TRUE(load_track("hits.wav", &cache, {.warning = [&](const std::string& words) { warning = words; }})
-                    .track->analysis());
+    EXPECT_TRUE(
+        load_track("hits.wav", {}, {.warning = [&](const std::string& words) { warning = words; }}).track->analysis());
     EXPECT_THAT(warning, HasSubstr("cannot write"));
 }
 

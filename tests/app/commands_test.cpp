@@ -66,6 +66,18 @@ TEST_F(Commands, AnalyzePrintsAnObjectForEachTrackAndGoesOnPastABadOne) {
     EXPECT_NEAR(json["onsets"].at(0).get<double>(), 0.5, 0.002);
 }
 
+TEST_F(Commands, AnalyzeKeepsAPlaylistsOrderAndWritesLabelsForAudacity) {
+    std::filesystem::create_directories("other");
+    write_wav("other/tone.wav", hits({0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5}, 6));
+    write_file("set.m3u", "other/tone.wav\ntake\ntone.wav\n");
+    const Outcome outcome = groovelight("analyze set.m3u --labels labels --onset-method hfc");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out, ::testing::ContainsRegex("10 onsets, 120.00 BPM\n.*no tempo"));
+    EXPECT_THAT(read_text_file("labels/tone.beats.txt"),
+                ::testing::ContainsRegex("^0.500[0-9]+\t0.500[0-9]+\t[01].[1-4]\n1.0"));
+    EXPECT_EQ(read_text_file("labels/tone (2).beats.txt"), "");
+}
+
 TEST_F(Commands, BadUsageExitsWithTwoAndBadInputWithOne) {
     for (const char* arguments :
          {"--loud", "render take", "render take -o o.wav --size big", "render take -o o.wav --frame x.png",

@@ -92,7 +92,7 @@ TEST(CueStore, ReadsVersionOneAndKeepsWhatItDidNotChange) {
     CueStore().update("abc", with_cue(1, 2), with_cue(2, 7));
     const Cues cues = CueStore().find("abc");
     EXPECT_THAT(cues, ::testing::Pointwise(::testing::NanSensitiveDoubleEq(),
-                                           Cues{0.5, off, 7, off, off, off, off, off, -0.25}));
+                                           Cues{0.5, off, 7, off, off, off, off, off, -0.25, off, off, off}));
 }
 
 TEST(CueStore, NeverOverwritesADamagedFileOrALaterVersion) {

@@ -64,18 +64,22 @@ TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsAndLinks) {
     const Settings before =
         from("# my club\n[audio]\nblock = 64  # the USB card\n\n[projector]\ndelay = 20  # measured\n");
     std::filesystem::create_symlink("gig/set.toml", "link.toml");
-    ControlValues now = before.controls;
-    now[{Control::projector_delay}] = 48;
+    Settings now = before;
+    now.file = "link.toml";
+    now.library_paths = {"/music"};
+    now.controls[{Control::projector_delay}] = 48;
     const std::array corners{0.1, 0.1, 0.4, 0.2, 0.5, 0.8, 0.0, 0.9};
-    for (std::size_t n = 0; n < corners.size(); ++n) now[{control_after(Control::corner_1_x, n), 1}] = corners[n];
-    save_settings("link.toml", before.controls, now);
+    for (std::size_t n = 0; n < corners.size(); ++n)
+        now.controls[{control_after(Control::corner_1_x, n), 1}] = corners[n];
+    save_settings(before, now);
+    EXPECT_EQ(read_settings({"link.toml"}).library_paths, now.library_paths);
     const std::string text = read_text_file("gig/set.toml");
     EXPECT_THAT(text, HasSubstr("# my club\n[audio]\nblock = 64  # the USB card\n"));
     EXPECT_THAT(text, HasSubstr("delay = 48  # measured\n"));
     EXPECT_EQ(read_settings({"link.toml"}).controls.get(Control::corner_3_y, 1), 0.8);
 
-    write_file("broken.toml", "[audio");
-    EXPECT_THAT(error_of([&] { save_settings("broken.toml", before.controls, now); }), HasSubstr("broken.toml:1"));
+    write_file(now.file = "broken.toml", "[audio");
+    EXPECT_THAT(error_of([&] { save_settings(before, now); }), HasSubstr("broken.toml:1"));
     EXPECT_EQ(read_text_file("broken.toml"), "[audio");
 }
 

@@ -18,7 +18,7 @@ std::string random_script(unsigned seed) {
         if (!is_for_engine(spec.control)) continue;
         double value = std::uniform_real_distribution(std::max(spec.low, -30.0), std::min(spec.high, 30.0))(random);
         if (spec.kind != ValueKind::number)
-            value = spec.kind == ValueKind::optional && n % 2 == 0 ? off : std::round(value);
+            value = spec.kind == ValueKind::optional && n % 2 == 0 ? off : std::max(std::round(value), spec.low);
         script += fmt::format("{:.4f} {} {};", n * 0.0067, name_of({spec.control, random() % 2}),
                               spec.kind == ValueKind::path ? "hits" : format_value(spec.control, value));
     }

@@ -44,15 +44,18 @@ void callback_figures() {
     constexpr double seconds = 10;
     const auto track = track_of(beat(30));
     fmt::print("| Two decks | Median | 99th percentile |\n|---|---|---|\n");
-    for (const bool everything : {false, true}) {
+    for (const int kind : {0, 1, 2}) {
+        const bool everything = kind == 1;
+        const bool locked = kind == 2;
         const JackServer server(48'000, 64);
         AudioOutput output({.api = "jack", .channels = 2}, [](Severity, const std::string&) {});
         const auto engine = std::make_unique<Engine>(EngineConfig{});
         std::vector<Action> actions;
         for (std::size_t deck = 0; deck < deck_count; ++deck) {
             engine->apply({{Control::load, deck}, 0, Change::set, 0, TrackPin(track.get())});
-            for (const Control control : {Control::play, Control::seek, Control::touch})
+            for (const Control control : {Control::play, Control::seek, locked ? Control::keylock : Control::touch})
                 engine->apply({{control, deck}, 1});
+            engine->apply({{Control::pitch, deck}, locked ? 6.0 : 0.0});
             for (const Control control : {Control::eq_low, Control::filter})
                 engine->apply({{control, deck}, everything ? -0.3 : 0});
             for (const Report& report :
@@ -67,9 +70,11 @@ void callback_figures() {
         eventually([&] { return engine->snapshot().time_s > seconds; });
         output.stop();
         const CallbackStats stats = output.status().callback;
-        fmt::print("| {} | {:.1f} % | {:.1f} % |\n",
-                   everything ? "Scratching to 8x, with EQ and filter in" : "Scratching to 3x",
-                   100 * stats.p50_us / stats.block_us, 100 * stats.p99_us / stats.block_us);
+        fmt::print(
+            "| {} | {:.1f} % | {:.1f} % |\n",
+            std::array{"Scratching to 3x", "Scratching to 8x, with EQ and filter in", "Playing with key lock"}.at(
+                static_cast<std::size_t>(kind)),
+            100 * stats.p50_us / stats.block_us, 100 * stats.p99_us / stats.block_us);
     }
 }
 
@@ -84,7 +89,7 @@ void loading_figures() {
     double playable_s = 0;
     double decoded_s = 0;
     start_s = wall_clock_s();
-    const LoadedTrack loaded = load_track("six.mp3", nullptr,
+    const LoadedTrack loaded = load_track("six.mp3", {.use_cache = false},
                                           {.playable = [&](const auto&) { playable_s = wall_clock_s() - start_s; },
                                            .progress =
                                                [&](LoadStage stage, double) {

@@ -16,6 +16,7 @@ void loading_figures();
 void drawing_figures();
 void projector_figures();
 void timecode_figures();
+void crate_figures();
 /// The same scratch through linear, cubic and our needle, side by side.
 void draw_spectrograms(const Path& path);
 

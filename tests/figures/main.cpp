@@ -12,7 +12,7 @@ int main(int argc, char* argv[]) {
         {"hand", hand_figures},         {"pointer", pointer_figures},
         {"callback", callback_figures}, {"loading", loading_figures},
         {"drawing", drawing_figures},   {"projector", projector_figures},
-        {"timecode", timecode_figures}};
+        {"timecode", timecode_figures}, {"crate", crate_figures}};
     bool any = false;
     for (const auto& [name, print] : sections) {
         if (!wanted.empty() && std::find(wanted.begin(), wanted.end(), name) == wanted.end()) continue;

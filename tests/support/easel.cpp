@@ -2,9 +2,12 @@
 
 namespace groovelight::testing {
 
-void Easel::put_on(std::size_t deck, const Sound& sound, std::vector<double> onsets_s, const std::string& title) {
+void Easel::put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s,
+                   const std::string& title) {
     const auto track = track_of(sound, 44'100, title);
-    track->set_analysis({std::move(onsets_s)});
+    Analysis analysis;
+    for (const double onset_s : onsets_s) analysis.onsets.push_back({onset_s});
+    track->set_analysis(analysis);
     scene.decks[deck].track = track;
 }
 

@@ -21,7 +21,7 @@ public:
     Easel(View view, PixelSize size) : surface_(size), picture_(view, true) {}
 
     /// A track with no onsets unless they are given.
-    void put_on(std::size_t deck, const Sound& sound, std::vector<double> onsets_s = {},
+    void put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s = {},
                 const std::string& title = "Test");
     void set(const char* control, double value) { scene.snapshot.controls[parse_control(control)] = value; }
     void draw(const PointerState& pointer = {});

@@ -81,17 +81,23 @@ TEST_F(Input, AHeldKeyIgnoresRepeatsAndLetsGoOfTheDeckThatItTook) {
 TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     using enum Control;
     // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
-    std::set<Control> reached{load,     touch,     hand,      hand_step, glide, cue_set,
-                              cue_jump, cue_point, jog_touch, jog,       speed, midi};
+    std::set<Control> reached{load,      touch, hand,  hand_step, glide,    cue_set,    cue_jump,   cue_point,
+                              jog_touch, jog,   speed, midi,      grid_bpm, grid_scale, grid_anchor};
     for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
     for (std::size_t n = 0; n < 10; ++n) reached.insert(control_after(corner_1_x, n));
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
     Easel easel(View::window, {640, 400});
-    for (int page = 0; page <= spec_of(panel).high; ++page) {
-        easel.set("panel", page);
-        easel.draw();
-        reached.merge(easel.picture().offered());
-    }
+    for (const char* key : {"Up", "Backspace"})
+        Keyboard([&](const Action& action) {
+            reached.insert(action.id.control);
+        }).press({key}, (easel.set("panel", 6), easel.scene.controls()));
+    for (const Control shown : {panel, pads})
+        for (int page = 0; page <= spec_of(shown).high; ++page) {
+            easel.set("panel", 0);
+            easel.scene.snapshot.controls[{shown}] = page;
+            easel.draw();
+            reached.merge(easel.picture().offered());
+        }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
 }
 

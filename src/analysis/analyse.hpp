@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/onsets.hpp"
+
+namespace groovelight {
+
+/// Onsets, beats and loudness of a complete track. If `progress` gives up, the result is of no use.
+Analysis analyse(const Track& track, OnsetMethod method = OnsetMethod::logflux, const Progress& progress = {});
+
+}  // namespace groovelight

@@ -1,0 +1,31 @@
+#include <gmock/gmock.h>
+
+#include "app/browser.hpp"
+#include "support/sandbox.hpp"
+
+namespace groovelight::testing {
+namespace {
+
+TEST(Browser, APlayingDeckTakesASecondPressForTheSameTrack) {
+    const Sandbox sandbox;
+    for (const char* name : {"set/a.wav", "set/b.wav"}) replace_file(name, "x");
+    std::vector<Path> loaded;
+    Browser browser(
+        {"set"}, OnsetMethod::logflux, [](const Action&) {},
+        [&](std::size_t, const Path& path) { loaded.push_back(path); }, [](Severity, const std::string&) {});
+    ASSERT_TRUE(eventually([&] { return browser.view().track_count == 2; }));
+    const auto press = [&](Control control, std::size_t deck) {
+        browser.carry_out({{control, deck}, 1}, {true, false});
+    };
+    press(Control::crate_load, 0);
+    press(Control::crate_move, 0);
+    press(Control::crate_load, 0);
+    EXPECT_TRUE(loaded.empty());
+    press(Control::crate_load, 0);
+    press(Control::crate_load, 1);
+    EXPECT_THAT(loaded, ::testing::ElementsAre("set/b.wav", "set/b.wav"));
+}
+
+}  // namespace
+
+}  // namespace groovelight::testing
