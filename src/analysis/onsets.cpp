@@ -30,7 +30,7 @@ std::int64_t attack_near(const Track& track, std::int64_t rough_frame) {
     const double floor =
         0.02 * energy_until.back() * static_cast<double>(before) / static_cast<double>(sound.size()) + 1e-12;
     std::size_t best = before + reach;
-    double best_rise = 0;
+    double best_rise = 1.5;  // three times the power; a softer start has no edge to move onto
     for (std::size_t n = before; n <= before + 2 * reach; ++n) {
         const double rise =
             (energy_until[n + after] - energy_until[n]) / (energy_until[n] - energy_until[n - before] + floor);

@@ -33,6 +33,7 @@ private:
 
     void start(double travel_s, double speed) noexcept;
     void feed(std::size_t frames) noexcept;
+    StereoFrame frame_at(std::size_t ahead) const noexcept;
     bool feeding_an_attack() const noexcept;
     void refill(double travel_s, double speed) noexcept;
 
@@ -49,9 +50,13 @@ private:
     double fed_s_ = 0;         // the second needle's travel
     double fed_offset_s_ = 0;  // the record's travel less that
     double lead_s_ = 0;        // by which it should be ahead of the last frame made
-    std::size_t frames_to_skip_ = 0;
+
     std::array<std::vector<float>, 2> planes_;
+    /// The first frames fed after a start. They are in key, so they are played while the stretcher fills: filling it
+    /// at once would take longer than a block.
+    std::vector<StereoFrame> bridge_;
     std::vector<StereoFrame> made_;  // a ring
+    std::size_t fed_count_ = 0;
     std::size_t made_count_ = 0;
     std::size_t played_count_ = 0;
     std::array<StereoFrame, fade_frames> tail_{};  // what would have followed a jump

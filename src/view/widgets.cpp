@@ -25,7 +25,9 @@ bool has_centre(const ControlSpec& spec) { return spec.low == -spec.high; }
 std::string shown_value(Control control, double value) {
     const ControlSpec& spec = spec_of(control);
     if (spec.kind == ValueKind::choice || is_off(value)) return format_value(control, value);
-    const int decimals = spec.kind == ValueKind::whole || (spec.high >= 50 && control != Control::pitch) ? 0 : 2;
+    const int decimals =
+        spec.kind == ValueKind::whole || ((spec.high >= 50 || spec.unit == "LUFS") && control != Control::pitch) ? 0
+                                                                                                                 : 2;
     const bool close_up = spec.unit == "degrees" || spec.unit == "x" || spec.unit.empty();
     return fmt::format("{:.{}f}{}{}", value, decimals, close_up ? "" : " ", spec.unit == "degrees" ? "°" : spec.unit);
 }
