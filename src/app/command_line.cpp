@@ -76,7 +76,7 @@ CLI::Option* add_format(CLI::App& app, const std::function<void(std::optional<st
         ->type_name("NAME");
 }
 
-void add_picture_options(CLI::App& app, View& view, std::optional<PixelSize>& size) {
+template <typename Choice> void add_picture_options(CLI::App& app, Choice& view, std::optional<PixelSize>& size) {
     add_choice(app, "--view", view_names, view, "window, projector, or a or b for one disc alone");
     app.add_option_function<std::string>(
            "--size", [&size](const std::string& text) { size = parse_size(text); }, "Size of the picture")
@@ -168,7 +168,9 @@ private:
 
     void add_render(CLI::App& app) {
         add_path(app, "performance", render_.performance, "Lines of SECONDS CONTROL [VALUE]", true);
-        add_path(app, "-o,--output", render_.output, "32-bit float WAV", true);
+        add_path(app, "-o,--output", render_.output, "32-bit float WAV");
+        add_path(app, "--video", render_.video, "Film the disc, with its sound, as MP4, MOV or MKV");
+        add_number(app, "--fps", render_.frames_per_s, 10, 240, "The film's frames a second");
         add_path(app, "--trace", render_.trace, "Write each deck's position, speed and gain as CSV, every millisecond");
         add_path(app, "--input", render_.input, "Stands in for the sound card's inputs");
         add_number(app, "--rate", render_.sample_rate_hz, 22'050, 192'000, "Sample rate");

@@ -25,7 +25,9 @@ struct RenderOptions {
     int block_frames = 128;
     int channels = 2;
     std::multimap<double, Path> frames;  // by time
-    View view = View::window;
+    Path video;
+    int frames_per_s = 60;
+    std::optional<View> view;
     std::optional<PixelSize> size;
 };
 int render_command(const Settings& settings, const RenderOptions& options);

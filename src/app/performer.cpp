@@ -25,8 +25,7 @@ void Performer::look_ahead(double until_s) {
     const std::vector<PerformanceEvent>& events = performance_.events;
     for (; looked_to_ < events.size() && events[looked_to_].time_s <= until_s && loads_.size() < most_loads;
          ++looked_to_)
-        if (events[looked_to_].id.control == Control::load)
-            loads_[looked_to_] = shelf_->fetch(events[looked_to_].track);
+        if (!events[looked_to_].track.empty()) loads_[looked_to_] = shelf_->fetch(events[looked_to_].track);
 }
 
 Load* Performer::next_load() {
@@ -54,7 +53,7 @@ void Performer::play_next() {
     } else if (const Load::State state = load->state(); state.track) {
         const TrackPin track(state.track.get());
         sink_({event.id, 0, Change::set, event.time_s, track});
-        restore_cues(state.cues, event.id.deck, track, event.time_s, sink_);
+        if (event.id.control == Control::load) restore_cues(state.cues, event.id.deck, track, event.time_s, sink_);
     } else {
         had_trouble_ = true;
         notify_(Severity::problem, fmt::format("{}:{}: {}", shown(performance_.path), event.line, state.failure));

@@ -23,7 +23,7 @@ Host host_of(Session& session) {
     return {[&](double shown_s, View view) { return session.scene(shown_s, view); },
             [&] { return session.snapshot(); },
             [&](const Action& action) { session.send(action); },
-            [&](std::size_t deck, const Path& path) { session.load(deck, path); },
+            [&](ControlId id, const Path& path) { session.load(id, path); },
             [&](Severity severity, const std::string& text) { session.notify(severity, text); },
             [&] { return session.finished(); }};
 }

@@ -1,11 +1,11 @@
+#include "app/blanks.hpp"
+#include "app/camera.hpp"
 #include "app/commands.hpp"
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
 #include "core/error.hpp"
 #include "media/sound_reader.hpp"
 #include "media/wav_writer.hpp"
-#include "view/offscreen.hpp"
-#include "view/picture.hpp"
 
 #include <fmt/format.h>
 
@@ -40,23 +40,11 @@ private:
     std::int64_t rows_ = 0;
 };
 
-struct Camera {
-    Camera(View view, PixelSize size) : surface(size), picture(view, true) {}
-
-    Offscreen surface;
-    Picture picture;
-};
-
-PixelSize default_size(View view) {
-    if (view == View::window) return {1280, 800};
-    return view == View::projector ? PixelSize{1920, 1080} : PixelSize{900, 900};
-}
-
 /// A slip of the hand on the command line must not cost the DJ a track.
 void protect_inputs(const RenderOptions& options, const Performance& performance) {
     std::set<Path> inputs{options.performance, options.input};
     for (const PerformanceEvent& event : performance.events) inputs.insert(event.track);
-    std::set<Path> outputs{options.output, options.trace};
+    std::set<Path> outputs{options.output, options.trace, options.video};
     for (const auto& [time_s, path] : options.frames) outputs.insert(path);
     std::error_code ignored;
     for (const Path& output : outputs)
@@ -73,24 +61,42 @@ void add_start_tracks(Performance& performance, const Settings& settings) {
                                       {.id = {Control::load, deck}, .track = settings.tracks[deck]});
 }
 
+bool uses(const Performance& performance, std::initializer_list<ControlId> ids) {
+    return std::any_of(performance.events.begin(), performance.events.end(), [&](const PerformanceEvent& event) {
+        return std::any_of(ids.begin(), ids.end(), [&](ControlId id) {
+            return event.id.control == id.control && (!is_per_deck(id.control) || event.id == id);
+        });
+    });
+}
+
+/// A film is of the disc, or of both if both have a track.
+View default_view(const RenderOptions& options, const Performance& performance) {
+    const bool has_a = uses(performance, {{Control::load, 0}});
+    if (options.video.empty() || has_a == uses(performance, {{Control::load, 1}, {Control::instant_double, 1}}))
+        return View::window;
+    return has_a ? View::a : View::b;
+}
+
 class Rendering {
 public:
     Rendering(const Settings& settings, const RenderOptions& options, Performance performance, double end_s)
         : settings_(&settings),
           options_(&options),
           engine_({static_cast<double>(options.sample_rate_hz), settings.platter}),
+          view_(default_view(options, performance)),
+          samples_live_(uses(performance, {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}})),
           performer_(
               std::move(performance), settings.midi.mapping, shelf_,
-              [this](const Action& action) { engine_.apply(action); }, print_notice),
+              [this](const Action& action) { carry_out(action); }, print_notice),
           end_frame_(engine_.frame_of(end_s)),
           input_(options.input.empty() ? nullptr
                                        : std::make_unique<SoundReader>(options.input, options.sample_rate_hz)),
-          wav_(options.output, options.sample_rate_hz, options.channels, end_frame_),
+
           main_(static_cast<std::size_t>(options.block_frames)),
-          second_(main_.size()),
-          shot_(options.frames.begin()) {
+          second_(main_.size()) {
+        if (!options.output.empty()) wav_.emplace(options.output, options.sample_rate_hz, options.channels, end_frame_);
         if (!options.trace.empty()) trace_.emplace(options.trace);
-        if (!options.frames.empty()) camera_.emplace(options.view, options.size.value_or(default_size(options.view)));
+        if (!options.frames.empty() || !options.video.empty()) camera_.emplace(options, view_);
         settings.send_controls([&](const Action& action) { engine_.apply(action); });
     }
 
@@ -98,28 +104,32 @@ public:
     bool run() {
         for (std::int64_t next = attend(); frame_ < end_frame_; next = attend())
             render_until(std::min({next, end_frame_, (frame_ / options_->block_frames + 1) * options_->block_frames}));
-        wav_.close();
+        if (wav_) wav_->close();
+        if (camera_) camera_->close();
         if (trace_) trace_->close();
         return !performer_.had_trouble();
     }
 
 private:
+    void carry_out(const Action& action) {
+        if (is_for_engine(action.id.control) && action.id.control != Control::record) engine_.apply(action);
+    }
+
     /// Does whatever is due at this frame, and returns the frame of the next thing to do.
     std::int64_t attend() {
         const auto event_frame = [&] {
             return performer_.done() ? end_frame_ + 1 : engine_.frame_of(performer_.next_time_s());
         };
-        const auto shot_frame = [&] {
-            return shot_ == options_->frames.end() ? end_frame_ + 1 : engine_.frame_of(shot_->first);
-        };
+        const auto shot_frame = [&] { return camera_ ? engine_.frame_of(camera_->next_time_s()) : end_frame_ + 1; };
         const auto row_frame = [&] { return trace_ ? engine_.frame_of(trace_->next_time_s()) : end_frame_ + 1; };
         while (event_frame() <= frame_) {
+            if (samples_live_) blanks_.supply(true);
             performer_.wait();
             performer_.play_next();
             shelf_.sweep();
         }
         if (row_frame() <= frame_) trace_->add(engine_.trace());
-        for (; shot_frame() <= frame_; ++shot_) shoot(shot_->second);
+        while (shot_frame() <= frame_ && camera_) camera_->see(scene(), frame_ == end_frame_);
         return std::min({event_frame(), shot_frame(), row_frame()});
     }
 
@@ -130,50 +140,51 @@ private:
         if (input_) input_->read(count);
         for (std::size_t pair = 0; input_ && pair < input_pair_count; ++pair) block.inputs[pair] = input_->pair(pair);
         engine_.render(block);
+        if (camera_) camera_->hear(block.main);
         for (std::size_t n = 0; n < count; ++n) {
             samples_.insert(samples_.end(), {main_[n].left, main_[n].right});
             if (four) samples_.insert(samples_.end(), {second_[n].left, second_[n].right});
         }
         frame_ = frame;
         if (samples_.size() < 16'384 && frame_ < end_frame_) return;
-        wav_.write(samples_);
+        if (wav_) wav_->write(samples_);
         samples_.clear();
     }
 
-    void shoot(const Path& path) {
+    Scene scene() {
         engine_.publish(0);
         Scene scene;
         scene.snapshot = engine_.snapshot();
         scene.zoom_steps_s = settings_->zoom_steps_s;
         scene.time_s = scene.snapshot.time_s;
-        for (std::size_t deck = 0; deck < deck_count; ++deck) {
-            scene.decks[deck] = shelf_.show(scene.snapshot, deck, true);
-            scene.decks[deck].pose = pose_at(scene.snapshot, deck, 0);
-        }
-        camera_->picture.draw(scene, camera_->surface.size());
-        write_png(path, camera_->surface.read());
+        shelf_.show_all(scene, true);
+        for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck].pose = pose_at(scene.snapshot, deck, 0);
+        return scene;
     }
 
     const Settings* settings_;
     const RenderOptions* options_;
     TrackShelf shelf_{print_notice, settings_->onset_method};
     Engine engine_;
+    Blanks blanks_{shelf_, engine_.sample_rate_hz(), [this](const Action& action) { engine_.apply(action); }};
+    View view_;
+    bool samples_live_;
     Performer performer_;
     std::int64_t frame_ = 0;
     std::int64_t end_frame_;
     std::unique_ptr<SoundReader> input_;
-    WavWriter wav_;
+    std::optional<WavWriter> wav_;
     std::vector<StereoFrame> main_;
     std::vector<StereoFrame> second_;
     std::vector<float> samples_;
     std::optional<TraceWriter> trace_;
     std::optional<Camera> camera_;
-    std::multimap<double, Path>::const_iterator shot_;
 };
 
 }  // namespace
 
 int render_command(const Settings& settings, const RenderOptions& options) {
+    if (options.output.empty() && options.video.empty()) throw UsageError("render needs -o OUT.wav, or --video");
     Performance performance = read_performance(options.performance);
     if (!performance.has_end())
         throw Error(shown(options.performance) + ": needs a last line such as \"10 end\", to say how long it is");

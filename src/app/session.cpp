@@ -29,6 +29,7 @@ Session::Session(Settings settings, Performance performance)
       browser_(
           settings_.library_paths, settings_.onset_method, [this](const Action& action) { send(action); },
           [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
+      blanks_(shelf_, engine_.sample_rate_hz(), [this](const Action& action) { send(action); }),
       controllers_(
           settings_.midi, audio_.status().api == "jack", [this](const Action& action) { send(action); },
           [this] { return snapshot(); }, notifier()) {
@@ -37,6 +38,10 @@ Session::Session(Settings settings, Performance performance)
     engine_.publish(wall_clock_s());
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (!settings_.tracks[deck].empty()) load(deck, settings_.tracks[deck]);
+    blanks_.supply(false);
+    recorder_.emplace(
+        engine_.take_log(), engine_.sample_rate_hz(), settings_.recordings, shelf_,
+        [this](const Action& action) { send(action); }, notifier());
     performer_.look_ahead(load_lead_s);
 }
 
@@ -63,7 +68,9 @@ void Session::start() {
 
 bool Session::stop() {
     tender_ = {};
+    osc_.reset();
     const bool card_closed = audio_.stop();
+    recorder_.reset();
     cues_.update(snapshot());
     shelf_.cancel_all();
     browser_.scanner().stop();
@@ -80,21 +87,40 @@ void Session::send(const Action& action) {
     requests_.push_back(action);
 }
 
-void Session::load(std::size_t deck, const Path& path) {
+void Session::load(ControlId id, const Path& path) {
     if (is_collection(path)) return browser_.add(path);
     const auto load = shelf_.fetch(path);
     const std::lock_guard lock(mutex_);
-    coming_.at(deck) = load;
+    std::erase_if(coming_, [&](const auto& coming) { return coming.first == id; });
+    coming_.emplace_back(id, load);
 }
 
 void Session::put_on_loaded_tracks() {
     const std::lock_guard lock(mutex_);
-    for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const Load::State state = coming_[deck] ? coming_[deck]->state() : Load::State{};
-        if (state.track)
-            input_.send({{Control::load, deck}, 0, Change::set, wall_clock_s(), TrackPin(state.track.get())});
+    std::erase_if(coming_, [&](const auto& coming) {
+        const Load::State state = coming.second->state();
+        if (state.track) input_.send({coming.first, 0, Change::set, wall_clock_s(), TrackPin(state.track.get())});
         else if (state.done) notify(Severity::problem, state.failure);
-        if (state.track || state.done) coming_[deck].reset();
+        return state.track || state.done;
+    });
+}
+
+void Session::tend_osc(bool wanted) {
+    if (std::exchange(osc_wanted_, wanted) == wanted) return;
+    osc_.reset();
+    const auto track = [this](std::uint64_t id) {
+        const auto found = shelf_.find(id);
+        return found ? found->state().track : nullptr;
+    };
+    const auto obey = [this](const OscCommand& command) {
+        if (command.path.empty()) send({command.id, command.value, Change::set, wall_clock_s()});
+        else load(command.id, command.path);
+    };
+    try {
+        if (wanted) osc_.emplace(settings_.osc, OscLink::Program{[this] { return snapshot(); }, track, obey});
+    } catch (const Error& error) {
+        notify(Severity::problem, std::string("OSC is off: ") + error.what());
+        send({{Control::osc_on}, 0, Change::set, wall_clock_s()});
     }
 }
 
@@ -159,6 +185,8 @@ void Session::tend(const std::stop_token& stop) {
         cues_.update(now);
         report_vinyl_faults(now);
         browser_.update(now.controls);
+        blanks_.supply(false);
+        tend_osc(now.controls.on(Control::osc_on));
         put_on_loaded_tracks();
         perform(now.time_s);
         input_.flush();
@@ -181,19 +209,21 @@ Scene Session::scene(double shown_s, View view) {
     scene.audio = audio_.status();
     scene.notices = notices_.current(shown_s);
     scene.controllers = controllers_.connected();
+    scene.recorded_s = recorder_ ? recorder_->recorded_s() : off;
+    shelf_.show_all(scene, false);
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::learn) scene.learn = controllers_.learn().progress();
 
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::crate) scene.crate = browser_.view();
     const double lands_s =
         shown_s + (view == View::projector ? scene.controls().get(Control::projector_delay) / 1000 : 0);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        scene.decks[deck] = shelf_.show(scene.snapshot, deck, false);
         // The picture shows what is being heard as it lands. A real record, though, is ahead of what the engine knows.
         const double unheard_s = std::max(scene.audio->input_latency_s - scene.audio->callback.block_us / 1e6, 0.0);
         const double offset_s = scene.snapshot.decks[deck].on_vinyl ? unheard_s : -scene.audio->latency_s;
         scene.decks[deck].pose = pose_at(scene.snapshot, deck, lands_s - scene.snapshot.wall_s + offset_s);
         const std::lock_guard lock(mutex_);
-        if (coming_[deck]) scene.decks[deck].loading = coming_[deck]->state().progress;
+        for (const auto& [id, load] : coming_)
+            if (id == ControlId{Control::load, deck}) scene.decks[deck].loading = load->state().progress;
     }
     return scene;
 }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "app/blanks.hpp"
 #include "app/browser.hpp"
 #include "app/cue_keeper.hpp"
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
+#include "app/recorder.hpp"
 #include "app/settings.hpp"
 #include "engine/live_input.hpp"
 #include "view/layout.hpp"
@@ -26,7 +28,8 @@ public:
     void send(const Action& action);
     /// Replaces any load still under way for that deck. The deck plays on until the new track can be played.
     /// A folder or playlist goes into the crate.
-    void load(std::size_t deck, const Path& path);
+    void load(ControlId id, const Path& path);
+    void load(std::size_t deck, const Path& path) { load({Control::load, deck}, path); }
     void notify(Severity severity, const std::string& text) { notices_.post(severity, text); }
     Snapshot snapshot() const { return engine_.snapshot(); }
     AudioStatus audio_status() const { return audio_.status(); }
@@ -41,6 +44,7 @@ private:
     void report_vinyl_faults(const Snapshot& now);
     void carry_out(const Action& action);
     void save();
+    void tend_osc(bool wanted);
     std::array<bool, deck_count> playing() const;
 
     Settings settings_;
@@ -52,7 +56,7 @@ private:
     std::atomic<bool> finished_ = false;
 
     std::mutex mutex_;
-    std::array<std::shared_ptr<Load>, deck_count> coming_;
+    std::vector<std::pair<ControlId, std::shared_ptr<Load>>> coming_;
     std::vector<Action> requests_;  // for the program, not the engine
 
     // The tending thread's own.
@@ -61,6 +65,10 @@ private:
     Performer performer_;
     CueKeeper cues_;
     Browser browser_;
+    Blanks blanks_;
+    std::optional<Recorder> recorder_;
+    std::optional<OscLink> osc_;
+    bool osc_wanted_ = false;
     std::array<TimecodeFault, deck_count> vinyl_faults_{TimecodeFault::none, TimecodeFault::none};
 
     Controllers controllers_;

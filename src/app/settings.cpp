@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/performance.hpp"
+#include "io/technique_file.hpp"
 #include "io/toml_editing.hpp"
 #include "io/toml_file.hpp"
 #include "view/geometry.hpp"
@@ -63,12 +64,6 @@ std::string live_toml(const std::string& key, const Settings& settings) {
     return fmt::format("[{}]", fmt::join(paths, ", "));
 }
 
-std::vector<double> numbers_of(const TomlEntry& entry, double low, double high) {
-    std::vector<double> numbers;
-    for (const std::string& value : entry.values) numbers.push_back(TomlEntry{entry.key, {value}}.number(low, high));
-    return numbers;
-}
-
 /// Takes entries one by one. Each reader returns the value as TOML, and throws Error before changing anything.
 struct SettingsReader {
     Settings settings;
@@ -76,7 +71,7 @@ struct SettingsReader {
 
     std::string corners(const TomlEntry& entry) {
         const ControlSpec& range = spec_of(Control::corner_1_x);
-        std::vector<double> at = numbers_of(entry, range.low, range.high);
+        std::vector<double> at = entry.numbers(range.low, range.high);
         const bool fits =
             at.size() == 8 && is_convex({{{at[0], at[1]}, {at[2], at[3]}, {at[4], at[5]}, {at[6], at[7]}}});
         if (!fits && !at.empty())
@@ -123,7 +118,7 @@ struct SettingsReader {
     }
 
     std::string zoom_steps(const TomlEntry& entry) {
-        const std::vector<double> steps_s = numbers_of(entry, 0.1, 600);
+        const std::vector<double> steps_s = entry.numbers(0.1, 600);
         if (steps_s.size() != 3) throw Error("zoom.steps takes three numbers, such as [0.9, 1.8, 7.2]");
         std::copy(steps_s.begin(), steps_s.end(), settings.zoom_steps_s.begin());
         return fmt::format("[{}]", fmt::join(steps_s, ", "));
@@ -140,6 +135,17 @@ struct SettingsReader {
         if (entry.key == "audio.block") return std::to_string(request.block_frames = entry.whole_number(16, 8192));
         request.channels = 2 * static_cast<int>(entry.choice("auto 2 4"));
         return request.channels == 0 ? "\"auto\"" : std::to_string(request.channels);
+    }
+
+    std::string osc(const TomlEntry& entry) {
+        OscRequest& request = settings.osc;
+        if (entry.key.ends_with("port"))
+            return std::to_string((entry.key == "osc.port" ? request.port : request.send_port) =
+                                      entry.whole_number(1, 65'535));
+        if (entry.key != "osc.allow_files")
+            return toml_string((entry.key == "osc.address" ? request.address : request.send_to) = entry.single());
+        request.allow_files = entry.choice("false true") == 1;
+        return request.allow_files ? "true" : "false";
     }
 
     std::string read(const TomlEntry& entry, const Path& folder) {
@@ -160,6 +166,12 @@ struct SettingsReader {
         if (key == "onsets.method") {
             settings.onset_method = static_cast<OnsetMethod>(entry.choice(onset_method_names));
             return toml_string(lower_case(trim(entry.single())));
+        }
+        if (key.starts_with("osc.")) return osc(entry);
+        if (key == "record.folder") {
+            settings.recordings = entry.single().empty() ? user_folder(UserFolder::data) / "recordings"
+                                                         : resolve_path(entry.single(), folder);
+            return toml_string(entry.single().empty() ? "" : utf8_of(settings.recordings));
         }
         if (key == "zoom.steps") return zoom_steps(entry);
         if (key == "midi.mapping") return mapping(entry, folder);
@@ -200,21 +212,33 @@ bool file_exists(const Path& path) {
     return std::filesystem::exists(path, ignored);
 }
 
+void read_techniques(Settings& settings) {
+    const Path own = settings.file.parent_path() / "techniques.toml";
+    try {
+        use_techniques(shipped_techniques_and(file_exists(own) ? read_text_file(own) : "", shown(own)));
+    } catch (const Error& error) {
+        settings.problems.emplace_back(error.what());
+        use_techniques(shipped_techniques_and());
+    }
+}
+
 }  // namespace
 
 void Settings::send_controls(const ActionSink& send) const {
-    for (const ControlSpec& spec : control_table())
-        for (std::size_t deck = 0; deck < (is_per_deck(spec.control) ? deck_count : 1); ++deck)
-            if (const double value = controls.get(spec.control, deck); !is_off(value) && value != spec.initial)
-                send({{spec.control, deck}, value});
+    for_each_control([&](ControlId id) {
+        if (const double value = controls.get(id.control, id.deck);
+            !is_off(value) && value != spec_of(id.control).initial)
+            send({id, value});
+    });
 }
 
 Settings read_settings(const SettingsSource& source) {
     SettingsReader reader;
     Settings& settings = reader.settings;
-    for (const TomlEntry& entry : defaults()) reader.read(entry, {});
     const bool named = !source.file.empty();
     settings.file = named ? source.file : user_folder(UserFolder::config) / "groovelight.toml";
+    read_techniques(settings);
+    for (const TomlEntry& entry : defaults()) reader.read(entry, {});
     std::string text = named ? read_text_file(settings.file) : "";
     try {
         if (!named && file_exists(settings.file)) text = read_text_file(settings.file);

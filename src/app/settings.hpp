@@ -3,6 +3,7 @@
 #include "analysis/onsets.hpp"
 #include "deck/platter.hpp"
 #include "io/controllers.hpp"
+#include "io/osc_link.hpp"
 #include "io/sound_card.hpp"
 
 namespace groovelight {
@@ -15,6 +16,8 @@ struct Settings {
     OnsetMethod onset_method = OnsetMethod::logflux;
     AudioRequest audio;
     MidiRequest midi;
+    OscRequest osc;
+    Path recordings;
     PlatterSpec platter = platter_models[0];
     std::array<double, 3> zoom_steps_s{};
     ControlValues controls;  // where they start
@@ -32,6 +35,7 @@ struct SettingsSource {
     std::vector<std::string> overrides{};  // KEY=VALUE
 };
 
+/// Also puts the techniques beside the file to use, so no other thread may be running.
 /// Throws Error if a named file cannot be read, and UsageError if an override has no `=`.
 Settings read_settings(const SettingsSource& source);
 /// The settings in force, as a settings file with its comments.

@@ -1,6 +1,7 @@
 #include "app/track_shelf.hpp"
 
 #include "core/error.hpp"
+#include "synth/demo_records.hpp"
 
 #include <algorithm>
 
@@ -13,10 +14,10 @@ template <typename Future> bool is_ready(const Future& future) {
 
 }  // namespace
 
-Load::Load(const Path& path, OnsetMethod method, Notify notify)
-    : state_{.progress = {shown(path.filename()), LoadStage::decoding}} {
+Load::Load(Path path, Job job, Notify notify)
+    : path_(std::move(path)), state_{.progress = {shown(path_.filename()), LoadStage::decoding}} {
     work_ =
-        std::async(std::launch::async, [this, path, method, notify = std::move(notify)] { run(path, method, notify); });
+        std::async(std::launch::async, [this, job = std::move(job), notify = std::move(notify)] { run(job, notify); });
 }
 
 template <typename Edit> void Load::change(Edit edit) {
@@ -24,7 +25,7 @@ template <typename Edit> void Load::change(Edit edit) {
     edit(state_);
 }
 
-void Load::run(const Path& path, OnsetMethod method, const Notify& notify) {
+void Load::run(const Job& job, const Notify& notify) {
     const auto warn = [&](const std::string& words) { notify(Severity::problem, words); };
     const LoadListener listener{
         .playable = [&](const std::shared_ptr<Track>& track) { change([&](State& state) { state.track = track; }); },
@@ -47,11 +48,11 @@ void Load::run(const Path& path, OnsetMethod method, const Notify& notify) {
         .warning = warn};
     std::string failure;
     try {
-        load_track(path, {method}, listener, stop_.get_token());
+        job(listener, stop_.get_token());
     } catch (const Error& error) {
         failure = error.what();
     } catch (const std::exception& error) {
-        failure = shown(path) + ": " + error.what();
+        failure = shown(path_) + ": " + error.what();
     }
     if (!failure.empty() && state().track) warn(std::exchange(failure, ""));
     change([&](State& state) {
@@ -82,7 +83,14 @@ bool Load::idle() const {
 }
 
 std::shared_ptr<Load> TrackShelf::fetch(const Path& path) {
-    auto load = std::make_shared<Load>(path, method_, notify_);
+    std::error_code ignored;
+    return make([path, method = method_](const LoadListener& listener,
+                                         const std::stop_token& stop) { load_track(path, {method}, listener, stop); },
+                is_demo_name(utf8_of(path)) ? path : std::filesystem::absolute(path, ignored));
+}
+
+std::shared_ptr<Load> TrackShelf::make(Load::Job job, const Path& path) {
+    auto load = std::make_shared<Load>(path, std::move(job), notify_);
     const std::lock_guard lock(mutex_);
     return loads_.emplace_back(std::move(load));
 }
@@ -100,6 +108,12 @@ DeckScene TrackShelf::show(const Snapshot& snapshot, std::size_t deck, bool wait
     const bool spectrum = snapshot.controls.chosen<DiscView>(Control::view, deck) == DiscView::spectrum;
     const Load::State state = load->state();
     return {state.track, spectrum ? load->spectrogram(wait) : nullptr, state.progress, {}};
+}
+
+void TrackShelf::show_all(Scene& scene, bool wait) const {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck] = show(scene.snapshot, deck, wait);
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (const auto load = find(scene.snapshot.banks[bank].track_id)) scene.banks[bank] = load->state().track;
 }
 
 void TrackShelf::sweep() {

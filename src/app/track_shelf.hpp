@@ -20,7 +20,11 @@ public:
         bool done = false;
     };
 
-    Load(const Path& path, OnsetMethod method, Notify notify);
+    /// Tells the listener of a track as it makes it. Throws Error if there will be none.
+    using Job = std::function<void(const LoadListener&, const std::stop_token&)>;
+    /// `path` is empty for a track that has no file.
+    Load(Path path, Job job, Notify notify);
+    const Path& path() const { return path_; }
 
     State state() const;
     void wait() const { work_.wait(); }
@@ -31,9 +35,10 @@ public:
     bool idle() const;
 
 private:
-    void run(const Path& path, OnsetMethod method, const Notify& notify);
+    void run(const Job& job, const Notify& notify);
     template <typename Edit> void change(Edit edit);
 
+    Path path_;
     mutable std::mutex mutex_;
     State state_;
     std::stop_source stop_;
@@ -50,10 +55,13 @@ public:
 
     /// The load goes on while the result is held, or its track is pinned.
     std::shared_ptr<Load> fetch(const Path& path);
+    std::shared_ptr<Load> make(Load::Job job, const Path& path = {});
     /// Null if there is no such track.
     std::shared_ptr<Load> find(std::uint64_t track_id) const;
     /// What the view needs of the track on `deck`. With `wait` nothing is left to come.
     DeckScene show(const Snapshot& snapshot, std::size_t deck, bool wait) const;
+    /// Fills in the tracks of the scene's snapshot.
+    void show_all(Scene& scene, bool wait) const;
     /// Stops and frees what nobody wants any more. Never waits for a slow drive.
     void sweep();
     void cancel_all();

@@ -14,7 +14,7 @@ enum class Change : std::uint8_t {
     cycle,    // the next choice, or the other state of a toggle
     fader,    // the value is a fader's travel, 0 to 1
     pick_up,  // likewise, but ignored until the fader meets the control (soft takeover); `off` drops the control
-    fill,     // set only if the control is off, and the action's track is on the deck
+    fill,     // set only if it is off, and the action's track is on the deck; for a bank, a blank to capture on
 };
 
 /// One move of one control: the only way into the engine.

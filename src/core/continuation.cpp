@@ -1,17 +1,22 @@
 #include "core/continuation.hpp"
 
 #include <algorithm>
-#include <vector>
+#include <array>
+#include <numeric>
 
 namespace groovelight {
 namespace {
 
+constexpr std::size_t highest_order = 16;
+using Predictor = std::array<double, highest_order + 1>;
+
 /// The prediction-error filter, whose first coefficient is 1.
-std::vector<double> fit_predictor(const std::vector<double>& samples) {
-    const std::size_t order = std::min<std::size_t>(16, samples.size() / 2);
-    std::vector<double> filter{1};
-    std::vector<double> forward = samples;
-    std::vector<double> backward = samples;
+Predictor fit_predictor(std::span<const StereoFrame> samples, float StereoFrame::*channel) {
+    const std::size_t order = std::min(highest_order, samples.size() / 2);
+    Predictor filter{1};
+    std::array<double, most_known_frames> forward{};
+    for (std::size_t n = 0; n < samples.size(); ++n) forward[n] = samples[n].*channel;
+    std::array<double, most_known_frames> backward = forward;
     for (std::size_t m = 1; m <= order; ++m) {
         double cross = 0;
         double energy = 1e-20;
@@ -20,8 +25,7 @@ std::vector<double> fit_predictor(const std::vector<double>& samples) {
             energy += forward[n] * forward[n] + backward[n - m] * backward[n - m];
         }
         const double reflection = -2 * cross / energy;
-        filter.push_back(0);
-        const std::vector<double> before = filter;
+        const Predictor before = filter;
         for (std::size_t k = 0; k <= m; ++k) filter[k] += reflection * before[m - k];
         for (std::size_t n = m; n < samples.size(); ++n) {
             const double error = forward[n];
@@ -34,19 +38,23 @@ std::vector<double> fit_predictor(const std::vector<double>& samples) {
 
 }  // namespace
 
-void continue_sound(std::span<const StereoFrame> known, std::span<StereoFrame> out) {
+void continue_sound(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept {
+    known = known.last(std::min(known.size(), most_known_frames));
     for (const auto channel : {&StereoFrame::left, &StereoFrame::right}) {
-        std::vector<double> samples;
+        std::array<double, highest_order> recent{};  // newest first
+        const auto add = [&](double sample) {
+            std::copy_backward(recent.begin(), recent.end() - 1, recent.end());
+            recent[0] = sample;
+        };
         double peak = 0;
         for (const StereoFrame& frame : known) {
-            samples.push_back(frame.*channel);
-            peak = std::max(peak, std::abs(samples.back()));
+            add(frame.*channel);
+            peak = std::max(peak, std::abs(recent[0]));
         }
-        const std::vector<double> filter = fit_predictor(samples);
+        const Predictor filter = fit_predictor(known, channel);
         for (StereoFrame& frame : out) {
-            double next = 0;
-            for (std::size_t k = 1; k < filter.size(); ++k) next -= filter[k] * samples[samples.size() - k];
-            samples.push_back(next);
+            const double next = -std::inner_product(recent.begin(), recent.end(), filter.begin() + 1, 0.0);
+            add(next);
             // A sampled peak may lie a little under the true one.
             frame.*channel = static_cast<float>(std::clamp(next, -1.05 * peak, 1.05 * peak));
         }

@@ -1,3 +1,4 @@
+#include <map>
 #include "core/controls.hpp"
 
 namespace groovelight {
@@ -8,7 +9,8 @@ using C = Control;
 constexpr double day_s = 86'400;
 
 // clang-format off
-constexpr std::array<ControlSpec, control_count> table{{
+constexpr const char* shipped_techniques = "baby forward stab chirp tear transformer flare orbit crab scribble";
+constexpr std::array<ControlSpec, control_count> rows{{
     {C::load, "load", path, 0, 0, 0, "", "Put an audio file on the deck"},
     {C::power, "power", toggle, 0, 1, 1, "", "Off lets the platter coast"},
     {C::play, "play", toggle, 0, 1, 0, "", "Start the motor, or brake"},
@@ -27,7 +29,16 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::hand_step, "hand.step", number, 0, 45, 0, "degrees", "The smallest move the device reports; 0 works it out"},
     {C::glide, "glide", optional, -32, 32, off, "x", "Ease the record to this speed and keep it there"},
     {C::speed, "speed", optional, -64, 64, off, "x", "Turn the record at exactly this speed, at once"},
-    {C::scratch, "scratch", choice, 0, 0, 0, "baby", "Play a scratch from where the record is, and return there"},
+    {C::acceleration, "acceleration", number, -1e6, 1e6, 0, "x/s", "Change that exact speed steadily"},
+    {C::spin, "spin", number, -64, 64, 0, "x", "Set platter and record turning at this speed, and let go"},
+    {C::stick, "stick", number, -1, 1, 0, "", "A joystick as a hand: it holds the record until it rests in the middle"},
+    {C::scratch, "scratch", choice, 0, 9, 0, shipped_techniques, "Play a scratch from where the record is, and return there"},
+    {C::scratch_play, "scratch.play", trigger, 0, 1, 0, "", "Play the chosen technique"},
+    {C::gesture, "gesture", choice, 0, 2, 0, "off capture loop", "Capture the record's movement and its cuts, and then loop them"},
+    {C::feel_spring, "feel.spring", number, 0, 1, 0, "", "A spring that pulls the record back to where it was turned on"},
+    {C::feel_bumps, "feel.bumps", number, 0, 1, 0, "", "A bump at each beat"},
+    {C::feel_drag, "feel.drag", number, 0, 1, 0, "", "Drag that grows with loudness"},
+    {C::feel_texture, "feel.texture", number, 0, 1, 0, "", "A rough surface"},
     {C::jog_touch, "jog.touch", hold, 0, 1, 0, "", "A hand on a jog wheel; a spinning wheel keeps the record"},
     {C::jog, "jog", amount, -1e6, 1e6, 0, "degrees", "The top of a jog wheel moved: a scratch if touched, else a nudge"},
     {C::nudge, "nudge", amount, -1e6, 1e6, 0, "degrees", "The side of a jog wheel moved: hurry or hold back the record"},
@@ -48,6 +59,8 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::cue_6, "cue.6", optional, -day_s, day_s, off, "s", "Where hot cue 6 is"},
     {C::cue_7, "cue.7", optional, -day_s, day_s, off, "s", "Where hot cue 7 is"},
     {C::cue_8, "cue.8", optional, -day_s, day_s, off, "s", "Where hot cue 8 is"},
+    {C::loop_start, "loop.start", optional, -day_s, day_s, off, "s", "Where the loop starts"},
+    {C::loop_end, "loop.end", optional, -day_s, day_s, off, "s", "Where it ends"},
     {C::loop_in, "loop.in", trigger, 0, 1, 0, "", "Start a loop at the needle"},
     {C::loop_out, "loop.out", trigger, 0, 1, 0, "", "End the loop at the needle, and repeat it"},
     {C::loop_active, "loop.active", toggle, 0, 1, 0, "", "Leave the loop, or go back into it"},
@@ -102,6 +115,16 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::spindle_x, "spindle.x", optional, -4, 5, off, "", "Where the spindle really is, to check the corners against"},
     {C::spindle_y, "spindle.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
     {C::crate_load, "crate.load", trigger, 0, 1, 0, "", "Load the track chosen in the crate; twice if the deck is playing"},
+    {C::bank_load, "load", path, 0, 0, 0, "", "Put an audio file in the bank"},
+    {C::bank_source, "source", choice, 0, 4, 0, "a b master 1-2 3-4", "What it captures: a deck after its faders, the master, or a pair of inputs"},
+    {C::bank_capture, "capture", toggle, 0, 1, 0, "", "Capture up to 32 s; it plays as a loop once that ends"},
+    {C::bank_start, "start", number, 0, 1, 0, "", "Where its loop starts, as a share of its length"},
+    {C::bank_end, "end", number, 0, 1, 1, "", "Where its loop ends"},
+    {C::bank_speed, "speed", number, -2, 2, 1, "x", "The bank's speed"},
+    {C::bank_level, "level", number, 0, 1, 1, "", "The bank's fader"},
+    {C::bank_play, "play", toggle, 0, 1, 0, "", "Play the bank from the start of its loop"},
+    {C::bank_seek, "seek", number, 0, day_s, 0, "s", "Move within the bank"},
+    {C::bank_to_deck, "to_deck", choice, 0, 1, 0, "a b", "Put the bank's sound on a deck"},
 
     {C::crossfader, "crossfader", number, -1, 1, 0, "", "From deck a (-1) to deck b (1)"},
     {C::crossfader_curve, "crossfader.curve", number, 0, 1, 0, "", "From a sharp cut (0) to constant power (1)"},
@@ -110,14 +133,21 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::headphones_mix, "headphones.mix", number, 0, 1, 0, "", "Headphones, from the cued decks (0) to the master (1)"},
     {C::mixer_external, "mixer.external", toggle, 0, 1, 0, "", "Deck a on outputs 1-2 and b on 3-4, with trim only"},
     {C::scratch_repeats, "scratch.repeats", whole, 1, 32, 2, "", "Push-and-pull cycles that the scratch button plays"},
-    {C::scratch_rate, "scratch.rate", number, 0.5, 12, 3, "Hz", "Cycles a second"},
+    {C::scratch_rate, "scratch.rate", number, 0.5, 12, 3, "Hz", "Baby scratches a second; other techniques are in proportion"},
     {C::scratch_span, "scratch.span", number, 5, 180, 45, "degrees", "Length of a stroke"},
+    {C::scratch_technique, "scratch.technique", choice, 0, 9, 0, shipped_techniques, "What the scratch button plays, and practice shows"},
+    {C::scratch_sync, "scratch.sync", toggle, 0, 1, 1, "", "Round that speed to the other deck's tempo, if it has one"},
     {C::cartridge, "cartridge", toggle, 0, 1, 0, "", "A magnetic cartridge: louder when faster"},
     {C::wow, "wow", number, 0, 2, 0, "%", "Peak waver in speed, once a turn, as from an off-centre hole"},
+    {C::sampler_pedal, "sampler.pedal", trigger, 0, 1, 0, "", "Capture into the next bank, or end the capture"},
     {C::quantise, "quantise", toggle, 0, 1, 0, "", "Put new cues and loops on the beat, and keep the beat when jumping to a cue"},
     {C::onsets_sensitivity, "onsets.sensitivity", number, 0, 1, 0.5, "", "Higher marks fainter onsets"},
     {C::auto_gain, "auto_gain.on", toggle, 0, 1, 0, "", "Bring each track to the same loudness"},
     {C::auto_gain_target, "auto_gain.target", number, -24, -6, -14, "LUFS", "That loudness"},
+    {C::record, "record", toggle, 0, 1, 0, "", "Record the master, and the gestures that make it"},
+    {C::record_format, "record.format", choice, 0, 1, 0, "wav flac", "Of the next recording, in 24 bits"},
+    {C::practice, "practice", toggle, 0, 1, 0, "", "Show the technique as a line to follow, and time your strokes and cuts"},
+    {C::osc_on, "osc.on", toggle, 0, 1, 0, "", "Send the decks' movement over OSC, and accept controls"},
     {C::crate_sort, "crate.sort", choice, 0, 2, 0, "artist title bpm", "The crate's order"},
     {C::crate_reverse, "crate.reverse", toggle, 0, 1, 0, "", "Turn that order round"},
     {C::library_analyse, "library.analyse", toggle, 0, 1, 1, "", "Analyse the crate's tracks in the background"},
@@ -127,7 +157,7 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::mouse_sensitivity, "mouse.sensitivity", number, 0.02, 1, 0.2, "degrees", "How far one count of the mouse pushes the record along the line"},
     {C::zoom_follow, "zoom.follow", toggle, 0, 1, 0, "", "Zoom in when the record is slow, and out when it is fast"},
     {C::zoom_bar, "zoom.bar", toggle, 0, 1, 0, "", "One turn of the record is one bar, to the eye and to the hand"},
-    {C::panel, "panel", choice, 0, 6, 0, "decks keys setup learn projector vinyl crate", "What the window shows"},
+    {C::panel, "panel", choice, 0, 10, 0, "decks keys setup learn projector vinyl crate scratch sampler feel sound", "What the window shows"},
     {C::projector_open, "projector.open", toggle, 0, 1, 0, "", "Show the projector window"},
     {C::projector_display, "projector.display", whole, 0, 8, 0, "", "Which display, counted from 1; 0 takes one that the main window is not on"},
     {C::projector_decks, "projector.decks", choice, 0, 2, 0, "both a b", "Which discs are projected"},
@@ -136,7 +166,7 @@ constexpr std::array<ControlSpec, control_count> table{{
     {C::projector_delay, "projector.delay", number, 0, 150, 30, "ms", "From a finished frame to its light on the record"},
     {C::projector_pattern, "projector.pattern", toggle, 0, 1, 0, "", "Project the test pattern, and let its points be moved"},
     {C::projector_point, "projector.point", choice, 0, 4, 0, "top right bottom left spindle", "The point of the pattern that the arrow keys move"},
-    {C::learn_step, "learn.step", whole, 1, 54, 1, "", "Which control MIDI learn listens for"},
+    {C::learn_step, "learn.step", whole, 1, 55, 1, "", "Which control MIDI learn listens for"},
     {C::learn_forget, "learn.forget", trigger, 0, 1, 0, "", "Forget what that step has learnt"},
     {C::learn_save, "learn.save", trigger, 0, 1, 0, "", "Save the learnt mapping, and use it"},
     {C::crate_move, "crate.move", amount, -1e6, 1e6, 0, "rows", "Move down the crate, or up, and show it"},
@@ -150,15 +180,23 @@ constexpr std::array<ControlSpec, control_count> table{{
 // clang-format on
 
 constexpr bool rows_follow_the_enum() {
-    for (std::size_t row = 0; row < table.size(); ++row)
-        if (static_cast<std::size_t>(table[row].control) != row) return false;
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        if (static_cast<std::size_t>(rows[row].control) != row) return false;
     return true;
 }
 static_assert(rows_follow_the_enum());
+constinit std::array<ControlSpec, control_count> table = rows;
 
 }  // namespace
 
 std::span<const ControlSpec> control_table() noexcept { return table; }
+void rename_choices(Control control, const std::string& words) {
+    static std::map<Control, std::string> kept;
+    ControlSpec& spec = table.at(static_cast<std::size_t>(control));
+    spec.unit = kept[control] = words;
+    spec.high = static_cast<double>(std::count(words.begin(), words.end(), ' '));
+}
+
 const ControlSpec& spec_of(Control control) noexcept { return table[static_cast<std::size_t>(control)]; }
 
 }  // namespace groovelight

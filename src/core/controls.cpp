@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace groovelight {
 namespace {
@@ -32,22 +33,32 @@ std::optional<double> read_value(const ControlSpec& spec, const std::string& wor
 }  // namespace
 
 std::string name_of(ControlId id) {
-    const char* prefix = id.deck == 0 ? "a." : "b.";
-    return fmt::format("{}{}", is_per_deck(id.control) ? prefix : "", spec_of(id.control).name);
+    const std::string_view name = spec_of(id.control).name;
+    if (is_per_deck(id.control)) return fmt::format("{}.{}", id.deck == 0 ? 'a' : 'b', name);
+    return copies_of(id.control) > 1 ? fmt::format("{}{}.{}", group_of(id.control).prefix, id.deck + 1, name)
+                                     : std::string(name);
 }
 
 ControlId parse_control(std::string_view name) {
+    static const auto ids = [] {
+        std::map<std::string, ControlId> by_name;
+        for_each_control([&](ControlId id) { by_name[name_of(id)] = id; });
+        return by_name;
+    }();
     const std::string wanted = lower_case(name);
-    const bool on_deck = wanted.starts_with("a.") || wanted.starts_with("b.");
-    const std::string_view bare = std::string_view(wanted).substr(on_deck ? 2 : 0);
-    for (const ControlSpec& spec : control_table())
-        if (spec.name == bare && is_per_deck(spec.control) == on_deck)
-            return {spec.control, on_deck && wanted[0] == 'b' ? 1U : 0U};
-
+    if (const auto found = ids.find(wanted); found != ids.end()) return found->second;
     std::vector<std::string> known;
-    for (const ControlSpec& spec : control_table())
-        for (std::size_t deck = 0; deck < deck_count; ++deck) known.push_back(name_of({spec.control, deck}));
+    for_each_control([&](ControlId id) { known.push_back(name_of(id)); });
     throw Error(fmt::format("unknown control {}{}", in_quotes(name), suggestion(wanted, known)));
+}
+
+bool is_lasting(Control control) noexcept {
+    using enum Control;
+    for (const Control deed : {seek, hand, spin, stick, scratch, gesture, cue, cue_press, cue_set, cue_jump, cue_clear,
+                               loop_beats, bank_capture, bank_seek, bank_to_deck})
+        if (control == deed) return false;
+    const ValueKind kind = spec_of(control).kind;
+    return is_for_engine(control) && kind != ValueKind::trigger && kind != ValueKind::amount && kind != ValueKind::path;
 }
 
 double parse_value(Control control, std::string_view text) {
@@ -84,8 +95,7 @@ std::string describe_values(Control control) {
 }
 
 ControlValues::ControlValues() noexcept {
-    for (auto& deck : values_)
-        for (const ControlSpec& spec : control_table()) deck[static_cast<std::size_t>(spec.control)] = spec.initial;
+    for_each_control([&](ControlId id) { (*this)[id] = spec_of(id.control).initial; });
 }
 
 double ControlValues::pitch_range_percent(std::size_t deck) const noexcept {

@@ -2,6 +2,7 @@
 
 #include "core/units.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <limits>
@@ -16,9 +17,10 @@ namespace groovelight {
 enum class Control : std::uint16_t {
     // One for each deck.
     load, power, play, pitch, pitch_range, rpm, seek, restart, wind, loop, motor, friction, slipmat,
-    touch, hand, hand_step, glide, speed, scratch, jog_touch, jog, nudge, reverse, slip, instant_double,
+    touch, hand, hand_step, glide, speed, acceleration, spin, stick, scratch, scratch_play, gesture,
+    feel_spring, feel_bumps, feel_drag, feel_texture, jog_touch, jog, nudge, reverse, slip, instant_double,
     cue, cue_point, cue_press, cue_set, cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8,
-    loop_in, loop_out, loop_active, loop_halve, loop_double, loop_beats,
+    loop_start, loop_end, loop_in, loop_out, loop_active, loop_halve, loop_double, loop_beats,
     onset_previous, onset_next, sync, keylock, key,
     grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor,
     input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
@@ -28,10 +30,16 @@ enum class Control : std::uint16_t {
     spindle_x, spindle_y,
     // One for each deck, carried out by the program around the engine.
     crate_load,
+    // One for each bank of the sampler.
+    bank_load, bank_source, bank_capture, bank_start, bank_end, bank_speed, bank_level, bank_play, bank_seek,
+    bank_to_deck,
     // Shared.
     crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
-    scratch_repeats, scratch_rate, scratch_span, cartridge, wow,
-    quantise, onsets_sensitivity, auto_gain, auto_gain_target, crate_sort, crate_reverse, library_analyse,
+    scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, cartridge, wow,
+    sampler_pedal,
+    quantise, onsets_sensitivity, auto_gain, auto_gain_target,
+    // Kept by the engine for the rest of the program; they do not change the sound.
+    record, record_format, practice, osc_on, crate_sort, crate_reverse, library_analyse,
     deck, mouse_mode, mouse_axis, mouse_sensitivity, zoom_follow, zoom_bar, panel,
     projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness, projector_delay,
     projector_pattern, projector_point,
@@ -72,18 +80,42 @@ struct ControlSpec {
 };
 
 enum class MouseMode : std::uint8_t { turn, line, glide };
-enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl, crate };
+enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl, crate, scratch, sampler, feel, sound };
+constexpr bool shows_decks(Panel panel) {
+    return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler;
+}
 enum class Pads : std::uint8_t { cues, loops, grid, tools };
+enum class GestureMode : std::uint8_t { idle, capture, loop };
 enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
 enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };
 
 std::span<const ControlSpec> control_table() noexcept;
 const ControlSpec& spec_of(Control control) noexcept;
-constexpr bool is_per_deck(Control control) { return control < Control::crossfader; }
-constexpr bool is_for_engine(Control control) {
-    return control < Control::crate_load || (!is_per_deck(control) && control < Control::learn_step);
-}
+/// Offers other words for a choice. Only while no other thread is running.
+void rename_choices(Control control, const std::string& words);
 
+/// A run of rows of which there are several copies, named such as `bank2.level`.
+struct ControlGroup {
+    Control first;
+    std::size_t copies;
+    std::string_view prefix;
+};
+inline constexpr std::array control_groups{ControlGroup{Control::load, deck_count, ""},
+                                           ControlGroup{Control::bank_load, bank_count, "bank"},
+                                           ControlGroup{Control::crossfader, 1, ""}};
+
+constexpr const ControlGroup& group_of(Control control) {
+    std::size_t index = control_groups.size() - 1;
+    while (control_groups[index].first > control) --index;
+    return control_groups[index];
+}
+constexpr std::size_t copies_of(Control control) { return group_of(control).copies; }
+constexpr bool is_per_deck(Control control) { return control <= Control::crate_load; }
+constexpr bool is_for_engine(Control control) {
+    return control != Control::crate_load && control < Control::learn_step;
+}
+/// Whether its value is a state that lasts, which can be set again to the same effect.
+bool is_lasting(Control control) noexcept;
 /// The row `count` below `first`, for controls that come in a run.
 constexpr Control control_after(Control first, std::size_t count) {
     return static_cast<Control>(static_cast<std::size_t>(first) + count);
@@ -96,13 +128,18 @@ inline constexpr std::array track_controls{
     Control::cue_point, hot_cue(0), hot_cue(1), hot_cue(2),        hot_cue(3),          hot_cue(4),
     hot_cue(5),         hot_cue(6), hot_cue(7), Control::grid_bpm, Control::grid_scale, Control::grid_anchor};
 
-/// One control on one deck. Shared controls ignore `deck`.
+/// One copy of a control. `deck` counts the decks, or the banks and so on; a shared control ignores it.
 struct ControlId {
     Control control = Control::end;
     std::size_t deck = 0;
 
     friend bool operator==(ControlId a, ControlId b) = default;
 };
+
+template <typename Visit> void for_each_control(Visit visit) {
+    for (const ControlSpec& spec : control_table())
+        for (std::size_t copy = 0; copy < copies_of(spec.control); ++copy) visit(ControlId{spec.control, copy});
+}
 
 /// Reads `a.play` or `crossfader`, in any letter case. Throws Error with a suggestion.
 ControlId parse_control(std::string_view name);
@@ -119,10 +156,8 @@ class ControlValues {
 public:
     ControlValues() noexcept;
 
-    double& operator[](ControlId id) noexcept { return values_[row(id)][static_cast<std::size_t>(id.control)]; }
-    double get(Control control, std::size_t deck = 0) const noexcept {
-        return values_[row({control, deck})][static_cast<std::size_t>(control)];
-    }
+    double& operator[](ControlId id) noexcept { return values_[slot(id)]; }
+    double get(Control control, std::size_t deck = 0) const noexcept { return values_[slot({control, deck})]; }
     bool on(Control control, std::size_t deck = 0) const noexcept { return get(control, deck) != 0; }
     template <typename Index = std::size_t> Index chosen(Control control, std::size_t deck = 0) const noexcept {
         return static_cast<Index>(static_cast<int>(get(control, deck)));
@@ -138,9 +173,17 @@ public:
     }
 
 private:
-    static std::size_t row(ControlId id) noexcept { return is_per_deck(id.control) ? id.deck : 0; }
-
-    std::array<std::array<double, control_count>, deck_count> values_{};
+    static constexpr auto first_slots = [] {
+        std::array<std::uint16_t, control_count + 1> slots{};
+        for (std::size_t row = 0; row < control_count; ++row)
+            slots[row + 1] = static_cast<std::uint16_t>(slots[row] + copies_of(static_cast<Control>(row)));
+        return slots;
+    }();
+    static std::size_t slot(ControlId id) noexcept {
+        const auto row = static_cast<std::size_t>(id.control);
+        return std::min<std::size_t>(first_slots[row] + id.deck, first_slots[row + 1] - 1U);
+    }
+    std::array<double, first_slots.back()> values_{};
 };
 
 }  // namespace groovelight

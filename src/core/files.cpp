@@ -14,6 +14,7 @@
 #include <io.h>
 #else
 #include <unistd.h>
+#include <algorithm>
 #include <charconv>
 #endif
 
@@ -32,11 +33,11 @@ Path environment_path(const char* name) {
 
 #ifdef _WIN32
 Path home() { return environment_path("USERPROFILE"); }
-File open_file(const Path& path, bool write) { return File(_wfopen(path.c_str(), write ? L"wb" : L"rb")); }
+File open_file(const Path& path, const char* mode) { return File(_wfopen(path.c_str(), Path(mode).c_str())); }
 bool sync_to_disk(std::FILE* file) { return _commit(_fileno(file)) == 0; }
 #else
 Path home() { return environment_path("HOME"); }
-File open_file(const Path& path, bool write) { return File(std::fopen(path.c_str(), write ? "wb" : "rb")); }
+File open_file(const Path& path, const char* mode) { return File(std::fopen(path.c_str(), mode)); }
 bool sync_to_disk(std::FILE* file) { return fsync(fileno(file)) == 0; }
 #endif
 
@@ -101,25 +102,42 @@ Path user_folder(UserFolder kind) {
 File open_to_read(const Path& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) throw Error(shown(path) + ": is a folder, not a file");
-    File file = open_file(path, false);
+    File file = open_file(path, "rb");
     if (!file) fail(path, "open");
     return file;
 }
 
 File open_to_write(const Path& path) {
-    File file = open_file(path, true);
+    File file = open_file(path, "wb");
     if (!file) fail(path, "write");
     return file;
 }
 
-std::string read_text_file(const Path& path) {
-    constexpr std::size_t longest_bytes = 64'000'000;
+File create_new(const Path& path) {
+    std::error_code ignored;
+    std::filesystem::create_directories(path.parent_path(), ignored);
+    File file = open_file(path, "wbx");
+    if (!file) fail(path, "write");
+    return file;
+}
+
+Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings) {
+    Path path = folder / path_from_utf8(stem);
+    std::error_code ignored;
+    const auto taken = [&](const char* ending) { return std::filesystem::exists(Path(path) += ending, ignored); };
+    for (int copy = 2; std::any_of(endings.begin(), endings.end(), taken); ++copy)
+        path = folder / path_from_utf8(fmt::format("{}-{}", stem, copy));
+    return path;
+}
+
+std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
     const File file = open_to_read(path);
     std::string bytes;
     std::array<char, 16'384> piece{};
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get())) {
         bytes.append(piece.data(), count);
-        if (bytes.size() > longest_bytes) throw Error(shown(path) + ": is over 64 MB, the limit for a text file");
+        if (bytes.size() > longest_megabytes * 1'000'000)
+            throw Error(fmt::format("{}: is over {} MB, the limit for such a file", shown(path), longest_megabytes));
     }
     if (std::ferror(file.get()) != 0) fail(path, "read");
     std::string text = decode_text(bytes);
@@ -137,7 +155,7 @@ void replace_file(const Path& path, std::string_view bytes) {
     Path draft = path;
     draft += fmt::format(".{:08x}.part", std::random_device{}());  // two programs may write at once
 
-    File file = open_file(draft, true);
+    File file = open_file(draft, "wb");
     const bool written = file && write_all(file.get(), bytes) && sync_to_disk(file.get());
     error.assign(written ? 0 : errno, std::generic_category());
     file.reset();

@@ -22,6 +22,9 @@ std::string path_of_address(std::string_view text);
 /// `folder`.
 Path resolve_path(std::string_view written, const Path& folder);
 
+/// `stem` in `folder`, with a number added if a file of that name has any of these endings.
+Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings);
+
 enum class UserFolder { config, cache, data };
 /// Groovelight's own folder of that kind, where the platform keeps them. It may not exist yet.
 Path user_folder(UserFolder kind);
@@ -34,8 +37,10 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 // These throw Error, naming the file and the cause.
 File open_to_read(const Path& path);
 File open_to_write(const Path& path);
-/// Up to 64 MB, through `decode_text`. A pipe will do.
-std::string read_text_file(const Path& path);
+/// Makes folders as needed, and refuses a file that exists.
+File create_new(const Path& path);
+/// Through `decode_text`. A pipe will do.
+std::string read_text_file(const Path& path, std::size_t longest_megabytes = 64);
 /// Writes in place, so the target may be a pipe or a device.
 void write_file(const Path& path, std::string_view bytes);
 /// Makes folders as needed. A crash or a full disk leaves the old file or the new one, never a part.

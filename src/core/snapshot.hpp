@@ -28,12 +28,18 @@ class Trail {
 public:
     static constexpr std::size_t length = 192;  // a point a tick: a quarter of a second at 48 kHz
 
-    void add(double travel_s) noexcept { travel_s_[count_++ % length] = travel_s; }
+    void add(double travel_s, double gain = 1) noexcept {
+        gain_[count_ % length] = static_cast<float>(gain);
+        travel_s_[count_++ % length] = travel_s;
+    }
+    /// Of the deck's faders.
+    double gain(std::size_t points_ago) const noexcept { return gain_[(count_ - 1 - points_ago) % length]; }
     /// `points_ago` may be fractional, and is limited to what the trail holds.
     double travel_s(double points_ago) const noexcept;
 
 private:
     std::array<double, length> travel_s_{};
+    std::array<float, length> gain_{};
     std::size_t count_ = length;
 };
 
@@ -59,6 +65,12 @@ struct DeckSnapshot {
     Trail trail;
 };
 
+struct BankSnapshot {
+    std::uint64_t track_id = 0;
+    double position_s = 0;
+    float level = 0;  // falling peak, of what it captures or plays
+};
+
 /// What the engine shows the rest of the program, as of the end of its last block.
 struct Snapshot {
     double time_s = 0;
@@ -67,6 +79,7 @@ struct Snapshot {
     double trail_step_s = 1;
     ControlValues controls;
     std::array<DeckSnapshot, deck_count> decks;
+    std::array<BankSnapshot, bank_count> banks;
     float limiter_gain = 1;
 };
 

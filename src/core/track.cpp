@@ -34,43 +34,75 @@ Track::Track(TrackInfo info, bool with_peaks)
       chunks_(max_frames / chunk_frames),
       peaks_(info_.sample_rate_hz) {}
 
-void Track::append(std::span<const StereoFrame> frames) {
-    if (frames_written_ + std::ssize(frames) > max_frames) throw Error("is longer than the limit of six hours");
-    if (with_peaks_) peaks_.append(frames);
-    while (!frames.empty()) {
-        auto& chunk = chunks_[static_cast<std::size_t>(frames_written_ / chunk_frames)];
-        if (!chunk) {
-            chunk.reset(new Chunk);
+void Track::make_room(std::int64_t frames) {
+    if (frames > max_frames) throw Error("is longer than the limit of six hours");
+    for (; room_frames_ < frames; room_frames_ += chunk_frames) {
+        auto& chunk = chunks_[static_cast<std::size_t>(room_frames_ / chunk_frames)];
+        chunk.reset(new Chunk);
 #ifndef _WIN32
-            mlock(chunk.get(), sizeof(Chunk));  // keeps it out of swap, as far as the user's limit allows
+        mlock(chunk.get(), sizeof(Chunk));  // keeps it out of swap, as far as the user's limit allows
 #endif
-        }
+    }
+}
+
+void Track::store(std::span<const StereoFrame> frames) noexcept {
+    while (!frames.empty()) {
         const std::int64_t offset = frames_written_ % chunk_frames;
         const auto count = std::min(frames.size(), static_cast<std::size_t>(chunk_frames - offset));
-        std::copy_n(frames.begin(), count, chunk->frames.begin() + offset);
+        std::copy_n(frames.begin(), count,
+                    chunks_[static_cast<std::size_t>(frames_written_ / chunk_frames)]->frames.begin() + offset);
         frames_written_ += static_cast<std::int64_t>(count);
         frames = frames.subspan(count);
     }
+}
+
+std::size_t Track::capture(std::span<const StereoFrame> frames) noexcept {
+    frames = frames.first(std::min(frames.size(), static_cast<std::size_t>(room_frames_ - frames_written_)));
+    store(frames);
+    frames_ready_.store(frames_written_, std::memory_order_release);
+    return frames.size();
+}
+
+void Track::end_capture() noexcept {
+    predict_lead(lead_in_);
+    predict_lead(lead_out_);
+    complete_.store(true, std::memory_order_release);
+}
+
+bool Track::draw_captured() {
+    const bool whole = complete();
+    std::vector<StereoFrame> fresh(static_cast<std::size_t>(frames_ready() - frames_drawn_));
+    copy_out(frames_drawn_, fresh);
+    frames_drawn_ += std::ssize(fresh);
+    peaks_.append(fresh);
+    if (whole) peaks_.finish();
+    return whole;
+}
+
+void Track::append(std::span<const StereoFrame> frames) {
+    make_room(frames_written_ + std::ssize(frames));
+    if (with_peaks_) peaks_.append(frames);
+    store(frames);
     if (frames_written_ < lead_context_frames) return;
-    if (frames_ready() == 0) predict_lead_in();
+    if (frames_ready() == 0) predict_lead(lead_in_);
     frames_ready_.store(frames_written_, std::memory_order_release);
 }
 
 void Track::finish() {
-    if (frames_ready() == 0) predict_lead_in();
-    std::vector<StereoFrame> tail(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
-    copy_out(frames_written_ - std::ssize(tail), tail);
-    continue_sound(tail, lead_out_);
+    if (frames_ready() == 0) predict_lead(lead_in_);
+    predict_lead(lead_out_);
     peaks_.finish();
     frames_ready_.store(frames_written_, std::memory_order_release);
     complete_.store(true, std::memory_order_release);
 }
 
-void Track::predict_lead_in() {
-    std::vector<StereoFrame> head(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
-    copy_out(0, head);
-    std::reverse(head.begin(), head.end());
-    continue_sound(head, lead_in_);
+void Track::predict_lead(Lead& lead) noexcept {
+    std::array<StereoFrame, lead_context_frames> buffer;
+    const auto known =
+        std::span(buffer).first(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
+    copy_out(&lead == &lead_in_ ? 0 : frames_written_ - std::ssize(known), known);
+    if (&lead == &lead_in_) std::reverse(known.begin(), known.end());
+    continue_sound(known, lead);
 }
 
 double Track::duration_s() const noexcept { return complete() ? ready_s() : std::max(ready_s(), info_.expected_s); }

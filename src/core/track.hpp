@@ -38,6 +38,13 @@ public:
     void finish();
     /// From one thread at a time.
     void set_analysis(Analysis analysis);
+    // In place of `append` and `finish`, a track can be captured: room is made, and then the audio thread writes.
+    void make_room(std::int64_t frames);
+    /// Returns how many there was room for.
+    std::size_t capture(std::span<const StereoFrame> frames) noexcept;
+    void end_capture() noexcept;
+    /// From one other thread, until it returns true: brings `peaks` up to what has been captured.
+    bool draw_captured();
 
     // Any thread, the audio thread too.
     std::uint64_t id() const noexcept { return id_; }
@@ -67,13 +74,16 @@ private:
     using Lead = std::array<StereoFrame, lead_frames>;  // ordered away from the track
 
     void copy_out(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept;
-    void predict_lead_in();
+    void predict_lead(Lead& lead) noexcept;
+    void store(std::span<const StereoFrame> frames) noexcept;
 
     TrackInfo info_;
     bool with_peaks_;
     std::uint64_t id_;
     std::vector<std::unique_ptr<Chunk, FreeChunk>> chunks_;  // never resized, so the audio thread can index it
     std::int64_t frames_written_ = 0;
+    std::int64_t room_frames_ = 0;
+    std::int64_t frames_drawn_ = 0;
     std::atomic<std::int64_t> frames_ready_ = 0;
     std::atomic<bool> complete_ = false;
     Lead lead_in_{};

@@ -10,12 +10,15 @@ Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter,
       rate_hz_(sample_rate_hz),
       turntable_(platter, sample_rate_hz),
       vinyl_(sample_rate_hz),
-      playhead_(sample_rate_hz) {
+      playhead_(sample_rate_hz),
+      gesture_(max_block_frames / sample_rate_hz) {
     configure();
 }
 
 void Deck::configure() noexcept {
-    if (turntable_.held() || on(Control::wind) || on(Control::loop_active) || !is_off(value(Control::speed))) unpin();
+    if (turntable_.held() || gesture_mode_ == GestureMode::loop || on(Control::wind) || on(Control::loop_active) ||
+        !is_off(value(Control::speed)))
+        unpin();
     vinyl_.configure(*values_, index_);
     if (vinyl_.leads()) value(Control::play) = value(Control::reverse) = 0;
     turntable_.configure(*values_, index_);
@@ -46,7 +49,7 @@ void Deck::heed_vinyl() noexcept {
     else configure();
 }
 
-void Deck::respond(const Action& action) noexcept {
+void Deck::respond(const Action& action, const Deck& other) noexcept {
     const Control control = action.id.control;
     const double amount = values_->get(control, index_);
     switch (control) {
@@ -55,9 +58,17 @@ void Deck::respond(const Action& action) noexcept {
     case Control::nudge: return turntable_.turn_wheel(degrees_to_travel_s(amount));
     case Control::touch: turntable_.touch(amount != 0); break;
     case Control::jog_touch: turntable_.touch_wheel(amount != 0); break;
-    case Control::scratch:
-        turntable_.scratch({values_->get(Control::scratch_repeats), 1 / values_->get(Control::scratch_rate),
-                            degrees_to_travel_s(values_->get(Control::scratch_span))});
+    case Control::stick: return move_stick();
+    case Control::scratch: play_scratch(amount, other); break;
+    case Control::scratch_play: play_scratch(value(Control::scratch_technique), other); break;
+    case Control::gesture: switch_gesture(other); break;
+    case Control::spin: turntable_.spin(amount); break;
+    case Control::instant_double: double_of(other); break;
+    case Control::loop_start:
+    case Control::loop_end:
+        loop_ = {value(Control::loop_start), value(Control::loop_end)};
+        if (loop_.length_s() < 0.001) loop_.end_s = off;
+        edit_loop(control);
         break;
     case Control::load: load(action.track); break;
     case Control::seek: jump(action.change == Change::add ? position_s() + action.value : amount); break;
@@ -96,6 +107,8 @@ void Deck::respond(const Action& action) noexcept {
     update_slip(position_s());
     update_repeat(false);
     update_key();
+    value(Control::loop_start) = loop_.start_s;
+    value(Control::loop_end) = loop_.end_s;
 }
 
 void Deck::load(const TrackPin& track) noexcept {
@@ -143,14 +156,16 @@ void Deck::set_motor_at_once(bool playing) noexcept {
     turntable_.skip_to_motor_speed();
 }
 
-void Deck::tick() noexcept {
+void Deck::tick(double crossfader, double gain) noexcept {
+    tick_hands(crossfader);
+    if (turntable_.feel().is_on()) turntable_.feel().sense(grid(), position_s(), travel_s(), std::exchange(level_, 0));
     heed_vinyl();
     update_slip(position_s());
     update_repeat(false);
     update_key();
     turntable_.set_gearing(bar_gearing());
     wanted_gain_ = levelling_gain();
-    trail_.add(turntable_.travel_s());
+    trail_.add(turntable_.travel_s(), gain);
 }
 
 void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) noexcept {
@@ -158,8 +173,13 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
     const auto travel_s = std::span(buffer).first(out.size());
     const double before_s = turntable_.travel_s();
     vinyl_.listen(in, std::span(vinyl_motion_).first(out.size()));
-    turntable_.advance(travel_s, std::span(vinyl_motion_).first(vinyl_.leads() ? out.size() : 0));
+    const bool looping = gesture_mode_ == GestureMode::loop;
+    for (std::size_t n = 0; n < out.size() && looping; ++n) vinyl_motion_[n] = gesture_.next(1 / rate_hz_);
+    turntable_.advance(travel_s, std::span(vinyl_motion_).first(vinyl_.leads() || looping ? out.size() : 0));
+    value(Control::speed) = turntable_.exact_speed();
     playhead_.play(travel_s, out);
+    for (std::size_t n = 0; n < out.size() && turntable_.feel().is_on(); ++n)
+        level_ = std::max(level_, peak_of(out[n]));
     // Frame by frame, so that even its rounding is the same at any block size.
     const double slip_step_s = turntable_.motor_speed() / rate_hz_;
     for (std::size_t n = 0; n < out.size() && !is_off(slip_position_s_); ++n) slip_position_s_ += slip_step_s;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/action.hpp"
+#include "deck/gesture.hpp"
 #include "deck/grid_editor.hpp"
 #include "deck/playhead.hpp"
 #include "deck/turntable.hpp"
@@ -17,11 +18,23 @@ public:
     Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, double sample_rate_hz);
 
     /// Call after the action's value has been stored.
-    void respond(const Action& action) noexcept;
-    /// Becomes a copy of `other`: its track, place, speed, cues and loop.
-    void double_of(const Deck& other) noexcept;
-    /// Call at regular frames, whatever the block size.
-    void tick() noexcept;
+    void respond(const Action& action, const Deck& other) noexcept;
+
+    /// Call at regular frames, whatever the block size, with the gains of its crossfader and of all its faders.
+    void tick(double crossfader, double gain) noexcept;
+    /// What a played scratch or a looped gesture makes of the crossfader's gain. It changes only at a tick.
+    double fader(double crossfader) const noexcept {
+        return is_off(gesture_fader_) ? crossfader * scratch_fader_ : gesture_fader_;
+    }
+    /// For a recording that starts now: see `Turntable::forget_hand`.
+    void forget_hand() noexcept {
+        turntable_.forget_hand();
+        turntable_.configure(*values_, index_);
+    }
+    bool on_vinyl() const noexcept { return vinyl_.leads(); }
+    double travel_s() const noexcept { return turntable_.travel_s(); }
+    /// It grows whenever the needle is moved or its loop changes.
+    std::uint64_t drop_count() const noexcept { return playhead_.drop_count(); }
     /// `in` is the sound of the deck's real turntable, or empty.
     void render(std::span<const StereoFrame> in, std::span<StereoFrame> out) noexcept;
 
@@ -42,6 +55,14 @@ private:
     bool on(Control control) const noexcept { return values_->on(control, index_); }
     const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
     void load(const TrackPin& track) noexcept;
+    /// Becomes a copy of `other`: its track, place, speed, cues and loop.
+    void double_of(const Deck& other) noexcept;
+    /// A beat as it is heard, or `off`.
+    double beat_s() const noexcept { return grid().beat_s_near(position_s()) / set_speed(); }
+    void play_scratch(double choice, const Deck& other) noexcept;
+    void switch_gesture(const Deck& other) noexcept;
+    void move_stick() noexcept;
+    void tick_hands(double crossfader) noexcept;
     void jump(double position_s) noexcept;
     void press_cue_button(bool down) noexcept;
     void press_hot_cue(Control button, std::size_t cue) noexcept;
@@ -71,6 +92,13 @@ private:
     Trail trail_;
     Region loop_;
     GridEditor grid_editor_;
+    Gesture gesture_;
+    GestureMode gesture_mode_ = GestureMode::idle;
+    double gesture_start_s_ = 0;
+    double gesture_fader_ = off;
+    double scratch_fader_ = 1;
+    double stick_idle_s_ = off;  // how long the stick has rested in the middle, while it holds the record
+    float level_ = 0;            // the peak since the last tick
     bool keyed_ = false;
     bool out_of_step_ = true;  // sync may jump into phase
     float gain_ = 1;

@@ -106,7 +106,8 @@ void Deck::update_repeat(bool enter) noexcept {
 }
 
 void Deck::update_slip(double here_s) noexcept {
-    const bool away = turntable_.held() || on(Control::loop_active) || on(Control::reverse);
+    const bool away =
+        turntable_.held() || gesture_mode_ == GestureMode::loop || on(Control::loop_active) || on(Control::reverse);
     if (!on(Control::slip) || turntable_.motor_speed() == 0) {
         slip_position_s_ = off;
     } else if (away && is_off(slip_position_s_)) {

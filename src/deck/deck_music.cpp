@@ -13,6 +13,7 @@ constexpr double into_step_s = 0.5;
 }  // namespace
 
 double Deck::steady_speed() const noexcept {
+    if (gesture_mode_ == GestureMode::loop) return 0;
     if (!vinyl_.leads() || turntable_.held()) return turntable_.steady_speed();
     return std::abs(speed() - vinyl_.cruising_speed()) < 0.1 ? vinyl_.cruising_speed() : 0;
 }

@@ -48,9 +48,10 @@ double Platter::spun(double inertia_kg_m2, double slipmat_nm) const noexcept {
     return approach(platter_rad_per_s_ + slipmat_nm * per_nm, 0.0, drag_nm * per_nm);
 }
 
-void Platter::run_free() noexcept {
+void Platter::run_free(double torque_nm) noexcept {
+    record_rad_per_s_ += torque_nm * frame_s_ / record_inertia_kg_m2;
     const double grip_rad_per_s = slipmat_nm_ * frame_s_ / record_inertia_kg_m2;
-    const double together = spun(spec_.inertia_kg_m2 + record_inertia_kg_m2, 0);
+    const double together = spun(spec_.inertia_kg_m2 + record_inertia_kg_m2, torque_nm);
     if (std::abs(together - record_rad_per_s_) <= grip_rad_per_s) return set_speeds(together, together);
     const double pull = record_rad_per_s_ > together ? 1 : -1;
     set_speeds(spun(spec_.inertia_kg_m2, pull * slipmat_nm_), record_rad_per_s_ - pull * grip_rad_per_s);

@@ -37,8 +37,8 @@ public:
     void adjust(double motor, double bearing, double slipmat) noexcept;
     void set_speeds(double platter_rad_per_s, double record_rad_per_s) noexcept;
 
-    /// Advances one frame with nothing but the slipmat acting on the record.
-    void run_free() noexcept;
+    /// Advances one frame with nothing but the slipmat and this torque acting on the record.
+    void run_free(double torque_nm = 0) noexcept;
     /// Advances one frame with a hand forcing the record to this speed.
     void run_held(double record_rad_per_s) noexcept;
 

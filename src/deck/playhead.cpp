@@ -26,6 +26,7 @@ void Playhead::repeat(Region region, bool enter) noexcept {
 void Playhead::drop(double position_s, Region region, bool same_place) noexcept {
     offset_s_ = position_s - travel_s_;
     repeating_ = region;
+    ++drop_count_;
     GrooveSource source{track_};
     if (region.exists()) {
         source.loop_start_frame = std::llround(region.start_s * track_->info().sample_rate_hz);

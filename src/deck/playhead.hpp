@@ -24,6 +24,7 @@ public:
     const TrackPin& track() const noexcept { return track_; }
     double position_s() const noexcept { return repeating_.wrap(travel_s_ + offset_s_); }
     Region repeating() const noexcept { return repeating_; }
+    std::uint64_t drop_count() const noexcept { return drop_count_; }
     double delay_s() const noexcept { return needle_.delay_s(); }
 
 private:
@@ -34,6 +35,7 @@ private:
     TrackPin track_;
     double travel_s_ = 0;
     double offset_s_ = 0;
+    std::uint64_t drop_count_ = 0;
     Region repeating_;  // on whole frames of the track
 };
 

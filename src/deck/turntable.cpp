@@ -10,10 +10,11 @@ constexpr double wind_speed = 2;
 constexpr double slew_s = 0.008;  // of winding and gliding
 constexpr double reversal_s = 0.006;
 constexpr double step_s = 0.004;
-constexpr double settle_s = 0.02;      // after a played scratch, for the grip to bring the record home
-constexpr double wheel_quiet_s = 0.1;  // a wheel with no tick for this long has stopped
-constexpr double nudge_share = 0.1;    // of a wheel's movement that reaches a playing record
-constexpr double nudge_s = 0.015;      // of each of two lags: a nudge is over within 150 ms
+constexpr double settle_s = 0.02;         // after a played scratch, for the grip to bring the record home
+constexpr double wheel_quiet_s = 0.1;     // a wheel with no tick for this long has stopped
+constexpr double nudge_share = 0.1;       // of a wheel's movement that reaches a playing record
+constexpr double nudge_s = 0.015;         // of each of two lags: a nudge is over within 150 ms
+constexpr double finger_s_per_nm = 0.06;  // a mouse cannot push back, so the record gives way under the finger instead
 
 }  // namespace
 
@@ -35,6 +36,8 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
     wind_speed_ = wind_speed * values.get(Control::wind, deck);
     glide_speed_ = values.get(Control::glide, deck);
     exact_speed_ = values.get(Control::speed, deck);
+    acceleration_per_s_ = values.get(Control::acceleration, deck);
+    feel_.configure(values, deck, travel_s_);
     wow_depth_ = values.get(Control::wow) / 100;
 }
 
@@ -91,17 +94,31 @@ void Turntable::turn_wheel(double travel_s) noexcept {
     else if (wheel_ == Wheel::free && !held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
 }
 
-void Turntable::scratch(const BabyScratch& scratch) noexcept {
+void Turntable::scratch(PlayedScratch scratch) noexcept {
     if (handled()) return;
-    if (scratching_ && time_s() - scratch_start_s_ < scratch_.duration_s()) {
-        // Pressed again, it carries on from the stroke it is in, so it still returns to the first place.
-        scratch_.repeats = std::floor((time_s() - scratch_start_s_) / scratch_.cycle_s) + 1 + scratch.repeats;
+    if (scratching_ && time_s() < scratch_.end_s()) {
+        // Pressed again, it first finishes the cycle that it is in, so it still returns to the first place.
+        scratch_.repeats = std::max(std::floor((time_s() - scratch_.start_s) / scratch_.cycle_s) + 1, 0.0);
+        scratch.start_s = scratch_.end_s();
+        next_scratch_ = scratch;
         return;
     }
     grip_.take_hold(travel_s_, 0);
+    scratch.start_s += time_s();
     scratch_ = scratch;
+    next_scratch_ = {};
     scratching_ = true;
-    scratch_start_s_ = time_s();
+}
+
+void Turntable::spin(double speed) noexcept {
+    direction_ = wanted_direction_;
+    platter_.set_speeds(direction_ * speed * normal_rad_per_s, direction_ * speed * normal_rad_per_s);
+    speed_ = speed;
+    step_done_ = 1;
+}
+
+void Turntable::forget_hand() noexcept {
+    if (!handled()) follower_ = {};
 }
 
 void Turntable::skip_to_motor_speed() noexcept {
@@ -125,22 +142,25 @@ void Turntable::match_speed(const Turntable& other) noexcept {
 /// The record's speed for the next frame if something other than the slipmat sets it, or `off`.
 double Turntable::forced_speed() noexcept {
     if (handled()) {
-        const Motion hand = follower_.at(time_s());
+        Motion hand = follower_.at(time_s());
+        if (feel_.is_on())
+            hand.position_s += std::clamp(feel_.torque_nm(travel_s_, speed_) * finger_s_per_nm, -0.1, 0.1);
         const bool slowed = !outruns_motor(0.2) || time_s() - last_tick_s_ > wheel_quiet_s / 2;
         if (wheel_ == Wheel::spinning && slowed) wheel_ = Wheel::dying;
         return grip_.pull(hand, travel_s_, speed_, frame_s_);
     }
     if (scratching_) {
-        const double into_s = time_s() - scratch_start_s_;
-        scratching_ = into_s < scratch_.duration_s() + settle_s;
-        return scratching_ ? grip_.pull(scratch_.at(into_s), travel_s_, speed_, frame_s_) : 0;
+        if (next_scratch_.technique != nullptr && time_s() >= next_scratch_.start_s)
+            scratch_ = std::exchange(next_scratch_, {});
+        scratching_ = time_s() < scratch_.end_s() + settle_s;
+        return scratching_ ? grip_.pull(scratch_.at(time_s()), travel_s_, speed_, frame_s_) : 0;
     }
     const double goal = wind_speed_ != 0 ? wind_speed_ : glide_speed_;
     return is_off(goal) ? exact_speed_ : speed_ + (goal - speed_) * frame_s_ / slew_s;
 }
 
 double Turntable::free_speed() noexcept {
-    platter_.run_free();
+    platter_.run_free(feel_.is_on() ? direction_ * feel_.torque_nm(travel_s_, speed_) : 0);
     double speed = direction_ * platter_.record_rad_per_s() * (1 / normal_rad_per_s);
     if (wow_depth_ > 0) speed *= 1 + wow_depth_ * std::sin(travel_s_ * normal_rad_per_s);
     if (step_done_ < 1) {
@@ -165,6 +185,7 @@ void Turntable::advance(std::span<double> travel_s, std::span<const Motion> viny
     for (std::size_t n = 0; n < travel_s.size(); ++n) {
         ++frame_;
         direction_ = approach(direction_, wanted_direction_, 2 * frame_s_ / reversal_s);
+        exact_speed_ = std::clamp(exact_speed_ + acceleration_per_s_ * frame_s_, -fastest_speed, fastest_speed);
         double forced = forced_speed();
         const bool led = is_off(forced) && !vinyl.empty();
         if (led) forced = led_speed(vinyl[n]);

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "core/controls.hpp"
-#include "deck/baby_scratch.hpp"
+#include "deck/feel.hpp"
 #include "deck/grip.hpp"
 #include "deck/hand_follower.hpp"
 #include "deck/platter.hpp"
+#include "deck/played_scratch.hpp"
 
 #include <span>
 
@@ -29,7 +30,17 @@ public:
     /// A jog wheel, which tells each move. It keeps the record while it spins on after the hand has lifted.
     void touch_wheel(bool down) noexcept;
     void turn_wheel(double travel_s) noexcept;
-    void scratch(const BabyScratch& scratch) noexcept;
+    /// Its `start_s` is how long to hold the record first.
+    void scratch(PlayedScratch scratch) noexcept;
+    bool scratch_is_open() const noexcept { return !scratching_ || scratch_.is_open_at(time_s()); }
+    /// As the `spin` control.
+    void spin(double speed) noexcept;
+    /// Forgets what it has learnt of the hand's device, unless it is in use, so that a replay starts out the same.
+    void forget_hand() noexcept;
+    /// The next motion given to `advance` comes from another source.
+    void change_leader() noexcept { led_ = false; }
+    Feel& feel() noexcept { return feel_; }
+    double exact_speed() const noexcept { return exact_speed_; }
 
     /// Brings platter and record to the motor's speed at once, as cue buttons and slip mode need.
     void skip_to_motor_speed() noexcept;
@@ -89,6 +100,7 @@ private:
     double wind_speed_ = 0;
     double glide_speed_ = off;
     double exact_speed_ = off;
+    double acceleration_per_s_ = 0;
     double wow_depth_ = 0;
     double step_speed_ = 0;  // the old speed less the new, after a skip
     double step_done_ = 1;
@@ -100,9 +112,10 @@ private:
     double last_tick_s_ = 0;
     double nudge_left_s_ = 0;
     double nudge_speed_ = 0;
-    BabyScratch scratch_;
+    PlayedScratch scratch_;
+    PlayedScratch next_scratch_;
     bool scratching_ = false;
-    double scratch_start_s_ = 0;
+    Feel feel_;
 };
 
 }  // namespace groovelight

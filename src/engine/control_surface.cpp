@@ -5,8 +5,7 @@
 namespace groovelight {
 
 ControlSurface::ControlSurface() noexcept {
-    for (const ControlSpec& spec : control_table())
-        for (std::size_t deck = 0; deck < deck_count; ++deck) hardware_faders_[{spec.control, deck}] = off;
+    for_each_control([&](ControlId id) { hardware_faders_[id] = off; });
 }
 
 /// A hardware fader leads for as long as nothing else has moved its control, and again once it has met or passed it.

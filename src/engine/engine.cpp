@@ -1,6 +1,7 @@
 #include "engine/engine.hpp"
 
 #include "core/realtime.hpp"
+#include "engine/faders.hpp"
 
 #include <algorithm>
 
@@ -16,6 +17,8 @@ Engine::Engine(const EngineConfig& config)
       decks_{Deck(0, surface_.values(), config.platter, rate_hz_),
              Deck(1, surface_.values(), config.platter, rate_hz_)},
       mixer_(rate_hz_),
+      sampler_(surface_.values(), rate_hz_),
+      log_(surface_.values(), decks_, sampler_),
       live_(queue_length),
       scripted_(queue_length) {
     publish(0);
@@ -28,13 +31,21 @@ std::int64_t Engine::frame_of(double time_s) const noexcept {
 
 void Engine::apply(const Action& action) noexcept {
     const auto [control, deck] = action.id;
+    if (action.change == Change::fill && control == Control::bank_load)
+        return sampler_.banks()[deck].give_blank(action.track);
     // Stored cues may arrive after their track has been replaced.
     if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
     if (!surface_.apply(action)) return;
-    if (control == Control::instant_double) decks_[deck].double_of(decks_[1 - deck]);
-    else if (is_per_deck(control)) decks_[deck].respond(action);
+    if (is_per_deck(control)) decks_[deck].respond(action, decks_[1 - deck]);
+    else if (group_of(control).first == Control::bank_load) sampler_.banks()[deck].respond(action);
+    else if (control == Control::sampler_pedal) sampler_.press_pedal();
     else if (control == Control::wow || control == Control::panel)
-        for (Deck& each : decks_) each.respond(action);
+        for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[1 - each]);
+    if (control == Control::bank_to_deck && sampler_.banks()[deck].sound()) {
+        const std::size_t to = surface_.values().chosen(control, deck);
+        decks_[to].respond({{Control::load, to}, 0, Change::set, 0, sampler_.banks()[deck].sound()}, decks_[1 - to]);
+    }
+    log_.add(action);
     mixer_stale_ = mixer_stale_ || control >= Control::trim;
 }
 
@@ -54,6 +65,25 @@ std::int64_t Engine::apply_due(double wall_at_frame_0_s, int& budget) noexcept {
     return next_frame;
 }
 
+void Engine::configure_mixer() noexcept {
+    const ControlValues& values = surface_.values();
+    mixer_.configure(values, {decks_[0].fader(crossfader_gain(values, 0)), decks_[1].fader(crossfader_gain(values, 1))},
+                     frame_ == 0);
+}
+
+/// No action or tick falls within `run`.
+void Engine::render_run(const Block& run) noexcept {
+    const Mixer::DeckSound sound{std::span(deck_sound_[0]).first(run.main.size()),
+                                 std::span(deck_sound_[1]).first(run.main.size())};
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        decks_[deck].render(run.inputs[surface_.values().input_pair(deck)], sound[deck]);
+    std::fill(run.main.begin(), run.main.end(), StereoFrame{});
+    for (Bank& bank : sampler_.banks()) bank.play(run.main);
+    mixer_.mix(sound, run.main, run.second);
+    sampler_.capture(sound, run);
+    log_.add(run.main);
+}
+
 void Engine::render(const Block& block) noexcept {
     const RealtimeScope realtime;
     const std::int64_t first_frame = frame_;
@@ -64,18 +94,10 @@ void Engine::render(const Block& block) noexcept {
 
     while (frame_ < end_frame) {
         const std::int64_t next_action = apply_due(wall_at_frame_0_s, budget);
-        if (std::exchange(mixer_stale_, false)) mixer_.configure(surface_.values(), frame_ == 0);
+        if (std::exchange(mixer_stale_, false)) configure_mixer();
         const std::int64_t next_tick = (frame_ / tick_frames + 1) * tick_frames;
         const auto count = static_cast<std::size_t>(std::min({end_frame, next_action, next_tick}) - frame_);
-        const auto offset = static_cast<std::size_t>(frame_ - first_frame);
-
-        const Mixer::DeckSound sound{std::span(deck_sound_[0]).first(count), std::span(deck_sound_[1]).first(count)};
-        for (std::size_t deck = 0; deck < deck_count; ++deck) {
-            const std::span<const StereoFrame> in = block.inputs[surface_.values().input_pair(deck)];
-            decks_[deck].render(in.empty() ? in : in.subspan(offset, count), sound[deck]);
-        }
-        mixer_.mix(sound, block.main.subspan(offset, count),
-                   block.second.empty() ? block.second : block.second.subspan(offset, count));
+        render_run(block.part(static_cast<std::size_t>(frame_ - first_frame), count));
         frame_ += static_cast<std::int64_t>(count);
         if (frame_ == next_tick) tick();
     }
@@ -83,8 +105,14 @@ void Engine::render(const Block& block) noexcept {
 }
 
 void Engine::tick() noexcept {
-    for (Deck& deck : decks_) deck.tick();
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const double before = decks_[deck].fader(pi);  // no fader's gain, so that any change shows
+        decks_[deck].tick(crossfader_gain(surface_.values(), deck), mixer_.gain(deck));
+        mixer_stale_ = mixer_stale_ || decks_[deck].fader(pi) != before;
+    }
     for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[1 - deck]);
+    for (Bank& bank : sampler_.banks()) bank.tick();
+    log_.tick();
 }
 
 TraceRow Engine::trace() const noexcept {
@@ -95,7 +123,7 @@ TraceRow Engine::trace() const noexcept {
 }
 
 void Engine::publish(double wall_s) noexcept {
-    if (frame_ == 0) mixer_.configure(surface_.values(), true);
+    if (frame_ == 0) configure_mixer();
     Snapshot& snapshot = snapshots_.draft();
     snapshot.time_s = static_cast<double>(frame_) / rate_hz_;
     snapshot.wall_s = wall_s;
@@ -108,6 +136,7 @@ void Engine::publish(double wall_s) noexcept {
         snapshot.decks[deck].gain = mixer_.gain(deck);
         snapshot.decks[deck].level = mixer_.level(deck);
     }
+    for (std::size_t bank = 0; bank < bank_count; ++bank) snapshot.banks[bank] = sampler_.banks()[bank].snapshot();
     snapshots_.publish();
 }
 

@@ -5,6 +5,7 @@
 #include "deck/deck.hpp"
 #include "engine/control_surface.hpp"
 #include "engine/mixer.hpp"
+#include "engine/take_log.hpp"
 
 namespace groovelight {
 
@@ -22,16 +23,7 @@ struct TraceRow {
     std::array<Deck, deck_count> decks;
 };
 
-/// One call's worth of audio.
-struct Block {
-    std::span<StereoFrame> main;
-    std::span<StereoFrame> second{};  // outputs 3-4; empty if there are none
-    /// Live input stamped with this wall-clock time belongs to the first frame.
-    double wall_s = 0;
-    std::array<std::span<const StereoFrame>, input_pair_count> inputs{};  // each as long as `main`, or empty
-};
-
-/// Two decks and a mixer. It knows no device: the sound card and `render` both call `render`.
+/// Two decks, a sampler and a mixer. It knows no device: the sound card and `render` both call `render`.
 /// Each action takes effect at its own frame, so the sound is the same at any block size.
 class Engine {
 public:
@@ -58,15 +50,21 @@ public:
     // Any other thread.
     Snapshot snapshot() const { return snapshots_.latest(); }
     double sample_rate_hz() const noexcept { return rate_hz_; }
+    /// For one thread to read.
+    TakeLog& take_log() noexcept { return log_; }
 
 private:
     std::int64_t apply_due(double wall_at_frame_0_s, int& budget) noexcept;
     void tick() noexcept;
+    void render_run(const Block& run) noexcept;
+    void configure_mixer() noexcept;
 
     double rate_hz_;
     ControlSurface surface_;
     std::array<Deck, deck_count> decks_;
     Mixer mixer_;
+    Sampler sampler_;
+    TakeLog log_;
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
     std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};

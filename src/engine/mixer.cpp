@@ -30,7 +30,8 @@ Mixer::Mixer(double sample_rate_hz)
       main_limiter_(sample_rate_hz),
       second_limiter_(sample_rate_hz) {}
 
-void Mixer::configure(const ControlValues& values, bool at_once) noexcept {
+void Mixer::configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
+                      bool at_once) noexcept {
     const auto set = [&](Ramp& ramp, double value) {
         if (at_once) ramp.jump(static_cast<float>(value));
         else ramp.aim(static_cast<float>(value));
@@ -45,7 +46,7 @@ void Mixer::configure(const ControlValues& values, bool at_once) noexcept {
         channel.eq.set(knob(Control::eq_low), knob(Control::eq_mid), knob(Control::eq_high));
         channel.filter.set(knob(Control::filter));
         set(channel.volume, external ? 1 : volume_gain(values.get(Control::volume, deck)));
-        set(channel.cut, external ? 1 : crossfader_gain(values, deck));
+        set(channel.cut, crossfader_gains[deck]);
         set(channel.headphones, values.get(Control::headphones, deck));
     }
 }
@@ -64,12 +65,13 @@ void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<S
 
     auto& [a, b] = channels_;
     for (std::size_t n = 0; n < main.size(); ++n) {
-        const StereoFrame from_a = decks[0][n] * (a.volume.next() * a.cut.next());
-        const StereoFrame from_b = decks[1][n] * (b.volume.next() * b.cut.next());
+        const std::array before{decks[0][n], decks[1][n]};
+        const StereoFrame from_a = decks[0][n] = before[0] * (a.volume.next() * a.cut.next());
+        const StereoFrame from_b = decks[1][n] = before[1] * (b.volume.next() * b.cut.next());
         const float external = external_.next();
-        main[n] = from_a + from_b * (1 - external);
+        main[n] = main[n] + from_a + from_b * (1 - external);
         if (second.empty()) continue;
-        const StereoFrame cued = decks[0][n] * a.headphones.next() + decks[1][n] * b.headphones.next();
+        const StereoFrame cued = before[0] * a.headphones.next() + before[1] * b.headphones.next();
         second[n] = blend(cued, main[n], headphones_mix_.next()) * (1 - external) + from_b * external;
     }
     main_limiter_.process(main);

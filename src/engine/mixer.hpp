@@ -16,8 +16,10 @@ public:
     explicit Mixer(double sample_rate_hz);
 
     /// With `at_once` nothing is ramped, for settings made before the first sound.
-    void configure(const ControlValues& values, bool at_once) noexcept;
-    /// Uses `decks` as scratch space. `second` is outputs 3-4, and may be empty.
+    void configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
+                   bool at_once) noexcept;
+    /// Adds to `main`, and leaves in `decks` each one's sound after its faders. `second` is outputs 3-4, and may be
+    /// empty.
     void mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept;
 
     /// The deck's faders combined.

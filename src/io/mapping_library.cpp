@@ -72,8 +72,7 @@ Path save_user_mapping(const MidiMapping& mapping) {
     }
     if (stem.ends_with('-')) stem.pop_back();
     if (stem.empty()) stem = "controller";
-    Path path = user_mappings_folder() / (stem + ".toml");
-    for (int copy = 2; groovelight::exists(path); ++copy) path.replace_filename(fmt::format("{}-{}.toml", stem, copy));
+    Path path = free_stem(user_mappings_folder(), stem, {".toml"}) += ".toml";
     replace_file(path, format_mapping(mapping));
     return path;
 }

@@ -49,6 +49,7 @@ std::vector<MidiLearn::Step> make_steps() {
             steps.push_back(
                 {{control, deck}, {}, press, fmt::format("{} {}", deck_letter(deck), name), "Press the button."});
     steps.push_back({{Control::crate_move}, {}, turn, "Browse", "Turn the knob clockwise."});
+    steps.push_back({{Control::sampler_pedal}, {}, press, "Sampler pedal", "Press the pedal, and let go."});
     return steps;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/game_pad.hpp"
 #include "io/midi_message.hpp"
 #include "io/performance.hpp"
 #include "io/toml_file.hpp"
@@ -15,8 +16,9 @@ namespace {
 
 constexpr int format_version = 1;
 
-/// Reads "90 0B", the pair "B0 00+20", the run "97 00-07", or "E0" for a pitch bend.
+/// Reads "90 0B", the pair "B0 00+20", the run "97 00-07", "E0" for a pitch bend, or a part of a game controller.
 std::vector<MidiAddress> read_addresses(std::string key) {
+    if (const auto message = GamePad::named(key)) return {{message->status, message->number}};
     const bool pair = key.find('+') != std::string::npos;
     const bool run = key.find('-') != std::string::npos;
     std::replace_if(

@@ -111,7 +111,9 @@ void MidiTranslator::slide(Input& input, const MidiBinding& binding, int value, 
     const int middle = range / 2;
     const double travel = 0.5 + 0.5 * (value - middle) / (value > middle ? middle - 1 : middle);
     // The crossfader never waits to be picked up: a cut has to work the first time.
-    const Change change = binding.id.control == Control::crossfader ? Change::fader : Change::pick_up;
+    const Change change = binding.id.control == Control::crossfader || binding.id.control == Control::stick
+                              ? Change::fader
+                              : Change::pick_up;
     const MidiBinding* before = std::exchange(input.last_moved, &binding);
     if (before != nullptr && before != &binding) sink_({binding.id, off, Change::pick_up, time_s});
     sink_({binding.id, binding.inverted ? 1 - travel : travel, change, time_s});

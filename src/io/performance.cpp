@@ -45,7 +45,7 @@ PerformanceEvent read_event(const std::string& time, std::string_view rest, cons
     if (name.empty()) throw Error("a control must follow the time");
 
     PerformanceEvent event{.time_s = *time_s, .id = parse_control(name)};
-    if (event.id.control == Control::load) {
+    if (spec_of(event.id.control).kind == ValueKind::path) {
         const std::string_view written = read_path(rest);
         if (written.empty()) throw Error("load needs a path");
         event.track = resolve_track(written, folder);
@@ -103,6 +103,6 @@ Performance parse_performance(std::string_view text, const Path& path) {
     return performance;
 }
 
-Performance read_performance(const Path& path) { return parse_performance(read_text_file(path), path); }
+Performance read_performance(const Path& path) { return parse_performance(read_text_file(path, 256), path); }
 
 }  // namespace groovelight

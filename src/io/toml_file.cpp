@@ -63,6 +63,13 @@ double TomlEntry::number(double low, double high) const {
                             number_hint(single())));
 }
 
+std::vector<double> TomlEntry::numbers(double low, double high) const {
+    std::vector<double> all;
+    all.reserve(values.size());
+    for (const std::string& value : values) all.push_back(TomlEntry{key, {value}}.number(low, high));
+    return all;
+}
+
 int TomlEntry::whole_number(int low, int high) const {
     const double value = number(low, high);
     if (value != std::round(value)) throw Error(fmt::format("{} takes a whole number, not {}", key, value));

@@ -20,6 +20,7 @@ struct TomlEntry {
     /// Throws Error unless the value is one number within the range.
     double number(double low, double high) const;
     int whole_number(int low, int high) const;
+    std::vector<double> numbers(double low, double high) const;
     /// The index of the value among `words`, which have spaces between. Throws Error with a suggestion.
     std::size_t choice(std::string_view words) const;
 };

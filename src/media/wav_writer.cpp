@@ -31,4 +31,16 @@ void WavWriter::close() {
     if (const int error = sf_close(sound_.release()); error != 0) fail(sf_error_number(error));
 }
 
+void write_track(const Path& path, const Track& track) {
+    const std::int64_t frames = track.frames_ready();
+    WavWriter wav(path, static_cast<int>(track.info().sample_rate_hz), 2, frames);
+    std::vector<StereoFrame> piece;
+    for (std::int64_t done = 0; done < frames; done += std::ssize(piece)) {
+        piece.resize(static_cast<std::size_t>(std::min<std::int64_t>(frames - done, 16'384)));
+        track.read(done, piece);
+        wav.write({&piece[0].left, 2 * piece.size()});
+    }
+    wav.close();
+}
+
 }  // namespace groovelight

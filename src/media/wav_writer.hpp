@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files.hpp"
+#include "core/track.hpp"
 
 #include <span>
 
@@ -27,5 +28,8 @@ private:
     File file_;
     std::unique_ptr<sf_private_tag, Close> sound_;
 };
+
+/// As much of it as there is. Throws Error.
+void write_track(const Path& path, const Track& track);
 
 }  // namespace groovelight

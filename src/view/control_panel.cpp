@@ -12,12 +12,16 @@
 namespace groovelight {
 namespace {
 
-void show(Widgets& widgets) {
-    switch (widgets.scene().controls().chosen<Panel>(Control::panel)) {
-    case Panel::decks:
-        for (std::size_t deck = 0; deck < deck_count; ++deck) show_deck_panel(widgets, deck);
-        show_mixer_panel(widgets);
-        break;
+void show(Widgets& widgets, const Notation& notation) {
+    const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
+    for (std::size_t deck = 0; deck < deck_count && shows_decks(panel); ++deck) show_deck_panel(widgets, deck);
+    if (shows_decks(panel)) show_mixer_panel(widgets);
+    switch (panel) {
+    case Panel::decks: break;
+    case Panel::scratch: show_scratch_drawer(widgets, notation); break;
+    case Panel::sampler: show_sampler_drawer(widgets); break;
+    case Panel::feel: show_feel_page(widgets); break;
+    case Panel::sound: show_sound_page(widgets); break;
     case Panel::keys: show_keys_page(widgets); break;
     case Panel::crate: show_crate_page(widgets); break;
     case Panel::setup: show_setup_page(widgets); break;
@@ -78,7 +82,8 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoScrollWithMouse);
     Widgets widgets(scene, layout, fonts_, lettering, send);
-    show(widgets);
+    watch(scene);
+    show(widgets, notation_);
     offered_ = widgets.offered();
     ImGui::End();
     ImGui::Render();

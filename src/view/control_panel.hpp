@@ -1,5 +1,6 @@
 #pragma once
 
+#include "view/notation.hpp"
 #include "view/widgets.hpp"
 
 struct ImGuiContext;
@@ -23,6 +24,7 @@ public:
 
     void draw(const Scene& scene, PixelSize size, Lettering& lettering, const PointerState& pointer,
               const ActionSink& send);
+    void watch(const Scene& scene) { notation_.watch(scene); }
     /// The controls that the last frame had a widget for.
     const std::set<Control>& offered() const { return offered_; }
 
@@ -31,6 +33,7 @@ private:
 
     ImGuiContext* context_;
     Fonts fonts_{};
+    Notation notation_;
     double font_scale_ = 0;
     double time_s_ = 0;
     std::set<Control> offered_;

@@ -78,7 +78,7 @@ struct DeckPanel {
         Rect rest = row(584, 46);
         widgets.button(rest.take(112, key_gap), "PLAY", id(Control::play));
         widgets.button(rest.take(80, key_gap), "CUE", id(Control::cue));
-        widgets.button(rest.take(100, key_gap), "SCRATCH", id(Control::scratch));
+        widgets.button(rest.take(100, key_gap), "SCRATCH", id(Control::scratch_play));
         widgets.button(rest.take(69, key_gap), "START", id(Control::restart));
         widgets.option(rest.column(0, 2, key_gap), "REW", id(Control::wind), -1, 0);
         widgets.option(rest.column(1, 2, key_gap), "FF", id(Control::wind), 1, 0);
@@ -107,7 +107,10 @@ struct DeckPanel {
         const double shift = widgets.value(id(Control::key));
         widgets.button({column.x + 400, 112, 56, 28}, shift == 0 ? "KEY" : fmt::format("KEY {:+}", shift),
                        id(Control::keylock));
-        widgets.button({column.x, 542, 60.6, 28}, choice(Control::pads), id(Control::pads));
+        // A drawer covers the pads, and PLAY with them.
+        const bool covered = scene.controls().chosen<Panel>(Control::panel) != Panel::decks;
+        widgets.button({column.x, 542, 60.6, 28}, covered ? "PLAY" : choice(Control::pads),
+                       id(covered ? Control::play : Control::pads));
         widgets.button({column.x + 410, 542, 60.6, 28}, "SYNC", id(Control::sync));
     }
 
@@ -146,8 +149,9 @@ void show_deck_panel(Widgets& widgets, std::size_t deck) {
     panel.header();
     panel.seek_bar();
     panel.pitch();
-    panel.transport();
     panel.corners();
+    if (widgets.scene().controls().chosen<Panel>(Control::panel) != Panel::decks) return;
+    panel.transport();
     show_pads(widgets, deck, panel.row(637, 37));
     panel.small_keys();
 }

@@ -49,7 +49,8 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       projector_(host_),
       keyboard_(host_.send),
       hand_(host_.send),
-      calibrator_(host_.send) {}
+      calibrator_(host_.send),
+      pads_(host_.send, host_.notify) {}
 
 void Desktop::run() {
     constexpr double tend_period_s = 0.02;
@@ -104,7 +105,7 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_DROPFILE: file_dropped(event.drop.file); [[fallthrough]];
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
     case SDL_QUIT: closed_ = true; break;
-    default: break;
+    default: return pads_.handle(event, time_s);
     }
 }
 
@@ -204,7 +205,8 @@ void Desktop::file_dropped(const char* name) const {
     SDL_Point corner{};
     SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
     SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
-    host_.load(main_.layout().deck_at(pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y)),
+    host_.load(main_.layout().drop_target(pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y),
+                                          host_.snapshot().controls.chosen<Panel>(Control::panel)),
                path_from_utf8(name));
 }
 

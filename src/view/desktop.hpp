@@ -1,6 +1,7 @@
 #pragma once
 
 #include "view/calibrator.hpp"
+#include "view/game_pads.hpp"
 #include "view/keyboard.hpp"
 #include "view/mouse_hand.hpp"
 #include "view/projector_window.hpp"
@@ -40,6 +41,7 @@ private:
     Keyboard keyboard_;
     MouseHand hand_;
     Calibrator calibrator_;
+    GamePads pads_;
     Homography pixels_to_held_;  // to the disc or the projector's picture, whichever the mouse has hold of
     PointerState pointer_;
     bool closed_ = false;

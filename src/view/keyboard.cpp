@@ -16,7 +16,13 @@ std::span<const KeyBinding> key_bindings() {
         {"Space", C::play, cycle, 0, "Space", "Play or stop"},
         {"X", C::cut, set, 1, "X", "Cut the crossfader while held", 0},
         {"C", C::cue, set, 1, "C", "Cue", 0},
-        {"S", C::scratch, set, 0, "S", "Baby scratch"},
+        {"S", C::scratch_play, set, 1, "S", "Play the chosen scratch"},
+        {"Shift+S", C::scratch_technique, cycle, 0, "Shift+S", "Choose the next scratch"},
+        {"`", C::gesture, cycle, 0, "`", "Capture a gesture, loop it, stop"},
+        {"\\", C::sampler_pedal, set, 1, "\\", "Capture into the next bank, or end"},
+        {"Ctrl+1", C::bank_play, cycle, 0, "Ctrl+1 to 4", "Play or stop a bank", {}, 0},
+        {"Ctrl+2", C::bank_play, cycle, 0, "", "", {}, 1}, {"Ctrl+3", C::bank_play, cycle, 0, "", "", {}, 2},
+        {"Ctrl+4", C::bank_play, cycle, 0, "", "", {}, 3},
         {"1", C::cue_press, set, 1, "1 to 8", "Set or jump to a hot cue"},
         {"2", C::cue_press, set, 2}, {"3", C::cue_press, set, 3}, {"4", C::cue_press, set, 4},
         {"5", C::cue_press, set, 5}, {"6", C::cue_press, set, 6}, {"7", C::cue_press, set, 7},
@@ -82,6 +88,9 @@ std::span<const KeyBinding> key_bindings() {
         {"F6", C::projector_open, cycle, 0, "F6", "Open or close the projector"},
         {"F7", C::projector_pattern, cycle, 0, "F7", "Test pattern; the arrows then move a point"},
         {"F8", C::panel, set, page(Panel::crate), "F8", "The crate"},
+        {"F9", C::panel, set, page(Panel::scratch), "F9", "Techniques, notation and practice"},
+        {"F10", C::panel, set, page(Panel::sampler), "F10", "The sampler"},
+        {"F12", C::record, cycle, 0, "F12", "Record"},
         {"Return", C::projector_point, cycle, 0, "Return", "The next point of the test pattern"},
         {"Escape", C::panel, set, page(Panel::decks), "Escape", "Back to the decks"},
         {"Ctrl+S", C::save, set, 1, "Ctrl+S", "Save the set-up"},
@@ -127,7 +136,8 @@ void Keyboard::press(const Press& press, const ControlValues& controls) {
     if (binding == bindings.end() && press.modifier == Modifier::shift && press.key != "/") binding = find(press.key);
     if (binding == bindings.end() || (press.repeat && binding->change != Change::add)) return;
 
-    const ControlId id{binding->control, is_per_deck(binding->control) ? controls.chosen(Control::deck) : 0};
+    const ControlId id{binding->control,
+                       is_per_deck(binding->control) ? controls.chosen(Control::deck) : binding->copy};
     const bool closes_page = id.control == Control::panel && controls.get(Control::panel) == binding->value;
     send_({id, closes_page ? static_cast<double>(Panel::decks) : binding->value, binding->change, press.time_s});
     if (binding->released) releases_[press.key] = {id, *binding->released};

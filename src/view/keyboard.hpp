@@ -18,6 +18,7 @@ struct KeyBinding {
     std::string_view shown_as{};
     std::string_view help{};
     std::optional<double> released{};
+    std::size_t copy = 0;  // which bank
 };
 
 /// A deck's control goes to the chosen deck.

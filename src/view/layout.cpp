@@ -24,7 +24,7 @@ Rect Layout::to_pixels(const Rect& on_sheet) const {
 std::optional<Homography> Layout::disc_to_pixels(std::size_t deck, Panel panel) const {
     if (view_ == (deck == 0 ? View::a : View::b))
         return Homography::placing(size_.rect().centre(), std::min(size_.width, size_.height) / 2.0);
-    if (view_ != View::window || panel != Panel::decks) return std::nullopt;
+    if (view_ != View::window || !shows_decks(panel)) return std::nullopt;
     return Homography::placing(to_pixels(Point{column(deck).x + 234, 342}), 219 * scale_);
 }
 
@@ -34,9 +34,11 @@ std::optional<Rect> Layout::projection_px(Panel panel, double projector_aspect) 
     return std::nullopt;
 }
 
-std::size_t Layout::deck_at(Point pixel) const {
-    if (view_ == View::a || view_ == View::b) return view_ == View::a ? 0 : 1;
-    return pixel.x < size_.rect().centre().x ? 0 : 1;
+ControlId Layout::drop_target(Point pixel, Panel panel) const {
+    if (view_ == View::a || view_ == View::b) return {Control::load, view_ == View::a ? 0U : 1U};
+    for (std::size_t index = 0; index < bank_count; ++index)
+        if (panel == Panel::sampler && to_pixels(bank(index)).contains(pixel)) return {Control::bank_load, index};
+    return {Control::load, pixel.x < size_.rect().centre().x ? 0U : 1U};
 }
 
 }  // namespace groovelight

@@ -24,6 +24,9 @@ public:
     static Rect column(std::size_t deck) { return {deck == 0 ? 16.0 : 744.0, 12, 520, 736}; }
     static Rect seek_bar(std::size_t deck) { return {column(deck).x, 62, 520, 40}; }
     static Rect pitch_fader(std::size_t deck) { return {column(deck).right() - 44, 150, 44, 380}; }
+    /// In place of a deck's keys, while a panel is open below the discs.
+    static Rect drawer(std::size_t side) { return {column(side).x, 584, 520, 164}; }
+    static Rect bank(std::size_t index) { return drawer(index / 2).column(index % 2, 2, 8); }
     /// A small copy of the projector's picture, on the projector page.
     static Rect preview(double aspect);
 
@@ -36,8 +39,8 @@ public:
     std::optional<Homography> disc_to_pixels(std::size_t deck, Panel panel) const;
     /// Where the projector's picture or its preview is, if either is on show.
     std::optional<Rect> projection_px(Panel panel, double projector_aspect) const;
-    /// The deck that a file dropped here goes to.
-    std::size_t deck_at(Point pixel) const;
+    /// What a file dropped here is loaded by.
+    ControlId drop_target(Point pixel, Panel panel) const;
 
 private:
     View view_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "view/notation.hpp"
 #include "view/widgets.hpp"
 
 // The parts of the window. Each is in the file of its name.
@@ -13,15 +14,33 @@ void show_status_bar(Widgets& widgets);
 
 void show_keys_page(Widgets& widgets);
 void show_crate_page(Widgets& widgets);
+void show_scratch_drawer(Widgets& widgets, const Notation& notation);
+void show_sampler_drawer(Widgets& widgets);
+void show_feel_page(Widgets& widgets);
+void show_sound_page(Widgets& widgets);
 void show_setup_page(Widgets& widgets);
 void show_learn_page(Widgets& widgets);
 void show_projector_page(Widgets& widgets);
 void show_vinyl_page(Widgets& widgets);
 
+inline constexpr std::array<std::pair<const char*, Panel>, 6> setup_pages{{{"GENERAL", Panel::setup},
+                                                                           {"TURNTABLES", Panel::feel},
+                                                                           {"SOUND", Panel::sound},
+                                                                           {"MIDI", Panel::learn},
+                                                                           {"VINYL", Panel::vinyl},
+                                                                           {"PROJECTOR", Panel::projector}}};
+inline bool is_setup_page(Panel panel) {
+    return std::any_of(setup_pages.begin(), setup_pages.end(), [&](const auto& page) { return page.second == panel; });
+}
+
 /// Writes a page's title, and returns the room below it.
 inline Rect start_page(Widgets& widgets, const std::string& title) {
     const Rect room = Layout::page.inset(24);
     widgets.text({room.x, room.y - 10, room.width, 36}, title, colours::text, Align::left, TextSize::large);
+    for (std::size_t n = 0;
+         n < setup_pages.size() && is_setup_page(widgets.scene().controls().chosen<Panel>(Control::panel)); ++n)
+        widgets.option(Rect{room.right() - 640, room.y - 8, 640, 30}.column(n, setup_pages.size(), 3),
+                       setup_pages[n].first, {Control::panel}, static_cast<double>(setup_pages[n].second));
     return {room.x, room.y + 44, room.width, room.height - 44};
 }
 

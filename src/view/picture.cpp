@@ -20,7 +20,7 @@ void Picture::draw_furniture(const Scene& scene, const Layout& layout) {
     };
     painter_.set_plane({});
     if (panel == Panel::projector) plate(Layout::preview(scene.projector_aspect), colours::black, 0);
-    if (panel != Panel::decks) return;
+    if (!shows_decks(panel)) return;
     plate(Layout::mixer, colours::surface, 8);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         plate(Layout::seek_bar(deck), colours::surface, 3);

@@ -14,6 +14,10 @@ public:
     void draw(
         const Scene& scene, PixelSize size, const PointerState& pointer = {},
         const ActionSink& send = [](const Action&) {});
+    /// Keeps up with a scene that is not drawn.
+    void watch(const Scene& scene) {
+        if (panel_) panel_->watch(scene);
+    }
     std::size_t uploaded_bytes() const { return discs_[0].uploaded_bytes() + discs_[1].uploaded_bytes(); }
     std::set<Control> offered() const { return panel_ ? panel_->offered() : std::set<Control>{}; }
 

@@ -32,6 +32,8 @@ struct DeckScene {
 struct Scene {
     Snapshot snapshot;
     std::array<DeckScene, deck_count> decks;
+    std::array<std::shared_ptr<const Track>, bank_count> banks;
+    double recorded_s = off;
     std::array<double, 3> zoom_steps_s{turn_s / 2, turn_s, 4 * turn_s};
     double time_s = 0;  // for what pulses or eases
     double projector_aspect = 16.0 / 9;

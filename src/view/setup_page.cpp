@@ -1,59 +1,67 @@
-#include "view/pages.hpp"
-
 #include <fmt/format.h>
 
+#include "view/pages.hpp"
+
 namespace groovelight {
+namespace {
+
+using SettingRows = std::initializer_list<std::pair<const char*, Control>>;
+
+void section(Widgets& widgets, Rect& row, const std::string& title, SettingRows settings, std::size_t deck = 0) {
+    heading(widgets, row, title, widgets.accent({settings.begin()->second, deck}));
+    for (const auto& [label, control] : settings) widgets.setting(row, label, {control, deck});
+    row.y += 22;
+}
+
+/// Returns the first row of each of three columns.
+std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title) {
+    const Rect room = start_page(widgets, title);
+    widgets.button({room.right() - 160, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
+    const Rect top{room.x, room.y, room.width, 28};
+    return {top.column(0, 3, 40), top.column(1, 3, 40), top.column(2, 3, 40)};
+}
+
+}  // namespace
 
 void show_setup_page(Widgets& widgets) {
-    const Rect room = start_page(widgets, "Set-up");
-    const Rect top{room.x, room.y, room.width, 28};
-    constexpr double section_gap = 22;
+    using enum Control;
+    auto [left, middle, right] = start_setup_page(widgets, "Set-up");
+    section(widgets, left, "Mouse", {{"Mode", mouse_mode}, {"Line", mouse_axis}, {"Sensitivity", mouse_sensitivity}});
+    section(widgets, middle, "Disc",
+            {{"Zoom with speed", zoom_follow}, {"A bar a turn", zoom_bar}, {"Onsets", onsets_sensitivity}});
+    section(widgets, right, "Crossfader",
+            {{"Curve", crossfader_curve}, {"Cut-in", crossfader_cut_in}, {"Reverse", crossfader_reverse}});
+    section(widgets, left, "Beats", {{"Quantise", quantise}});
+    section(widgets, middle, "Auto-gain", {{"Level tracks", auto_gain}, {"Loudness", auto_gain_target}});
+    section(widgets, right, "Other programs", {{"OSC", osc_on}});
+}
 
-    Rect row = top.column(0, 3, 40);
-    for (std::size_t deck = 0; deck < deck_count; ++deck, row.y += section_gap) {
-        heading(widgets, row, fmt::format("Turntable {}", deck_letter(deck)), colours::decks[deck]);
-        widgets.setting(row, "Motor", {Control::motor, deck});
-        widgets.setting(row, "Friction", {Control::friction, deck});
-        widgets.setting(row, "Slipmat", {Control::slipmat, deck});
+void show_feel_page(Widgets& widgets) {
+    using enum Control;
+    auto columns = start_setup_page(widgets, "Turntables");
+    for (std::size_t each = 0; each < deck_count; ++each) {
+        section(widgets, columns[each], fmt::format("Turntable {}", deck_letter(each)),
+                {{"Motor", motor}, {"Friction", friction}, {"Slipmat", slipmat}}, each);
+        section(widgets, columns[each], "Record feel",
+                {{"Spring", feel_spring},
+                 {"Bumps at beats", feel_bumps},
+                 {"Drag when loud", feel_drag},
+                 {"Texture", feel_texture}},
+                each);
     }
-    heading(widgets, row, "Colour");
-    widgets.setting(row, "Cartridge", {Control::cartridge});
-    widgets.setting(row, "Wow", {Control::wow});
+    section(widgets, columns[2], "Colour", {{"Cartridge", cartridge}, {"Wow", wow}});
+}
 
-    row = top.column(1, 3, 40);
-    heading(widgets, row, "Mouse");
-    widgets.setting(row, "Mode", {Control::mouse_mode});
-    widgets.setting(row, "Line", {Control::mouse_axis});
-    widgets.setting(row, "Sensitivity", {Control::mouse_sensitivity});
-    row.y += section_gap;
-    heading(widgets, row, "Scratch button");
-    widgets.setting(row, "Repeats", {Control::scratch_repeats});
-    widgets.setting(row, "Speed", {Control::scratch_rate});
-    widgets.setting(row, "Span", {Control::scratch_span});
-    row.y += section_gap;
-    heading(widgets, row, "Disc");
-    widgets.setting(row, "Zoom with speed", {Control::zoom_follow});
-    widgets.setting(row, "A bar a turn", {Control::zoom_bar});
-    widgets.setting(row, "Onsets", {Control::onsets_sensitivity});
-
-    row = top.column(2, 3, 40);
-    heading(widgets, row, "Crossfader");
-    widgets.setting(row, "Curve", {Control::crossfader_curve});
-    widgets.setting(row, "Cut-in", {Control::crossfader_cut_in});
-    widgets.setting(row, "Reverse", {Control::crossfader_reverse});
-    row.y += section_gap;
-    heading(widgets, row, "Auto-gain");
-    widgets.setting(row, "Level tracks", {Control::auto_gain});
-    widgets.setting(row, "Loudness", {Control::auto_gain_target});
-    row.y += section_gap;
-    heading(widgets, row, "Outputs 3-4");
-    widgets.setting(row, "Phones mix", {Control::headphones_mix});
-    widgets.setting(row, "External mixer", {Control::mixer_external});
+void show_sound_page(Widgets& widgets) {
+    using enum Control;
+    auto columns = start_setup_page(widgets, "Sound");
+    Rect& row = columns[2];
+    section(widgets, row, "Recording", {{"Format", record_format}});
+    section(widgets, row, "Outputs 3-4", {{"Phones mix", headphones_mix}, {"External mixer", mixer_external}});
     if (const auto& audio = widgets.scene().audio; audio && audio->channels < 4)
-        widgets.any_text({row.x, row.y, row.width, 40},
+        widgets.any_text({row.x, row.y - 22, row.width, 40},
                          "Only outputs 1-2 are open. These need a card with four: see audio.channels in the settings.",
                          colours::warning, 13, 2);
-    widgets.button({room.right() - 160, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
 }
 
 }  // namespace groovelight

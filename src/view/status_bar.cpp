@@ -33,9 +33,9 @@ std::string describe(const Scene& scene) {
 
 void show_status_bar(Widgets& widgets) {
     using Tab = std::pair<const char*, Panel>;
-    constexpr std::array tabs{Tab{"DECKS", Panel::decks},        Tab{"CRATE", Panel::crate}, Tab{"KEYS", Panel::keys},
-                              Tab{"SET-UP", Panel::setup},       Tab{"MIDI", Panel::learn},  Tab{"VINYL", Panel::vinyl},
-                              Tab{"PROJECTOR", Panel::projector}};
+    constexpr std::array tabs{Tab{"DECKS", Panel::decks},     Tab{"CRATE", Panel::crate},
+                              Tab{"SCRATCH", Panel::scratch}, Tab{"SAMPLER", Panel::sampler},
+                              Tab{"SET-UP", Panel::setup},    Tab{"KEYS", Panel::keys}};
     const Scene& scene = widgets.scene();
     Rect rest = Layout::status_bar;
     const Rect message = rest.take(640, 12);
@@ -47,9 +47,21 @@ void show_status_bar(Widgets& widgets) {
     if (scene.snapshot.limiter_gain < 0.9F)
         widgets.text({Layout::mixer.x, 746, Layout::mixer.width, 14}, "LIMITING", colours::warning, Align::centre,
                      TextSize::small);
-    for (std::size_t n = 0; n < tabs.size(); ++n)
-        widgets.option(rest.column(n, tabs.size(), 3), tabs[n].first, {Control::panel},
-                       static_cast<double>(tabs[n].second));
+    const bool recording = widgets.value({Control::record}) != 0;
+    if (widgets
+            .key(rest.take(76, 12), is_off(scene.recorded_s) ? "REC" : "REC " + format_clock(scene.recorded_s),
+                 {Control::record}, recording ? std::optional(colours::warning) : std::nullopt)
+            .pressed)
+        widgets.send({Control::record}, 0, Change::cycle);
+    const auto panel = scene.controls().chosen<Panel>(Control::panel);
+    for (std::size_t n = 0; n < tabs.size(); ++n) {
+        const bool open = tabs[n].second == (is_setup_page(panel) ? Panel::setup : panel);
+        if (widgets
+                .key(rest.column(n, tabs.size(), 3), tabs[n].first, {Control::panel},
+                     open ? std::optional(colours::text) : std::nullopt)
+                .pressed)
+            widgets.send({Control::panel}, static_cast<double>(tabs[n].second));
+    }
 }
 
 }  // namespace groovelight

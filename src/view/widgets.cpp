@@ -53,6 +53,11 @@ void Widgets::outline(const Rect& rect, Colour colour) const {
     canvas_->AddRect(top_left(area), bottom_right(area), packed(colour));
 }
 
+void Widgets::line(std::span<const Point> points, Colour colour, double width) const {
+    for (const Point point : points) canvas_->PathLineTo(exact(layout_->to_pixels(point)));
+    canvas_->PathStroke(packed(colour), 0, static_cast<float>(width * layout_->scale()));
+}
+
 void Widgets::text(const Rect& rect, const std::string& words, Colour colour, Align align, TextSize size) const {
     const Rect area = layout_->to_pixels(rect);
     const ImFont* font = fonts_->at(static_cast<std::size_t>(size));
@@ -75,10 +80,10 @@ void Widgets::any_text(const Rect& rect, const std::string& words, Colour colour
                       {0, 0}, {1, 1}, packed(colour));
 }
 
-Widgets::Touch Widgets::touch(const Rect& rect, ControlId id) {
+Widgets::Touch Widgets::touch(const Rect& rect, ControlId id, const std::string& name) {
     const Rect area = layout_->to_pixels(rect);
     ImGui::SetCursorScreenPos(top_left(area));
-    ImGui::InvisibleButton(fmt::format("{} {}", rect.x, rect.y).c_str(),
+    ImGui::InvisibleButton((name.empty() ? fmt::format("{} {}", rect.x, rect.y) : name).c_str(),
                            exact({std::max(area.width, 1.0), std::max(area.height, 1.0)}));
     const ImGuiIO& input = ImGui::GetIO();
     const Point place =
@@ -145,7 +150,8 @@ void Widgets::fader(const Rect& rect, ControlId id) {
     if (state.pressed || (state.down && state.moved)) {
         const double share = ((upright ? rect.bottom() - state.place.y : state.place.x - rect.x) - cap / 2) / travel;
         const bool in_detent = centred && std::abs(share - 0.5) * travel < 2;
-        send(id, in_detent ? 0.5 : std::clamp(share, 0.0, 1.0), Change::fader);
+        if (id.control == Control::bank_speed && std::abs(share - 0.75) * travel < 2) send(id, 1);
+        else send(id, in_detent ? 0.5 : std::clamp(share, 0.0, 1.0), Change::fader);
     }
     adjust(state, id);
 
@@ -162,6 +168,12 @@ void Widgets::fader(const Rect& rect, ControlId id) {
     fill(stretch(centred ? 0.5 : 0, share, 5, 0), accent(id).faded(0.8), 0);
     fill(stretch(share, share, breadth, cap / 2), state.hovered || state.down ? colours::white : Colour{0xC4C9D6}, 3);
     fill(stretch(share, share, breadth, 0.7), colours::background, 0);
+}
+
+void Widgets::slider(Rect row, const std::string& label, ControlId id, double label_width) {
+    text(row.take(label_width, 0), label, colours::quiet_text, Align::left, TextSize::small);
+    fader(row.take(row.width - 50, 0), id);
+    text(row, shown_value(id.control, value(id)), colours::text, Align::right, TextSize::small);
 }
 
 void Widgets::knob(const Rect& rect, const std::string& label, ControlId id) {

@@ -30,6 +30,7 @@ public:
 
     void fill(const Rect& rect, Colour colour, double corner = 5) const;
     void outline(const Rect& rect, Colour colour) const;
+    void line(std::span<const Point> points, Colour colour, double width) const;
     /// Our own words, in Latin letters. Centred vertically.
     void text(const Rect& rect, const std::string& words, Colour colour, Align align = Align::left,
               TextSize size = TextSize::normal) const;
@@ -47,8 +48,8 @@ public:
         bool double_click = false;
         double wheel_notches = 0;
     };
-    /// Makes `rect` answer to the mouse, on behalf of `id`.
-    Touch touch(const Rect& rect, ControlId id);
+    /// Makes `rect` answer to the mouse, on behalf of `id`. One that moves needs a `name` to be known by.
+    Touch touch(const Rect& rect, ControlId id, const std::string& name = "");
     /// A key that does nothing by itself.
     Touch key(const Rect& rect, const std::string& label, ControlId id, std::optional<Colour> lit);
     /// Does what the kind of control calls for: toggles, holds, triggers or goes to the next choice.
@@ -60,6 +61,8 @@ public:
     void options(const Rect& rect, ControlId id);
     /// Along the longer side, rising to the right or the top.
     void fader(const Rect& rect, ControlId id);
+    /// A short label, a fader and its value on one line.
+    void slider(Rect row, const std::string& label, ControlId id, double label_width = 54);
     void knob(const Rect& rect, const std::string& label, ControlId id);
     /// A label and whichever widget suits the control. Moves `row` down to the next.
     void setting(Rect& row, const std::string& label, ControlId id);

@@ -15,7 +15,7 @@ struct Host {
     std::function<Scene(double shown_s, View view)> scene;
     std::function<Snapshot()> snapshot;
     ActionSink send;
-    std::function<void(std::size_t deck, const Path& path)> load;
+    std::function<void(ControlId id, const Path& path)> load;
     Notify notify;
     std::function<bool()> finished;
 };

@@ -1,3 +1,4 @@
+#include "analysis/track_loading.hpp"
 #include "core/text.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
@@ -76,6 +77,16 @@ TEST_F(Commands, AnalyzeKeepsAPlaylistsOrderAndWritesLabelsForAudacity) {
     EXPECT_THAT(read_text_file("labels/tone.beats.txt"),
                 ::testing::ContainsRegex("^0.500[0-9]+\t0.500[0-9]+\t[01].[1-4]\n1.0"));
     EXPECT_EQ(read_text_file("labels/tone (2).beats.txt"), "");
+}
+
+TEST_F(Commands, RenderFilmsTheDiscWithItsSound) {
+    ASSERT_EQ(groovelight("render take --video film.mp4 --size 161x160 --fps 25").status, 0);
+    EXPECT_THAT(run(split_words("ffprobe -v error -show_entries stream=width,nb_frames -of csv film.mp4")).out,
+                HasSubstr("160,25"));
+    Sound sound(24'000);
+    load_track("film.mp4").track->read(12'000, sound);
+    EXPECT_NEAR(pitch_hz(sound), 1500, 0.5);
+    expect_refusal("render take --video film.gif", 1, "film.gif: a film's name");
 }
 
 TEST_F(Commands, BadUsageExitsWithTwoAndBadInputWithOne) {

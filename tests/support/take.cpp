@@ -1,8 +1,11 @@
 #include "support/take.hpp"
 
+#include "app/blanks.hpp"
+#include "app/notice_board.hpp"
 #include "io/mapping_library.hpp"
 #include "io/midi_translator.hpp"
 #include "io/performance.hpp"
+#include "io/technique_file.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -22,6 +25,7 @@ double Take::time_until_s(double from_s, const std::function<bool(double)>& cond
 
 Take play(std::string script, const Studio& studio) {
     static const auto standard_tone = track_of(tone(1000, 20));
+    use_techniques(shipped_techniques_and());
     std::replace(script.begin(), script.end(), ';', '\n');
     const Performance performance = parse_performance(script, "script");
     std::deque<Action> actions;
@@ -35,13 +39,17 @@ Take play(std::string script, const Studio& studio) {
         for_each_message(event.midi, [&](const MidiMessage& message) { translator.receive(message, event.time_s); });
     }
 
+    TrackShelf shelf(print_notice);
     const auto engine = std::make_unique<Engine>(studio.engine);
+    Blanks blanks(shelf, studio.engine.sample_rate_hz, [&](const Action& action) { engine->apply(action); });
+    const bool samples = script.find("capture 1") != std::string::npos || script.find("pedal") != std::string::npos;
     const auto frames = static_cast<std::size_t>(engine->frame_of(performance.events.back().time_s));
     const double rate_hz = studio.engine.sample_rate_hz;
     Take take{
         rate_hz, Sound(frames), Sound(frames), {engine->trace()}, static_cast<double>(studio.block_frames) / rate_hz,
         {}};
     for (std::size_t done = 0; done < frames; done += studio.block_frames) {
+        if (samples) blanks.supply(true);
         while (!actions.empty() && engine->try_schedule(actions.front())) actions.pop_front();
         const std::size_t count = std::min(studio.block_frames, frames - done);
         engine->render({std::span(take.main).subspan(done, count),

@@ -81,8 +81,10 @@ TEST_F(Input, AHeldKeyIgnoresRepeatsAndLetsGoOfTheDeckThatItTook) {
 TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     using enum Control;
     // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
-    std::set<Control> reached{load,      touch, hand,  hand_step, glide,    cue_set,    cue_jump,   cue_point,
-                              jog_touch, jog,   speed, midi,      grid_bpm, grid_scale, grid_anchor};
+    std::set<Control> reached{load, touch, hand, hand_step, glide, cue_set, cue_jump, cue_point, jog_touch, jog, speed,
+                              midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
+                              // For automation and game controllers.
+                              acceleration, spin, stick, bank_seek};
     for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
     for (std::size_t n = 0; n < 10; ++n) reached.insert(control_after(corner_1_x, n));
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);

@@ -1,0 +1,39 @@
+#include "deck/feel.hpp"
+
+namespace groovelight {
+namespace {
+
+// At full strength. A slipmat holds 0.04 N·m, and the weakest direct drive gives 0.15.
+constexpr double spring_nm_per_rad = 0.8;
+constexpr double bump_nm = 0.12;
+constexpr double bump_width_s = 0.025;
+constexpr double drag_nm = 0.2;  // at normal speed, in a sound at full scale
+constexpr double texture_nm = 0.09;
+
+}  // namespace
+
+void Feel::configure(const ControlValues& values, std::size_t deck, double travel_s) noexcept {
+    if (spring_ == 0) rest_s_ = travel_s;
+    spring_ = values.get(Control::feel_spring, deck);
+    bumps_ = values.get(Control::feel_bumps, deck);
+    drag_ = values.get(Control::feel_drag, deck);
+    texture_ = values.get(Control::feel_texture, deck);
+}
+
+void Feel::sense(const BeatGrid& grid, double position_s, double travel_s, double level) noexcept {
+    beat_s_ = grid.nearest_s(position_s) - position_s + travel_s;
+    level_ += 0.1 * (std::min(level, 1.0) - level_);
+}
+
+double Feel::torque_nm(double travel_s, double speed) const noexcept {
+    double sum_nm =
+        -spring_ * spring_nm_per_rad * (travel_s - rest_s_) * normal_rad_per_s - drag_ * drag_nm * level_ * speed;
+    if (const double past = (travel_s - beat_s_) / bump_width_s; bumps_ > 0 && std::abs(past) < 5)
+        sum_nm += bumps_ * bump_nm * past * std::exp((1 - past * past) / 2);  // the slope of a hill
+    if (texture_ == 0) return sum_nm;
+    // Ridges about one and four degrees apart, which never line up, and which only hold back what moves.
+    const double roughness = 0.3 + 0.4 * std::sin(331 * travel_s) + 0.3 * std::sin(1213 * travel_s);
+    return sum_nm - texture_ * texture_nm * roughness * speed / (std::abs(speed) + 0.05);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,103 @@
+#include "engine/bank.hpp"
+
+#include "engine/faders.hpp"
+
+namespace groovelight {
+
+Bank::Bank(std::size_t index, ControlValues& values, double sample_rate_hz)
+    : index_(index),
+      values_(&values),
+      rate_hz_(sample_rate_hz),
+      level_kept_(static_cast<float>(1 - 4 / sample_rate_hz)),
+      needle_(sample_rate_hz),
+      speed_(1, 0.02, sample_rate_hz),
+      gain_(0, 0.002, sample_rate_hz) {}
+
+void Bank::put_in(const TrackPin& track) noexcept {
+    track_ = track;
+    loop_ = {};
+    value(Control::bank_start) = value(Control::bank_play) = 0;
+    value(Control::bank_end) = 1;
+}
+
+void Bank::switch_capture(bool on) noexcept {
+    if (on && !capturing() && blank_) {
+        put_in(std::exchange(blank_, {}));
+        capturing_ = const_cast<Track*>(track_.get());  // it was given to be written
+    } else if (!on && capturing()) {
+        std::exchange(capturing_, nullptr)->end_capture();
+        value(Control::bank_play) = 1;
+        update_loop(true);
+    }
+    value(Control::bank_capture) = capturing() ? 1 : 0;
+}
+
+void Bank::respond(const Action& action) noexcept {
+    const Control control = action.id.control;
+    if (control == Control::bank_capture || control == Control::bank_load ||
+        (control == Control::bank_play && capturing()))
+        switch_capture(control == Control::bank_capture && value(control) != 0);
+    if (control == Control::bank_load) put_in(action.track);
+    if (!track_) value(Control::bank_play) = 0;
+    update_loop(control == Control::bank_play && value(control) != 0);
+    if (control == Control::bank_seek && loop_.exists()) drop(value(control));
+}
+
+void Bank::update_loop(bool from_start) noexcept {
+    constexpr double shortest_frames = 256;
+    const auto speed = static_cast<float>(value(Control::bank_speed));
+    if (gain_.rests_at(0)) speed_.jump(speed);
+    speed_.aim(speed);
+    const bool ready = sound() && track_->frames_ready() > 0;
+    gain_.aim(ready ? static_cast<float>(value(Control::bank_play) * volume_gain(value(Control::bank_level))) : 0);
+    if (!ready) return;
+    const auto frames = static_cast<double>(track_->frames_ready());
+    const double first = std::round(std::min(value(Control::bank_start), value(Control::bank_end)) * frames);
+    const double last = std::max(std::round(std::max(value(Control::bank_start), value(Control::bank_end)) * frames),
+                                 first + shortest_frames);
+    const Region wanted{first / track_->info().sample_rate_hz, last / track_->info().sample_rate_hz};
+    if (!from_start && wanted.start_s == loop_.start_s && wanted.end_s == loop_.end_s) return;
+    const double here_s = std::exchange(loop_, wanted).wrap(travel_s_ + offset_s_);
+    drop(from_start || !wanted.contains(here_s) ? wanted.start_s : here_s);
+}
+
+void Bank::drop(double position_s) noexcept {
+    const double track_hz = track_->info().sample_rate_hz;
+    offset_s_ = position_s - travel_s_;
+    needle_.drop({track_, std::llround(loop_.start_s * track_hz), std::llround(loop_.length_s() * track_hz)},
+                 offset_s_);
+}
+
+void Bank::play(std::span<StereoFrame> out) noexcept {
+    // With its fader down it plays on, so that it stays in time.
+    const bool playing = value(Control::bank_play) != 0;
+    std::size_t count = 0;
+    std::array<double, Needle::max_block_frames> travel_s;  // NOLINT(*-member-init): filled as far as it is used
+    std::array<float, Needle::max_block_frames> gains;      // NOLINT(*-member-init)
+    for (; count < out.size() && (playing || !gain_.rests_at(0)); ++count) {
+        travel_s[count] = travel_s_ += speed_.next() / rate_hz_;
+        gains[count] = gain_.next();
+    }
+    if (count == 0) {
+        if (!capturing()) level_ = 0;
+        return;
+    }
+    std::array<StereoFrame, Needle::max_block_frames> sound;
+    needle_.play(std::span(travel_s).first(count), std::span(sound).first(count));
+    for (std::size_t n = 0; n < count; ++n) {
+        out[n] = out[n] + sound[n] * gains[n];
+        meter(sound[n] * gains[n]);
+    }
+}
+
+void Bank::capture(std::span<const StereoFrame> sound) noexcept {
+    for (const StereoFrame frame : sound) meter(frame);
+    if (capturing_->capture(sound) < sound.size()) switch_capture(false);
+}
+
+BankSnapshot Bank::snapshot() const noexcept {
+    if (!track_) return {};
+    return {track_->id(), capturing() ? track_->ready_s() : loop_.wrap(travel_s_ + offset_s_), level_};
+}
+
+}  // namespace groovelight
