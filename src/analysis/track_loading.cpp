@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "media/content_hash.hpp"
 #include "synth/demo_records.hpp"
+#include "synth/song_player.hpp"
 
 #include <future>
 
@@ -64,10 +65,36 @@ LoadedTrack load_demo(const std::string& name, OnsetMethod method, const LoadLis
 
 }  // namespace
 
+LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop) {
+    const TrackInfo info{.title = arrangement.song->title,
+                         .sample_rate_hz = SongPlayer::sample_rate_hz,
+                         .expected_s = arrangement.song->length_s,
+                         .arrangement = std::make_shared<const Arrangement>(arrangement)};
+    LoadedTrack loaded{
+        std::make_shared<Track>(info, options.with_peaks), {static_cast<int>(info.sample_rate_hz), 2}, hash};
+    SongPlayer player(arrangement, patch);
+    loaded.track->append(player.next());
+    tell(listener.playable, loaded.track);
+    tell(listener.identified, hash);
+    for (auto piece = player.next(); !piece.empty() && !stop.stop_requested(); piece = player.next()) {
+        loaded.track->append(piece);
+        tell(listener.progress, LoadStage::decoding, loaded.track->ready_s() / loaded.track->duration_s());
+    }
+    loaded.track->finish();
+    analyse_and_store(loaded, {options.method, false}, listener, stop);  // the same file can be cut in many ways
+    return loaded;
+}
+
 LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadListener& listener,
                        const std::stop_token& stop) {
     if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), options.method, listener, stop);
 
+    if (is_midi_file(path)) {
+        const Arrangement arrangement{std::make_shared<const Song>(read_song(path))};
+        if (!arrangement.song->warning.empty()) tell(listener.warning, arrangement.song->warning);
+        return load_song(arrangement, Patch(), hash_of_file(path), options, listener, stop);
+    }
     Decoder decoder(path);
     constexpr double longest_s = 6 * 3600;
     const auto first_piece = decoder.next();

@@ -2,6 +2,7 @@
 
 #include "analysis/analysis_cache.hpp"
 #include "media/decoder.hpp"
+#include "synth/song.hpp"
 
 #include <functional>
 #include <stop_token>
@@ -33,7 +34,11 @@ struct LoadedTrack {
     bool cached = false;
 };
 
-/// Decodes and analyses a file or a demo record, on the calling thread.
+/// Cuts a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
+LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
+
+/// Decodes and analyses an audio file, a MIDI file or a demo record, on the calling thread.
 /// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
 LoadedTrack load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
                        const std::stop_token& stop = {});

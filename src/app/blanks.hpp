@@ -4,7 +4,8 @@
 
 namespace groovelight {
 
-/// Keeps each bank of the sampler supplied with a blank track, since the audio thread cannot make one. For one thread.
+/// Keeps each bank of the sampler, and the synthesizer, supplied with a blank track, since the audio thread cannot make
+/// one. For one thread.
 class Blanks {
 public:
     Blanks(TrackShelf& shelf, double sample_rate_hz, ActionSink send)
@@ -23,7 +24,7 @@ private:
     TrackShelf* shelf_;
     double rate_hz_;
     ActionSink send_;
-    std::array<Blank, bank_count> spares_;
+    std::array<Blank, bank_count + 1> spares_;
     std::vector<Blank> in_use_;
 };
 

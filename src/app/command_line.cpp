@@ -58,7 +58,8 @@ std::size_t index_among(std::string_view words, const std::string& option, const
 }
 
 template <typename Choice>
-void add_choice(CLI::App& app, const std::string& name, const char* words, Choice& choice, const std::string& help) {
+void add_choice(CLI::App& app, const std::string& name, std::string_view words, Choice& choice,
+                const std::string& help) {
     const auto take = [&choice, name, words](const std::string& text) {
         const std::size_t index = index_among(words, name, text);
         if constexpr (std::is_enum_v<Choice>) choice = static_cast<Choice>(index);
@@ -113,6 +114,8 @@ public:
         analyze.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
         add_choice(analyze, "--onset-method", onset_method_names, analyze_.method, onset_method_names);
         add_path(analyze, "--labels", analyze_.labels, "Write label files for Audacity into this folder");
+        add_cut(command(app_, "cut", "Make a record from a MIDI file or a few notes",
+                        [this](const Settings& settings) { return cut_command(settings, cut_); }));
         CLI::App& timecode = *app_.add_subcommand("timecode", "Read or make a control record's signal")
                                   ->footer("")
                                   ->require_subcommand(1);
@@ -187,6 +190,20 @@ private:
         add_picture_options(app, render_.view, render_.size);
     }
 
+    void add_cut(CLI::App& app) {
+        add_path(app, "song", cut_.song, "A MIDI file");
+        add_path(app, "-o,--output", cut_.output, "32-bit float WAV");
+        add_choice(app, "--instrument", spec_of(Control::keys_instrument).unit, cut_.instrument,
+                   "For every part: " + describe_values(Control::keys_instrument));
+        app.add_option("--part", cut_.parts, "Change one part; may be repeated")
+            ->type_name("N=NAME[,VOLUME]")
+            ->allow_extra_args(false);
+        app.add_flag("--list", cut_.list, "List the song's parts");
+        app.add_option("--notes", cut_.notes, "In place of a file, such as \"C4 Eb4 G4 C4+G4\"; - is a rest")
+            ->type_name("NOTES");
+        add_number(app, "--length", cut_.note_s, 0, 60, "Seconds for each of those notes; 0.45 is a quarter turn");
+    }
+
     void add_decode(CLI::App& app) {
         add_path(app, "recording", decode_.input, "WAV, AIFF or FLAC", true);
         add_format(app, [this](std::optional<std::size_t> format) { decode_.format = format; });
@@ -223,6 +240,7 @@ private:
     PlayOptions play_;
     RenderOptions render_;
     AnalyzeOptions analyze_;
+    CutOptions cut_;
     DecodeOptions decode_;
     GenerateOptions generate_;
     Command chosen_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/settings.hpp"
+#include "synth/patch.hpp"
 #include "timecode/generator.hpp"
 #include "view/layout.hpp"
 
@@ -40,6 +41,17 @@ struct AnalyzeOptions {
     Path labels;  // a folder
 };
 int analyze_command(const Settings& settings, const AnalyzeOptions& options);
+
+struct CutOptions {
+    Path song;
+    Path output;
+    std::string notes;
+    double note_s = 0.45;
+    std::optional<Instrument> instrument;
+    std::vector<std::string> parts;  // N=INSTRUMENT[,VOLUME]
+    bool list = false;
+};
+int cut_command(const Settings& settings, const CutOptions& options);
 
 struct DecodeOptions {
     Path input;

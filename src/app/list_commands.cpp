@@ -42,6 +42,9 @@ int devices_command() {
 }
 
 int controls_command() {
+    fmt::print(
+        "Each `a.` has its `b.`, and there are `bank1` to `bank4`, `keys1` to `keys4`, `vynth1` to `vynth3`, and 32 "
+        "each of\n`harmonic` and `part`.\n\n");
     fmt::print("| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n");
     for (const ControlSpec& spec : control_table()) {
         const bool keeps_value = spec.kind != ValueKind::trigger && spec.kind != ValueKind::path &&

@@ -25,7 +25,8 @@ void Performer::look_ahead(double until_s) {
     const std::vector<PerformanceEvent>& events = performance_.events;
     for (; looked_to_ < events.size() && events[looked_to_].time_s <= until_s && loads_.size() < most_loads;
          ++looked_to_)
-        if (!events[looked_to_].track.empty()) loads_[looked_to_] = shelf_->fetch(events[looked_to_].track);
+        if (!events[looked_to_].track.empty())
+            loads_[looked_to_] = shelf_->fetch(events[looked_to_].track, events[looked_to_].id.control);
 }
 
 Load* Performer::next_load() {

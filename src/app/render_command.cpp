@@ -1,6 +1,7 @@
 #include "app/blanks.hpp"
 #include "app/camera.hpp"
 #include "app/commands.hpp"
+#include "app/cutting_room.hpp"
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
 #include "core/error.hpp"
@@ -55,6 +56,9 @@ void protect_inputs(const RenderOptions& options, const Performance& performance
 
 /// The tracks of the settings, as loads ahead of the performance's own.
 void add_start_tracks(Performance& performance, const Settings& settings) {
+    if (!settings.wavetable.empty())
+        performance.events.insert(performance.events.begin(),
+                                  {.id = {Control::wavetable_load}, .track = settings.wavetable});
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (!settings.tracks[deck].empty())
             performance.events.insert(performance.events.begin(),
@@ -84,7 +88,8 @@ public:
           options_(&options),
           engine_({static_cast<double>(options.sample_rate_hz), settings.platter}),
           view_(default_view(options, performance)),
-          samples_live_(uses(performance, {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}})),
+          samples_live_(uses(performance,
+                             {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}, {Control::keys_on}})),
           performer_(
               std::move(performance), settings.midi.mapping, shelf_,
               [this](const Action& action) { carry_out(action); }, print_notice),
@@ -112,7 +117,12 @@ public:
 
 private:
     void carry_out(const Action& action) {
-        if (is_for_engine(action.id.control) && action.id.control != Control::record) engine_.apply(action);
+        if (action.id.control == Control::record || action.id.control == Control::wavetable_save)
+            return;  // it stores nothing
+        if (is_for_engine(action.id.control)) return engine_.apply(action);
+        engine_.publish(0);
+        cutting_room_.carry_out(action, engine_.snapshot());
+        cutting_room_.update(engine_.snapshot(), engine_.synth_scope().wavetable_id, true);
     }
 
     /// Does whatever is due at this frame, and returns the frame of the next thing to do.
@@ -126,6 +136,7 @@ private:
             if (samples_live_) blanks_.supply(true);
             performer_.wait();
             performer_.play_next();
+            if (samples_live_) blanks_.supply(true);
             shelf_.sweep();
         }
         if (row_frame() <= frame_) trace_->add(engine_.trace());
@@ -157,6 +168,8 @@ private:
         scene.snapshot = engine_.snapshot();
         scene.zoom_steps_s = settings_->zoom_steps_s;
         scene.time_s = scene.snapshot.time_s;
+        scene.synth = engine_.synth_scope();
+        scene.arrangement = cutting_room_.arrangement(scene.snapshot);
         shelf_.show_all(scene, true);
         for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck].pose = pose_at(scene.snapshot, deck, 0);
         return scene;
@@ -167,6 +180,8 @@ private:
     TrackShelf shelf_{print_notice, settings_->onset_method};
     Engine engine_;
     Blanks blanks_{shelf_, engine_.sample_rate_hz(), [this](const Action& action) { engine_.apply(action); }};
+    CuttingRoom cutting_room_{shelf_, settings_->onset_method, [this](const Action& action) { engine_.apply(action); },
+                              print_notice};
     View view_;
     bool samples_live_;
     Performer performer_;

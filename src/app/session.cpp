@@ -30,6 +30,8 @@ Session::Session(Settings settings, Performance performance)
           settings_.library_paths, settings_.onset_method, [this](const Action& action) { send(action); },
           [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
       blanks_(shelf_, engine_.sample_rate_hz(), [this](const Action& action) { send(action); }),
+      cutting_room_(
+          shelf_, settings_.onset_method, [this](const Action& action) { send(action); }, notifier()),
       controllers_(
           settings_.midi, audio_.status().api == "jack", [this](const Action& action) { send(action); },
           [this] { return snapshot(); }, notifier()) {
@@ -42,6 +44,7 @@ Session::Session(Settings settings, Performance performance)
     recorder_.emplace(
         engine_.take_log(), engine_.sample_rate_hz(), settings_.recordings, shelf_,
         [this](const Action& action) { send(action); }, notifier());
+    if (!settings_.wavetable.empty()) load({Control::wavetable_load}, settings_.wavetable);
     performer_.look_ahead(load_lead_s);
 }
 
@@ -89,7 +92,7 @@ void Session::send(const Action& action) {
 
 void Session::load(ControlId id, const Path& path) {
     if (is_collection(path)) return browser_.add(path);
-    const auto load = shelf_.fetch(path);
+    const auto load = shelf_.fetch(path, id.control);
     const std::lock_guard lock(mutex_);
     std::erase_if(coming_, [&](const auto& coming) { return coming.first == id; });
     coming_.emplace_back(id, load);
@@ -108,10 +111,7 @@ void Session::put_on_loaded_tracks() {
 void Session::tend_osc(bool wanted) {
     if (std::exchange(osc_wanted_, wanted) == wanted) return;
     osc_.reset();
-    const auto track = [this](std::uint64_t id) {
-        const auto found = shelf_.find(id);
-        return found ? found->state().track : nullptr;
-    };
+    const auto track = [this](std::uint64_t id) { return shelf_.track(id); };
     const auto obey = [this](const OscCommand& command) {
         if (command.path.empty()) send({command.id, command.value, Change::set, wall_clock_s()});
         else load(command.id, command.path);
@@ -139,7 +139,7 @@ void Session::carry_out(const Action& action) {
     case Control::learn_forget: return controllers_.learn().forget();
     case Control::learn_save: return controllers_.save_learnt();
     case Control::save: return save();
-    default: return browser_.carry_out(action, playing());
+    default: cutting_room_.carry_out(action, snapshot()); return browser_.carry_out(action, playing());
     }
 }
 
@@ -186,6 +186,7 @@ void Session::tend(const std::stop_token& stop) {
         report_vinyl_faults(now);
         browser_.update(now.controls);
         blanks_.supply(false);
+        cutting_room_.update(now, engine_.synth_scope().wavetable_id, false);
         tend_osc(now.controls.on(Control::osc_on));
         put_on_loaded_tracks();
         perform(now.time_s);
@@ -210,6 +211,8 @@ Scene Session::scene(double shown_s, View view) {
     scene.notices = notices_.current(shown_s);
     scene.controllers = controllers_.connected();
     scene.recorded_s = recorder_ ? recorder_->recorded_s() : off;
+    scene.synth = engine_.synth_scope();
+    scene.arrangement = cutting_room_.arrangement(scene.snapshot);
     shelf_.show_all(scene, false);
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::learn) scene.learn = controllers_.learn().progress();
 

@@ -3,6 +3,7 @@
 #include "app/blanks.hpp"
 #include "app/browser.hpp"
 #include "app/cue_keeper.hpp"
+#include "app/cutting_room.hpp"
 #include "app/notice_board.hpp"
 #include "app/performer.hpp"
 #include "app/recorder.hpp"
@@ -66,6 +67,7 @@ private:
     CueKeeper cues_;
     Browser browser_;
     Blanks blanks_;
+    CuttingRoom cutting_room_;
     std::optional<Recorder> recorder_;
     std::optional<OscLink> osc_;
     bool osc_wanted_ = false;

@@ -32,9 +32,11 @@ std::optional<ControlId> control_of(const std::string& key) {
     if (key.starts_with("deck.") || key.starts_with("colour.")) name = key.substr(key.find('.') + 1);
     if (key.starts_with("projector.a.") || key.starts_with("projector.b."))
         name = fmt::format("{}.projector{}", key[10], key.substr(11));
-    for (const ControlSpec& spec : control_table())
-        if (const ControlId id{spec.control, deck_of(key)}; name_of(id) == name) return id;
-    return std::nullopt;
+    std::optional<ControlId> found;
+    for_each_control([&](ControlId id) {
+        if (name.ends_with(spec_of(id.control).name) && name_of(id) == name) found = id;
+    });
+    return found;
 }
 
 std::string toml_of(ControlId id, const ControlValues& controls) {
@@ -168,6 +170,9 @@ struct SettingsReader {
             return toml_string(lower_case(trim(entry.single())));
         }
         if (key.starts_with("osc.")) return osc(entry);
+        if (key == "wavetable.file")
+            return toml_string(
+                utf8_of(settings.wavetable = entry.single().empty() ? Path() : resolve_path(entry.single(), folder)));
         if (key == "record.folder") {
             settings.recordings = entry.single().empty() ? user_folder(UserFolder::data) / "recordings"
                                                          : resolve_path(entry.single(), folder);
@@ -226,8 +231,7 @@ void read_techniques(Settings& settings) {
 
 void Settings::send_controls(const ActionSink& send) const {
     for_each_control([&](ControlId id) {
-        if (const double value = controls.get(id.control, id.deck);
-            !is_off(value) && value != spec_of(id.control).initial)
+        if (const double value = controls.get(id.control, id.deck); !is_off(value) && value != initial_value(id))
             send({id, value});
     });
 }

@@ -18,6 +18,7 @@ struct Settings {
     MidiRequest midi;
     OscRequest osc;
     Path recordings;
+    Path wavetable;
     PlatterSpec platter = platter_models[0];
     std::array<double, 3> zoom_steps_s{};
     ControlValues controls;  // where they start

@@ -1,5 +1,6 @@
 #include "app/track_shelf.hpp"
 
+#include "analysis/resynthesis.hpp"
 #include "core/error.hpp"
 #include "synth/demo_records.hpp"
 
@@ -82,7 +83,10 @@ bool Load::idle() const {
     return is_ready(work_) && is_ready(spectrogram_);
 }
 
-std::shared_ptr<Load> TrackShelf::fetch(const Path& path) {
+std::shared_ptr<Load> TrackShelf::fetch(const Path& path, Control control) {
+    if (control == Control::wavetable_load)
+        return make(
+            [path](const LoadListener& listener, const std::stop_token&) { listener.playable(load_wavetable(path)); });
     std::error_code ignored;
     return make([path, method = method_](const LoadListener& listener,
                                          const std::stop_token& stop) { load_track(path, {method}, listener, stop); },
@@ -102,6 +106,11 @@ std::shared_ptr<Load> TrackShelf::find(std::uint64_t track_id) const {
     return nullptr;
 }
 
+std::shared_ptr<const Track> TrackShelf::track(std::uint64_t track_id) const {
+    const auto load = find(track_id);
+    return load ? load->state().track : nullptr;
+}
+
 DeckScene TrackShelf::show(const Snapshot& snapshot, std::size_t deck, bool wait) const {
     const auto load = find(snapshot.decks[deck].track_id);
     if (!load) return {};
@@ -113,7 +122,8 @@ DeckScene TrackShelf::show(const Snapshot& snapshot, std::size_t deck, bool wait
 void TrackShelf::show_all(Scene& scene, bool wait) const {
     for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck] = show(scene.snapshot, deck, wait);
     for (std::size_t bank = 0; bank < bank_count; ++bank)
-        if (const auto load = find(scene.snapshot.banks[bank].track_id)) scene.banks[bank] = load->state().track;
+        scene.banks[bank] = track(scene.snapshot.banks[bank].track_id);
+    if (const auto holder = track(scene.synth.wavetable_id)) scene.wavetable = holder->info().wavetable;
 }
 
 void TrackShelf::sweep() {

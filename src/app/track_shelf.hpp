@@ -54,10 +54,11 @@ public:
     ~TrackShelf() { cancel_all(); }
 
     /// The load goes on while the result is held, or its track is pinned.
-    std::shared_ptr<Load> fetch(const Path& path);
+    std::shared_ptr<Load> fetch(const Path& path, Control control = Control::load);
     std::shared_ptr<Load> make(Load::Job job, const Path& path = {});
     /// Null if there is no such track.
     std::shared_ptr<Load> find(std::uint64_t track_id) const;
+    std::shared_ptr<const Track> track(std::uint64_t track_id) const;
     /// What the view needs of the track on `deck`. With `wait` nothing is left to come.
     DeckScene show(const Snapshot& snapshot, std::size_t deck, bool wait) const;
     /// Fills in the tracks of the scene's snapshot.

@@ -10,7 +10,7 @@ namespace groovelight {
 /// How an action's value meets the control's present one. The engine owns the values, so it does the sum.
 enum class Change : std::uint8_t {
     set,
-    add,
+    add,      // for `load`: another cut of the same track, so the place and the cues stay
     cycle,    // the next choice, or the other state of a toggle
     fader,    // the value is a fader's travel, 0 to 1
     pick_up,  // likewise, but ignored until the fader meets the control (soft takeover); `off` drops the control

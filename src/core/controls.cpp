@@ -55,7 +55,7 @@ ControlId parse_control(std::string_view name) {
 bool is_lasting(Control control) noexcept {
     using enum Control;
     for (const Control deed : {seek, hand, spin, stick, scratch, gesture, cue, cue_press, cue_set, cue_jump, cue_clear,
-                               loop_beats, bank_capture, bank_seek, bank_to_deck})
+                               loop_beats, bank_capture, bank_seek, bank_to_deck, keys_on, keys_off})
         if (control == deed) return false;
     const ValueKind kind = spec_of(control).kind;
     return is_for_engine(control) && kind != ValueKind::trigger && kind != ValueKind::amount && kind != ValueKind::path;
@@ -94,8 +94,15 @@ std::string describe_values(Control control) {
     return spec.kind == ValueKind::optional ? text + " or off" : text;
 }
 
+double initial_value(ControlId id) noexcept {
+    constexpr std::array<double, oscillator_count> waves{0, 1, 4};
+    if (id.control == Control::vynth_wave) return waves[id.deck];
+    if (id.control == Control::vynth_octave && id.deck == 2) return 1;
+    return id.control == Control::vynth_gain && id.deck > 0 ? 0.25 : spec_of(id.control).initial;
+}
+
 ControlValues::ControlValues() noexcept {
-    for_each_control([&](ControlId id) { (*this)[id] = spec_of(id.control).initial; });
+    for_each_control([&](ControlId id) { (*this)[id] = initial_value(id); });
 }
 
 double ControlValues::pitch_range_percent(std::size_t deck) const noexcept {

@@ -24,27 +24,36 @@ enum class Control : std::uint16_t {
     onset_previous, onset_next, sync, keylock, key,
     grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor,
     input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
-    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, zoom, view, pads,
+    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, press, zoom, view, label_synth, pads,
     projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y,
     spindle_x, spindle_y,
     // One for each deck, carried out by the program around the engine.
-    crate_load,
+    crate_load, to_wavetable,
     // One for each bank of the sampler.
     bank_load, bank_source, bank_capture, bank_start, bank_end, bank_speed, bank_level, bank_play, bank_seek,
     bank_to_deck,
+    // For each input of the synthesizer, and each oscillator of its vynth.
+    keys_instrument, keys_volume, keys_velocity, keys_on, keys_off, keys_sustain, keys_bend,
+    vynth_wave, vynth_octave, vynth_partial_1, vynth_partial_2, vynth_partial_3, vynth_phase, vynth_gain,
+    vynth_attack, vynth_decay, vynth_sustain, vynth_release, vynth_attack_curve, vynth_release_curve,
     // Shared.
     crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
     scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, cartridge, wow,
-    sampler_pedal,
+    sampler_pedal, wavetable_load, wavetable_position,
     quantise, onsets_sensitivity, auto_gain, auto_gain_target,
     // Kept by the engine for the rest of the program; they do not change the sound.
-    record, record_format, practice, osc_on, crate_sort, crate_reverse, library_analyse,
+    record, record_format, practice, osc_on, keys_octave, synth_page,
+ crate_sort, crate_reverse, library_analyse,
     deck, mouse_mode, mouse_axis, mouse_sensitivity, zoom_follow, zoom_bar, panel,
     projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness, projector_delay,
     projector_pattern, projector_point,
     // Carried out by the program around the engine.
-    learn_step, learn_forget, learn_save, crate_move, crate_select, crate_type, crate_rescan, save, midi, end,
+    learn_step, learn_forget, learn_save, crate_move, crate_select, crate_type, crate_rescan,
+    wavetable_save, song_recut, save, midi,
+    // Likewise, for each harmonic of the wavetable and each part of a MIDI file.
+    harmonic_level, part_instrument, part_volume,
+    end,
 };
 // clang-format on
 
@@ -80,7 +89,20 @@ struct ControlSpec {
 };
 
 enum class MouseMode : std::uint8_t { turn, line, glide };
-enum class Panel : std::uint8_t { decks, keys, setup, learn, projector, vinyl, crate, scratch, sampler, feel, sound };
+enum class Panel : std::uint8_t {
+    decks,
+    keys,
+    setup,
+    learn,
+    projector,
+    vinyl,
+    crate,
+    scratch,
+    sampler,
+    feel,
+    sound,
+    synth
+};
 constexpr bool shows_decks(Panel panel) {
     return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler;
 }
@@ -102,7 +124,12 @@ struct ControlGroup {
 };
 inline constexpr std::array control_groups{ControlGroup{Control::load, deck_count, ""},
                                            ControlGroup{Control::bank_load, bank_count, "bank"},
-                                           ControlGroup{Control::crossfader, 1, ""}};
+                                           ControlGroup{Control::keys_instrument, keyboard_count, "keys"},
+                                           ControlGroup{Control::vynth_wave, oscillator_count, "vynth"},
+                                           ControlGroup{Control::crossfader, 1, ""},
+                                           ControlGroup{Control::harmonic_level, 32, "harmonic"},
+                                           ControlGroup{Control::part_instrument, 32, "part"},
+                                           ControlGroup{Control::end, 1, ""}};
 
 constexpr const ControlGroup& group_of(Control control) {
     std::size_t index = control_groups.size() - 1;
@@ -110,9 +137,9 @@ constexpr const ControlGroup& group_of(Control control) {
     return control_groups[index];
 }
 constexpr std::size_t copies_of(Control control) { return group_of(control).copies; }
-constexpr bool is_per_deck(Control control) { return control <= Control::crate_load; }
+constexpr bool is_per_deck(Control control) { return control < Control::bank_load; }
 constexpr bool is_for_engine(Control control) {
-    return control != Control::crate_load && control < Control::learn_step;
+    return (control < Control::crate_load || !is_per_deck(control)) && control < Control::learn_step;
 }
 /// Whether its value is a state that lasts, which can be set again to the same effect.
 bool is_lasting(Control control) noexcept;
@@ -150,6 +177,9 @@ double parse_value(Control control, std::string_view text);
 std::string format_value(Control control, double value);
 /// For the manual and for messages: "0 to 1", "33, 45, 78".
 std::string describe_values(Control control);
+
+/// As its row says, except that the vynth starts with three different oscillators.
+double initial_value(ControlId id) noexcept;
 
 /// Where every control stands.
 class ControlValues {

@@ -14,12 +14,17 @@
 
 namespace groovelight {
 
+class Wavetable;
+struct Arrangement;
+
 struct TrackInfo {
     std::string title{};
     std::string artist{};
     double sample_rate_hz = 48'000;
     double expected_s = 0;  // the file's own claim, for progress only
     double tagged_bpm = off;
+    std::shared_ptr<const Arrangement> arrangement{};  // if it was cut from a MIDI file
+    std::shared_ptr<const Wavetable> wavetable{};  // if it holds the frames of one, which so reaches the audio thread
 };
 
 /// A recording in memory. One thread appends to it while the audio thread already plays what has arrived.
@@ -42,6 +47,10 @@ public:
     void make_room(std::int64_t frames);
     /// Returns how many there was room for.
     std::size_t capture(std::span<const StereoFrame> frames) noexcept;
+    /// Room is silent to begin with, so a pause costs nothing.
+    void capture_silence(std::int64_t frames) noexcept {
+        frames_written_ = std::min(frames_written_ + frames, room_frames_);
+    }
     void end_capture() noexcept;
     /// From one other thread, until it returns true: brings `peaks` up to what has been captured.
     bool draw_captured();

@@ -20,7 +20,7 @@ bool ends_in(const Path& path, std::string_view endings) {
 /// Hidden files, such as macOS's "._" ones, are left out. A link is followed, unless it leads back.
 std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
     constexpr std::string_view audio =
-        ".wav .wave .w64 .aif .aiff .aifc .flac .mp3 .m4a .mp4 .aac .caf .ogg .oga .opus ";
+        ".wav .wave .w64 .aif .aiff .aifc .flac .mp3 .m4a .mp4 .aac .caf .ogg .oga .opus .mid .midi .rmi ";
     std::vector<Path> tracks;
     std::vector<Path> folders{top};
     std::set<Path> seen;

@@ -70,7 +70,10 @@ void Deck::respond(const Action& action, const Deck& other) noexcept {
         if (loop_.length_s() < 0.001) loop_.end_s = off;
         edit_loop(control);
         break;
-    case Control::load: load(action.track); break;
+    case Control::load:
+        if (action.change == Change::add) playhead_.load(action.track, position_s());
+        else load(action.track);
+        break;
     case Control::seek: jump(action.change == Change::add ? position_s() + action.value : amount); break;
     case Control::restart: jump(0); break;
     case Control::play:

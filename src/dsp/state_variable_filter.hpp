@@ -16,8 +16,14 @@ public:
     };
 
     /// `frequency` is in cycles per sample, and `damping` is 1/Q.
-    void tune(double frequency, float damping = butterworth) noexcept {
-        gain_ = static_cast<float>(std::tan(pi * std::fmin(frequency, 0.47)));
+    void tune(double frequency, float damping = butterworth) noexcept { set(gain_for(frequency), damping); }
+    static float gain_for(double frequency) noexcept {
+        return static_cast<float>(std::tan(pi * std::fmin(frequency, 0.47)));
+    }
+    float gain() const noexcept { return gain_; }
+    /// Cheap enough for every sample of a sweep.
+    void set(float gain, float damping) noexcept {
+        gain_ = gain;
         damping_ = damping;
         scale_ = 1 / (1 + gain_ * (gain_ + damping));
     }

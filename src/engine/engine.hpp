@@ -23,7 +23,7 @@ struct TraceRow {
     std::array<Deck, deck_count> decks;
 };
 
-/// Two decks, a sampler and a mixer. It knows no device: the sound card and `render` both call `render`.
+/// Two decks, a sampler, a synthesizer and a mixer. It knows no device: the sound card and `render` both call `render`.
 /// Each action takes effect at its own frame, so the sound is the same at any block size.
 class Engine {
 public:
@@ -49,6 +49,7 @@ public:
 
     // Any other thread.
     Snapshot snapshot() const { return snapshots_.latest(); }
+    SynthScope synth_scope() const { return keyboards_.scope(); }
     double sample_rate_hz() const noexcept { return rate_hz_; }
     /// For one thread to read.
     TakeLog& take_log() noexcept { return log_; }
@@ -58,12 +59,14 @@ private:
     void tick() noexcept;
     void render_run(const Block& run) noexcept;
     void configure_mixer() noexcept;
+    void put_on(std::size_t deck, const TrackPin& track) noexcept;
 
     double rate_hz_;
     ControlSurface surface_;
     std::array<Deck, deck_count> decks_;
     Mixer mixer_;
     Sampler sampler_;
+    Keyboards keyboards_;
     TakeLog log_;
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;

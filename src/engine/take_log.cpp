@@ -6,7 +6,7 @@ namespace {
 /// Those that a replay has no use for, or that would set it waiting for a turntable.
 bool is_left_out(Control control) {
     return (control >= Control::timecode && control <= Control::vinyl_skip_guard) ||
-           (control >= Control::pads && control <= Control::crate_load) ||
+           (control >= Control::pads && is_per_deck(control)) ||
            (control >= Control::record && control != Control::zoom_bar);
 }
 
@@ -48,6 +48,7 @@ void TakeLog::write_deck(std::size_t deck) noexcept {
 void TakeLog::begin() noexcept {
     frame_ = 0;
     traced_ = {};
+    if (keyboards_->wavetable()) write({Control::wavetable_load}, 0, keyboards_->wavetable().get());
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         if (const TrackPin sound = sampler_->banks()[bank].sound()) write({Control::bank_load, bank}, 0, sound.get());
     for_each_control([&](ControlId id) {
@@ -77,11 +78,14 @@ void TakeLog::add(const Action& action) noexcept {
     const auto [control, deck] = action.id;
     if (!is_per_deck(control)) return write(action.id, values_->get(control, deck), action.track.get());
     if (control == Control::touch) hand_origins_[deck] = 0;
-    const bool doubles_vinyl =
-        control == Control::instant_double && (traced_[0] || traced_[1]) && (*decks_)[deck].track() != nullptr;
-    if (control == Control::load || doubles_vinyl) {
+    // These bring a track and a place that a replay could not work out.
+    const bool doubles_vinyl = control == Control::instant_double && (traced_[0] || traced_[1]);
+    const bool keeps_place = doubles_vinyl || (control == Control::load && action.change == Change::add);
+    if ((control == Control::load || control == Control::press || doubles_vinyl) &&
+        (*decks_)[deck].track() != nullptr) {
         write({Control::load, deck}, 0, (*decks_)[deck].track());
-        if (doubles_vinyl && !traced_[deck]) write_deck(deck);
+        if (control == Control::press) write({Control::seek, deck}, (*decks_)[deck].position_s());
+        if (keeps_place && !traced_[deck]) write_deck(deck);
         // A replay would otherwise start with the cues that are stored by then.
         for (const Control stored : track_controls) write({stored, deck});
     } else if (!traced_[deck] || outlasts_tracing(control)) {

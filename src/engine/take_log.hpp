@@ -2,6 +2,7 @@
 
 #include "core/spsc_queue.hpp"
 #include "deck/deck.hpp"
+#include "engine/keyboards.hpp"
 #include "engine/sampler.hpp"
 
 namespace groovelight {
@@ -23,8 +24,8 @@ public:
         std::array<StereoFrame, Deck::max_block_frames> sound{};
     };
 
-    TakeLog(const ControlValues& values, Decks& decks, Sampler& sampler)
-        : values_(&values), decks_(&decks), sampler_(&sampler) {}
+    TakeLog(const ControlValues& values, Decks& decks, Sampler& sampler, Keyboards& keyboards)
+        : values_(&values), decks_(&decks), sampler_(&sampler), keyboards_(&keyboards) {}
 
     // The audio thread.
     /// Once it has been carried out.
@@ -49,6 +50,7 @@ private:
     const ControlValues* values_;
     Decks* decks_;
     Sampler* sampler_;
+    Keyboards* keyboards_;
     SpscQueue<Entry> entries_{8192};
     std::atomic<bool> overflowed_ = false;
     bool running_ = false;

@@ -55,6 +55,7 @@ void Controllers::load_mappings() {
     try {
         if (!request_.mapping.empty()) named_mapping_ = find_mapping(request_.mapping);
         open_input_mapping_ = named_mapping_ ? *named_mapping_ : find_mapping(fallback_mapping_name);
+        keyboard_mapping_ = find_mapping("keyboard");
     } catch (const Error& error) {
         notify_(Severity::problem, error.what());
     }
@@ -66,6 +67,7 @@ const MidiMapping* Controllers::mapping_for(const std::string& source) const {
     for (const MidiMapping& mapping : mappings_)
         if (mapping.fits_port(name)) return &mapping;
     if (source.empty()) return open_input_mapping_ ? &*open_input_mapping_ : nullptr;
+    if (cutting_ && keyboard_mapping_ && !named_mapping_) return &*keyboard_mapping_;
     // JACK lists every program's ports, and its users patch by hand: connecting as well would double each message.
     return named_mapping_ && service_->name() != "jack" ? &*named_mapping_ : nullptr;
 }
@@ -74,7 +76,13 @@ void Controllers::assign_mapping(Controller& controller) {
     const MidiMapping* mapping = mapping_for(controller.source);
     if (controller.translator) controller.translator->release_all(wall_clock_s());
     controller.lights.reset();
-    controller.translator = mapping != nullptr ? std::make_unique<MidiTranslator>(*mapping, sink_) : nullptr;
+    controller.translator.reset();
+    std::size_t keyboard = 1;
+    const auto plays_it = [&](const Controller& other) {
+        return other.translator && other.translator->mapping().is_keyboard && other.translator->keyboard() == keyboard;
+    };
+    while (keyboard + 1 < keyboard_count && std::any_of(controllers_.begin(), controllers_.end(), plays_it)) ++keyboard;
+    if (mapping != nullptr) controller.translator = std::make_unique<MidiTranslator>(*mapping, sink_, keyboard);
     if (controller.translator) controller.lights.emplace(controller.translator->mapping());
 }
 
@@ -84,9 +92,10 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
         assign_mapping(controller);
         if (controller.translator && !source.empty()) {
             const MidiMapping& mapping = controller.translator->mapping();
-            notify_(Severity::news,
-                    fmt::format("{} is connected.{}", mapping.name,
-                                mapping.tried_on_hardware ? "" : " Its mapping has not been tried on hardware."));
+            notify_(Severity::news, fmt::format("{} is connected.{}", mapping.name,
+                                                mapping.tried_on_hardware || mapping.is_keyboard
+                                                    ? ""
+                                                    : " Its mapping has not been tried on hardware."));
         }
         const std::lock_guard lock(mutex_);
         controllers_.push_back(std::move(controller));
@@ -111,12 +120,13 @@ void Controllers::scan() {
         const std::lock_guard lock(mutex_);
         for (auto next = controllers_.begin(); next != controllers_.end();) {
             const auto controller = next++;
-            const bool wanted = controller->translator || learning_;
+            const bool wanted = (controller->translator && mapping_for(controller->source) != nullptr) || learning_;
             if (controller->source.empty() || (present(controller->source) && wanted)) continue;
             drain(*controller);
             if (controller->translator) {
                 controller->translator->release_all(wall_clock_s());
-                notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
+                if (!present(controller->source))
+                    notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
             }
             closing.splice(closing.end(), controllers_, controller);
         }
@@ -145,6 +155,9 @@ void Controllers::tend(const std::stop_token& stop) {
                 else if (controller.translator) controller.translator->release_all(wall_clock_s());
             round = 0;
         }
+        if (const bool cutting = snapshot.controls.chosen<Panel>(Control::panel) == Panel::synth;
+            std::exchange(cutting_, cutting) != cutting)
+            round = 0;
         if (round % lights_per_scan == 0) scan();
         for (Controller& controller : controllers_)
             if (controller.lights) controller.port->send(controller.lights->update(snapshot, wall_clock_s()));

@@ -67,6 +67,8 @@ private:
     std::vector<MidiMapping> mappings_;
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;
+    std::optional<MidiMapping> keyboard_mapping_;
+    bool cutting_ = false;               // the cutting room is open
     std::set<std::string> passed_over_;  // ports already reported as unmapped or unopenable
     std::vector<std::string> last_sources_;
 

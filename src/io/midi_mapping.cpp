@@ -113,6 +113,7 @@ void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
     } else if (key == "name") mapping.name = printable(entry.single());
     else if (key == "ports") mapping.ports = entry.values;
     else if (key == "tried_on_hardware") mapping.tried_on_hardware = entry.choice("false true") == 1;
+    else if (key == "keyboard") mapping.is_keyboard = entry.choice("false true") == 1;
     else if (key == "wheel.encoding")
         mapping.wheel_encoding = static_cast<WheelEncoding>(entry.choice(wheel_encoding_names));
     else if (key == "wheel.ticks_per_turn") mapping.ticks_per_turn = entry.number(8, 1e6);
@@ -127,7 +128,7 @@ void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
     else if (key.starts_with("shifted.")) read_binding(inner, entry, true, mapping);
     else {
         const auto known = split_words(
-            "version name ports tried_on_hardware wheel.encoding wheel.ticks_per_turn "
+            "version name ports tried_on_hardware keyboard wheel.encoding wheel.ticks_per_turn "
             "send.at_start send.at_exit send.keep_alive send.keep_alive_ms");
         const std::string hint = suggestion(key, known);
         const std::string table_hint = suggestion(key.substr(0, key.find('.')), {"controls", "shifted", "lights"});
@@ -160,7 +161,8 @@ MidiMapping parse_mapping(std::string_view text, const std::string& file) {
             throw Error(fmt::format("{}:{}: {}", file, entry.line, error.what()));
         }
     }
-    if (mapping.bindings.empty()) throw Error(file + ": maps nothing; it needs a [controls] table");
+    if (mapping.bindings.empty() && !mapping.is_keyboard)
+        throw Error(file + ": maps nothing; it needs a [controls] table");
     return mapping;
 }
 

@@ -42,6 +42,7 @@ struct MidiMapping {
     std::string name;
     std::vector<std::string> ports;  // parts of port names, in any letter case
     bool tried_on_hardware = false;
+    bool is_keyboard = false;  // what is not bound plays the synthesizer
     WheelEncoding wheel_encoding = WheelEncoding::offset_64;
     double ticks_per_turn = 720;
     std::vector<MidiBinding> bindings;

@@ -13,8 +13,8 @@ std::optional<double> released_value(Control control) {
 
 }  // namespace
 
-MidiTranslator::MidiTranslator(MidiMapping mapping, ActionSink sink)
-    : mapping_(std::move(mapping)), sink_(std::move(sink)) {
+MidiTranslator::MidiTranslator(MidiMapping mapping, ActionSink sink, std::size_t keyboard)
+    : mapping_(std::move(mapping)), sink_(std::move(sink)), keyboard_(keyboard) {
     for (const MidiBinding& binding : mapping_.bindings) {
         const MidiAddress& address = binding.address;
         const int key = key_of(address.status, address.number);
@@ -44,7 +44,7 @@ void MidiTranslator::receive(const MidiMessage& message, double time_s) {
     const auto pair = coarse_of_.find(key);
     const bool is_fine = pair != coarse_of_.end();
     const auto found = inputs_.find(is_fine ? pair->second : key);
-    if (found == inputs_.end()) return;
+    if (found == inputs_.end()) return mapping_.is_keyboard ? play(message, time_s) : void();
     Input& input = found->second;
     if (message.value == 0 && input.pressed != nullptr) return release(input, time_s);
     const MidiBinding* binding = shift_keys_down_ > 0 && input.layers[1] != nullptr ? input.layers[1] : input.layers[0];
@@ -62,6 +62,22 @@ void MidiTranslator::receive(const MidiMessage& message, double time_s) {
     if (value < 0) return;
     if (kind != ValueKind::amount) slide(input, *binding, value, range, time_s);
     else if (is_fine || !paired) turn(input, *binding, value, range, time_s);
+}
+
+void MidiTranslator::play(const MidiMessage& message, double time_s) {
+    const auto send = [&](Control control, double value) { sink_({{control, keyboard_}, value, Change::set, time_s}); };
+    if (message.kind() == MidiMessage::pitch_bend) return send(Control::keys_bend, (message.value - 8192) / 4096.0);
+    if (message.kind() == MidiMessage::note) {
+        keys_down_[message.number] = message.value > 0;
+        if (message.value > 0) send(Control::keys_velocity, message.value);
+        return send(message.value > 0 ? Control::keys_on : Control::keys_off, message.number);
+    }
+    if (message.number == 7) send(Control::keys_volume, message.value / 127.0);
+    const bool all_off = message.number == 120 || message.number == 123;
+    if (message.number == 64 || all_off) send(Control::keys_sustain, !all_off && message.value >= 64 ? 1 : 0);
+    for (std::size_t note = 0; all_off && note < keys_down_.size(); ++note)
+        if (keys_down_[note]) send(Control::keys_off, static_cast<double>(note));
+    if (all_off) keys_down_.reset();
 }
 
 void MidiTranslator::press(Input& input, const MidiBinding& binding, double time_s) {
@@ -87,6 +103,7 @@ void MidiTranslator::release(Input& input, double time_s) {
 }
 
 void MidiTranslator::release_all(double time_s) {
+    if (mapping_.is_keyboard) play({MidiMessage::control_change, 123}, time_s);
     for (auto& [key, input] : inputs_)
         if (input.pressed != nullptr) release(input, time_s);
 }

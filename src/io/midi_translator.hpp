@@ -4,6 +4,7 @@
 #include "io/midi_mapping.hpp"
 #include "io/midi_message.hpp"
 
+#include <bitset>
 #include <map>
 
 namespace groovelight {
@@ -11,7 +12,8 @@ namespace groovelight {
 /// Turns one controller's messages into actions. It keeps no clock, so `render` and live play get the same.
 class MidiTranslator {
 public:
-    MidiTranslator(MidiMapping mapping, ActionSink sink);
+    /// `keyboard` is the synthesizer's input that a keyboard plays.
+    MidiTranslator(MidiMapping mapping, ActionSink sink, std::size_t keyboard = 1);
     MidiTranslator(const MidiTranslator&) = delete;
     MidiTranslator& operator=(const MidiTranslator&) = delete;
 
@@ -19,6 +21,7 @@ public:
     /// Lets go of every button and wheel, as when the controller is unplugged.
     void release_all(double time_s);
     const MidiMapping& mapping() const { return mapping_; }
+    std::size_t keyboard() const { return keyboard_; }
 
 private:
     /// One physical button, knob or wheel.
@@ -35,12 +38,15 @@ private:
 
     static int join_halves(Input& input, const MidiMessage& message, bool is_fine, double time_s);
     void press(Input& input, const MidiBinding& binding, double time_s);
+    void play(const MidiMessage& message, double time_s);
     void release(Input& input, double time_s);
     void turn(Input& input, const MidiBinding& binding, int value, int range, double time_s);
     void slide(Input& input, const MidiBinding& binding, int value, int range, double time_s);
 
     MidiMapping mapping_;
     ActionSink sink_;
+    std::size_t keyboard_;
+    std::bitset<128> keys_down_;
     std::map<int, Input> inputs_;   // by status and number
     std::map<int, int> coarse_of_;  // from the low half of a pair to its high half
     int shift_keys_down_ = 0;

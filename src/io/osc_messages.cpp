@@ -16,7 +16,7 @@ using OscMessage = std::unique_ptr<void, decltype(&lo_message_free)>;
 bool needs_trust(Control control) {
     using enum Control;
     return spec_of(control).kind == ValueKind::path || control == crate_load || control == record ||
-           control == learn_save || control == save || control == end;
+           control == learn_save || control == wavetable_save || control == save || control == end;
 }
 
 std::optional<OscCommand> command_of(std::string name, lo_message message, bool allow_files) {
@@ -29,7 +29,7 @@ std::optional<OscCommand> command_of(std::string name, lo_message message, bool 
     std::string word;
     if (type == LO_STRING || type == LO_SYMBOL) word = &lo_message_get_argv(message)[0]->s;
     else if (type == LO_TRUE || type == LO_FALSE) word = type == LO_TRUE ? "1" : "0";
-    else if (lo_is_numerical_type(static_cast<lo_type>(type)) != 0) {
+    else if (type != 0 && lo_is_numerical_type(static_cast<lo_type>(type)) != 0) {
         alignas(8) lo_arg number{};  // in the message it may not be aligned
         std::memcpy(&number, lo_message_get_argv(message)[0], type == LO_DOUBLE || type == LO_INT64 ? 8 : 4);
         word = fmt::format("{}", static_cast<double>(lo_hires_val(static_cast<lo_type>(type), &number)));

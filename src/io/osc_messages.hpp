@@ -1,6 +1,6 @@
 #pragma once
 
-#include <variant>
+#include <optional>
 #include <vector>
 
 #include "core/controls.hpp"

@@ -1,6 +1,6 @@
 #include "synth/demo_records.hpp"
 
-#include "synth/voices.hpp"
+#include "synth/song_player.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,12 +8,21 @@
 namespace groovelight {
 namespace {
 
-using namespace voices;
+using Sound = std::vector<StereoFrame>;
+constexpr double sample_rate_hz = SongPlayer::sample_rate_hz;
+
+Sound sound_of(Instrument instrument, const char* notes, double held_s = 0.1) {
+    Arrangement arrangement{std::make_shared<const Song>(song_of_notes(notes, held_s / 0.8))};
+    arrangement.choices[0].instrument = instrument;
+    return cut_whole(arrangement, 1);
+}
+
+Sound drum(const char* note) { return sound_of(Instrument::drums, note); }
 
 // 100 beats a minute, which is three beats to a turn.
 constexpr double sixteenth_s = 0.15;
-constexpr std::array minor_chord{57, 60, 64, 69};
-constexpr std::array major_chord{55, 59, 62, 67};
+constexpr const char* minor_chord = "A3+C4+E4+A4";
+constexpr const char* major_chord = "G3+B3+D4+G4";
 
 class Lathe {
 public:
@@ -50,15 +59,15 @@ DemoRecord beat() {
         int first_bar = 0;
     };
     const std::array parts{
-        Part{kick(), 0.9F, "x......o..x.....x.o....o..x..o.."},
-        Part{snare(), 0.8F, "....x.......x.......x.......x..o"},
-        Part{hi_hat(0.016), 0.26F, "x.o.x.o.x.o.x.oox.o.x.o.x.o.x..."},
-        Part{hi_hat(0.07), 0.18F, "..............................x."},
-        Part{bass(33, 0.8), 0.34F, "x...............x...............", 2},
-        Part{bass(36, 0.4), 0.32F, "..........x.....................", 2},
-        Part{bass(31, 0.7), 0.34F, "..........................x.....", 2},
-        Part{brass_stab(minor_chord, 0.22), 0.3F, "x.....o.........................", 8},
-        Part{brass_stab(major_chord, 0.3), 0.3F, "..........................x.....", 8},
+        Part{drum("36"), 0.9F, "x......o..x.....x.o....o..x..o.."},
+        Part{drum("38"), 0.8F, "....x.......x.......x.......x..o"},
+        Part{drum("42"), 0.26F, "x.o.x.o.x.o.x.oox.o.x.o.x.o.x..."},
+        Part{drum("46"), 0.18F, "..............................x."},
+        Part{sound_of(Instrument::bass, "33", 0.75), 0.34F, "x...............x...............", 2},
+        Part{sound_of(Instrument::bass, "36", 0.35), 0.32F, "..........x.....................", 2},
+        Part{sound_of(Instrument::bass, "31", 0.65), 0.34F, "..........................x.....", 2},
+        Part{sound_of(Instrument::brass, minor_chord, 0.14), 0.3F, "x.....o.........................", 8},
+        Part{sound_of(Instrument::brass, major_chord, 0.22), 0.3F, "..........................x.....", 8},
     };
     Lathe lathe(bars * 16 * sixteenth_s);
     for (const Part& part : parts)
@@ -79,15 +88,15 @@ DemoRecord scratch_sounds() {
         Sound sound;
     };
     const std::array hits{
-        Hit{0, 0, ahh(55, 0.95)},
-        Hit{0, 8, brass_stab(minor_chord, 0.3)},
-        Hit{1, 0, brass_stab(minor_chord, 0.4)},
-        Hit{1, 4, brass_stab(major_chord, 0.25)},
-        Hit{1, 8, ahh(60, 0.4)},
-        Hit{2, 0, kick()},
-        Hit{2, 4, snare()},
-        Hit{2, 8, hi_hat(0.07)},
-        Hit{3, 0, ahh(50, 1.5)},
+        Hit{0, 0, sound_of(Instrument::ahh, "55", 0.75)},
+        Hit{0, 8, sound_of(Instrument::brass, minor_chord, 0.22)},
+        Hit{1, 0, sound_of(Instrument::brass, minor_chord, 0.32)},
+        Hit{1, 4, sound_of(Instrument::brass, major_chord, 0.17)},
+        Hit{1, 8, sound_of(Instrument::ahh, "60", 0.2)},
+        Hit{2, 0, drum("36")},
+        Hit{2, 4, drum("38")},
+        Hit{2, 8, drum("46")},
+        Hit{3, 0, sound_of(Instrument::ahh, "50", 1.3)},
     };
     Lathe lathe(4 * turns_in_band * turn_s);
     for (const Hit& hit : hits)

@@ -12,16 +12,18 @@
 namespace groovelight {
 namespace {
 
-void show(Widgets& widgets, const Notation& notation) {
+void show(Widgets& widgets, const Notation& notation, int& mouse_note) {
     const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
     for (std::size_t deck = 0; deck < deck_count && shows_decks(panel); ++deck) show_deck_panel(widgets, deck);
     if (shows_decks(panel)) show_mixer_panel(widgets);
+    if (panel != Panel::synth && mouse_note >= 0) widgets.send({Control::keys_off}, std::exchange(mouse_note, -1));
     switch (panel) {
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;
     case Panel::sampler: show_sampler_drawer(widgets); break;
     case Panel::feel: show_feel_page(widgets); break;
     case Panel::sound: show_sound_page(widgets); break;
+    case Panel::synth: show_synth_page(widgets, mouse_note); break;
     case Panel::keys: show_keys_page(widgets); break;
     case Panel::crate: show_crate_page(widgets); break;
     case Panel::setup: show_setup_page(widgets); break;
@@ -83,7 +85,7 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
                      ImGuiWindowFlags_NoScrollWithMouse);
     Widgets widgets(scene, layout, fonts_, lettering, send);
     watch(scene);
-    show(widgets, notation_);
+    show(widgets, notation_, mouse_note_);
     offered_ = widgets.offered();
     ImGui::End();
     ImGui::Render();

@@ -34,6 +34,7 @@ private:
     ImGuiContext* context_;
     Fonts fonts_{};
     Notation notation_;
+    int mouse_note_ = -1;
     double font_scale_ = 0;
     double time_s_ = 0;
     std::set<Control> offered_;

@@ -206,7 +206,7 @@ void Desktop::file_dropped(const char* name) const {
     SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
     SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
     host_.load(main_.layout().drop_target(pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y),
-                                          host_.snapshot().controls.chosen<Panel>(Control::panel)),
+                                          host_.snapshot().controls),
                path_from_utf8(name));
 }
 

@@ -136,6 +136,10 @@ void Disc::draw(const Scene& scene, const DiscStyle& style) {
         painter_->run_ring(programs_->rim, DiscStyle::rim_inner, DiscStyle::rim_outer);
     }
     draw_disc_marks(*painter_, scene, deck_, style, near.map);
+    const double label = style.label_radius;
+    if (scene.label_shows_synth(deck_))
+        synth_.draw(*painter_, scene, {-0.55 * label, -0.85 * label, 1.1 * label, 1.1 * label},
+                    {-0.62 * label, 0.25 * label, 1.24 * label, 0.42 * label});
 }
 
 void Disc::draw_bar(const Scene& scene, const Rect& bar_px) {

@@ -2,6 +2,7 @@
 
 #include "view/disc_map.hpp"
 #include "view/painter.hpp"
+#include "view/synth_picture.hpp"
 #include "view/track_textures.hpp"
 
 namespace groovelight {
@@ -68,6 +69,7 @@ private:
     DiscPrograms* programs_;
     TrackTextures textures_;
     Zoom zoom_;
+    SynthPicture synth_;
     double span_s_ = turn_s;
     gl::Texture shapes_;
     gl::Texture tints_;

@@ -125,6 +125,7 @@ struct Marks {
         painter.spot(Point::polar(radius + 0.022, style.angle_rad(-shown.pose.travel_s / state.turn_s)), 0.014, accent);
         if (style.palette.draws_vinyl) painter.spot({}, 0.018, colours::quiet_text);
 
+        if (scene.label_shows_synth(deck)) return;
         const std::string title =
             shown.track ? shown.track->info().title : fmt::format("Drop a track on {}", deck_letter(deck));
         painter.text(title, {0, -0.4 * radius}, 0.2 * radius, colours::text, 1.42 * radius, 2);

@@ -90,6 +90,7 @@ std::span<const KeyBinding> key_bindings() {
         {"F8", C::panel, set, page(Panel::crate), "F8", "The crate"},
         {"F9", C::panel, set, page(Panel::scratch), "F9", "Techniques, notation and practice"},
         {"F10", C::panel, set, page(Panel::sampler), "F10", "The sampler"},
+        {"F11", C::panel, set, page(Panel::synth), "F11", "The cutting room"},
         {"F12", C::record, cycle, 0, "F12", "Record"},
         {"Return", C::projector_point, cycle, 0, "Return", "The next point of the test pattern"},
         {"Escape", C::panel, set, page(Panel::decks), "Escape", "Back to the decks"},
@@ -123,8 +124,32 @@ bool Keyboard::browse(const Press& press, const ControlValues& controls) const {
     return true;
 }
 
+bool Keyboard::play(const Press& press, const ControlValues& controls) {
+    if (press.modifier == Modifier::control || (press.key.size() > 1 && press.key != "Space" && press.key != "Return"))
+        return false;
+    if (press.repeat) return true;
+    const auto send = [&](ControlId id, double value, Change change = Change::set) {
+        send_({id, value, change, press.time_s});
+    };
+    if (press.key == "Return") {
+        send({Control::press, controls.chosen(Control::deck)}, 1);
+        send({Control::panel}, static_cast<double>(Panel::decks));
+    } else if (press.key == "Space") {
+        send({Control::keys_sustain}, 1);
+        releases_[press.key] = {{Control::keys_sustain}, 0};
+    } else if (press.key == "Z" || press.key == "X") {
+        send({Control::keys_octave}, press.key == "Z" ? -1 : 1, Change::add);
+    } else if (const std::size_t step = piano_keys.find(press.key); step != std::string_view::npos) {
+        const double note = 12 * (controls.get(Control::keys_octave) + 1) + static_cast<double>(step);
+        send({Control::keys_on}, note);
+        releases_[press.key] = {{Control::keys_off}, note};
+    }
+    return true;
+}
+
 void Keyboard::press(const Press& press, const ControlValues& controls) {
     if (controls.chosen<Panel>(Control::panel) == Panel::crate && browse(press, controls)) return;
+    if (controls.chosen<Panel>(Control::panel) == Panel::synth && play(press, controls)) return;
     const auto bindings = key_bindings();
     const auto find = [&](const std::string& key) {
         return std::find_if(bindings.begin(), bindings.end(),

@@ -21,6 +21,9 @@ struct KeyBinding {
     std::size_t copy = 0;  // which bank
 };
 
+/// In the cutting room, a semitone each from C.
+inline constexpr std::string_view piano_keys = "AWSEDFTGYHUJKOLP;";
+
 /// A deck's control goes to the chosen deck.
 std::span<const KeyBinding> key_bindings();
 
@@ -44,6 +47,7 @@ public:
 
 private:
     bool browse(const Press& press, const ControlValues& controls) const;
+    bool play(const Press& press, const ControlValues& controls);
 
     ActionSink send_;
     std::map<std::string, Action> releases_;  // so that a key lets go of the deck it took, whichever is chosen by then

@@ -19,6 +19,7 @@ public:
     static constexpr Rect mixer{548, 12, 184, 736};
     static constexpr Rect page{16, 12, 1248, 736};
     static constexpr Rect status_bar{16, 758, 1248, 32};
+    static constexpr Rect synth_picture{40, 70, 500, 140};
     static constexpr double platter_radius = 1.055;  // in records
 
     static Rect column(std::size_t deck) { return {deck == 0 ? 16.0 : 744.0, 12, 520, 736}; }
@@ -40,7 +41,7 @@ public:
     /// Where the projector's picture or its preview is, if either is on show.
     std::optional<Rect> projection_px(Panel panel, double projector_aspect) const;
     /// What a file dropped here is loaded by.
-    ControlId drop_target(Point pixel, Panel panel) const;
+    ControlId drop_target(Point pixel, const ControlValues& controls) const;
 
 private:
     View view_;

@@ -16,6 +16,11 @@ void show_keys_page(Widgets& widgets);
 void show_crate_page(Widgets& widgets);
 void show_scratch_drawer(Widgets& widgets, const Notation& notation);
 void show_sampler_drawer(Widgets& widgets);
+/// `mouse_note` is the key that the mouse holds down, kept from frame to frame; -1 for none.
+void show_synth_page(Widgets& widgets, int& mouse_note);
+void show_vynth_editor(Widgets& widgets, const Rect& room);
+void show_wavetable_editor(Widgets& widgets, const Rect& room);
+void show_song_editor(Widgets& widgets, const Rect& room);
 void show_feel_page(Widgets& widgets);
 void show_sound_page(Widgets& widgets);
 void show_setup_page(Widgets& widgets);

@@ -20,6 +20,12 @@ void Picture::draw_furniture(const Scene& scene, const Layout& layout) {
     };
     painter_.set_plane({});
     if (panel == Panel::projector) plate(Layout::preview(scene.projector_aspect), colours::black, 0);
+    if (panel == Panel::synth) {
+        plate(Layout::synth_picture, colours::surface, 8);
+        Rect room = Layout::synth_picture.inset(8);
+        const Rect circles = room.take(300, 6);
+        synth_.draw(painter_, scene, layout.to_pixels(circles), layout.to_pixels(room));
+    }
     if (!shows_decks(panel)) return;
     plate(Layout::mixer, colours::surface, 8);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {

@@ -31,6 +31,7 @@ private:
     DiscPrograms programs_;
     std::array<Disc, deck_count> discs_;
     std::optional<ControlPanel> panel_;
+    SynthPicture synth_;
 };
 
 }  // namespace groovelight

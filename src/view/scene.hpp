@@ -5,8 +5,10 @@
 #include "core/beat_grid.hpp"
 #include "core/prediction.hpp"
 #include "crate/crate.hpp"
+#include "engine/keyboards.hpp"
 #include "io/audio_output.hpp"
 #include "io/midi_learn.hpp"
+#include "synth/song.hpp"
 
 namespace groovelight {
 
@@ -34,6 +36,9 @@ struct Scene {
     std::array<DeckScene, deck_count> decks;
     std::array<std::shared_ptr<const Track>, bank_count> banks;
     double recorded_s = off;
+    SynthScope synth;
+    std::shared_ptr<const Wavetable> wavetable;  // null for the standard one
+    std::optional<Arrangement> arrangement;  // of the chosen deck's MIDI file, with changes that are still being cut
     std::array<double, 3> zoom_steps_s{turn_s / 2, turn_s, 4 * turn_s};
     double time_s = 0;  // for what pulses or eases
     double projector_aspect = 16.0 / 9;
@@ -44,6 +49,9 @@ struct Scene {
     CrateView crate;
 
     const ControlValues& controls() const { return snapshot.controls; }
+    bool label_shows_synth(std::size_t deck) const {
+        return synth.sounding && controls().on(Control::label_synth, deck);
+    }
     BeatGrid grid(std::size_t deck) const {
         return {decks[deck].track ? decks[deck].track->analysis() : nullptr, controls(), deck};
     }

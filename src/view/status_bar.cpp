@@ -9,8 +9,7 @@ namespace {
 std::string explain(ControlId id, double value) {
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
-    if (spec.kind == ValueKind::number && id.control != Control::seek)
-        words += "  ·  " + shown_value(id.control, value);
+    if (spec.kind == ValueKind::number && is_lasting(id.control)) words += "  ·  " + shown_value(id.control, value);
     if (id.control == Control::cue_press) words += "; a right click empties it";
     for (const KeyBinding& binding : key_bindings())
         if (binding.control == id.control && id.control != Control::panel && !binding.shown_as.empty())
@@ -35,10 +34,11 @@ void show_status_bar(Widgets& widgets) {
     using Tab = std::pair<const char*, Panel>;
     constexpr std::array tabs{Tab{"DECKS", Panel::decks},     Tab{"CRATE", Panel::crate},
                               Tab{"SCRATCH", Panel::scratch}, Tab{"SAMPLER", Panel::sampler},
-                              Tab{"SET-UP", Panel::setup},    Tab{"KEYS", Panel::keys}};
+                              Tab{"SYNTH", Panel::synth},     Tab{"SET-UP", Panel::setup},
+                              Tab{"KEYS", Panel::keys}};
     const Scene& scene = widgets.scene();
     Rect rest = Layout::status_bar;
-    const Rect message = rest.take(640, 12);
+    const Rect message = rest.take(610, 12);
     if (const auto hovered = widgets.hovered())
         widgets.any_text(message, explain(*hovered, widgets.value(*hovered)), colours::text, 13);
     else

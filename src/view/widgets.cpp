@@ -128,13 +128,19 @@ void Widgets::option(const Rect& rect, const std::string& label, ControlId id, d
 
 void Widgets::options(const Rect& rect, ControlId id) {
     const auto words = split_words(spec_of(id.control).unit);
+    // A long word among many takes some of the others' room.
+    const double padding = words.size() > 5 ? 2 : 100;
+    double letters = 0;
+    for (const std::string& word : words) letters += static_cast<double>(word.size()) + padding;
+    Rect rest = rect;
     for (std::size_t n = 0; n < words.size(); ++n)
-        option(rect.column(n, words.size(), 3), words[n], id, static_cast<double>(n));
+        option(rest.take((rect.width + 3) * (static_cast<double>(words[n].size()) + padding) / letters - 3, 3),
+               words[n], id, static_cast<double>(n));
 }
 
 void Widgets::adjust(const Touch& touch, ControlId id) const {
     const ControlSpec& spec = spec_of(id.control);
-    if (touch.second_button) send(id, spec.initial);
+    if (touch.second_button) send(id, initial_value(id));
     const double notches = touch.wheel_notches;
     if (notches == 0) return;
     const double step = id.control == Control::pitch ? 0.05 : (spec.high - spec.low) / 40;

@@ -89,6 +89,32 @@ TEST_F(Commands, RenderFilmsTheDiscWithItsSound) {
     expect_refusal("render take --video film.gif", 1, "film.gif: a film's name");
 }
 
+TEST_F(Commands, AMidiFileIsCutOrLoadedAndItsPartsChangedInPlace) {
+    using namespace std::string_literals;
+    write_file("song.mid", "MThd\0\0\0\6\0\0\0\1\0\1MTrk\0\0\0\10\0\x90\x45\x7F\x08\x80\x45\0"s);
+    EXPECT_THAT(groovelight("cut song.mid --list --part 1=brass,0.5 -o cut.wav").out, HasSubstr("1  brass"));
+    EXPECT_NEAR(static_cast<double>(read_sound("cut.wav").size()) / 48'000, 4.1, 0.1);
+    write_file("take", "0 a.load song.mid\n0 a.speed 1\n3 part1.instrument wavetable\n5 end\n");
+    ASSERT_EQ(groovelight("render take -o out.wav").status, 0);
+    const Sound sound = read_sound("out.wav");
+    EXPECT_LT(level_db(Excerpt(sound).subspan(130'000, 9600)), -60);
+    EXPECT_GT(level_db(Excerpt(sound).subspan(150'000, 9600)), -15);
+    EXPECT_LT(level_db(Excerpt(sound).last(9600)), -90);
+    expect_refusal("cut song.mid -o song.mid", 1, "not overwritten");
+    expect_refusal("cut --notes C4,X -o o.wav", 2, "is not a note");
+}
+
+TEST_F(Commands, TheSoundUnderTheNeedlePlaysInTuneAndItsHarmonicsChangeWithoutAClick) {
+    write_file("take",
+               "0 a.load tone.wav\n0 a.to_wavetable\n0 keys1.instrument wavetable\n0 keys1.on 69\n0.5 harmonic2.level "
+               "0.3\n0.6 harmonic1.level 0\n0.8 wavetable.position 1\n1.5 end\n");
+    ASSERT_EQ(groovelight("render take -o out.wav").status, 0);
+    const Sound sound = read_sound("out.wav");
+    EXPECT_NEAR(pitch_hz(Excerpt(sound).subspan(4800, 19'000)), 440, 0.1);
+    EXPECT_NEAR(pitch_hz(Excerpt(sound).last(24'000)), 880, 0.1);
+    EXPECT_LT(click_db(Excerpt(sound).subspan(4800)), -65);
+}
+
 TEST_F(Commands, BadUsageExitsWithTwoAndBadInputWithOne) {
     for (const char* arguments :
          {"--loud", "render take", "render take -o o.wav --size big", "render take -o o.wav --frame x.png",

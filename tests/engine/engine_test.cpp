@@ -34,7 +34,11 @@ TEST(Engine, AnyControlsGiveBoundedSoundThatIsTheSameAtAnyBlockSize) {
         studio.block_frames = 1024;
         const Take large = play(random_script(seed), studio);
         EXPECT_LE(std::max(peak(small.main), peak(small.second)), 1) << seed;
-        EXPECT_TRUE(small.main == large.main && small.second == large.second) << seed;
+        EXPECT_TRUE(small.main == large.main && small.second == large.second)
+            << "from frame "
+            << std::mismatch(small.main.begin(), small.main.end(), large.main.begin()).first - small.main.begin()
+            << " of\n"
+            << random_script(seed);
     }
 }
 

@@ -26,7 +26,7 @@ protected:
 
 TEST_F(Midi, EachShippedMappingIsChosenByItsOwnPortAloneAndMarkedUntried) {
     const std::vector<MidiMapping> mappings = all_mappings([](Severity, const std::string& words) { FAIL() << words; });
-    EXPECT_EQ(mappings.size(), 9);
+    EXPECT_EQ(mappings.size(), 10);
     for (const char* port :
          {"DDJ-400:DDJ-400 MIDI 1 24:0", "2- DDJ-FLX4 1", "DDJ-SB3", "MixTrack Pro FX MIDI 1", "Mixtrack Platinum FX",
           "DJControl Inpulse 200:DJControl Inpulse 200 MIDI 1", "DJControl Inpulse 300", "Vestax VCI-300"})
@@ -100,7 +100,7 @@ TEST_F(Midi, ABadMappingGetsItsFileAndLineAndTheOthersStillLoad) {
                              R"("90 0C" = "a.pitch")", R"("90 0C" = a.cue)"}) {
         replace_file(user_mappings_folder() / "mine.toml", std::string("[controls]\n\"90 0B\" = \"a.play\"\n") + line);
         std::string problem;
-        EXPECT_EQ(all_mappings([&](Severity, const std::string& words) { problem = words; }).size(), 9);
+        EXPECT_EQ(all_mappings([&](Severity, const std::string& words) { problem = words; }).size(), 10);
         EXPECT_THAT(problem, HasSubstr("mine.toml:3: ")) << line;
     }
 }

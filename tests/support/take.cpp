@@ -1,7 +1,5 @@
 #include "support/take.hpp"
 
-#include "app/blanks.hpp"
-#include "app/notice_board.hpp"
 #include "io/mapping_library.hpp"
 #include "io/midi_translator.hpp"
 #include "io/performance.hpp"
@@ -28,28 +26,34 @@ Take play(std::string script, const Studio& studio) {
     use_techniques(shipped_techniques_and());
     std::replace(script.begin(), script.end(), ';', '\n');
     const Performance performance = parse_performance(script, "script");
+    std::vector<std::shared_ptr<Track>> blanks;
     std::deque<Action> actions;
+    const auto give_blank = [&](ControlId id, double time_s) {
+        blanks.push_back(std::make_shared<Track>(TrackInfo{.sample_rate_hz = studio.engine.sample_rate_hz}));
+        blanks.back()->make_room(200'000);
+        actions.push_back({id, 0, Change::fill, time_s, TrackPin(blanks.back().get())});
+    };
     MidiTranslator translator(find_mapping(studio.mapping), [&](const Action& action) { actions.push_back(action); });
     for (const PerformanceEvent& event : performance.events) {
         const std::string name = utf8_of(event.track);
         const Track* track = name.empty()     ? nullptr
                              : name == "tone" ? standard_tone.get()
                                               : studio.tracks.at(name).get();
+        if (event.id.control == Control::keys_on) give_blank(event.id, event.time_s);
+        for (std::size_t bank = 0; bank < bank_count; ++bank)
+            if (event.id.control == Control::sampler_pedal || event.id == ControlId{Control::bank_capture, bank})
+                give_blank({Control::bank_load, bank}, event.time_s);
         if (event.midi.empty()) actions.push_back({event.id, event.value, Change::set, event.time_s, TrackPin(track)});
         for_each_message(event.midi, [&](const MidiMessage& message) { translator.receive(message, event.time_s); });
     }
 
-    TrackShelf shelf(print_notice);
     const auto engine = std::make_unique<Engine>(studio.engine);
-    Blanks blanks(shelf, studio.engine.sample_rate_hz, [&](const Action& action) { engine->apply(action); });
-    const bool samples = script.find("capture 1") != std::string::npos || script.find("pedal") != std::string::npos;
     const auto frames = static_cast<std::size_t>(engine->frame_of(performance.events.back().time_s));
     const double rate_hz = studio.engine.sample_rate_hz;
     Take take{
         rate_hz, Sound(frames), Sound(frames), {engine->trace()}, static_cast<double>(studio.block_frames) / rate_hz,
         {}};
     for (std::size_t done = 0; done < frames; done += studio.block_frames) {
-        if (samples) blanks.supply(true);
         while (!actions.empty() && engine->try_schedule(actions.front())) actions.pop_front();
         const std::size_t count = std::min(studio.block_frames, frames - done);
         engine->render({std::span(take.main).subspan(done, count),

@@ -83,6 +83,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
     std::set<Control> reached{load, touch, hand, hand_step, glide, cue_set, cue_jump, cue_point, jog_touch, jog, speed,
                               midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
+                              wavetable_load, keys_off,
                               // For automation and game controllers.
                               acceleration, spin, stick, bank_seek};
     for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
@@ -93,9 +94,10 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
         Keyboard([&](const Action& action) {
             reached.insert(action.id.control);
         }).press({key}, (easel.set("panel", 6), easel.scene.controls()));
-    for (const Control shown : {panel, pads})
+    easel.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
+    for (const Control shown : {panel, pads, synth_page})
         for (int page = 0; page <= spec_of(shown).high; ++page) {
-            easel.set("panel", 0);
+            easel.set("panel", static_cast<double>(shown == pads ? Panel::decks : Panel::synth));
             easel.scene.snapshot.controls[{shown}] = page;
             easel.draw();
             reached.merge(easel.picture().offered());

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/controls.hpp"
+#include "synth/wavetable.hpp"
+
+namespace groovelight {
+
+/// In the order of the `instrument` controls.
+enum class Instrument : std::uint8_t { piano, kick, snare, drums, brass, vynth, wavetable, bass, ahh };
+enum class Waveform : std::uint8_t { sine, square, triangle, saw, partials };
+enum class Curve : std::uint8_t { linear, exponential, sine, cosine, step, ripple, bounce };
+
+/// From 0 to 1 as `share` goes from 0 to 1.
+double rise_along(Curve curve, double share) noexcept;
+
+/// One of the vynth's three, after Cannas (2018).
+struct Oscillator {
+    Waveform wave;
+    double ratio;  // to the note
+    std::array<double, 3> partials;
+    double phase;  // in cycles
+    double gain;
+    double attack_s;
+    double decay_s;
+    double sustain;
+    double release_s;
+    Curve attack_curve;
+    Curve release_curve;
+
+    /// `released_s` is when the key came up, or `off`.
+    double envelope(double time_s, double released_s) const noexcept;
+};
+
+/// What the DJ can change of the instruments.
+struct Patch {
+    explicit Patch(const ControlValues& values = {}, const Wavetable* table = nullptr) noexcept;
+
+    std::array<Oscillator, oscillator_count> oscillators{};
+    const Wavetable* wavetable;
+    double position;
+};
+
+/// The fixed waveforms. The first call must not be on the audio thread.
+struct Waves {
+    static const Waves& get();
+    const Wave& of(Waveform form) const noexcept { return plain[static_cast<std::size_t>(form) % plain.size()]; }
+
+    std::array<Wave, 4> plain;
+    Wave piano;
+    Wave piano_cubed;
+};
+
+/// For drawing: one of an instrument's oscillators, `share` of the way through its cycle.
+float shape_of(Instrument instrument, std::size_t oscillator, const Patch& patch, double share) noexcept;
+
+}  // namespace groovelight
