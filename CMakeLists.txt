@@ -50,7 +50,7 @@ room(analysis media synth PkgConfig::aubio PkgConfig::ebur128 nlohmann_json::nlo
 room(crate analysis PkgConfig::glib)
 room(deck timecode)
 room(engine deck synth)
-room(io engine synth PkgConfig::portaudio PkgConfig::rtmidi PkgConfig::toml PkgConfig::lo PkgConfig::glib)
+room(io engine crate PkgConfig::samplerate PkgConfig::portaudio PkgConfig::rtmidi PkgConfig::toml PkgConfig::lo PkgConfig::glib)
 room(view crate io glad PkgConfig::sdl PkgConfig::imgui PkgConfig::pango ${offscreen_library} ${CMAKE_DL_LIBS})
 room(app view CLI11::CLI11)
 target_compile_options(analysis PRIVATE -O3 -fno-math-errno)

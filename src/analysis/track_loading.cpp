@@ -2,10 +2,12 @@
 
 #include "analysis/analyse.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "media/content_hash.hpp"
 #include "synth/demo_records.hpp"
 #include "synth/song_player.hpp"
 
+#include <fstream>
 #include <future>
 
 namespace groovelight {
@@ -15,13 +17,28 @@ template <typename Function, typename... Arguments> void tell(const Function& fu
     if (function) function(arguments...);
 }
 
+/// Linux hands out more memory than it has and then ends the program, so a failed allocation is no warning there.
+bool memory_is_running_out() {
+    constexpr double reserve_kilobytes = 250'000;
+    std::ifstream facts("/proc/meminfo");
+    for (std::string line; std::getline(facts, line);)
+        if (line.starts_with("MemAvailable:"))
+            return parse_number(split_words(line).at(1)).value_or(reserve_kilobytes) < reserve_kilobytes;
+    return false;
+}
+
 void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,
                      const std::stop_token& stop) {
     const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
+    // Given back on the way out, so that a track which took all the memory leaves some to go on with.
+    std::vector<char> reserve;
     try {
+        reserve.reserve(32'000'000);
+        std::size_t pieces = 0;
         for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
             if (track.frames_ready() + std::ssize(piece) > Track::max_frames)
                 throw Error(shown(path) + ": is over six hours long");
+            if (++pieces % 256 == 0 && memory_is_running_out()) throw std::bad_alloc();
             track.append(piece);
             tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + 1e-9));
         }
@@ -29,6 +46,7 @@ void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const Loa
     } catch (const Error& error) {
         warn(error.what());
     } catch (const std::bad_alloc&) {
+        reserve = std::vector<char>();
         warn(shown(path) + ": there is not enough memory for all of it");
     }
     track.finish();
@@ -99,8 +117,7 @@ LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadL
     constexpr double longest_s = 6 * 3600;
     const auto first_piece = decoder.next();
     if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
-    if (decoder.length_is_certain() && decoder.info().expected_s > longest_s)
-        throw Error(shown(path) + ": is over six hours long, which is the limit");
+    if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
     LoadedTrack loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);

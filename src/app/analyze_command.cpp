@@ -122,6 +122,9 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
             job.line.set_value(describe_track(job.track, loaded, sensitivity, options.json));
         } catch (const Error&) {
             job.line.set_exception(std::current_exception());
+        } catch (const std::bad_alloc&) {
+            job.line.set_exception(
+                std::make_exception_ptr(Error(shown(job.track) + ": there is not enough memory to analyse it")));
         } catch (const std::exception& error) {
             job.line.set_exception(std::make_exception_ptr(Error(shown(job.track) + ": " + error.what())));
         }

@@ -256,6 +256,9 @@ int run_command_line(std::vector<std::string> arguments) {
     } catch (const UsageError& error) {
         print_notice(Severity::problem, fmt::format("{}; see groovelight --help", error.what()));
         return 2;
+    } catch (const std::bad_alloc&) {
+        print_notice(Severity::problem, "there is not enough memory");
+        return 1;
     } catch (const std::exception& error) {
         print_notice(Severity::problem, error.what());
         return 1;

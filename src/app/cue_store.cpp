@@ -78,6 +78,7 @@ Cues CueStore::find(const std::string& hash) const {
 
 void CueStore::update(const std::string& hash, const Cues& before, const Cues& now) const {
     if (std::equal(before.begin(), before.end(), now.begin(), same_place)) return;
+    const FolderLock lock(folder_);
     nlohmann::json stored = empty_cue_file();
     try {
         stored = read_cue_file(file_of(hash));

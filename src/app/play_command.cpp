@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <csignal>
 
 namespace groovelight {
 namespace {
@@ -43,6 +44,9 @@ int play_command(Settings settings, const PlayOptions& options) {
     choose_tracks(settings, options, performance);
     for (const PerformanceEvent& event : performance.events)
         settings.audio.wants_inputs |= event.id.control == Control::input;
+#ifdef SIGPIPE
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
+#endif
     const Video video;
     Session session(std::move(settings), std::move(performance));
     std::uint64_t frames_drawn = 0;

@@ -1,5 +1,6 @@
 #include "app/session.hpp"
 
+#include <fmt/format.h>
 #include "core/error.hpp"
 #include "crate/playlist.hpp"
 
@@ -65,7 +66,9 @@ void Session::start() {
     const double give_up_s = wall_clock_s() + 5;
     for (perform(0); performer_.next_time_s() == 0 && wall_clock_s() < give_up_s; perform(0))
         std::this_thread::sleep_for(tend_period);
-    audio_.start(engine_);
+    audio_.start(engine_, [this](bool linked) {
+        linked ? controllers_.open(audio_.status().api == "jack") : controllers_.close();
+    });
     tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
 }
 
@@ -139,6 +142,9 @@ void Session::carry_out(const Action& action) {
     case Control::learn_forget: return controllers_.learn().forget();
     case Control::learn_save: return controllers_.save_learnt();
     case Control::save: return save();
+    case Control::sound_device:
+    case Control::sound_block:
+    case Control::sound_reopen: return change_sound(action);
     default: cutting_room_.carry_out(action, snapshot()); return browser_.carry_out(action, playing());
     }
 }
@@ -155,13 +161,31 @@ std::array<bool, deck_count> Session::playing() const {
     return playing;
 }
 
+void Session::change_sound(const Action& action) {
+    const AudioStatus status = audio_.status();
+    const ControlValues controls = snapshot().controls;
+    const auto choice = static_cast<std::size_t>(std::max(action.value, 0.0));
+    AudioRequest request = status.request;
+    request.wants_inputs |= controls.on(Control::input, 0) || controls.on(Control::input, 1);
+    if (action.id.control == Control::sound_block) request.block_frames = 32 << std::min<std::size_t>(choice, 5);
+    if (action.id.control == Control::sound_device) {
+        if (choice > status.devices.size())
+            return notify(Severity::problem, fmt::format("There is no sound card number {}.", choice));
+        request.api = choice > 0 ? status.devices[choice - 1].api : "none";
+        request.device = choice > 0 ? status.devices[choice - 1].name : "";
+    }
+    audio_.reopen(request);
+}
+
 void Session::save() {
     try {
         Settings now = settings_;
         now.controls = snapshot().controls;
+        now.audio = audio_.status().request;
         now.library_paths = browser_.scanner().paths();
         save_settings(settings_, now);
         settings_.controls = now.controls;
+        settings_.audio = now.audio;
         settings_.library_paths = now.library_paths;
         notify(Severity::news, "The set-up is saved in " + shown(settings_.file));
     } catch (const Error& error) {

@@ -45,6 +45,7 @@ private:
     void report_vinyl_faults(const Snapshot& now);
     void carry_out(const Action& action);
     void save();
+    void change_sound(const Action& action);
     void tend_osc(bool wanted);
     std::array<bool, deck_count> playing() const;
 

@@ -59,6 +59,9 @@ std::string toml_of_corners(std::size_t deck, const ControlValues& controls) {
 std::string live_toml(const std::string& key, const Settings& settings) {
     if (const auto id = control_of(key)) return toml_of(*id, settings.controls);
     if (key.ends_with(".corners")) return toml_of_corners(deck_of(key), settings.controls);
+    if (key == "audio.api" || key == "audio.device")
+        return toml_string(key == "audio.api" ? settings.audio.api : settings.audio.device);
+    if (key == "audio.block") return std::to_string(settings.audio.block_frames);
     if (key != "library.paths") return "";
     std::vector<std::string> paths;
     paths.reserve(settings.library_paths.size());
@@ -220,7 +223,7 @@ bool file_exists(const Path& path) {
 void read_techniques(Settings& settings) {
     const Path own = settings.file.parent_path() / "techniques.toml";
     try {
-        use_techniques(shipped_techniques_and(file_exists(own) ? read_text_file(own) : "", shown(own)));
+        use_techniques(shipped_techniques_and(file_exists(own) ? read_text_file(own, 1) : "", shown(own)));
     } catch (const Error& error) {
         settings.problems.emplace_back(error.what());
         use_techniques(shipped_techniques_and());
@@ -243,9 +246,9 @@ Settings read_settings(const SettingsSource& source) {
     settings.file = named ? source.file : user_folder(UserFolder::config) / "groovelight.toml";
     read_techniques(settings);
     for (const TomlEntry& entry : defaults()) reader.read(entry, {});
-    std::string text = named ? read_text_file(settings.file) : "";
+    std::string text = named ? read_text_file(settings.file, 1) : "";
     try {
-        if (!named && file_exists(settings.file)) text = read_text_file(settings.file);
+        if (!named && file_exists(settings.file)) text = read_text_file(settings.file, 1);
         for (const TomlEntry& entry : parse_toml(text, shown(settings.file)))
             reader.take(entry, std::filesystem::absolute(settings.file).parent_path(),
                         fmt::format("{}:{}", shown(settings.file), entry.line));
@@ -273,6 +276,7 @@ std::string format_settings(const Settings& settings) {
 
 void save_settings(const Settings& before, const Settings& now) {
     const Path& file = now.file;
+    const FolderLock lock(std::filesystem::absolute(file).parent_path());
     const std::string version = std::to_string(settings_version);
     std::string text = file_exists(file) ? read_text_file(file) : "";
     const auto entries = parse_toml(text, shown(file));

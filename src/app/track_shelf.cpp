@@ -52,6 +52,8 @@ void Load::run(const Job& job, const Notify& notify) {
         job(listener, stop_.get_token());
     } catch (const Error& error) {
         failure = error.what();
+    } catch (const std::bad_alloc&) {
+        failure = shown(path_) + ": there is not enough memory for it";
     } catch (const std::exception& error) {
         failure = shown(path_) + ": " + error.what();
     }

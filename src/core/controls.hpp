@@ -50,7 +50,7 @@ enum class Control : std::uint16_t {
     projector_pattern, projector_point,
     // Carried out by the program around the engine.
     learn_step, learn_forget, learn_save, crate_move, crate_select, crate_type, crate_rescan,
-    wavetable_save, song_recut, save, midi,
+    wavetable_save, song_recut, sound_device, sound_block, sound_reopen, save, midi,
     // Likewise, for each harmonic of the wavetable and each part of a MIDI file.
     harmonic_level, part_instrument, part_volume,
     end,

@@ -13,6 +13,8 @@
 #ifdef _WIN32
 #include <io.h>
 #else
+#include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 #include <algorithm>
 #include <charconv>
@@ -97,6 +99,23 @@ Path user_folder(UserFolder kind) {
     const Path chosen = environment_path(variables.at(index));
     return (chosen.empty() ? home() / defaults.at(index) : chosen) / "groovelight";
 #endif
+}
+
+FolderLock::FolderLock(const Path& folder) {
+    std::error_code ignored;
+    std::filesystem::create_directories(folder, ignored);
+#ifndef _WIN32
+    descriptor_ = open((folder / ".").c_str(), O_RDONLY | O_CLOEXEC);
+    // A copy that has hung is not waited for.
+    for (int tries = 0;
+         descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK && tries < 2000;
+         ++tries)
+        usleep(1000);
+#endif
+}
+
+FolderLock::~FolderLock() {
+    if (descriptor_ >= 0) close(descriptor_);
 }
 
 File open_to_read(const Path& path) {

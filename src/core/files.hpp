@@ -34,6 +34,19 @@ struct CloseFile {
 };
 using File = std::unique_ptr<std::FILE, CloseFile>;
 
+/// Keeps other copies of the program, and other threads, from the same read and rewrite of a folder's files.
+/// Where the system cannot lock, it does nothing.
+class FolderLock {
+public:
+    explicit FolderLock(const Path& folder);
+    ~FolderLock();
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+
+private:
+    int descriptor_ = -1;
+};
+
 // These throw Error, naming the file and the cause.
 File open_to_read(const Path& path);
 File open_to_write(const Path& path);

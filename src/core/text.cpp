@@ -107,7 +107,8 @@ std::string printable(std::string_view text) {
     std::string out;
     while (!text.empty()) {
         const char32_t code = take_utf8(text).value_or(replacement);
-        const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029;
+        const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0) ||
+                             (code >= 0x2028 && code <= 0x202E);  // those also turn text round
         append_utf8(out, control ? U' ' : code);
     }
     return out;

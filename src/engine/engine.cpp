@@ -111,6 +111,12 @@ void Engine::render(const Block& block) noexcept {
     publish(wall_at_frame_0_s + static_cast<double>(frame_) / rate_hz_);
 }
 
+void Engine::stand_by(double wall_s) noexcept {
+    for (; live_.front() != nullptr; live_.pop()) apply(*live_.front());
+    configure_mixer();
+    publish(wall_s);
+}
+
 void Engine::tick() noexcept {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         const double before = decks_[deck].fader(pi);  // no fader's gain, so that any change shows

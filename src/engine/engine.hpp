@@ -40,6 +40,8 @@ public:
 
     // The audio thread.
     void render(const Block& block) noexcept;
+    /// In place of `render` while there is no sound card: controls still work, and the decks wait where they are.
+    void stand_by(double wall_s) noexcept;
     /// Takes effect before the next frame.
     void apply(const Action& action) noexcept;
     TraceRow trace() const noexcept;

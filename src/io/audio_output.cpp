@@ -1,11 +1,9 @@
 #include "io/audio_output.hpp"
 
-#include "core/error.hpp"
-#include "core/realtime.hpp"
-
 #include <fmt/format.h>
+#include <algorithm>
 
-#include <future>
+#include "core/error.hpp"
 
 #ifdef __linux__
 #include <pthread.h>
@@ -14,123 +12,175 @@
 namespace groovelight {
 namespace {
 
-constexpr std::size_t longest_block_frames = 8192;
 constexpr double stall_s = 1;
+constexpr double give_up_s = 10;  // until then a stalled card may wake, with its connections whole
+constexpr double retry_s = 0.5;
 constexpr double engine_delay_s = 0.00075;  // the needle's filter and the limiter's look-ahead
 
 }  // namespace
 
 AudioOutput::AudioOutput(const AudioRequest& request, Notify notify)
-    : notify_(std::move(notify)),
-      block_frames_(static_cast<std::size_t>(request.block_frames)),
-      rate_hz_(request.sample_rate_hz),
-      main_(longest_block_frames),
-      second_(longest_block_frames),
-      inputs_(input_pair_count * longest_block_frames) {
+    : notify_(std::move(notify)), status_{.request = request} {
     try {
-        if (request.api == "none") throw Error("audio.api is set to none");
-        card_ = std::make_unique<SoundCard>(request, static_cast<AudioSource&>(*this));
-        rate_hz_ = card_->sample_rate_hz();
-        status_ = {true,     card_->device().name, card_->device().api,     card_->channels(),
-                   rate_hz_, card_->latency_s(),   card_->input_channels(), card_->input_latency_s()};
-        if (!card_->input_trouble().empty())
-            notify_(Severity::problem, "No turntable inputs: " + card_->input_trouble());
+        open(request);
     } catch (const Error& error) {
+        rate_hz_ = request.sample_rate_hz;
         go_silent(error.what());
     }
 }
 
 AudioOutput::~AudioOutput() { stop(); }
 
-void AudioOutput::go_silent(const std::string& cause) {
-    card_.reset();
-    notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock.", cause));
-    const std::lock_guard lock(status_mutex_);
-    status_ = {.description = cause, .sample_rate_hz = rate_hz_};
+void AudioOutput::open(const AudioRequest& request) {
+    if (request.api == "none") throw Error("audio.api is set to none");
+    card_ = std::make_unique<SoundCard>(request, feed_);
+    const double card_hz = card_->sample_rate_hz();
+    if (rate_hz_ == 0) rate_hz_ = card_hz;
+    feed_.prepare(rate_hz_, card_hz, static_cast<std::size_t>(card_->input_channels()),
+                  static_cast<std::size_t>(card_->channels()));
+    if (card_hz != rate_hz_)
+        notify_(Severity::news,
+                fmt::format("{} runs at {:g} kHz, so the sound is converted until Groovelight is next started.",
+                            card_->device().name, card_hz / 1000));
+    if (!card_->input_trouble().empty()) notify_(Severity::problem, "No turntable inputs: " + card_->input_trouble());
+    priority_asked_ = false;
+    const std::vector<AudioDevice> devices = list_audio_devices();
+    const std::lock_guard lock(mutex_);
+    status_ = {true,
+               card_->device().name,
+               card_->device().api,
+               card_->channels(),
+               card_hz,
+               card_->latency_s() + (card_hz != rate_hz_ ? RateBridge::delay_s : 0),
+               card_->input_channels(),
+               card_->input_latency_s(),
+               {},
+               status_.request,
+               devices};
 }
 
-void AudioOutput::start(Engine& engine) {
-    engine_ = &engine;
-    last_callback_s_ = wall_clock_s();
+void AudioOutput::go_silent(const std::string& cause) {
+    card_.reset();
+    feed_.prepare(rate_hz_, rate_hz_, 0, 2);
+    notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock.", cause));
+    const std::lock_guard lock(mutex_);
+    status_ = {
+        .description = cause, .sample_rate_hz = rate_hz_, .request = status_.request, .devices = status_.devices};
+}
+
+void AudioOutput::run() {
+    started_s_ = wall_clock_s();
+    if (card_) return card_->start();
+    own_clock_ = std::jthread([this, frames = static_cast<std::size_t>(status().request.block_frames)](
+                                  const std::stop_token& stop) { run_own_clock(stop, frames); });
+}
+
+void AudioOutput::close() {
+    own_clock_ = {};
+    if (card_ && card_->device().api == "jack" && !card_->active() && link_jack_ &&
+        !std::exchange(jack_unlinked_, true))
+        link_jack_(false);
+    card_.reset();
+}
+
+void AudioOutput::start(Engine& engine, std::function<void(bool)> link_jack) {
+    link_jack_ = std::move(link_jack);
+    feed_.attach(&engine);
     try {
-        if (card_) card_->start();
+        run();
     } catch (const Error& error) {
         go_silent(error.what());
+        run();
     }
-    if (!card_) own_clock_ = std::jthread([this](const std::stop_token& stop) { run_own_clock(stop); });
+    keeper_ = std::jthread([this](const std::stop_token& stop) { keep(stop); });
+}
+
+void AudioOutput::switch_to(const AudioRequest& request) {
+    close();
+    lost_.reset();
+    try {
+        open(request);
+        run();
+    } catch (const Error& error) {
+        go_silent(error.what());
+        run();
+        const std::vector<AudioDevice> devices = list_audio_devices();
+        const std::lock_guard lock(mutex_);
+        status_.devices = devices;
+    }
+}
+
+/// Only the same card will do: the set must not come out of the laptop's speakers.
+void AudioOutput::recover() {
+    if (card_) {
+        lost_ = status().request;
+        std::tie(lost_->api, lost_->device) = std::tie(card_->device().api, card_->device().name);
+        close();
+    }
+    try {
+        if (lost_) open(*lost_);
+        if (card_) card_->start();
+        started_s_ = wall_clock_s();
+        lost_.reset();
+    } catch (const Error&) {
+        card_.reset();
+    }
+}
+
+void AudioOutput::keep(const std::stop_token& stop) {
+    for (double retry_due_s = 0; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20))) {
+        std::optional<AudioRequest> wanted;
+        {
+            const std::lock_guard lock(mutex_);
+            wanted.swap(wanted_);
+        }
+        const bool dead = card_ && stalled_for(stall_s) && (!card_->active() || stalled_for(give_up_s));
+        try {
+            if (wanted) switch_to(*wanted);
+            else if (dead || (lost_ && wall_clock_s() > retry_due_s)) {
+                recover();
+                retry_due_s = wall_clock_s() + retry_s;
+            } else if (card_ && !stalled_for(stall_s)) ask_for_priority();
+        } catch (const Error& error) {
+            notify_(Severity::problem, error.what());
+        }
+        if (!lost_ && std::exchange(jack_unlinked_, false)) link_jack_(true);
+    }
+    own_clock_ = {};
+    card_.reset();
+    closed_ = true;
 }
 
 bool AudioOutput::stop() {
-    own_clock_ = {};
-    engine_ = nullptr;
-    while (in_callback_) std::this_thread::yield();
-    if (!card_) return true;
-    std::packaged_task<void()> closing([card = std::move(card_)]() mutable { card.reset(); });
-    const std::future<void> closed = closing.get_future();
-    std::thread(std::move(closing)).detach();
-    return closed.wait_for(std::chrono::seconds(1)) == std::future_status::ready;
+    feed_.attach(nullptr);
+    if (!keeper_.joinable()) return true;
+    keeper_.request_stop();
+    for (const double until_s = wall_clock_s() + 1.5; !closed_ && wall_clock_s() < until_s;)
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    return closed_;
 }
 
-void AudioOutput::run_own_clock(const std::stop_token& stop) {
+void AudioOutput::reopen(const AudioRequest& request) {
+    const std::lock_guard lock(mutex_);
+    wanted_ = status_.request = request;
+}
+
+void AudioOutput::run_own_clock(const std::stop_token& stop, std::size_t block_frames) {
     using Clock = std::chrono::steady_clock;
     const auto period = std::chrono::duration_cast<Clock::duration>(
-        std::chrono::duration<double>(static_cast<double>(block_frames_) / rate_hz_));
-    std::vector<float> discarded(2 * block_frames_);
+        std::chrono::duration<double>(static_cast<double>(block_frames) / rate_hz_));
+    std::vector<float> discarded(2 * block_frames);
     for (auto due = Clock::now(); !stop.stop_requested(); due += period) {
         due = std::max(due, Clock::now() - std::chrono::milliseconds(250));  // after a suspend, no racing to catch up
         std::this_thread::sleep_until(due);
-        fill({nullptr, discarded.data(), block_frames_, 0, 2, false});
+        feed_.fill({nullptr, discarded.data(), block_frames, 0, 2, false});
     }
-}
-
-void AudioOutput::render(Engine& engine, const Buffers& buffers, std::size_t first_frame, double wall_s) noexcept {
-    const std::size_t count = std::min(buffers.frames - first_frame, longest_block_frames);
-    const bool four = buffers.out_channels == 4;
-    Block block{std::span(main_).first(count), std::span(second_).first(four ? count : 0), wall_s};
-    for (std::size_t pair = 0; pair < buffers.in_channels / 2; ++pair) {
-        const auto frames = std::span(inputs_).subspan(pair * longest_block_frames, count);
-        const float* in = buffers.in + first_frame * buffers.in_channels + 2 * pair;
-        for (std::size_t n = 0; n < count; ++n)
-            frames[n] = {in[n * buffers.in_channels], in[n * buffers.in_channels + 1]};
-        block.inputs[pair] = frames;
-    }
-    engine.render(block);
-    float* out = buffers.out + first_frame * buffers.out_channels;
-    for (std::size_t n = 0; n < count; ++n) {
-        *out++ = main_[n].left;
-        *out++ = main_[n].right;
-        if (!four) continue;
-        *out++ = second_[n].left;
-        *out++ = second_[n].right;
-    }
-}
-
-void AudioOutput::fill(const Buffers& buffers) noexcept {
-    const RealtimeScope realtime;
-    const double start_s = wall_clock_s();
-    const std::size_t frames = buffers.frames;
-    const double block_s = static_cast<double>(frames) / rate_hz_;
-    in_callback_ = true;
-    Engine* engine = engine_;
-    if (engine == nullptr) std::fill_n(buffers.out, frames * buffers.out_channels, 0.0F);
-
-    // An action is played exactly one block after it arrived, which keeps its spacing.
-    const double actions_s = clock_.due_s(start_s, static_cast<double>(frames_done_) / rate_hz_) - block_s;
-    for (std::size_t done = 0; engine != nullptr && done < frames; done += longest_block_frames)
-        render(*engine, buffers, done, actions_s + static_cast<double>(done) / rate_hz_);
-    in_callback_ = false;
-    frames_done_ += static_cast<std::int64_t>(frames);
-#ifdef __linux__
-    audio_thread_.store(pthread_self(), std::memory_order_relaxed);
-#endif
-    last_callback_s_.store(start_s, std::memory_order_relaxed);
-    if (frames > 0) meter_.record(wall_clock_s() - start_s, block_s, buffers.xrun);
 }
 
 /// Elsewhere than on Linux the audio system gives its callback thread priority by itself.
 void AudioOutput::ask_for_priority() {
 #ifdef __linux__
-    const pthread_t thread = audio_thread_;
+    const pthread_t thread = feed_.thread();
     if (thread == pthread_t{} || std::exchange(priority_asked_, true)) return;
     int policy = 0;
     sched_param parameters{};
@@ -139,33 +189,42 @@ void AudioOutput::ask_for_priority() {
     parameters.sched_priority = 70;
     if (policy == SCHED_FIFO || policy == SCHED_RR || pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0)
         return;
+    if (std::exchange(refusal_explained_, true)) return;
     notify_(Severity::news,
             "Real-time priority was refused, so other programs can make the sound drop out. To allow it, "
             "join the audio group, with \"@audio - rtprio 95\" in /etc/security/limits.d/audio.conf.");
 #endif
 }
 
+bool AudioOutput::stalled_for(double seconds) const {
+    return wall_clock_s() - std::max<double>(feed_.last_callback_s(), started_s_) > seconds;
+}
+
 void AudioOutput::supervise() {
-    if (!card_) return;
-    const bool running = wall_clock_s() - last_callback_s_ < stall_s;
-    if (running) ask_for_priority();
-    {
-        const std::lock_guard lock(status_mutex_);
-        if (running == status_.audible) return;
-        status_.audible = running;
-        status_.description = card_->device().name + (running ? "" : " has stopped");
-    }
-    if (running) notify_(Severity::news, "The sound is back.");
-    else
-        notify_(Severity::problem,
-                fmt::format("No sound: {} has stopped. The decks wait where they are.", card_->device().name));
+    const bool stalled = stalled_for(stall_s);
+    if (stalled) feed_.stand_by();
+    if (std::exchange(stall_reported_, stalled) == stalled) return;
+    const AudioStatus now = status();
+    if (now.api.empty()) return;
+    if (stalled)
+        notify_(
+            Severity::problem,
+            fmt::format("No sound: {}. The decks wait where they are, and go on when it is back.", now.description));
+    else notify_(Severity::news, "The sound is back.");
 }
 
 AudioStatus AudioOutput::status() const {
-    const std::lock_guard lock(status_mutex_);
+    const std::lock_guard lock(mutex_);
     AudioStatus status = status_;
-    status.callback = meter_.read();
+    status.callback = feed_.stats();
     status.latency_s += status.callback.block_us / 1e6 + engine_delay_s;
+    if (status.audible && started_s_ > 0 && stalled_for(stall_s)) {
+        status.audible = false;
+        status.description = (status.api == "jack" ? "the JACK server" : status.description) + " has stopped";
+    }
+    std::erase_if(status.devices, [](const AudioDevice& device) {
+        return device.outputs < 2 || device.name.starts_with("groovelight");
+    });
     return status;
 }
 

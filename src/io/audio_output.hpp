@@ -1,12 +1,9 @@
 #pragma once
 
-#include "core/notices.hpp"
-#include "engine/engine.hpp"
-#include "io/callback_clock.hpp"
-#include "io/callback_meter.hpp"
-#include "io/sound_card.hpp"
+#include <mutex>
 
-#include <thread>
+#include "core/notices.hpp"
+#include "io/audio_feed.hpp"
 
 namespace groovelight {
 
@@ -20,54 +17,63 @@ struct AudioStatus {
     int input_channels = 0;
     double input_latency_s = 0;
     CallbackStats callback{};
+    AudioRequest request{};
+    std::vector<AudioDevice> devices{};  // with outputs, as of the last opening
 };
 
-/// Runs an engine in real time: from a sound card, or silently from its own clock when there is none.
-class AudioOutput final : private AudioSource {
+/// Runs an engine in real time: from a sound card, or silently from its own clock when there is none. A card that is
+/// lost is opened again when it returns, and the decks wait meanwhile. A thread of its own talks to the driver.
+class AudioOutput {
 public:
     /// Never fails: without a card it says why through `notify`.
     AudioOutput(const AudioRequest& request, Notify notify);
     ~AudioOutput();
 
+    /// That of the first card. A later one at another rate is converted.
     double sample_rate_hz() const { return rate_hz_; }
-    /// `engine` must run at `sample_rate_hz`, and live until `stop`.
-    void start(Engine& engine);
+    /// `engine` must run at `sample_rate_hz`, and live until `stop`. `link_jack` is told to close every other JACK
+    /// client (false) and to open them again (true): the library frees a dead server's clients when a new one opens.
+    void start(Engine& engine, std::function<void(bool)> link_jack = {});
     /// Returns within about a second even if the driver hangs. The engine is not called afterwards.
     /// False means that the driver did hang, and the process should leave without tidying up.
     bool stop();
-    /// Call now and then from an ordinary thread: asks for real-time priority, and notices a stalled card.
+    /// Returns at once.
+    void reopen(const AudioRequest& request);
+    /// Call every few milliseconds from one ordinary thread: keeps the controls working while the card is stalled.
     void supervise();
     AudioStatus status() const;
 
 private:
-    void fill(const Buffers& buffers) noexcept override;
-    void render(Engine& engine, const Buffers& buffers, std::size_t first_frame, double wall_s) noexcept;
-    void run_own_clock(const std::stop_token& stop);
+    void keep(const std::stop_token& stop);
+    void open(const AudioRequest& request);
+    void close();
+    void run();
+    void switch_to(const AudioRequest& request);
+    void recover();
     void go_silent(const std::string& cause);
+    void run_own_clock(const std::stop_token& stop, std::size_t block_frames);
     void ask_for_priority();
+    bool stalled_for(double seconds) const;
 
     Notify notify_;
-    std::size_t block_frames_;
-    double rate_hz_;
-    std::unique_ptr<SoundCard> card_;
-    std::jthread own_clock_;
-    mutable std::mutex status_mutex_;
+    double rate_hz_ = 0;
+    AudioFeed feed_;
+    std::function<void(bool)> link_jack_;
+    mutable std::mutex mutex_;
     AudioStatus status_;
+    std::optional<AudioRequest> wanted_;
+    std::atomic<double> started_s_ = 0;
+    std::atomic<bool> closed_ = false;
+    bool stall_reported_ = false;
+
+    // The keeping thread's own, once it runs.
+    std::unique_ptr<SoundCard> card_;
+    std::optional<AudioRequest> lost_;
+    bool jack_unlinked_ = false;
     bool priority_asked_ = false;
-
-    // Shared with the audio thread.
-    std::atomic<Engine*> engine_ = nullptr;
-    std::atomic<bool> in_callback_ = false;
-    std::atomic<double> last_callback_s_ = 0;
-    std::atomic<std::thread::native_handle_type> audio_thread_{};
-    CallbackMeter meter_;
-
-    // The audio thread's own.
-    CallbackClock clock_;
-    std::int64_t frames_done_ = 0;
-    std::vector<StereoFrame> main_;
-    std::vector<StereoFrame> second_;
-    std::vector<StereoFrame> inputs_;  // one pair after another
+    bool refusal_explained_ = false;
+    std::jthread own_clock_;
+    std::jthread keeper_;
 };
 
 }  // namespace groovelight

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/mapping_library.hpp"
+#include "io/quiet_stderr.hpp"
 
 #include <fmt/format.h>
 
@@ -20,6 +21,12 @@ constexpr auto settling_time = std::chrono::milliseconds(150);
 Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
                          Notify notify)
     : request_(std::move(request)), sink_(std::move(sink)), snapshot_(std::move(snapshot)), notify_(std::move(notify)) {
+    open(jack_audio);
+}
+
+Controllers::~Controllers() { close(); }
+
+void Controllers::open(bool jack_audio) {
     if (request_.api == "none") return;
     load_mappings();
     open_service(jack_audio);
@@ -27,13 +34,23 @@ Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, 
     tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
 }
 
-Controllers::~Controllers() {
+void Controllers::close() {
     tender_ = {};
     listener_.request_stop();
     doorbell_.ring();
     listener_ = {};
-    for (Controller& controller : controllers_)
+    std::list<Controller> closing;
+    {
+        const std::lock_guard lock(mutex_);
+        closing.swap(controllers_);
+    }
+    for (Controller& controller : closing) {
+        if (controller.translator) controller.translator->release_all(wall_clock_s());
         if (controller.lights) controller.port->send(controller.lights->farewell());
+    }
+    closing.clear();
+    const QuietStderr quiet;
+    service_.reset();
 }
 
 void Controllers::open_service(bool jack_audio) {

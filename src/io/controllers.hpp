@@ -27,6 +27,9 @@ public:
     Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
                 Notify notify);
     ~Controllers();
+    /// Closes every port, or opens them again. From one thread at a time.
+    void close();
+    void open(bool jack_audio);
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.
     MidiLearn& learn() { return learn_; }

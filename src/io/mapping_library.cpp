@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view shipped_folder = "config/mappings/";
 
-MidiMapping read_mapping(const Path& path) { return parse_mapping(read_text_file(path), shown(path)); }
+MidiMapping read_mapping(const Path& path) { return parse_mapping(read_text_file(path, 1), shown(path)); }
 
 bool exists(const Path& path) {
     std::error_code ignored;

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "crate/file_finder.hpp"
 #include "synth/demo_records.hpp"
 
 #include <fmt/format.h>
@@ -74,7 +75,10 @@ std::vector<std::uint8_t> parse_hex_bytes(std::string_view text) {
 }
 
 Path resolve_track(std::string_view written, const Path& folder) {
-    return is_demo_name(written) ? path_from_utf8(written) : resolve_path(written, folder);
+    if (is_demo_name(written)) return path_from_utf8(written);
+    const Path plain = resolve_path(written, folder);
+    std::error_code ignored;
+    return std::filesystem::exists(plain, ignored) ? plain : FileFinder(folder).find(written).value_or(plain);
 }
 
 Performance parse_performance(std::string_view text, const Path& path) {

@@ -29,7 +29,7 @@ Performance read_performance(const Path& path);
 
 /// Reads "B0 22 41". Throws Error.
 std::vector<std::uint8_t> parse_hex_bytes(std::string_view text);
-/// Like `resolve_path`, but leaves the name of a demo record as it is.
+/// Like `resolve_path`, but a demo record keeps its name, and a missing file is looked for as a playlist's would be.
 Path resolve_track(std::string_view written, const Path& folder);
 
 }  // namespace groovelight

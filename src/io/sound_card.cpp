@@ -186,6 +186,8 @@ SoundCard::SoundCard(const AudioRequest& request, AudioSource& source) : stream_
 
 SoundCard::~SoundCard() = default;
 
+bool SoundCard::active() const { return Pa_IsStreamActive(stream_->handle) == 1; }
+
 void SoundCard::start() {
     const QuietStderr quiet;
     if (const PaError error = Pa_StartStream(stream_->handle); error != paNoError)

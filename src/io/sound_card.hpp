@@ -56,6 +56,8 @@ public:
 
     /// Throws Error.
     void start();
+    /// False once the driver has given the stream up.
+    bool active() const;
     const AudioDevice& device() const { return device_; }
     double sample_rate_hz() const { return rate_hz_; }
     int channels() const { return channels_; }

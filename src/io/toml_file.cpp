@@ -96,6 +96,13 @@ std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name
             line >= 1 && line <= lines.size() ? advice_for(std::string(lines[line - 1].substr(0, 300))) : "";
         throw Error(fmt::format("{}:{}: {}{}", name, line, printable(error.description()), advice));
     }
+    // In "C:\new\track.wav" the backslashes happen to be valid escapes.
+    for (const TomlEntry& entry : entries)
+        for (const std::string& value : entry.values)
+            if (value.find_first_of("\b\f\n\r\t") != std::string::npos)
+                throw Error(fmt::format(
+                    "{}:{}: {} has a tab or a line break in it; put a path with backslashes in single quotes", name,
+                    entry.line, printable(entry.key)));
     std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.line < b.line; });
     return entries;
 }

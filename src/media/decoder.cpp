@@ -84,7 +84,17 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
 Decoder::~Decoder() = default;
 const TrackInfo& Decoder::info() const { return state_->info; }
 SourceFormat Decoder::source_format() const { return state_->format; }
-bool Decoder::length_is_certain() const { return !state_->container.length_is_guessed(); }
+
+bool Decoder::is_longer_than(double seconds) const {
+    if (state_->info.expected_s <= seconds || !state_->container.length_is_guessed())
+        return state_->info.expected_s > seconds;
+    Container container(state_->path);
+    const Ffmpeg<AVPacket> packet(av_packet_alloc());
+    double counted_s = 0;
+    while (counted_s <= seconds && packet && container.read(*packet) == 0)
+        counted_s += static_cast<double>(packet->duration) * av_q2d(container.stream().time_base);
+    return counted_s > seconds;
+}
 
 bool Decoder::State::decode_frame() {
     for (;;) {

@@ -19,8 +19,8 @@ public:
 
     const TrackInfo& info() const;
     SourceFormat source_format() const;
-    /// Whether `expected_s` was declared by the file, and not guessed from its size.
-    bool length_is_certain() const;
+    /// Where `expected_s` is only a guess from the file's size, this counts its packets, without decoding them.
+    bool is_longer_than(double seconds) const;
     /// The next piece, valid until the next call; empty at the end. Damaged stretches are skipped.
     std::span<const StereoFrame> next();
     /// After the end: what was wrong with a file that played anyway. Empty if nothing was.

@@ -11,7 +11,7 @@ std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
     if (!state.decoding && !scene.controls().on(Control::input, deck)) return "";
     const auto last_input = 2 * static_cast<int>(scene.controls().input_pair(deck)) + 2;
     if (scene.audio && scene.audio->input_channels == 0)
-        return "No inputs are open. Choose a mode, save, and start again; or set audio.input_device.";
+        return "No inputs are open. Choose a mode, and press REOPEN on the Sound page.";
     if (scene.audio && scene.audio->input_channels < last_input)
         return fmt::format("The sound card has no inputs {}-{}.", last_input - 1, last_input);
     return state.decoding ? describe_fault(state.timecode) : "";

@@ -21,6 +21,37 @@ std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title)
     return {top.column(0, 3, 40), top.column(1, 3, 40), top.column(2, 3, 40)};
 }
 
+void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
+    constexpr std::size_t most_shown = 16;
+    heading(widgets, row, "Sound card");
+    for (std::size_t n = 0; n <= std::min(audio.devices.size(), most_shown); ++n, row.y += 33) {
+        const AudioDevice card = n > 0 ? audio.devices[n - 1] : AudioDevice{};
+        const bool open = card.api == audio.api && (n == 0 || card.name == audio.description);
+        if (widgets.key(row, "", {Control::sound_device}, open ? std::optional(colours::text) : std::nullopt).pressed)
+            widgets.send({Control::sound_device}, static_cast<double>(n));
+        widgets.any_text(
+            {row.x + 10, row.y, row.width - 20, row.height},
+            n > 0 ? fmt::format("{}  ·  {}  ·  {} out, {} in", card.name, card.api, card.outputs, card.inputs)
+                  : "No sound",
+            open ? colours::background : colours::text, 13);
+    }
+}
+
+void show_block(Widgets& widgets, Rect row, const AudioStatus& audio) {
+    heading(widgets, row, "Frames in a block");
+    for (std::size_t n = 0; n < 6; ++n)
+        if (widgets
+                .key(row.column(n, 6, 3), std::to_string(32 << n), {Control::sound_block},
+                     audio.request.block_frames == 32 << n ? std::optional(colours::text) : std::nullopt)
+                .pressed)
+            widgets.send({Control::sound_block}, static_cast<double>(n));
+    widgets.any_text({row.x, row.y + 34, row.width, 24},
+                     audio.api == "jack" ? "The JACK server sets its own, whatever is chosen here."
+                                         : "A change stops the sound for a moment.",
+                     colours::quiet_text, 13);
+    widgets.button({row.x, row.y + 70, 160, 32}, "REOPEN", {Control::sound_reopen});
+}
+
 }  // namespace
 
 void show_setup_page(Widgets& widgets) {
@@ -55,6 +86,8 @@ void show_feel_page(Widgets& widgets) {
 void show_sound_page(Widgets& widgets) {
     using enum Control;
     auto columns = start_setup_page(widgets, "Sound");
+    show_cards(widgets, columns[0], widgets.scene().audio.value_or(AudioStatus{}));
+    show_block(widgets, columns[1], widgets.scene().audio.value_or(AudioStatus{}));
     Rect& row = columns[2];
     section(widgets, row, "Recording", {{"Format", record_format}});
     section(widgets, row, "Outputs 3-4", {{"Phones mix", headphones_mix}, {"External mixer", mixer_external}});

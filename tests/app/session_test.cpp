@@ -65,6 +65,19 @@ TEST_F(LiveSession, OfTwoLoadsInARowOnlyTheSecondCountsAndABadOneChangesNothing)
     EXPECT_TRUE(eventually([&] { return replaced.expired(); }));
 }
 
+TEST_F(LiveSession, ATrackWhoseDriveIsPulledOutPlaysOnAndKeepsItsGrid) {
+    Session& session = start();
+    session.load(0, "long.wav");
+    ASSERT_TRUE(shows("long"));
+    const std::string hash = load_track("long.wav").hash;
+    std::filesystem::resize_file("long.wav", 0);
+    std::filesystem::remove("long.wav");
+    for (const Control control : {Control::seek, Control::grid_bpm, Control::play}) session.send({{control}, 25});
+    EXPECT_TRUE(eventually(
+        [&] { return session.snapshot().decks[0].position_s > 25.5 && session.snapshot().decks[0].level > 0.45; }));
+    EXPECT_THAT(CueStore().find(hash), ::testing::Contains(25));
+}
+
 TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
     Session& first = start();
     first.load(0, "long.wav");
@@ -93,6 +106,17 @@ TEST(CueStore, ReadsVersionOneAndKeepsWhatItDidNotChange) {
     const Cues cues = CueStore().find("abc");
     EXPECT_THAT(cues, ::testing::Pointwise(::testing::NanSensitiveDoubleEq(),
                                            Cues{0.5, off, 7, off, off, off, off, off, -0.25, off, off, off}));
+}
+
+TEST(CueStore, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
+    const Sandbox sandbox;
+    {
+        std::vector<std::jthread> copies;
+        for (std::size_t cue = 1; cue <= hot_cue_count; ++cue)
+            copies.emplace_back([cue] { CueStore().update("abc", no_cues(), with_cue(cue, 1)); });
+    }
+    const Cues cues = CueStore().find("abc");
+    EXPECT_EQ(std::count(cues.begin(), cues.end(), 1), hot_cue_count);
 }
 
 TEST(CueStore, NeverOverwritesADamagedFileOrALaterVersion) {

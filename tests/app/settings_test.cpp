@@ -53,6 +53,20 @@ TEST_F(SettingsFile, AFaultGetsItsLineAndASuggestionAndTheRestStillCounts) {
                 ::testing::ElementsAre(::testing::AllOf(HasSubstr("set.toml:2: "), HasSubstr("decimal point"))));
 }
 
+TEST_F(SettingsFile, APathIsUnderstoodHoweverItIsWrittenOrItsFixIsGiven) {
+    const Variable home("HOME", folder());
+    replace_file("gig/My Set.wav", "x");
+    for (const std::string& written :
+         {std::string("'~/gig/My Set.wav'"), "'file://" + utf8_of(folder()) + "/gig/My%20Set.wav'",
+          std::string("'.\\my set.WAV'")})
+        EXPECT_TRUE(
+            std::filesystem::equivalent(from("[Deck.A]\r\nTrack = " + written + "  \r\n").tracks[0], "gig/My Set.wav"))
+            << written;
+    for (const char* written : {R"("C:\new\track.wav")", R"("C:\Music\x.wav")"})
+        EXPECT_THAT(from(std::string("deck.a.track = ") + written).problems,
+                    ::testing::ElementsAre(::testing::ContainsRegex(":1: .*single quotes")));
+}
+
 TEST_F(SettingsFile, WhatIsPrintedReadsBackTheSame) {
     const std::string printed = format_settings(
         from("", {"deck.a.track=a \"b\".wav", "colour.wow=0.5", "projector.b.mirror=true", "platter.brake=1"}));

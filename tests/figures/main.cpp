@@ -8,14 +8,22 @@ int main(int argc, char* argv[]) {
     const std::vector<std::string> wanted(argv + 1, argv + argc);
     const auto picture = std::filesystem::absolute("spectrograms.png");
     const std::vector<std::pair<std::string, std::function<void()>>> sections{
-        {"needle", needle_figures},     {"spectrograms", [&] { draw_spectrograms(picture); }},
-        {"hand", hand_figures},         {"pointer", pointer_figures},
-        {"callback", callback_figures}, {"loading", loading_figures},
-        {"drawing", drawing_figures},   {"projector", projector_figures},
-        {"timecode", timecode_figures}, {"crate", crate_figures}};
+        {"needle", needle_figures},
+        {"spectrograms", [&] { draw_spectrograms(picture); }},
+        {"hand", hand_figures},
+        {"pointer", pointer_figures},
+        {"callback", callback_figures},
+        {"loading", loading_figures},
+        {"drawing", drawing_figures},
+        {"projector", projector_figures},
+        {"timecode", timecode_figures},
+        {"crate", crate_figures},
+        {"soak", [] { soak_figures(false); }},
+        {"soak-live", [] { soak_figures(true); }}};
     bool any = false;
     for (const auto& [name, print] : sections) {
-        if (!wanted.empty() && std::find(wanted.begin(), wanted.end(), name) == wanted.end()) continue;
+        if (wanted.empty() ? name.starts_with("soak") : std::find(wanted.begin(), wanted.end(), name) == wanted.end())
+            continue;
         fmt::print("\n## {}\n\n", name);
         const Sandbox sandbox;
         print();

@@ -57,6 +57,40 @@ TEST_F(Decoding, TakesTheTitleFromTheTagsOrElseTheName) {
     EXPECT_EQ(Decoder("source.wav").info().title, "source");
 }
 
+TEST_F(Decoding, PlaysPastCoverArtAFilmHugeOrBrokenTagsAndAChangeOfRate) {
+    using namespace std::string_literals;
+    encode("plain.mp3", "-write_xing 0 -id3v2_version 0");
+    encode("slow.mp3", "-write_xing 0 -id3v2_version 0 -ar 32000 -ac 1");
+    encode("cover.mp3", "-f lavfi -i color=s=600x600:d=0.04 -map 1 -map 0 -c:v png");
+    encode("film.mp4", "-f lavfi -i color=s=64x64:d=2 -map 1 -map 0");
+    const std::string plain = bytes_of("plain.mp3");
+    write_file("huge.mp3", "ID3\4\0\0\2\0\0\12TIT2\2\0\0\0\0\0\3\x1B[2J"s + std::string((1 << 22) - 5, 'x') + plain);
+    write_file("broken.mp3", "ID3\3\0\0\0\0\0\24TIT2\x7F\xFF\xFF\xFF\0\0\1\xFF\xFEzzzzzzz"s + plain);
+    write_file("changing.mp3", plain + bytes_of("slow.mp3"));
+    for (const std::string name : {"cover.mp3", "film.mp4", "huge.mp3", "broken.mp3", "changing.mp3"}) {
+        EXPECT_NEAR(static_cast<double>(read_sound(name).size()) / 44'100, name == "changing.mp3" ? 4.05 : 2, 0.08)
+            << name;
+        EXPECT_LE(Decoder(name).info().title.size(), 1000);
+        EXPECT_EQ(Decoder(name).info().title.find('\x1B'), std::string::npos);
+    }
+}
+
+TEST_F(Decoding, AnMp3WithNoHeaderIsMeasuredAgainstTheLimitNotGuessed) {
+    encode("thin.mp3", "-write_xing 0 -id3v2_version 0 -ar 8000 -ac 1 -b:a 8k");
+    encode("thick.mp3", "-write_xing 0 -id3v2_version 0 -ar 8000 -ac 1 -b:a 64k");
+    const auto repeated = [&](const char* name, int count) {
+        std::string bytes;
+        for (const std::string once = bytes_of(name); count > 0; --count) bytes += once;
+        return bytes;
+    };
+    write_file("three hours.mp3", repeated("thin.mp3", 100) + repeated("thick.mp3", 4900));
+    write_file("seven hours.mp3", repeated("thin.mp3", 12'000));
+    EXPECT_GT(Decoder("three hours.mp3").info().expected_s, 6 * 3600);
+    EXPECT_FALSE(Decoder("three hours.mp3").is_longer_than(6 * 3600));
+    EXPECT_TRUE(Decoder("three hours.mp3").is_longer_than(2.9 * 3600));
+    EXPECT_TRUE(Decoder("seven hours.mp3").is_longer_than(6 * 3600));
+}
+
 TEST_F(Decoding, FindsTheTrueLengthOfAVbrFileWithNoHeader) {
     encode("bare.mp3", "-q:a 2 -write_xing 0");
     EXPECT_NEAR(static_cast<double>(read_sound("bare.mp3").size()) / 44'100, 2, 0.06);

@@ -1,0 +1,65 @@
+#include <gmock/gmock.h>
+#include <csignal>
+
+#include "live/live.hpp"
+#include "view/layout.hpp"
+
+namespace groovelight::testing {
+namespace {
+
+TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBackInPlace) {
+    Sound rising = tone(1000, 1);
+    const Sound later = tone(1500, 30);
+    rising.insert(rising.end(), later.begin(), later.end());
+    write_wav("rising.wav", rising);
+    write_file("take", "0 a.load rising.wav\n0 a.play 1\n");
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --perform take"));
+    ASSERT_TRUE(hears(1500));
+    for (const int rate_hz : {48'000, 44'100}) {
+        patch.reset();
+        jack->process().signal(SIGKILL);
+        jack.reset();
+        ASSERT_TRUE(says("the JACK server has stopped")) << program->err();
+        const auto shows_decks = [&] {
+            return screen.colour_at({320, 12}) == screen.colour_at({320, 365}) &&
+                   screen.colour_at({320, 12}) != screen.colour_at({2, 2});
+        };
+        screen.move_to({2, 2});
+        for (const bool decks : {false, true}) {
+            screen.type("F1");
+            EXPECT_TRUE(eventually([&] { return shows_decks() == decks; }));
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(1200));
+        jack.emplace(rate_hz);
+        patch.emplace();
+        ASSERT_TRUE(patch->listen_to_program()) << program->err();
+        EXPECT_NEAR(pitch_hz(Excerpt(patch->listen(0.3)).last(9000), rate_hz), 1500, 1);
+        ASSERT_TRUE(patch->connect_midi());
+        patch->send({0x90, 0x36, 0x7F});
+        EXPECT_TRUE(hears_silence());
+    }
+    EXPECT_TRUE(says("The sound is back"));
+    program->signal(SIGTERM);
+    EXPECT_EQ(program->wait(), 0) << program->err();
+}
+
+TEST_F(Live, TheCardAndBlockAreChosenInTheWindowAndSaved) {
+    write_file("take", "0 a.play 1\n0 panel sound\n");
+    write_file("stage.toml", "");
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --perform take --config stage.toml"));
+    ASSERT_TRUE(hears(1000));
+    screen.click({100, 66});
+    ASSERT_TRUE(says("audio.api is set to none"));
+    screen.click({335, 66});
+    EXPECT_TRUE(hears_silence());
+    screen.click({100, 82});
+    screen.click({580, 352});
+    ASSERT_TRUE(says("saved"));
+    EXPECT_THAT(read_text_file("stage.toml"),
+                ::testing::AllOf(::testing::HasSubstr("device = \"system\""), ::testing::HasSubstr("block = 256")));
+    EXPECT_TRUE(eventually([&] { return patch->listen_to_program() && level_db(patch->listen(0.1)) > -1; }));
+}
+
+}  // namespace
+
+}  // namespace groovelight::testing
