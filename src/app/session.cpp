@@ -167,6 +167,7 @@ void Session::change_sound(const Action& action) {
     const auto choice = static_cast<std::size_t>(std::max(action.value, 0.0));
     AudioRequest request = status.request;
     request.wants_inputs |= controls.on(Control::input, 0) || controls.on(Control::input, 1);
+    request.sets_jack_block = action.id.control == Control::sound_block;
     if (action.id.control == Control::sound_block) request.block_frames = 32 << std::min<std::size_t>(choice, 5);
     if (action.id.control == Control::sound_device) {
         if (choice > status.devices.size())

@@ -33,27 +33,28 @@ AudioOutput::~AudioOutput() { stop(); }
 
 void AudioOutput::open(const AudioRequest& request) {
     if (request.api == "none") throw Error("audio.api is set to none");
-    card_ = std::make_unique<SoundCard>(request, feed_);
-    const double card_hz = card_->sample_rate_hz();
+    card_ = SoundCard::open(request, feed_);
+    const double card_hz = card_->facts().sample_rate_hz;
     if (rate_hz_ == 0) rate_hz_ = card_hz;
-    feed_.prepare(rate_hz_, card_hz, static_cast<std::size_t>(card_->input_channels()),
-                  static_cast<std::size_t>(card_->channels()));
+    feed_.prepare(rate_hz_, card_hz, static_cast<std::size_t>(card_->facts().input_channels),
+                  static_cast<std::size_t>(card_->facts().channels));
     if (card_hz != rate_hz_)
         notify_(Severity::news,
                 fmt::format("{} runs at {:g} kHz, so the sound is converted until Groovelight is next started.",
-                            card_->device().name, card_hz / 1000));
-    if (!card_->input_trouble().empty()) notify_(Severity::problem, "No turntable inputs: " + card_->input_trouble());
+                            card_->facts().device.name, card_hz / 1000));
+    if (!card_->facts().input_trouble.empty())
+        notify_(Severity::problem, "No turntable inputs: " + card_->facts().input_trouble);
     priority_asked_ = false;
     const std::vector<AudioDevice> devices = list_audio_devices();
     const std::lock_guard lock(mutex_);
     status_ = {true,
-               card_->device().name,
-               card_->device().api,
-               card_->channels(),
+               card_->facts().device.name,
+               card_->facts().device.api,
+               card_->facts().channels,
                card_hz,
-               card_->latency_s() + (card_hz != rate_hz_ ? RateBridge::delay_s : 0),
-               card_->input_channels(),
-               card_->input_latency_s(),
+               card_->facts().latency_s + (card_hz != rate_hz_ ? RateBridge::delay_s : 0),
+               card_->facts().input_channels,
+               card_->facts().input_latency_s,
                {},
                status_.request,
                devices};
@@ -77,7 +78,7 @@ void AudioOutput::run() {
 
 void AudioOutput::close() {
     own_clock_ = {};
-    if (card_ && card_->device().api == "jack" && !card_->active() && link_jack_ &&
+    if (card_ && card_->facts().device.api == "jack" && !card_->active() && link_jack_ &&
         !std::exchange(jack_unlinked_, true))
         link_jack_(false);
     card_.reset();
@@ -114,7 +115,7 @@ void AudioOutput::switch_to(const AudioRequest& request) {
 void AudioOutput::recover() {
     if (card_) {
         lost_ = status().request;
-        std::tie(lost_->api, lost_->device) = std::tie(card_->device().api, card_->device().name);
+        std::tie(lost_->api, lost_->device) = std::tie(card_->facts().device.api, card_->facts().device.name);
         close();
     }
     try {
@@ -163,6 +164,7 @@ bool AudioOutput::stop() {
 void AudioOutput::reopen(const AudioRequest& request) {
     const std::lock_guard lock(mutex_);
     wanted_ = status_.request = request;
+    status_.request.sets_jack_block = false;
 }
 
 void AudioOutput::run_own_clock(const std::stop_token& stop, std::size_t block_frames) {
@@ -222,9 +224,7 @@ AudioStatus AudioOutput::status() const {
         status.audible = false;
         status.description = (status.api == "jack" ? "the JACK server" : status.description) + " has stopped";
     }
-    std::erase_if(status.devices, [](const AudioDevice& device) {
-        return device.outputs < 2 || device.name.starts_with("groovelight");
-    });
+    std::erase_if(status.devices, [](const AudioDevice& device) { return device.outputs < 2; });
     return status;
 }
 

@@ -177,7 +177,8 @@ void Controllers::tend(const std::stop_token& stop) {
             round = 0;
         if (round % lights_per_scan == 0) scan();
         for (Controller& controller : controllers_)
-            if (controller.lights) controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
+            if (controller.lights && wall_clock_s() > controller.linked_s)
+                controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
         std::this_thread::sleep_for(lights_period);
     }
 }

@@ -44,6 +44,7 @@ private:
         std::unique_ptr<MidiPort> port;
         std::unique_ptr<MidiTranslator> translator{};  // null if no mapping fits
         std::optional<MidiLights> lights{};
+        double linked_s = wall_clock_s() + 0.15;  // what is sent before its connection has taken effect is lost
     };
 
     void open_service(bool jack_audio);

@@ -13,7 +13,8 @@ struct AudioRequest {
     std::string device{};  // part of its name; empty for the API's default
     int sample_rate_hz = 48'000;
     int block_frames = 128;
-    int channels = 0;  // 2 or 4; 0 takes four where the card has exactly four
+    bool sets_jack_block = false;  // it is the whole server's, so it is changed only when the DJ asks
+    int channels = 0;              // 2 or 4; 0 takes four where the card has exactly four
     /// Inputs are opened if this is set, or else only on JACK, ASIO and cards with four or more.
     bool wants_inputs = false;
     std::string input_device{};  // empty for the output device, if it has any
@@ -26,6 +27,7 @@ struct AudioDevice {
     int inputs = 0;
     double sample_rate_hz = 0;
     bool is_default = false;
+    int index = 0;  // PortAudio's, for as long as it stays started
 };
 
 std::vector<AudioDevice> list_audio_devices();
@@ -47,36 +49,31 @@ protected:
     ~AudioSource() = default;
 };
 
-/// An open PortAudio stream, duplex if it has inputs. Opening and closing may block for as long as the driver likes.
+/// An open stream, duplex if it has inputs. Opening and closing may block for as long as the driver likes.
 class SoundCard {
 public:
+    struct Facts {
+        AudioDevice device;
+        double sample_rate_hz = 0;
+        int channels = 2;
+        int input_channels = 0;
+        double latency_s = 0;
+        double input_latency_s = 0;
+        std::string input_trouble{};  // why inputs that were wanted did not open; the output plays regardless
+    };
+
     /// Takes the device's own rate if it refuses the one asked for. Throws Error with the cause.
-    SoundCard(const AudioRequest& request, AudioSource& source);
-    ~SoundCard();
+    static std::unique_ptr<SoundCard> open(const AudioRequest& request, AudioSource& source);
+    virtual ~SoundCard() = default;
 
     /// Throws Error.
-    void start();
+    virtual void start() = 0;
     /// False once the driver has given the stream up.
-    bool active() const;
-    const AudioDevice& device() const { return device_; }
-    double sample_rate_hz() const { return rate_hz_; }
-    int channels() const { return channels_; }
-    int input_channels() const { return input_channels_; }
-    /// Why inputs that were wanted did not open. The output plays regardless.
-    const std::string& input_trouble() const { return input_trouble_; }
-    double latency_s() const { return latency_s_; }
-    double input_latency_s() const { return input_latency_s_; }
+    virtual bool active() const = 0;
+    const Facts& facts() const { return facts_; }
 
-private:
-    struct Stream;
-    std::unique_ptr<Stream> stream_;
-    AudioDevice device_;
-    double rate_hz_ = 0;
-    int channels_ = 2;
-    int input_channels_ = 0;
-    std::string input_trouble_;
-    double latency_s_ = 0;
-    double input_latency_s_ = 0;
+protected:
+    Facts facts_;
 };
 
 }  // namespace groovelight

@@ -39,14 +39,16 @@ void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
 
 void show_block(Widgets& widgets, Rect row, const AudioStatus& audio) {
     heading(widgets, row, "Frames in a block");
+    const long frames = audio.api == "jack" ? std::lround(audio.callback.block_us * audio.sample_rate_hz / 1e6)
+                                            : audio.request.block_frames;
     for (std::size_t n = 0; n < 6; ++n)
         if (widgets
                 .key(row.column(n, 6, 3), std::to_string(32 << n), {Control::sound_block},
-                     audio.request.block_frames == 32 << n ? std::optional(colours::text) : std::nullopt)
+                     frames == 32 << n ? std::optional(colours::text) : std::nullopt)
                 .pressed)
             widgets.send({Control::sound_block}, static_cast<double>(n));
     widgets.any_text({row.x, row.y + 34, row.width, 24},
-                     audio.api == "jack" ? "The JACK server sets its own, whatever is chosen here."
+                     audio.api == "jack" ? "This changes the JACK server's, for all its programs."
                                          : "A change stops the sound for a moment.",
                      colours::quiet_text, 13);
     widgets.button({row.x, row.y + 70, 160, 32}, "REOPEN", {Control::sound_reopen});

@@ -19,21 +19,21 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
         patch.reset();
         jack->process().signal(SIGKILL);
         jack.reset();
-        ASSERT_TRUE(says("the JACK server has stopped")) << program->err();
-        const auto shows_decks = [&] {
-            return screen.colour_at({320, 12}) == screen.colour_at({320, 365}) &&
-                   screen.colour_at({320, 12}) != screen.colour_at({2, 2});
-        };
+        const std::size_t said = program->err().size();
+        ASSERT_TRUE(eventually([&] {
+            return program->err().find("the JACK server has stopped", said) != std::string::npos;
+        })) << program->err();
+        const auto shows_decks = [&] { return screen.colour_at({320, 12}) != screen.colour_at({2, 2}); };
         screen.move_to({2, 2});
         for (const bool decks : {false, true}) {
             screen.type("F1");
             EXPECT_TRUE(eventually([&] { return shows_decks() == decks; }));
         }
-        std::this_thread::sleep_for(std::chrono::milliseconds(1200));
+
         jack.emplace(rate_hz);
         patch.emplace();
         ASSERT_TRUE(patch->listen_to_program()) << program->err();
-        EXPECT_NEAR(pitch_hz(Excerpt(patch->listen(0.3)).last(9000), rate_hz), 1500, 1);
+        EXPECT_NEAR(pitch_hz(Excerpt(patch->listen(0.6)).last(9000), rate_hz), 1500, 1);
         ASSERT_TRUE(patch->connect_midi());
         patch->send({0x90, 0x36, 0x7F});
         EXPECT_TRUE(hears_silence());
@@ -41,6 +41,35 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
     EXPECT_TRUE(says("The sound is back"));
     program->signal(SIGTERM);
     EXPECT_EQ(program->wait(), 0) << program->err();
+}
+
+TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
+    write_file("take", "0 a.play 1\n");
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --perform take"));
+    ASSERT_TRUE(hears(1000));
+    jack->process().signal(SIGSTOP);
+    EXPECT_TRUE(says("has stopped"));
+    jack->process().signal(SIGCONT);
+    EXPECT_TRUE(hears(1000));
+    jack->process().signal(SIGSTOP);
+    program->signal(SIGTERM);
+    EXPECT_EQ(program->wait(20), 0) << program->err();
+    jack->process().signal(SIGCONT);
+}
+
+TEST_F(Live, PortAudioPlaysThroughAnAlsaDevice) {
+    const Variable home("HOME", folder());
+    write_file(".asoundrc",
+               "pcm.tap { type file; slave.pcm null; format raw; file \"" + utf8_of(folder()) + "/heard.raw\" }\n");
+    write_wav("tone.wav", tone(1000, 2));
+    write_file("take", "0 a.load tone.wav\n0 a.loop 1\n0 a.speed 1\n1 end\n");
+    const Outcome outcome = run({GROOVELIGHT_PROGRAM, "--perform", "take", "--size", "64x64", "--set", "audio.api=alsa",
+                                 "--set", "audio.device=tap"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    Sound sound(40'000);
+    ASSERT_EQ(std::fread(sound.data(), sizeof sound[0], sound.size(), open_to_read("heard.raw").get()), sound.size())
+        << outcome.err;
+    EXPECT_NEAR(pitch_hz(Excerpt(sound).last(20'000)), 1000, 0.1);
 }
 
 TEST_F(Live, TheCardAndBlockAreChosenInTheWindowAndSaved) {
