@@ -64,10 +64,7 @@ target_compile_definitions(app PRIVATE GROOVELIGHT_VERSION="${PROJECT_VERSION}")
 
 add_executable(groovelight src/app/main.cpp)
 target_link_libraries(groovelight PRIVATE app)
-install(TARGETS groovelight)
-install(DIRECTORY config/ DESTINATION ${CMAKE_INSTALL_DATADIR}/groovelight)
-install(FILES LICENSE README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+include(cmake/package.cmake)
 
 if(GROOVELIGHT_TESTS)
     add_subdirectory(tests)

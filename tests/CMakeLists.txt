@@ -6,6 +6,14 @@ add_library(support STATIC ${sources})
 target_include_directories(support PUBLIC .)
 target_link_libraries(support PUBLIC app PkgConfig::fftw)
 
+# Always compiled, so that it is checked; linked only by tools/fuzz.
+add_library(fuzz_entry OBJECT fuzz/fuzzer.cpp)
+target_link_libraries(fuzz_entry PUBLIC support)
+if(GROOVELIGHT_SANITIZE MATCHES fuzzer)
+    add_executable(fuzzer)
+    target_link_libraries(fuzzer PRIVATE fuzz_entry -fsanitize=fuzzer)
+endif()
+
 add_executable(thread_tests threads/hand_offs_test.cpp)
 target_link_libraries(thread_tests PRIVATE support GTest::gmock_main)
 

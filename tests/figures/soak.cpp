@@ -86,7 +86,7 @@ void soak_figures(bool live) {
     Process program(command, "program");
     if (patch) patch->connect_midi();
     std::vector<double> megabytes;
-    for (std::uint8_t value = 0; program.wait(0.5) < 0; value = (value + 7) % 128) {
+    for (std::uint8_t value = 0; program.wait(0.5) < 0; value = static_cast<std::uint8_t>((value + 7) % 128)) {
         megabytes.push_back(resident_megabytes(program));
         if (patch) patch->send({0xB6, 0x1F, value});
     }

@@ -54,7 +54,7 @@ TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
     jack->process().signal(SIGSTOP);
     program->signal(SIGTERM);
     EXPECT_EQ(program->wait(20), 0) << program->err();
-    jack->process().signal(SIGCONT);
+    jack->process().signal(SIGKILL);
 }
 
 TEST_F(Live, PortAudioPlaysThroughAnAlsaDevice) {
