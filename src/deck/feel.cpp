@@ -7,7 +7,7 @@ namespace {
 constexpr double spring_nm_per_rad = 0.8;
 constexpr double bump_nm = 0.12;
 constexpr double bump_width_s = 0.025;
-constexpr double drag_nm = 0.2;  // at normal speed, in a sound at full scale
+constexpr double loud_drag_nm = 0.2;  // at normal speed, in a sound at full scale
 constexpr double texture_nm = 0.09;
 
 }  // namespace
@@ -27,7 +27,7 @@ void Feel::sense(const BeatGrid& grid, double position_s, double travel_s, doubl
 
 double Feel::torque_nm(double travel_s, double speed) const noexcept {
     double sum_nm =
-        -spring_ * spring_nm_per_rad * (travel_s - rest_s_) * normal_rad_per_s - drag_ * drag_nm * level_ * speed;
+        -spring_ * spring_nm_per_rad * (travel_s - rest_s_) * normal_rad_per_s - drag_ * loud_drag_nm * level_ * speed;
     if (const double past = (travel_s - beat_s_) / bump_width_s; bumps_ > 0 && std::abs(past) < 5)
         sum_nm += bumps_ * bump_nm * past * std::exp((1 - past * past) / 2);  // the slope of a hill
     if (texture_ == 0) return sum_nm;

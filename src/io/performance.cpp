@@ -13,7 +13,7 @@ namespace groovelight {
 namespace {
 
 constexpr int performance_version = 1;
-constexpr double longest_s = 24 * 3600;
+constexpr double latest_s = 24 * 3600;
 
 std::string_view without_comment(std::string_view text) { return trim(text.substr(0, text.find('#'))); }
 
@@ -41,7 +41,7 @@ PerformanceEvent read_event(const std::string& time, std::string_view rest, cons
     const auto time_s = parse_number(time);
     if (!time_s)
         throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
-    if (*time_s < 0 || *time_s > longest_s) throw Error(fmt::format("the time must be from 0 to {} s", longest_s));
+    if (*time_s < 0 || *time_s > latest_s) throw Error(fmt::format("the time must be from 0 to {} s", latest_s));
     const std::string name = take_word(rest);
     if (name.empty()) throw Error("a control must follow the time");
 

@@ -9,7 +9,6 @@ namespace groovelight {
 namespace {
 
 using Sound = std::vector<StereoFrame>;
-constexpr double sample_rate_hz = SongPlayer::sample_rate_hz;
 
 Sound sound_of(Instrument instrument, const char* notes, double held_s = 0.1) {
     Arrangement arrangement{std::make_shared<const Song>(song_of_notes(notes, held_s / 0.8))};
@@ -26,11 +25,12 @@ constexpr const char* major_chord = "G3+B3+D4+G4";
 
 class Lathe {
 public:
-    explicit Lathe(double length_s) : frames_(static_cast<std::size_t>(std::round(length_s * sample_rate_hz))) {}
+    explicit Lathe(double length_s)
+        : frames_(static_cast<std::size_t>(std::round(length_s * SongPlayer::sample_rate_hz))) {}
 
     /// What runs past the end comes round to the start, so the record loops.
     void cut(double time_s, const Sound& sound, float gain) {
-        auto at = static_cast<std::size_t>(std::round(time_s * sample_rate_hz));
+        auto at = static_cast<std::size_t>(std::round(time_s * SongPlayer::sample_rate_hz));
         for (const StereoFrame frame : sound) {
             if (at >= frames_.size()) at = 0;
             frames_[at] = frames_[at] + frame * gain;
@@ -43,7 +43,8 @@ public:
         float highest = 0;
         for (const StereoFrame frame : frames_) highest = std::max(highest, peak_of(frame));
         for (StereoFrame& frame : frames_) frame = frame * (peak / highest);
-        return {{.title = title, .artist = "Groovelight", .sample_rate_hz = sample_rate_hz}, std::move(frames_)};
+        return {{.title = title, .artist = "Groovelight", .sample_rate_hz = SongPlayer::sample_rate_hz},
+                std::move(frames_)};
     }
 
 private:

@@ -57,13 +57,13 @@ Patch::Patch(const ControlValues& values, const Wavetable* table) noexcept
 const Waves& Waves::get() {
     static const Waves waves = [] {
         // Eberts's piano thickens six harmonics s to s + s³. The cube is a wave of its own, so it cannot alias.
-        const Harmonics piano = sines(6, [](int n) { return 0.75 / (1 << (n - 1)); });
-        std::vector<float> cubed = cycle_of(piano, 64);
+        const Harmonics strings = sines(6, [](int n) { return 0.75 / (1 << (n - 1)); });
+        std::vector<float> cubed = cycle_of(strings, 64);
         for (float& sample : cubed) sample = sample * sample * sample;
         return Waves{{Wave(sines(1, [](int) { return 1; })), Wave(sines(512, [](int n) { return n % 2 * 1.1 / n; })),
                       Wave(sines(512, [](int n) { return n % 2 * (2 - n % 4) * 0.81 / (n * n); })),
                       Wave(sines(512, [](int n) { return 0.55 / n; }))},
-                     Wave(piano),
+                     Wave(strings),
                      Wave(harmonics_of(cubed))};
     }();
     return waves;

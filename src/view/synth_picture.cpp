@@ -68,7 +68,7 @@ void SynthPicture::draw(Painter& painter, const Scene& scene, const Rect& circle
     if (!is_off(centroid_hz_))
         painter.box(
             {spectrum.x + spectrum.width * std::clamp(share_of_spectrum(centroid_hz_), 0.0, 1.0), spectrum.centre().y},
-            {spectrum.width / 200, spectrum.height / 2}, 0, colours::white);
+            {spectrum.width / 100, spectrum.height / 2}, 0, colours::white);
 }
 
 }  // namespace groovelight
