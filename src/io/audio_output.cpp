@@ -76,9 +76,10 @@ void AudioOutput::run() {
                                   const std::stop_token& stop) { run_own_clock(stop, frames); });
 }
 
-void AudioOutput::close() {
+/// A server in trouble may have dropped any of our clients, not only this one.
+void AudioOutput::close(bool in_trouble) {
     own_clock_ = {};
-    if (card_ && card_->facts().device.api == "jack" && !card_->active() && link_jack_ &&
+    if (card_ && card_->facts().device.api == "jack" && (in_trouble || !card_->active()) && link_jack_ &&
         !std::exchange(jack_unlinked_, true))
         link_jack_(false);
     card_.reset();
@@ -97,7 +98,7 @@ void AudioOutput::start(Engine& engine, std::function<void(bool)> link_jack) {
 }
 
 void AudioOutput::switch_to(const AudioRequest& request) {
-    close();
+    close(stalled_for(stall_s));
     lost_.reset();
     try {
         open(request);
@@ -116,7 +117,7 @@ void AudioOutput::recover() {
     if (card_) {
         lost_ = status().request;
         std::tie(lost_->api, lost_->device) = std::tie(card_->facts().device.api, card_->facts().device.name);
-        close();
+        close(true);
     }
     try {
         if (lost_) open(*lost_);

@@ -46,7 +46,7 @@ public:
 private:
     void keep(const std::stop_token& stop);
     void open(const AudioRequest& request);
-    void close();
+    void close(bool in_trouble);
     void run();
     void switch_to(const AudioRequest& request);
     void recover();

@@ -47,7 +47,7 @@ struct Rect {
     }
 };
 
-struct PixelSize {
+struct alignas(8) PixelSize {  // so that an atomic one needs no lock
     int width = 0;
     int height = 0;
 

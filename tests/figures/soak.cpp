@@ -71,6 +71,7 @@ void soak_figures(bool live) {
     Process(split_words("ffmpeg -v error -i hits.wav hits.mp3"), "encoding").wait();
     write_file("song.mid", "MThd\0\0\0\6\0\0\0\1\0\1MTrk\0\0\0\10\0\x90\x30\x7F\x08\x80\x30\0"s);
     write_file("soak.txt", soak_performance(live ? 20 * 60 : 8 * 3600));
+    const Variable server("JACK_DEFAULT_SERVER", "groovelight-soak");  // so that the tests can run meanwhile
     std::optional<Screen> screen;
     std::optional<JackServer> jack;
     std::optional<Patch> patch;

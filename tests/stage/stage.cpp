@@ -20,8 +20,8 @@ jack_client_t* open_client(const std::string& name) {
 }  // namespace
 
 JackServer::JackServer(int rate_hz, int block_frames)
-    : process_({"jackd", "--no-realtime", "--sync", "-n", "groovelight-tests", "-d", "dummy", "-r",
-                std::to_string(rate_hz), "-p", std::to_string(block_frames)},
+    : process_({"jackd", "--no-realtime", "--sync", "-d", "dummy", "-r", std::to_string(rate_hz), "-p",
+                std::to_string(block_frames)},
                "jackd") {
     jack_client_close(open_client("probe"));
 }
