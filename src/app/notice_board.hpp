@@ -13,7 +13,7 @@ public:
 private:
     struct Posted {
         Notice notice;
-        double until_s;
+        double until_s = 0;
     };
 
     mutable std::mutex mutex_;

@@ -12,10 +12,10 @@ constexpr double on_time_s = 0.012;
 /// Time across and the record's place up.
 struct Stave {
     Rect area;
-    double from_s;
-    double to_s;
-    double low_s;
-    double high_s;
+    double from_s = 0;
+    double to_s = 0;
+    double low_s = 0;
+    double high_s = 0;
 
     Point at(double time_s, double travel_s) const {
         return {area.x + area.width * (time_s - from_s) / (to_s - from_s),

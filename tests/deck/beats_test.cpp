@@ -12,7 +12,7 @@ std::shared_ptr<Track> metronome(double bpm, double first_s, double analysed_fac
         analysis.onsets.push_back({first_s + n * 60 / bpm, 1, n == 1 ? 0.5 : 2});
         analysis.beats_s.push_back(first_s + n * 60 / analysis.bpm);
     }
-    const auto track = track_of(tone(1000, 40));
+    auto track = track_of(tone(1000, 40));
     track->set_analysis(analysis);
     return track;
 }

@@ -48,7 +48,7 @@ TEST(Osc, DropsAPacketThatIsCutShortAnywhere) {
 TEST(Osc, TalksBothWaysOnLoopback) {
     const int port = UdpPort("127.0.0.1", 0, "127.0.0.1", 1).port();
     UdpPort other("127.0.0.1", 0, "127.0.0.1", port);
-    const auto track = track_of(tone(440, 2));
+    auto track = track_of(tone(440, 2));
     track->set_analysis({{{0.7, 0.5}}, {0, 0.5, 1}, 120});
     std::atomic<double> position_s = 0.25;
     const auto snapshot = [&] {

@@ -68,7 +68,7 @@ TEST(Session, LoadsPlaysStoresAndShowsFromManyThreadsAtOnce) {
         const DeckScene deck = session.scene(wall_clock_s(), View::window).decks[dice % 2];
         std::array<Peak, 64> peaks;
         if (deck.track) deck.track->peaks().read(0, 0, peaks);
-        tracks_seen += deck.track && deck.track->analysis() ? 1 : 0;
+        tracks_seen += deck.track && deck.track->analysis() != nullptr ? 1 : 0;
     };
     {
         const std::array threads{
