@@ -16,6 +16,12 @@ constexpr auto lights_period = std::chrono::milliseconds(20);
 constexpr int lights_per_scan = 20;
 constexpr auto settling_time = std::chrono::milliseconds(150);
 
+std::string greeting(const MidiMapping& mapping, const std::string& source) {
+    if (mapping.is_keyboard) return in_quotes(source) + " is connected as a keyboard.";
+    return mapping.name + " is connected." +
+           (mapping.tried_on_hardware ? "" : " Its mapping has not been tried on hardware.");
+}
+
 }  // namespace
 
 Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
@@ -107,13 +113,8 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
     try {
         Controller controller{source, std::make_unique<MidiPort>(service, source, doorbell_)};
         assign_mapping(controller);
-        if (controller.translator && !source.empty()) {
-            const MidiMapping& mapping = controller.translator->mapping();
-            notify_(Severity::news, fmt::format("{} is connected.{}", mapping.name,
-                                                mapping.tried_on_hardware || mapping.is_keyboard
-                                                    ? ""
-                                                    : " Its mapping has not been tried on hardware."));
-        }
+        if (controller.translator && !source.empty())
+            notify_(Severity::news, greeting(controller.translator->mapping(), source));
         const std::lock_guard lock(mutex_);
         controllers_.push_back(std::move(controller));
     } catch (const Error& error) {

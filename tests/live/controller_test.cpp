@@ -35,18 +35,18 @@ TEST_F(Live, ControllersPluggedInLateWorkTogetherAndLetGoWhenUnplugged) {
 
 TEST_F(Live, AnUnknownKeyboardPlaysInTheCuttingRoomAndWhatItPlayedIsPressed) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --set keys2.instrument=wavetable"));
-    Patch keyboard("Some Keys");
     screen.move_to({2, 2});
     screen.type("F11");
-    ASSERT_TRUE(says("MIDI keyboard is connected"));
+    ASSERT_TRUE(says("is connected as a keyboard"));
     const auto sounds_a = [&] {
         const Sound sound = patch->listen(0.1);
         return level_db(sound) > -20 && std::abs(pitch_hz(sound) - 440) < 1;
     };
-    keyboard.send({0x90, 69, 127});
+    patch->listen(0.1);  // a new connection takes effect with the next cycle
+    patch->send({0x90, 69, 127});
     ASSERT_TRUE(eventually(sounds_a));
     patch->listen(1);
-    keyboard.send({0x80, 69, 0});
+    patch->send({0x80, 69, 0});
     ASSERT_TRUE(hears_silence());
     screen.type("Return");
     ASSERT_TRUE(eventually([&] { return screen.colour_at({320, 12}) != screen.colour_at({2, 2}); }));

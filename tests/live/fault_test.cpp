@@ -22,7 +22,7 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
         const std::size_t said = program->err().size();
         ASSERT_TRUE(eventually([&] {
             return program->err().find("the JACK server has stopped", said) != std::string::npos;
-        })) << program->err();
+        }));
         const auto shows_decks = [&] { return screen.colour_at({320, 12}) != screen.colour_at({2, 2}); };
         screen.move_to({2, 2});
         for (const bool decks : {false, true}) {
@@ -32,7 +32,7 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
 
         jack.emplace(rate_hz);
         patch.emplace();
-        ASSERT_TRUE(patch->listen_to_program()) << program->err();
+        ASSERT_TRUE(patch->listen_to_program());
         EXPECT_NEAR(pitch_hz(Excerpt(patch->listen(0.6)).last(9000), rate_hz), 1500, 1);
         ASSERT_TRUE(patch->connect_midi());
         patch->send({0x90, 0x36, 0x7F});
@@ -40,7 +40,7 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
     }
     EXPECT_TRUE(says("The sound is back"));
     program->signal(SIGTERM);
-    EXPECT_EQ(program->wait(), 0) << program->err();
+    EXPECT_EQ(program->wait(), 0);
 }
 
 TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
@@ -53,7 +53,7 @@ TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
     EXPECT_TRUE(hears(1000));
     jack->process().signal(SIGSTOP);
     program->signal(SIGTERM);
-    EXPECT_EQ(program->wait(20), 0) << program->err();
+    EXPECT_EQ(program->wait(20), 0);
     jack->process().signal(SIGKILL);
 }
 

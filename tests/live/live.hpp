@@ -21,10 +21,15 @@ protected:
             split_words("tone.wav --set deck.a.loop=true --set audio.api=jack --set midi.api=jack " + arguments);
         command.insert(command.begin(), GROOVELIGHT_PROGRAM);
         program.emplace(command, "program");
-        ASSERT_TRUE(patch->listen_to_program()) << program->err();
+        ASSERT_TRUE(patch->listen_to_program());
         ASSERT_TRUE(eventually([&] {
             return screen.window_count() > 0 && screen.colour_at({320, 200}) != 0;
-        })) << program->err();
+        }));
+    }
+
+    void TearDown() override {
+        if (HasFailure() && program)
+            ADD_FAILURE() << "The program (status " << program->wait(0) << ") said:\n";
     }
 
     bool hears(double hz, double within_hz = 1) {

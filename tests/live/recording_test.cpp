@@ -18,7 +18,7 @@ TEST_P(LiveRecording, PlaysUpToASignalThatEndsTheProgram) {
     screen.type("F12");
     patch->listen(1.5);
     program->signal(signal);
-    EXPECT_EQ(program->wait(), signal == SIGKILL ? 128 + SIGKILL : 0) << program->err();
+    EXPECT_EQ(program->wait(), signal == SIGKILL ? 128 + SIGKILL : 0);
     if (signal == SIGKILL) jack->process().signal(SIGKILL);  // or it waits half a minute for its dead client
     Path take = std::filesystem::directory_iterator("takes")->path();
     const auto track = load_track(take.replace_extension(format)).track;

@@ -35,7 +35,7 @@ TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     EXPECT_TRUE(hears(1350));
     screen.key("Control_L", true);
     screen.type("q");
-    EXPECT_EQ(program->wait(), 0) << program->err();
+    EXPECT_EQ(program->wait(), 0);
     EXPECT_NE(read_text_file("stats.json").find("callback_us_p99"), std::string::npos);
 }
 
@@ -58,7 +58,7 @@ TEST_F(Live, ACardThatOnlyRunsAt44KilohertzPlaysAtPitchAndItsLossBlocksNothing) 
     jack.reset();
     EXPECT_TRUE(says("No sound"));
     program->signal(SIGTERM);
-    EXPECT_EQ(program->wait(), 0) << program->err();
+    EXPECT_EQ(program->wait(), 0);
 }
 
 TEST_F(Live, AMissingProjectorBecomesAPreviewThatOpensAndClosesWhileTheMusicPlays) {
