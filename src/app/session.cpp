@@ -34,8 +34,8 @@ Session::Session(Settings settings, Performance performance)
       cutting_room_(
           shelf_, settings_.onset_method, [this](const Action& action) { send(action); }, notifier()),
       controllers_(
-          settings_.midi, audio_.status().api == "jack", [this](const Action& action) { send(action); },
-          [this] { return snapshot(); }, notifier()) {
+          settings_.midi, [this] { return audio_.status().api == "jack"; },
+          [this](const Action& action) { send(action); }, [this] { return snapshot(); }, notifier()) {
     for (const std::string& problem : settings_.problems) notify(Severity::problem, problem);
     settings_.send_controls([&](const Action& action) { engine_.apply(action); });
     engine_.publish(wall_clock_s());
@@ -66,9 +66,7 @@ void Session::start() {
     const double give_up_s = wall_clock_s() + 5;
     for (perform(0); performer_.next_time_s() == 0 && wall_clock_s() < give_up_s; perform(0))
         std::this_thread::sleep_for(tend_period);
-    audio_.start(engine_, [this](bool linked) {
-        linked ? controllers_.open(audio_.status().api == "jack") : controllers_.close();
-    });
+    audio_.start(engine_);
     tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
 }
 

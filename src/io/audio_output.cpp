@@ -45,7 +45,8 @@ void AudioOutput::open(const AudioRequest& request) {
     if (!card_->facts().input_trouble.empty())
         notify_(Severity::problem, "No turntable inputs: " + card_->facts().input_trouble);
     priority_asked_ = false;
-    const std::vector<AudioDevice> devices = list_audio_devices();
+    // Not while recovering: PortAudio aborts if a JACK server fails just as it looks for devices.
+    const std::vector<AudioDevice> devices = lost_ ? status().devices : list_audio_devices();
     const std::lock_guard lock(mutex_);
     status_ = {true,
                card_->facts().device.name,
@@ -76,17 +77,12 @@ void AudioOutput::run() {
                                   const std::stop_token& stop) { run_own_clock(stop, frames); });
 }
 
-/// A server in trouble may have dropped any of our clients, not only this one.
-void AudioOutput::close(bool in_trouble) {
+void AudioOutput::close() {
     own_clock_ = {};
-    if (card_ && card_->facts().device.api == "jack" && (in_trouble || !card_->active()) && link_jack_ &&
-        !std::exchange(jack_unlinked_, true))
-        link_jack_(false);
     card_.reset();
 }
 
-void AudioOutput::start(Engine& engine, std::function<void(bool)> link_jack) {
-    link_jack_ = std::move(link_jack);
+void AudioOutput::start(Engine& engine) {
     feed_.attach(&engine);
     try {
         run();
@@ -98,7 +94,7 @@ void AudioOutput::start(Engine& engine, std::function<void(bool)> link_jack) {
 }
 
 void AudioOutput::switch_to(const AudioRequest& request) {
-    close(stalled_for(stall_s));
+    close();
     lost_.reset();
     try {
         open(request);
@@ -117,7 +113,7 @@ void AudioOutput::recover() {
     if (card_) {
         lost_ = status().request;
         std::tie(lost_->api, lost_->device) = std::tie(card_->facts().device.api, card_->facts().device.name);
-        close(true);
+        close();
     }
     try {
         if (lost_) open(*lost_);
@@ -136,7 +132,8 @@ void AudioOutput::keep(const std::stop_token& stop) {
             const std::lock_guard lock(mutex_);
             wanted.swap(wanted_);
         }
-        const bool dead = card_ && stalled_for(stall_s) && (!card_->active() || stalled_for(give_up_s));
+        const bool dead =
+            card_ && wall_clock_s() > started_s_ + stall_s && (!card_->active() || stalled_for(give_up_s));
         try {
             if (wanted) switch_to(*wanted);
             else if (dead || (lost_ && wall_clock_s() > retry_due_s)) {
@@ -146,10 +143,8 @@ void AudioOutput::keep(const std::stop_token& stop) {
         } catch (const Error& error) {
             notify_(Severity::problem, error.what());
         }
-        if (!lost_ && std::exchange(jack_unlinked_, false)) link_jack_(true);
     }
-    own_clock_ = {};
-    card_.reset();
+    close();
     closed_ = true;
 }
 

@@ -18,7 +18,7 @@ struct AudioStatus {
     double input_latency_s = 0;
     CallbackStats callback{};
     AudioRequest request{};
-    std::vector<AudioDevice> devices{};  // with outputs, as of the last opening
+    std::vector<AudioDevice> devices{};  // with outputs, as of the last choice of a card
 };
 
 /// Runs an engine in real time: from a sound card, or silently from its own clock when there is none. A card that is
@@ -31,9 +31,8 @@ public:
 
     /// That of the first card. A later one at another rate is converted.
     double sample_rate_hz() const { return rate_hz_; }
-    /// `engine` must run at `sample_rate_hz`, and live until `stop`. `link_jack` is told to close every other JACK
-    /// client (false) and to open them again (true): the library frees a dead server's clients when a new one opens.
-    void start(Engine& engine, std::function<void(bool)> link_jack = {});
+    /// `engine` must run at `sample_rate_hz`, and live until `stop`.
+    void start(Engine& engine);
     /// Returns within about a second even if the driver hangs. The engine is not called afterwards.
     /// False means that the driver did hang, and the process should leave without tidying up.
     bool stop();
@@ -46,7 +45,7 @@ public:
 private:
     void keep(const std::stop_token& stop);
     void open(const AudioRequest& request);
-    void close(bool in_trouble);
+    void close();
     void run();
     void switch_to(const AudioRequest& request);
     void recover();
@@ -58,7 +57,6 @@ private:
     Notify notify_;
     double rate_hz_ = 0;
     AudioFeed feed_;
-    std::function<void(bool)> link_jack_;
     mutable std::mutex mutex_;
     AudioStatus status_;
     std::optional<AudioRequest> wanted_;
@@ -69,7 +67,6 @@ private:
     // The keeping thread's own, once it runs.
     std::unique_ptr<SoundCard> card_;
     std::optional<AudioRequest> lost_;
-    bool jack_unlinked_ = false;
     bool priority_asked_ = false;
     bool refusal_explained_ = false;
     std::jthread own_clock_;

@@ -24,42 +24,36 @@ std::string greeting(const MidiMapping& mapping, const std::string& source) {
 
 }  // namespace
 
-Controllers::Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
-                         Notify notify)
-    : request_(std::move(request)), sink_(std::move(sink)), snapshot_(std::move(snapshot)), notify_(std::move(notify)) {
-    open(jack_audio);
-}
-
-Controllers::~Controllers() { close(); }
-
-void Controllers::open(bool jack_audio) {
+Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, ActionSink sink,
+                         std::function<Snapshot()> snapshot, Notify notify)
+    : request_(std::move(request)),
+      jack_audio_(std::move(jack_audio)),
+      sink_(std::move(sink)),
+      snapshot_(std::move(snapshot)),
+      notify_(std::move(notify)) {
     if (request_.api == "none") return;
     load_mappings();
-    open_service(jack_audio);
+    open_service();
+    follow_jack();
     listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
     tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
 }
 
-void Controllers::close() {
+Controllers::~Controllers() {
     tender_ = {};
     listener_.request_stop();
     doorbell_.ring();
     listener_ = {};
-    std::list<Controller> closing;
-    {
-        const std::lock_guard lock(mutex_);
-        closing.swap(controllers_);
-    }
-    for (Controller& controller : closing) {
+    for (Controller& controller : controllers_) {
         if (controller.translator) controller.translator->release_all(wall_clock_s());
         if (controller.lights) controller.port->send(controller.lights->farewell());
     }
-    closing.clear();
+    controllers_.clear();
     const QuietStderr quiet;
     service_.reset();
 }
 
-void Controllers::open_service(bool jack_audio) {
+void Controllers::open_service() {
     const bool automatic = request_.api == "auto";
     for (const std::string& name : automatic ? MidiService::compiled() : std::vector{request_.api}) {
         try {
@@ -69,8 +63,24 @@ void Controllers::open_service(bool jack_audio) {
             if (!automatic) notify_(Severity::problem, fmt::format("No {} MIDI: {}", name, error.what()));
         }
     }
-    if (service_ && service_->name() != "winmm") plug_in(service_->name(), "");  // Windows has no such ports
-    if (service_ && service_->name() != "jack" && jack_audio) plug_in("jack", "");
+    on_jack_ = (service_ ? service_->name() : request_.api) == "jack";
+    if (service_ && !on_jack_ && service_->name() != "winmm") plug_in(service_->name(), "");  // Windows has none
+}
+
+/// Lets go of a server that is lost, and takes up one that has started. `scan` closes the lost one's ports.
+void Controllers::follow_jack() {
+    if (service_ && service_->jack().lost()) {
+        const QuietStderr quiet;
+        service_.reset();
+    }
+    const bool has_input = std::any_of(controllers_.begin(), controllers_.end(), [](const Controller& controller) {
+        return controller.source.empty() && controller.port->jack().joined();
+    });
+    if (!has_input && (on_jack_ || jack_audio_())) plug_in("jack", "");
+    try {
+        if (on_jack_ && !service_) service_ = std::make_unique<MidiService>("jack");
+    } catch (const Error&) {  // it is tried again at the next scan
+    }
 }
 
 void Controllers::load_mappings() {
@@ -92,7 +102,7 @@ const MidiMapping* Controllers::mapping_for(const std::string& source) const {
     if (source.empty()) return open_input_mapping_ ? &*open_input_mapping_ : nullptr;
     if (cutting_ && keyboard_mapping_ && !named_mapping_) return &*keyboard_mapping_;
     // JACK lists every program's ports, and its users patch by hand: connecting as well would double each message.
-    return named_mapping_ && service_->name() != "jack" ? &*named_mapping_ : nullptr;
+    return named_mapping_ && !on_jack_ ? &*named_mapping_ : nullptr;
 }
 
 void Controllers::assign_mapping(Controller& controller) {
@@ -118,6 +128,7 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
         const std::lock_guard lock(mutex_);
         controllers_.push_back(std::move(controller));
     } catch (const Error& error) {
+        if (service == "jack" && source.empty()) return;  // no server, which has been said
         if (passed_over_.insert(source).second)
             notify_(Severity::problem, fmt::format("MIDI port {} did not open: {}", in_quotes(source), error.what()));
     }
@@ -139,11 +150,12 @@ void Controllers::scan() {
         for (auto next = controllers_.begin(); next != controllers_.end();) {
             const auto controller = next++;
             const bool wanted = (controller->translator && mapping_for(controller->source) != nullptr) || learning_;
-            if (controller->source.empty() || (present(controller->source) && wanted)) continue;
+            const bool stays = controller->source.empty() || (present(controller->source) && wanted);
+            if (stays && !controller->port->jack().lost()) continue;
             drain(*controller);
             if (controller->translator) {
                 controller->translator->release_all(wall_clock_s());
-                if (!present(controller->source))
+                if (!present(controller->source) && !controller->port->jack().lost())
                     notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
             }
             closing.splice(closing.end(), controllers_, controller);
@@ -153,7 +165,7 @@ void Controllers::scan() {
         if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; }))
             continue;
         if (learning_ || mapping_for(source) != nullptr) plug_in(service_->name(), source);
-        else if (service_->name() != "jack" && passed_over_.insert(source).second)
+        else if (!on_jack_ && passed_over_.insert(source).second)
             notify_(Severity::news,
                     fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
     }
@@ -176,9 +188,13 @@ void Controllers::tend(const std::stop_token& stop) {
         if (const bool cutting = snapshot.controls.chosen<Panel>(Control::panel) == Panel::synth;
             std::exchange(cutting_, cutting) != cutting)
             round = 0;
-        if (round % lights_per_scan == 0) scan();
+        if (round % lights_per_scan == 0) {
+            follow_jack();
+            scan();
+        }
+        // With its queue full, RtMidi would wait for a stalled server for ever.
         for (Controller& controller : controllers_)
-            if (controller.lights && wall_clock_s() > controller.linked_s)
+            if (controller.lights && wall_clock_s() > controller.linked_s && !controller.port->jack().stalled())
                 controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
         std::this_thread::sleep_for(lights_period);
     }

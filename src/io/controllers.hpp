@@ -23,13 +23,10 @@ struct MidiRequest {
 /// ports and sends lights, since both of those can block. Faults go to `notify`, and nothing here stops the music.
 class Controllers {
 public:
-    /// With `jack_audio` the always-open input is on JACK too, whichever service the controllers use.
-    Controllers(MidiRequest request, bool jack_audio, ActionSink sink, std::function<Snapshot()> snapshot,
-                Notify notify);
+    /// While `jack_audio` is true there is an always-open input on JACK too, whichever service the controllers use.
+    Controllers(MidiRequest request, std::function<bool()> jack_audio, ActionSink sink,
+                std::function<Snapshot()> snapshot, Notify notify);
     ~Controllers();
-    /// Closes every port, or opens them again. From one thread at a time.
-    void close();
-    void open(bool jack_audio);
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.
     MidiLearn& learn() { return learn_; }
@@ -47,7 +44,8 @@ private:
         double linked_s = wall_clock_s() + 0.15;  // what is sent before its connection has taken effect is lost
     };
 
-    void open_service(bool jack_audio);
+    void open_service();
+    void follow_jack();
     void load_mappings();
     const MidiMapping* mapping_for(const std::string& source) const;
     void assign_mapping(Controller& controller);
@@ -58,6 +56,7 @@ private:
     void drain(Controller& controller);
 
     MidiRequest request_;
+    std::function<bool()> jack_audio_;
     ActionSink sink_;
     std::function<Snapshot()> snapshot_;
     Notify notify_;
@@ -68,6 +67,7 @@ private:
 
     // The tending thread's own.
     std::unique_ptr<MidiService> service_;
+    bool on_jack_ = false;  // that is the service, even while there is no server
     std::vector<MidiMapping> mappings_;
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/audio_drivers.hpp"
+#include "io/jack_link.hpp"
 #include "io/quiet_stderr.hpp"
 
 #ifdef GROOVELIGHT_HAS_JACK
@@ -24,7 +25,12 @@ struct CloseJack {
 };
 using JackClient = std::unique_ptr<jack_client_t, CloseJack>;
 
-JackClient open_jack_client(const char* name) { return JackClient(jack_client_open(name, JackNoStartServer, nullptr)); }
+JackClient open_jack_client(const char* name, JackLink& link) {
+    const auto turn = link.take_turn_on_server();
+    JackClient client(jack_client_open(name, JackNoStartServer, nullptr));
+    if (!client) throw Error("the JACK server did not answer");
+    return client;
+}
 
 std::vector<std::string> audio_ports(jack_client_t* client, unsigned long flags) {
     const std::unique_ptr<const char*, decltype(&jack_free)> names(
@@ -56,8 +62,7 @@ std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
 class JackCard final : public SoundCard {
 public:
     JackCard(const AudioRequest& request, AudioSource& source)
-        : source_(&source), client_(open_jack_client("groovelight")) {
-        if (!client_) throw Error("no JACK server is running");
+        : source_(&source), client_(open_jack_client("groovelight", link_)) {
         if (request.sets_jack_block)
             jack_set_buffer_size(client_.get(), static_cast<jack_nframes_t>(request.block_frames));
         const CardChoice choice = choose_card(request, clients_seen_by(client_.get()));
@@ -81,7 +86,7 @@ public:
         for (const Port& port : inputs_) jack_connect(client_.get(), port.other.c_str(), jack_port_name(port.own));
     }
 
-    bool active() const override { return active_; }
+    bool active() const override { return active_ && !link_.lost(); }
 
 private:
     static constexpr std::size_t longest_frames = 8192;  // JACK's own limit
@@ -132,14 +137,19 @@ private:
     std::vector<float> out_ = std::vector<float>(4 * longest_frames);
     std::atomic<bool> xrun_ = false;
     std::atomic<bool> active_ = true;
+    JackLink link_;
     JackClient client_;  // last, so that its thread stops first
 };
 
 }  // namespace
 
 std::vector<AudioDevice> jack_devices() {
-    const JackClient client = open_jack_client("groovelight-probe");
-    return client ? clients_seen_by(client.get()) : std::vector<AudioDevice>{};
+    try {
+        JackLink link;
+        return clients_seen_by(open_jack_client("groovelight-probe", link).get());
+    } catch (const Error&) {
+        return {};
+    }
 }
 
 std::unique_ptr<SoundCard> open_jack_card(const AudioRequest& request, AudioSource& source) {

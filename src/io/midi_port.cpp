@@ -39,9 +39,18 @@ template <typename Calls> void checked(RtMidi& midi, Calls calls) {
     if (!fault.empty()) throw Error(printable(fault));
 }
 
-template <typename Client> std::unique_ptr<Client> make_client(const std::string& service) {
+template <typename Client> std::unique_ptr<Client> make_client(const std::string& service, JackLink& jack) {
+    const auto take_turn = [&] {
+        return service == "jack" ? jack.take_turn_on_server() : std::unique_lock<std::mutex>();
+    };
     try {
-        return std::make_unique<Client>(api_named(service), client_name);
+        std::unique_lock turn = take_turn();
+        auto client = std::make_unique<Client>(api_named(service), client_name);
+        // RtMidi only warns if its JACK client did not open, and then tries again in every call.
+        turn = {};
+        turn = take_turn();
+        checked(*client, [&] { client->getPortCount(); });
+        return client;
     } catch (const RtMidiError& error) {
         throw Error(printable(error.getMessage()));
     }
@@ -75,8 +84,7 @@ std::vector<std::string> MidiService::compiled() {
 
 MidiService::MidiService(const std::string& name) : name_(name) {
     const QuietStderr quiet;
-    probe_ = make_client<RtMidiIn>(name);
-    checked(*probe_, [&] { probe_->getPortCount(); });  // with no JACK server, this is the first call to fail
+    probe_ = make_client<RtMidiIn>(name, jack_);
 }
 
 MidiService::~MidiService() = default;
@@ -91,7 +99,7 @@ std::vector<std::string> MidiService::sources() {
 
 MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbell& doorbell) : doorbell_(&doorbell) {
     const QuietStderr quiet;
-    in_ = make_client<RtMidiIn>(service);
+    in_ = make_client<RtMidiIn>(service, jack_);
     in_->setCallback(
         [](double /*since_last_s*/, MidiBytes* bytes, void* opaque) {
             auto& self = *static_cast<MidiPort*>(opaque);
@@ -116,7 +124,7 @@ MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbe
 }
 
 void MidiPort::open_output(const std::string& service, const std::string& source) {
-    out_ = make_client<RtMidiOut>(service);
+    out_ = make_client<RtMidiOut>(service, jack_);
     if (source.empty()) return checked(*out_, [&] { out_->openVirtualPort("lights"); });
 
     // Windows numbers inputs and outputs apart, at the end of the name, so the last word may differ.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/spsc_queue.hpp"
+#include "io/jack_link.hpp"
 #include "io/midi_mapping.hpp"
 #include "io/midi_message.hpp"
 
@@ -24,9 +25,11 @@ public:
     const std::string& name() const { return name_; }
     /// The names of other programs' and devices' ports that send.
     std::vector<std::string> sources();
+    const JackLink& jack() const { return jack_; }
 
 private:
     std::string name_;
+    JackLink jack_;
     std::unique_ptr<RtMidiIn> probe_;
 };
 
@@ -65,6 +68,7 @@ public:
     bool overflowed() { return overflowed_.exchange(false); }
     /// A failure is ignored: the device has been unplugged, and the next scan will find that.
     void send(const std::vector<MidiBytes>& messages);
+    const JackLink& jack() const { return jack_; }
 
 private:
     void open_output(const std::string& service, const std::string& source);
@@ -72,6 +76,7 @@ private:
     Doorbell* doorbell_;
     SpscQueue<Arrival> arrivals_{1 << 16};
     std::atomic<bool> overflowed_ = false;
+    JackLink jack_;
     std::unique_ptr<RtMidiOut> out_;
     std::unique_ptr<RtMidiIn> in_;  // last, so that its thread stops first
 };

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/audio_drivers.hpp"
+#include "io/jack_link.hpp"
 #include "io/quiet_stderr.hpp"
 
 namespace groovelight {
@@ -24,6 +25,8 @@ class PortAudio {
 public:
     PortAudio() {
         const QuietStderr quiet;
+        // As it starts it opens a JACK client, wanted or not.
+        const auto turn = Pa_GetHostApiCount() < 0 ? jack_.take_turn() : std::unique_lock<std::mutex>();
         if (const PaError error = Pa_Initialize(); error != paNoError)
             throw Error(fmt::format("PortAudio did not start: {}", Pa_GetErrorText(error)));
     }
@@ -33,6 +36,9 @@ public:
     }
     PortAudio(const PortAudio&) = delete;
     PortAudio& operator=(const PortAudio&) = delete;
+
+private:
+    JackLink jack_;
 };
 
 std::vector<AudioDevice> find_devices() {

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <csignal>
 
+#include "io/midi_port.hpp"
+#include "io/sound_card.hpp"
 #include "live/live.hpp"
 #include "view/layout.hpp"
 
@@ -20,9 +22,8 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
         jack->process().signal(SIGKILL);
         jack.reset();
         const std::size_t said = program->err().size();
-        ASSERT_TRUE(eventually([&] {
-            return program->err().find("the JACK server has stopped", said) != std::string::npos;
-        }));
+        ASSERT_TRUE(
+            eventually([&] { return program->err().find("the JACK server has stopped", said) != std::string::npos; }));
         const auto shows_decks = [&] { return screen.colour_at({320, 12}) != screen.colour_at({2, 2}); };
         screen.move_to({2, 2});
         for (const bool decks : {false, true}) {
@@ -41,6 +42,26 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
     EXPECT_TRUE(says("The sound is back"));
     program->signal(SIGTERM);
     EXPECT_EQ(program->wait(), 0);
+}
+
+TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
+    const Sandbox sandbox;
+    const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);  // as the program does
+    std::optional<JackServer> jack(std::in_place);
+    Doorbell doorbell;
+    std::optional<MidiPort> old_port(std::in_place, "jack", "", doorbell);
+    EXPECT_FALSE(old_port->jack().stalled());
+    jack->process().signal(SIGSTOP);
+    EXPECT_TRUE(eventually([&] { return old_port->jack().stalled(); }));
+    jack->process().signal(SIGKILL);
+    ASSERT_TRUE(eventually([&] { return old_port->jack().lost(); }));
+
+    EXPECT_EQ(error_of([&] { const MidiPort port("jack", "", doorbell); }), "the JACK server has stopped");
+    EXPECT_EQ(error_of([] { list_audio_devices(); }), "the JACK server has stopped");
+    old_port.reset();
+    jack.emplace();
+    EXPECT_FALSE(MidiPort("jack", "", doorbell).jack().lost());
+    static_cast<void>(std::signal(SIGPIPE, on_broken_pipe));
 }
 
 TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
