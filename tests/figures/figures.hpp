@@ -17,6 +17,7 @@ void drawing_figures();
 void projector_figures();
 void timecode_figures();
 void crate_figures();
+void scale_figures();
 void soak_figures(bool live);
 /// The same scratch through linear, cubic and our needle, side by side.
 void draw_spectrograms(const Path& path);

@@ -18,6 +18,7 @@ int main(int argc, char* argv[]) {
         {"projector", projector_figures},
         {"timecode", timecode_figures},
         {"crate", crate_figures},
+        {"scale", scale_figures},
         {"soak", [] { soak_figures(false); }},
         {"soak-live", [] { soak_figures(true); }}};
     bool any = false;

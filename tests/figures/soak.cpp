@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fstream>
 #include <random>
 
 #include "core/text.hpp"
@@ -55,13 +54,6 @@ std::string soak_performance(double seconds) {
     return text + fmt::format("{} end\n", seconds);
 }
 
-double resident_megabytes(const Process& process) {
-    std::ifstream facts(fmt::format("/proc/{}/statm", process.id()));
-    double pages = 0;
-    facts >> pages >> pages;
-    return pages * 4096 / 1e6;
-}
-
 }  // namespace
 
 void soak_figures(bool live) {
@@ -88,7 +80,7 @@ void soak_figures(bool live) {
     if (patch) patch->connect_midi();
     std::vector<double> megabytes;
     for (std::uint8_t value = 0; program.wait(0.5) < 0; value = static_cast<std::uint8_t>((value + 7) % 128)) {
-        megabytes.push_back(resident_megabytes(program));
+        megabytes.push_back(program.resident_megabytes());
         if (patch) patch->send({0xB6, 0x1F, value});
     }
     fmt::print("| Exit status | First fifth | Second | Third | Fourth | Last |\n|---|---|---|---|---|---|\n| {} |",

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <fstream>
 #include <thread>
 
 namespace groovelight::testing {
@@ -68,6 +69,13 @@ Process::~Process() {
 
 void Process::signal(int number) const {
     if (status_ < 0) kill(id_, number);
+}
+
+double Process::resident_megabytes() const {
+    std::ifstream facts("/proc/" + std::to_string(id_) + "/statm");
+    double pages = 0;
+    facts >> pages >> pages;
+    return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
 int Process::wait(double longest_s) {

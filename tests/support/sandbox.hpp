@@ -31,7 +31,7 @@ public:
     Process& operator=(const Process&) = delete;
 
     void signal(int number) const;
-    int id() const { return id_; }
+    double resident_megabytes() const;
     /// Its exit status, 128 plus the signal that ended it, or -1 if it is still running after that long.
     int wait(double longest_s = 60);
     std::string out() const { return read_text_file(Path(stem_) += ".out"); }
