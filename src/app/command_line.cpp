@@ -1,14 +1,11 @@
 #include "app/commands.hpp"
+#include "app/heap.hpp"
 #include "app/notice_board.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace groovelight {
 namespace {
@@ -253,10 +250,7 @@ private:
 }  // namespace
 
 int run_command_line(std::vector<std::string> arguments) {
-#ifdef __GLIBC__
-    // Left to adapt, it keeps the memory of replaced tracks in each loading thread's heap, and a long set grows.
-    mallopt(M_MMAP_THRESHOLD, 128 * 1024);  // NOLINT(concurrency-mt-unsafe): no other thread runs yet
-#endif
+    keep_large_blocks_off_the_heap();
     try {
         const int status = CommandLine().run(std::move(arguments));
         if (std::fflush(stdout) != 0) throw Error("cannot write the output: " + std::generic_category().message(errno));

@@ -1,6 +1,7 @@
 #include "app/track_shelf.hpp"
 
 #include "analysis/resynthesis.hpp"
+#include "app/heap.hpp"
 #include "core/error.hpp"
 #include "synth/demo_records.hpp"
 
@@ -129,8 +130,8 @@ void TrackShelf::show_all(Scene& scene, bool wait) const {
 }
 
 void TrackShelf::sweep() {
-    std::list<std::shared_ptr<Load>> unwanted;  // freed after the lock is let go
-    const std::lock_guard lock(mutex_);
+    std::list<std::shared_ptr<Load>> unwanted;
+    std::unique_lock lock(mutex_);
     for (auto next = loads_.begin(); next != loads_.end();) {
         const auto load = next++;
         if (load->use_count() > 1) continue;
@@ -138,6 +139,10 @@ void TrackShelf::sweep() {
         (*load)->cancel();
         if ((*load)->idle()) unwanted.splice(unwanted.end(), loads_, load);
     }
+    lock.unlock();
+    if (unwanted.empty()) return;
+    unwanted.clear();
+    return_free_heap();
 }
 
 void TrackShelf::cancel_all() {

@@ -22,8 +22,10 @@ void show_crate_decks(Widgets& widgets, const Rect& row) {
         const std::string tempo =
             grid.exists() ? fmt::format("{:.1f} BPM    ", grid.bpm() * widgets.scene().snapshot.decks[deck].set_speed)
                           : "";
-        widgets.text(rest, tempo + "-" + format_clock(std::max(shown.track->duration_s() - shown.pose.position_s, 0.0)),
-                     colours::quiet_text, Align::right);
+        widgets.text(
+            rest,
+            tempo + "-" + format_clock(std::ceil(std::max(shown.track->duration_s() - shown.pose.position_s, 0.0))),
+            colours::quiet_text, Align::right);
     }
 }
 
@@ -63,7 +65,7 @@ void show_crate_rows(Widgets& widgets, Rect list) {
         widgets.any_text(cells[0], track.artist, ink, 15);
         widgets.any_text(cells[1], track.title, ink, 15);
         if (!is_off(track.bpm)) widgets.text(cells[2], fmt::format("{:.1f}", track.bpm), ink);
-        if (track.duration_s > 0) widgets.text(cells[3], format_clock(track.duration_s), ink, Align::right);
+        if (track.duration_s > 0) widgets.text(cells[3], format_clock(std::ceil(track.duration_s)), ink, Align::right);
     }
     if (crate.match_count <= crate.rows.size()) return;
     const auto last = static_cast<double>(crate.match_count - 1);

@@ -42,7 +42,8 @@ struct DeckPanel {
         widgets.any_text({names.x, names.y + 24, column.right() - names.x, 18}, second_line,
                          trouble.empty() ? colours::quiet_text : colours::warning, 13);
         if (!shown.track) return;
-        const std::string clock = format_clock(shown.pose.position_s) + " / " + format_clock(shown.track->duration_s());
+        const std::string clock =
+            format_clock(shown.pose.position_s) + " / " + format_clock(std::ceil(shown.track->duration_s()));
         widgets.text({rest.x, rest.y, rest.width, 24}, clock, colours::quiet_text, Align::right);
     }
 
