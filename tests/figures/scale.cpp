@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 #include <fstream>
-#include <thread>
 
 #include "core/text.hpp"
 #include "figures/figures.hpp"
@@ -16,10 +15,8 @@ void print_cost(const std::string& name, const std::string& arguments) {
     command.insert(command.begin(), GROOVELIGHT_PROGRAM);
     Process program(command, "program");
     double peak_mb = 0;
-    while (program.wait(0) < 0) {
-        peak_mb = std::max(peak_mb, program.resident_megabytes());
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
-    }
+    // The first look waits, since until it starts the program is a copy of this one.
+    while (program.wait(0.02) < 0) peak_mb = std::max(peak_mb, program.resident_megabytes());
     if (program.wait() != 0) fmt::print("| {} | failed | {} |\n", name, trim(program.err()));
     else fmt::print("| {} | {:.1f} s | {:.0f} MB |\n", name, wall_clock_s() - start_s, peak_mb);
 }
