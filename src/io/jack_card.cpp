@@ -68,8 +68,6 @@ public:
         const CardChoice choice = choose_card(request, clients_seen_by(client_.get()));
         facts_ = {choice.output,       choice.output.sample_rate_hz, choice.channels, choice.input_channels, 0, 0,
                   choice.input_trouble};
-        facts_.latency_s = add_ports(outputs_, choice.output.name, choice.channels);
-        if (choice.input) facts_.input_latency_s = add_ports(inputs_, choice.input->name, choice.input_channels);
         jack_set_process_callback(
             client_.get(),
             [](jack_nframes_t frames, void* self) { return static_cast<JackCard*>(self)->process(frames), 0; }, this);
@@ -77,11 +75,15 @@ public:
             client_.get(), [](void* self) { return static_cast<JackCard*>(self)->xrun_ = true, 0; }, this);
         jack_on_shutdown(
             client_.get(), [](void* self) { static_cast<JackCard*>(self)->active_ = false; }, this);
+        // A patchbay connects a port as soon as it appears, which fails unless its client is active.
+        if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
+        facts_.latency_s = add_ports(outputs_, choice.output.name, choice.channels);
+        if (choice.input) facts_.input_latency_s = add_ports(inputs_, choice.input->name, choice.input_channels);
     }
 
     void start() override {
         const QuietStderr quiet;
-        if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
+        started_ = true;
         for (const Port& port : outputs_) jack_connect(client_.get(), jack_port_name(port.own), port.other.c_str());
         for (const Port& port : inputs_) jack_connect(client_.get(), port.other.c_str(), jack_port_name(port.own));
     }
@@ -115,6 +117,7 @@ private:
     }
 
     void process(jack_nframes_t count) noexcept {
+        if (!started_) return;
         const std::size_t frames = std::min<std::size_t>(count, longest_frames);
         const auto samples_of = [&](const Port& port) {
             return static_cast<float*>(jack_port_get_buffer(port.own, count));
@@ -135,6 +138,7 @@ private:
     std::vector<Port> outputs_;
     std::vector<float> in_ = std::vector<float>(8 * longest_frames);
     std::vector<float> out_ = std::vector<float>(4 * longest_frames);
+    std::atomic<bool> started_ = false;
     std::atomic<bool> xrun_ = false;
     std::atomic<bool> active_ = true;
     JackLink link_;

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <csignal>
 
+#include "io/audio_output.hpp"
 #include "io/midi_port.hpp"
 #include "io/sound_card.hpp"
 #include "live/live.hpp"
@@ -62,6 +63,15 @@ TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
     jack.emplace();
     EXPECT_FALSE(MidiPort("jack", "", doorbell).jack().lost());
     static_cast<void>(std::signal(SIGPIPE, on_broken_pipe));
+}
+
+TEST(JackCard, CanBePatchedAsSoonAsItsPortsAppear) {
+    const Sandbox sandbox;
+    const JackServer jack;
+    Patch patch;
+    const AudioOutput unstarted({.api = "jack"}, [](Severity, const std::string&) {});
+    ASSERT_TRUE(patch.listen_to_program());
+    EXPECT_LT(level_db(patch.listen(0.1)), -200);
 }
 
 TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
