@@ -18,6 +18,22 @@ std::atomic<std::uint64_t> next_id = 1;
 
 struct Track::Chunk {
     std::array<StereoFrame, chunk_frames> frames{};  // zeroing it makes every page resident
+
+#ifdef __linux__
+    /// On a huge page where one is to be had, since faulting in small ones takes longer than decoding a WAV.
+    static void* operator new(std::size_t bytes) {
+        // Twice as much is mapped, and all but an aligned stretch given back.
+        void* const mapped = mmap(nullptr, 2 * bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (mapped == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+        const std::size_t before = bytes - reinterpret_cast<std::uintptr_t>(mapped) % bytes;
+        std::byte* const memory = static_cast<std::byte*>(mapped) + before;
+        munmap(mapped, before);
+        if (before < bytes) munmap(memory + bytes, bytes - before);
+        madvise(memory, bytes, MADV_HUGEPAGE);
+        return memory;
+    }
+    static void operator delete(void* memory) { munmap(memory, sizeof(Chunk)); }
+#endif
 };
 
 void Track::FreeChunk::operator()(Chunk* chunk) const {

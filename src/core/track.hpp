@@ -74,7 +74,7 @@ public:
 
 private:
     friend class TrackPin;
-    static constexpr std::int64_t chunk_frames = 1 << 16;
+    static constexpr std::int64_t chunk_frames = 1 << 18;  // 2 MB, which is one huge page
     static constexpr std::int64_t lead_context_frames = 512;
     struct Chunk;
     struct FreeChunk {

@@ -1,4 +1,5 @@
 #include "analysis/track_loading.hpp"
+#include "app/heap.hpp"
 #include "core/text.hpp"
 #include "figures/figures.hpp"
 #include "stage/stage.hpp"
@@ -7,7 +8,6 @@
 #include "synth/demo_records.hpp"
 
 #include <fmt/format.h>
-#include <malloc.h>
 
 namespace groovelight::testing {
 namespace {
@@ -17,11 +17,6 @@ Sound beat(double seconds) {
     Sound sound(static_cast<std::size_t>(seconds * 44'100));
     for (std::size_t n = 0; n < sound.size(); ++n) sound[n] = loop[n % loop.size()];
     return sound;
-}
-
-double heap_megabytes() {
-    const auto heap = mallinfo2();
-    return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
 double frame_ms(Easel& easel, PixelSize size) {
@@ -85,7 +80,8 @@ void loading_figures() {
     Process(split_words("ffmpeg -v error -i six.mp3 -f null -"), "decoding").wait();
     const double peer_s = wall_clock_s() - start_s;
 
-    const double before_mb = heap_megabytes();
+    return_free_heap();
+    const double before_mb = resident_megabytes("self");
     double playable_s = 0;
     double decoded_s = 0;
     start_s = wall_clock_s();
@@ -97,10 +93,11 @@ void loading_figures() {
                                                        decoded_s = wall_clock_s() - start_s;
                                                }});
     const double analysed_s = wall_clock_s() - start_s;
+    return_free_heap();
     fmt::print(
         "| Playable | Decoded | Analysed | Memory |\n|---|---|---|---|\n| {:.0f} ms | {:.2f} s ({:.1f}× the `ffmpeg` "
         "command's time) | {:.1f} s | {:.1f} MB a minute |\n",
-        1000 * playable_s, decoded_s, decoded_s / peer_s, analysed_s, (heap_megabytes() - before_mb) / 6);
+        1000 * playable_s, decoded_s, decoded_s / peer_s, analysed_s, (resident_megabytes("self") - before_mb) / 6);
 }
 
 void drawing_figures() {

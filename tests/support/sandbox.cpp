@@ -71,8 +71,10 @@ void Process::signal(int number) const {
     if (status_ < 0) kill(id_, number);
 }
 
-double Process::resident_megabytes() const {
-    std::ifstream facts("/proc/" + std::to_string(id_) + "/statm");
+double Process::resident_megabytes() const { return testing::resident_megabytes(std::to_string(id_)); }
+
+double resident_megabytes(const std::string& process) {
+    std::ifstream facts("/proc/" + process + "/statm");
     double pages = 0;
     facts >> pages >> pages;
     return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;

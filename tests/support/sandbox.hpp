@@ -64,6 +64,8 @@ private:
     std::array<Variable, 7> variables_;
 };
 
+/// `process` is an id, or "self".
+double resident_megabytes(const std::string& process);
 /// Asks until the answer is yes. The limit is only there to end a failing test.
 bool eventually(const std::function<bool()>& condition, double longest_s = 20);
 /// The message of the Error that `work` throws, or "no error".
