@@ -22,14 +22,11 @@ protected:
         command.insert(command.begin(), GROOVELIGHT_PROGRAM);
         program.emplace(command, "program");
         ASSERT_TRUE(patch->listen_to_program());
-        ASSERT_TRUE(eventually([&] {
-            return screen.window_count() > 0 && screen.colour_at({320, 200}) != 0;
-        }));
+        ASSERT_TRUE(eventually([&] { return screen.window_count() > 0 && screen.colour_at({320, 200}) != 0; }));
     }
 
     void TearDown() override {
-        if (HasFailure() && program)
-            ADD_FAILURE() << "The program (status " << program->wait(0) << ") said:\n";
+        if (HasFailure() && program) ADD_FAILURE() << "The program (status " << program->wait(0) << ") said:\n";
     }
 
     bool hears(double hz, double within_hz = 1) {
