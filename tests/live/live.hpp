@@ -26,7 +26,8 @@ protected:
     }
 
     void TearDown() override {
-        if (HasFailure() && program) ADD_FAILURE() << "The program (status " << program->wait(0) << ") said:\n";
+        if (!HasFailure() || !program) return;
+        ADD_FAILURE() << "The program (status " << program->wait(0) << ") said:\n" << program->err();
     }
 
     bool hears(double hz, double within_hz = 1) {

@@ -66,8 +66,9 @@ bool Patch::connect(jack_port_t* own, std::size_t index) {
         const char** names =
             jack_get_ports(client_, "^groovelight", jack_port_type(own), sends ? JackPortIsInput : JackPortIsOutput);
         const char* other = names != nullptr ? names[index] : nullptr;
-        const bool done = other != nullptr && jack_connect(client_, sends ? jack_port_name(own) : other,
-                                                           sends ? other : jack_port_name(own)) == 0;
+        const bool done = other != nullptr && (jack_port_connected_to(own, other) != 0 ||
+                                               jack_connect(client_, sends ? jack_port_name(own) : other,
+                                                            sends ? other : jack_port_name(own)) == 0);
         jack_free(static_cast<void*>(names));
         return done;
     });
