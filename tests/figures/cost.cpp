@@ -80,6 +80,9 @@ void loading_figures() {
     Process(split_words("ffmpeg -v error -i six.mp3 -f null -"), "decoding").wait();
     const double peer_s = wall_clock_s() - start_s;
 
+    // The libraries' own pages are paid for once, and not by the minute.
+    Process(split_words("ffmpeg -v error -i six.wav -t 10 first.mp3"), "encoding").wait();
+    load_track("first.mp3", {.use_cache = false}, {});
     return_free_heap();
     const double before_mb = resident_megabytes("self");
     double playable_s = 0;
