@@ -60,7 +60,12 @@ void ControlPanel::make_fonts(double scale) {
         fonts_[size] = atlas.AddFontFromMemoryTTF(
             const_cast<char*>(file.data()), static_cast<int>(file.size()),
             static_cast<float>(std::max(std::round(text_heights[size] * scale), 4.0)), &config);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them anew
+    // The first frame makes the texture by itself. After that only the texture may be replaced: the backend remembers
+    // the sizes of its vertex buffers, and would leave new ones empty.
+    if (font_scale_ > 0) {
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
+        ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
     font_scale_ = scale;
 }
 
