@@ -29,7 +29,7 @@ target_link_libraries(groovelight_trapped PRIVATE app trap)
 
 # The stage is a virtual screen and a JACK server with no hardware.
 library(stage jack x11 xtst)
-add_library(stage STATIC stage/stage.cpp stage/screen.cpp)
+add_library(stage STATIC stage/stage.cpp stage/screen.cpp stage/live_hand.cpp)
 target_link_libraries(stage PUBLIC support PkgConfig::stage)
 
 set(groups "core dsp synth media analysis crate" "timecode deck engine" "io" "view app live")

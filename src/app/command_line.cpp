@@ -47,7 +47,8 @@ void add_number(CLI::App& app, const std::string& name, Number& number, int low,
                                          in_quotes(text)));
         number = static_cast<Number>(*value);
     };
-    app.add_option_function<std::string>(name, take, help)->type_name("N")->default_str(fmt::format("{}", number));
+    const std::string initial = is_off(static_cast<double>(number)) ? "" : fmt::format("{}", number);
+    app.add_option_function<std::string>(name, take, help)->type_name("N")->default_str(initial);
 }
 
 std::size_t index_among(std::string_view words, const std::string& option, const std::string& text) {
@@ -176,6 +177,8 @@ private:
         add_path(app, "--video", render_.video, "Film the disc, with its sound, as MP4, MOV or MKV");
         add_number(app, "--fps", render_.frames_per_s, 10, 240, "The film's frames a second");
         add_path(app, "--trace", render_.trace, "Write each deck's position, speed and gain as CSV, every millisecond");
+        add_number(app, "--predict", render_.predict_ms, 0, 250,
+                   "Also trace what the projector would draw for light that lands this many ms later");
         add_path(app, "--input", render_.input, "Stands in for the sound card's inputs");
         add_number(app, "--rate", render_.sample_rate_hz, 22'050, 192'000, "Sample rate");
         add_number(app, "--block", render_.block_frames, 1, 65'536, "Frames in a block");

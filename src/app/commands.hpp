@@ -21,6 +21,7 @@ struct RenderOptions {
     Path performance;
     Path output;
     Path trace;
+    double predict_ms = off;
     Path input;
     int sample_rate_hz = 48'000;
     int block_frames = 128;

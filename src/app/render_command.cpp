@@ -15,21 +15,34 @@ namespace {
 
 class TraceWriter {
 public:
-    explicit TraceWriter(const Path& path) : path_(path), file_(open_to_write(path)) {
-        write("time,a.position,a.speed,a.gain,b.position,b.speed,b.gain\n");
+    /// Unless `predict_ms` is `off`, each row also says what the projector would draw for light that lands that much
+    /// later.
+    TraceWriter(const Path& path, double predict_ms)
+        : path_(path), file_(open_to_write(path)), predict_ms_(predict_ms) {
+        write("time,a.position,a.speed,a.gain,b.position,b.speed,b.gain");
+        write(is_off(predict_ms_) ? "\n" : ",a.predicted,b.predicted\n");
     }
 
     double next_time_s() const { return static_cast<double>(rows_) / 1000; }
-    void add(const TraceRow& row) {
+    void add(Engine& engine) {
         std::string line = fmt::format("{:.3f}", next_time_s());
-        for (const TraceRow::Deck& deck : row.decks)
+        for (const TraceRow::Deck& deck : engine.trace().decks)
             line += fmt::format(",{:.7f},{:.6f},{:.6f}", deck.position_s, deck.speed, deck.gain);
+        if (!is_off(predict_ms_)) line += predictions(engine);
         write(line + '\n');
         ++rows_;
     }
     void close() const { check(std::fflush(file_.get()) == 0); }
 
 private:
+    std::string predictions(Engine& engine) const {
+        engine.publish(0);
+        const Snapshot snapshot = engine.snapshot();
+        std::string columns;
+        for (std::size_t deck = 0; deck < deck_count; ++deck)
+            columns += fmt::format(",{:.7f}", pose_at(snapshot, deck, predict_ms_ / 1000).position_s);
+        return columns;
+    }
     void write(const std::string& text) const { check(std::fputs(text.c_str(), file_.get()) >= 0); }
     void check(bool written) const {
         if (!written)
@@ -38,6 +51,7 @@ private:
 
     Path path_;
     File file_;
+    double predict_ms_;
     std::int64_t rows_ = 0;
 };
 
@@ -100,7 +114,7 @@ public:
           main_(static_cast<std::size_t>(options.block_frames)),
           second_(main_.size()) {
         if (!options.output.empty()) wav_.emplace(options.output, options.sample_rate_hz, options.channels, end_frame_);
-        if (!options.trace.empty()) trace_.emplace(options.trace);
+        if (!options.trace.empty()) trace_.emplace(options.trace, options.predict_ms);
         if (!options.frames.empty() || !options.video.empty()) camera_.emplace(options, view_);
         settings.send_controls([&](const Action& action) { engine_.apply(action); });
     }
@@ -139,7 +153,7 @@ private:
             if (samples_live_) blanks_.supply(true);
             shelf_.sweep();
         }
-        if (row_frame() <= frame_) trace_->add(engine_.trace());
+        if (row_frame() <= frame_) trace_->add(engine_);
         while (shot_frame() <= frame_ && camera_) camera_->see(scene(), frame_ == end_frame_);
         return std::min({event_frame(), shot_frame(), row_frame()});
     }
@@ -200,6 +214,7 @@ private:
 
 int render_command(const Settings& settings, const RenderOptions& options) {
     if (options.output.empty() && options.video.empty()) throw UsageError("render needs -o OUT.wav, or --video");
+    if (!is_off(options.predict_ms) && options.trace.empty()) throw UsageError("--predict needs --trace FILE.csv");
     Performance performance = read_performance(options.performance);
     if (!performance.has_end())
         throw Error(shown(options.performance) + ": needs a last line such as \"10 end\", to say how long it is");

@@ -39,7 +39,7 @@ enum class Control : std::uint16_t {
     vynth_attack, vynth_decay, vynth_sustain, vynth_release, vynth_attack_curve, vynth_release_curve,
     // Shared.
     crossfader, crossfader_curve, crossfader_cut_in, crossfader_reverse, headphones_mix, mixer_external,
-    scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, cartridge, wow,
+    scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
     sampler_pedal, wavetable_load, wavetable_position,
     quantise, onsets_sensitivity, auto_gain, auto_gain_target,
     // Kept by the engine for the rest of the program; they do not change the sound.

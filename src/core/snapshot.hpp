@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 namespace groovelight {
 
@@ -43,12 +44,29 @@ private:
     std::size_t count_ = length;
 };
 
+/// What a record is going to do while the deck itself moves it, in a played scratch or a looped gesture.
+struct Future {
+    static constexpr std::size_t length = 64;
+    static constexpr double step_s = 0.004;
+
+    /// Counted from the snapshot.
+    struct Move {
+        double travel_s = 0;
+        double jump_s = 0;  // of the needle, besides
+    };
+    /// `ahead_s` must lie within what it holds.
+    Move after(double ahead_s) const noexcept;
+
+    std::array<Move, length> moves;
+};
+
 struct DeckSnapshot {
     std::uint64_t track_id = 0;  // 0 for an empty deck
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
     double set_speed = 1;                 // of steady play, even while it is stopped or held
+    double aimed_speed = off;             // what motor and slipmat pull it to, unless something else moves it
     double turn_s = groovelight::turn_s;  // of the track in one turn of the record
     double pitch_percent = 0;
     double platter_travel_s = 0;
@@ -63,6 +81,7 @@ struct DeckSnapshot {
     bool decoding = false;  // `timecode` is up to date
     TimecodeStatus timecode;
     Trail trail;
+    std::optional<Future> future;
 };
 
 struct BankSnapshot {

@@ -219,6 +219,8 @@ void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.repeating = playhead_.repeating();
     snapshot.held = turntable_.held();
     snapshot.trail = trail_;
+    snapshot.future = known_future();
+    snapshot.aimed_speed = turntable_.aimed_speed();
     vinyl_.describe(snapshot);
     snapshot.set_speed = set_speed();
     if (bar_gearing() != 1) snapshot.turn_s = turn_s * bar_gearing();

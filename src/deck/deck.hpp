@@ -61,6 +61,7 @@ private:
     double beat_s() const noexcept { return grid().beat_s_near(position_s()) / set_speed(); }
     void play_scratch(double choice, const Deck& other) noexcept;
     void switch_gesture(const Deck& other) noexcept;
+    std::optional<Future> known_future() const noexcept;
     void move_stick() noexcept;
     void tick_hands(double crossfader) noexcept;
     void jump(double position_s) noexcept;

@@ -36,6 +36,18 @@ void Deck::switch_gesture(const Deck& other) noexcept {
     value(Control::gesture) = static_cast<double>(mode);
 }
 
+std::optional<Future> Deck::known_future() const noexcept {
+    const bool looping = gesture_mode_ == GestureMode::loop && turntable_.led();
+    if (!looping && !turntable_.scratching()) return std::nullopt;
+    Future future;
+    for (std::size_t n = 0; n < Future::length; ++n) {
+        const double ahead_s = Future::step_s * static_cast<double>(n);
+        future.moves[n] =
+            turntable_.scratching() ? Future::Move{turntable_.scratch_travel_s(ahead_s)} : gesture_.after(ahead_s);
+    }
+    return future;
+}
+
 void Deck::move_stick() noexcept {
     if (is_off(stick_idle_s_) && !on(Control::stick)) return;
     if (is_off(std::exchange(stick_idle_s_, 0))) {

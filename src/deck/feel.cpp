@@ -1,5 +1,7 @@
 #include "deck/feel.hpp"
 
+#include <algorithm>
+
 namespace groovelight {
 namespace {
 
@@ -9,6 +11,11 @@ constexpr double bump_nm = 0.12;
 constexpr double bump_width_s = 0.025;
 constexpr double loud_drag_nm = 0.2;  // at normal speed, in a sound at full scale
 constexpr double texture_nm = 0.09;
+
+// The finger is a critically damped spring.
+constexpr double finger_s_per_nm = 0.06;
+constexpr double furthest_give_s = 0.1;
+constexpr double finger_rad_per_s = 400;
 
 }  // namespace
 
@@ -34,6 +41,14 @@ double Feel::torque_nm(double travel_s, double speed) const noexcept {
     // Ridges about one and four degrees apart, which never line up, and which only hold back what moves.
     const double roughness = 0.3 + 0.4 * std::sin(331 * travel_s) + 0.3 * std::sin(1213 * travel_s);
     return sum_nm - texture_ * texture_nm * roughness * speed / (std::abs(speed) + 0.05);
+}
+
+Motion Feel::give(double travel_s, double speed, double frame_s) noexcept {
+    const double pushed_s = is_on() ? torque_nm(travel_s, speed) * finger_s_per_nm : 0;
+    const double stretch_s = std::clamp(pushed_s, -furthest_give_s, furthest_give_s) - give_.position_s;
+    give_.acceleration_per_s = finger_rad_per_s * (finger_rad_per_s * stretch_s - 2 * give_.speed);
+    give_ = give_.after(frame_s);
+    return give_;
 }
 
 }  // namespace groovelight

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/beat_grid.hpp"
+#include "dsp/motion.hpp"
 
 namespace groovelight {
 
@@ -13,6 +14,9 @@ public:
     void sense(const BeatGrid& grid, double position_s, double travel_s, double level) noexcept;
     /// On the record, forward.
     double torque_nm(double travel_s, double speed) const noexcept;
+    /// A mouse cannot push back, so the record gives way under the finger instead. Call once a frame while it is held.
+    Motion give(double travel_s, double speed, double frame_s) noexcept;
+    void take_hold() noexcept { give_ = {}; }
 
 private:
     double spring_ = 0;
@@ -22,6 +26,7 @@ private:
     double rest_s_ = 0;  // this and the next are travel
     double beat_s_ = off;
     double level_ = 0;
+    Motion give_;
 };
 
 }  // namespace groovelight

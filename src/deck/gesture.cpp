@@ -18,19 +18,31 @@ bool Gesture::start(double beat_s) noexcept {
     return length_s >= 0.05;
 }
 
+Motion Gesture::motion_at(double place) const noexcept {
+    const auto index = static_cast<std::size_t>(place);
+    const Point& from = points_[index];
+    const Motion start{from.travel_s - points_.front().travel_s, from.speed,
+                       (points_[index + 1].speed - from.speed) / tick_s_};
+    return start.after((place - static_cast<double>(index)) * tick_s_);
+}
+
 Motion Gesture::next(double frame_s) noexcept {
     place_ += pace_ * frame_s / tick_s_;
-    if (const auto last = static_cast<double>(points_.size() - 1); place_ >= last) {
-        place_ -= last;
-        laps_s_ += points_.back().travel_s - points_.front().travel_s;
-        creep_s_ += points_.back().travel_s - points_.front().travel_s;
+    if (place_ >= last_place()) {
+        place_ -= last_place();
+        laps_s_ += lap_travel_s();
+        creep_s_ += lap_travel_s();
     }
-    const auto index = static_cast<std::size_t>(place_);
-    const Point& from = points_[index];
-    const Motion motion = Motion{laps_s_ + from.travel_s - points_.front().travel_s, from.speed,
-                                 (points_[index + 1].speed - from.speed) / tick_s_}
-                              .after((place_ - static_cast<double>(index)) * tick_s_);
-    return {motion.position_s, motion.speed * pace_, motion.acceleration_per_s * pace_ * pace_};
+    const Motion motion = motion_at(place_);
+    return {laps_s_ + motion.position_s, motion.speed * pace_, motion.acceleration_per_s * pace_ * pace_};
+}
+
+Future::Move Gesture::after(double ahead_s) const noexcept {
+    const double place = place_ + pace_ * ahead_s / tick_s_;
+    const double in_lap = std::fmod(place, last_place());
+    const double laps_s = std::round((place - in_lap) / last_place()) * lap_travel_s();
+    return {.travel_s = laps_s + motion_at(in_lap).position_s - motion_at(place_).position_s,
+            .jump_s = -laps_s - creep_s_};
 }
 
 double Gesture::take_creep_s() noexcept { return std::exchange(creep_s_, 0); }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/snapshot.hpp"
 #include "dsp/motion.hpp"
 
 namespace groovelight {
@@ -18,6 +19,8 @@ public:
     bool start(double beat_s) noexcept;
     /// From 0 at the start, and counting on from lap to lap.
     Motion next(double frame_s) noexcept;
+    /// Where the loop will be this much later. The needle jumps back by each lap's creep.
+    Future::Move after(double ahead_s) const noexcept;
     double fader() const noexcept { return points_[static_cast<std::size_t>(place_)].fader; }
     /// How far the laps finished since the last call have taken the record from where it began.
     double take_creep_s() noexcept;
@@ -29,6 +32,11 @@ private:
         float speed;
         float fader;
     };
+
+    double last_place() const noexcept { return static_cast<double>(points_.size() - 1); }
+    double lap_travel_s() const noexcept { return points_.back().travel_s - points_.front().travel_s; }
+    /// Within one lap, and at the pace at which it was captured.
+    Motion motion_at(double place) const noexcept;
 
     double tick_s_;
     std::vector<Point> points_;

@@ -4,7 +4,8 @@
 
 namespace groovelight {
 
-/// The fingertip between a hand and the record: a stiff, critically damped spring that keeps the speed continuous.
+/// Ties the record to a motion that is known exactly, such as a played scratch or a control record. It is a stiff,
+/// critically damped spring, which keeps the speed continuous.
 class Grip {
 public:
     /// Takes hold of a record that is at `travel_s` and moving at `speed`; the hand's position there is 0.

@@ -7,111 +7,174 @@
 namespace groovelight {
 namespace {
 
-constexpr double bunch_s = 0.0004;      // reports closer than this arrived together, and only the last is timely
-constexpr double longest_gap_s = 0.05;  // a longer one is a pause of the hand, not of the device
+// The tuning values here, in the grip and in the report clock were found together, by a search for the least pitch
+// error on simulated routines, drags and stops. `tools/figures hand` measures them on routines of another make.
+
+// The three ways in which a hand moves.
+constexpr MotionFilter::Model steady_drag{.jerk_density = 0.0005, .settling_per_s = 275};
+constexpr MotionFilter::Model gentle_stroke{.jerk_density = 7600, .settling_per_s = 1.9};
+constexpr MotionFilter::Model hard_stroke{
+    .jerk_density = 130'000, .settling_per_s = 5.2, .doubling_speed = 3, .doubling_acceleration_per_s = 46};
+constexpr MotionFilter::Tuning hand_tuning{.models = {steady_drag, gentle_stroke, hard_stroke}, .changes_per_s = 0.008};
+
+// The hand is told as it was this long ago. Nearer the present its speed would be mostly guessed.
+constexpr double least_lag_s = 0.0028;
+constexpr double lag_per_poll = 0.21;
+constexpr double longest_poll_lag_s = 0.004;
+
+// What a report is worth.
 constexpr double finest_step_s = degrees_to_travel_s(0.05);
 constexpr double coarsest_step_s = degrees_to_travel_s(2);
+constexpr double one_step = 1.5;           // a move of fewer steps than this is a single one
+constexpr double bunch_s = 0.00023;        // reports closer than this arrived together, and only the last is timely
+constexpr double shortest_poll_s = 0.001;  // of any device that is coarse enough for it to matter
+constexpr double narrowest_step_share = 0.097;
+constexpr double step_distrust = 1.9;  // rounding errors of neighbouring reports are alike, so each is worth less
+constexpr double sensor_error_s = 0.000071;
 
-// Tuned on simulated mice and jog wheels; `tools/figures` prints the result.
-constexpr double timing_error_s = 0.0005;  // of a report that is on time
-constexpr double lateness_memory_s = 1;
-constexpr double first_step_s = 0.03;  // how long a hand at rest is taken to need for its first step
-constexpr double narrowest_step_share = 0.09;
-constexpr double step_distrust = 6;  // rounding errors of neighbouring reports are alike, so each is worth less
-constexpr double overdue_kept = 0.7;
-constexpr double tolerated_delay_s = 0.0015;
-constexpr double poll_share_held_back = 0.39;  // predicting all the way to the present overshoots at reversals
+// Starting and stopping.
+constexpr double pause_s = 0.05;         // after a longer silence the hand starts from rest, unless it is creeping
+constexpr double slowest_creep_s = 0.4;  // for one step
+constexpr double creep_slowing = 4;      // the factor by which one such step may take longer than the last
+constexpr double first_step_s = 0.013;   // how long a hand at rest is taken to need for its first step
+constexpr double first_move_s = 0.016;   // and for several
+constexpr double longest_first_move_s = 0.04;  // no hand gets further in one poll, so a longer move is a jump
+constexpr double unreported_steps = 0.55;      // beyond the middle of the last step, where the next one begins
+constexpr double longest_join_s = 0.0092;      // a moving 125 Hz mouse has reported by then
+constexpr double touch_drag_per_s = 8;         // the share of its speed that the record loses meanwhile
 
-// Once the reports stop the record waits, in case one is only late, and then eases onto the last of them.
-constexpr double wait_s = 0.012;
-constexpr double ease_s = 0.07;
+// The first few reports of a hand that joins a moving record say less about its speed than the record does.
+constexpr double joining_s = 0.06;
+constexpr double joining_doubt_s = 0.0015;
+
+// A wheel is silent for about 7 ms as its touch sensor lets go.
+constexpr double shortest_gap_s = 0.003;
+constexpr double longest_gap_s = 0.012;
+
+/// A hand that slows to nothing may turn back or may stay. The record waits until a report says which, since going
+/// the wrong way would be heard as a chirp at the end of a stroke.
+Motion without_unreported_turn(const Motion& motion, double last_move_s) {
+    const bool has_turned = motion.speed * last_move_s < 0 && motion.speed * motion.acceleration_per_s > 0;
+    if (!has_turned) return motion;
+    return {.position_s = motion.after(-motion.speed / motion.acceleration_per_s).position_s};
+}
 
 }  // namespace
 
-void HandFollower::touch(double time_s) noexcept {
-    last_ = {MotionFilter(tuning), time_s, 0};
+HandFollower::HandFollower() noexcept
+    : last_{MotionFilter(hand_tuning)}, before_bunch_(last_), found_step_s_(coarsest_step_s) {}
+
+void HandFollower::touch(double time_s, double record_speed) noexcept {
+    last_ = {.filter = MotionFilter(hand_tuning, 0, record_speed),
+             .clock = last_.clock,
+             .arrival_s = time_s,
+             .taken_s = time_s};
+    joined_s_ = record_speed != 0 ? time_s : -1;
     bunch_start_s_ = -1;
+    gap_end_s_ = -1;
     last_move_s_ = 0;
-    last_interval_s_ = 1;
     found_step_s_ = std::min(2 * found_step_s_, coarsest_step_s);  // it may be another device
-    stopped_ = true;
-    stop_error_s_ = 0;
+    resting_ = false;
+}
+
+void HandFollower::expect_gap(double time_s) noexcept {
+    if (!resting_ && !last_.is_the_touch) gap_end_s_ = time_s + longest_gap_s;
 }
 
 void HandFollower::learn_step(double move_s) noexcept {
+    constexpr double rounding_s = 1e-7;
     // In a fast, even drag no move is a single step, but one move differs from the next by a step.
     for (const double size_s : {std::abs(move_s), std::abs(move_s - last_move_s_)})
-        if (size_s > 1e-7) found_step_s_ = std::clamp(size_s, finest_step_s, found_step_s_);
-    last_move_s_ = move_s;
+        if (size_s > rounding_s) found_step_s_ = std::clamp(size_s, finest_step_s, found_step_s_);
 }
 
-void HandFollower::learn_pace(double interval_s, double move_s) noexcept {
-    if (interval_s > longest_gap_s) return;
-    const double steps = std::abs(move_s) / step_s();
-    if (steps > 1.5 || interval_s < poll_s_) poll_s_ += 0.1 * (interval_s - poll_s_);
-    // How long the report came after the hand had moved a step.
-    const double one_step_s = step_s() / std::max(std::abs(last_.filter.estimate().speed), 1e-3);
-    const double late_s = interval_s - std::min(one_step_s, interval_s);
-    lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / lateness_memory_s));
+/// The whole steps that the hand must have made while the device was silent, beyond those that it now reports.
+double HandFollower::lost_in_gap_s(double time_s, double move_s) const noexcept {
+    const double interval_s = time_s - last_.arrival_s;
+    if (time_s > gap_end_s_ || interval_s < last_.clock.poll_s() + shortest_gap_s) return 0;
+    const double missing_s = last_.filter.estimate().after(interval_s).position_s - last_.position_s - move_s;
+    const bool fell_short = missing_s * move_s > 0 && std::abs(missing_s) > step_s();
+    return fell_short ? step_s() * std::round(missing_s / step_s()) : 0;
 }
 
-void HandFollower::report(double time_s, double position_s) noexcept {
-    if (position_s == last_.position_s) return;
-    const bool turned_back = (position_s - last_.position_s) * last_move_s_ < 0;
-    learn_step(position_s - last_.position_s);
-    const bool bunched = time_s - bunch_start_s_ < bunch_s;
-    if (bunched) last_ = before_bunch_;
-    else bunch_start_s_ = time_s;
-    before_bunch_ = last_;
+bool HandFollower::starts_from_rest(double interval_s, double move_s) const noexcept {
+    if (last_.is_the_touch) return interval_s > last_.clock.patience_s() || move_s * last_.filter.estimate().speed <= 0;
+    const bool creeping = std::abs(move_s) < one_step * step_s() &&
+                          interval_s < std::min(creep_slowing * last_.interval_s, slowest_creep_s);
+    return interval_s > pause_s && !creeping;
+}
 
-    const double move_s = position_s - last_.position_s;
-    const double interval_s = time_s - last_.time_s;
-    double elapsed_s = interval_s;
-    const bool creeping = std::abs(move_s) < 1.5 * step_s() && interval_s < 4 * last_interval_s_ && interval_s < 0.4;
-    if (interval_s > longest_gap_s && !creeping) {
-        // From rest. A first single step says that the hand has started, not how fast.
-        last_.filter = MotionFilter(tuning, last_.position_s);
-        elapsed_s = std::abs(move_s) < 1.5 * step_s() ? first_step_s : std::max(poll_s_, 0.004);
-    }
-
+/// Gives the filter a move that took `elapsed_s`, give or take `doubt_s`.
+void HandFollower::weigh(double elapsed_s, double doubt_s, double move_s) noexcept {
+    const Motion before = last_.filter.estimate();
     // The hand has crossed into this step since the last poll, so when slow it is still near the step's edge.
-    const double speed =
-        std::max(std::abs(last_.filter.estimate().speed), std::abs(move_s) / std::max(elapsed_s, 1e-4));
-    const double width_s = std::clamp(speed * poll_s_, step_s() * narrowest_step_share, step_s());
-    // A fast hand is reported at every poll, so a longer wait means that this report was held up on its way.
-    const bool every_poll =
-        std::min(std::abs(last_.filter.estimate().speed) * poll_s_, std::abs(move_s)) > 1.2 * step_s();
-    last_.overdue_s = every_poll ? std::max(0.0, overdue_kept * last_.overdue_s + elapsed_s - poll_s_) : 0;
-    if (every_poll) unevenness_s_ += 0.05 * (std::abs(elapsed_s - poll_s_) - unevenness_s_);
-    const double doubt_s = timing_error_s + std::max(0.0, last_.overdue_s - tolerated_delay_s) + 0.5 * unevenness_s_;
-    const double mistimed_s = last_.filter.estimate().after(elapsed_s).speed * doubt_s;
-    const double rounding_s2 = std::max(width_s * width_s, finest_step_s * finest_step_s) / 12 * step_distrust;
-    last_.filter.update(elapsed_s, position_s - std::copysign((step_s() - width_s) / 2, move_s),
-                        rounding_s2 + mistimed_s * mistimed_s);
-    last_.time_s = time_s;
-    last_.position_s = position_s;
-    last_interval_s_ = interval_s;
-    if (!turned_back) learn_pace(interval_s, move_s);  // the wait at a reversal is the hand's, not the device's
-    stopped_ = false;
+    const double speed = std::max(std::abs(before.speed), std::abs(move_s) / std::max(elapsed_s, bunch_s));
+    const double poll_s = std::max(last_.clock.poll_s(), shortest_poll_s);
+    const double width_s = std::clamp(speed * poll_s, step_s() * narrowest_step_share, step_s());
+    const double position_s = last_.position_s + move_s - std::copysign((step_s() - width_s) / 2, move_s);
+    const double mistimed_s = before.after(std::min(elapsed_s, poll_s)).speed * doubt_s;
+    const double rounding_s2 = step_distrust * width_s * width_s / 12;
+    last_.filter.update(elapsed_s, position_s, rounding_s2 + mistimed_s * mistimed_s + sensor_error_s * sensor_error_s);
 }
 
-Motion HandFollower::at(double time_s) noexcept {
-    if (!stopped_) {
-        const double age_s = time_s - last_.time_s;
-        const double patience_s = 1.2 * lateness_s_ + 0.002;
-        const Motion& estimate = last_.filter.estimate();
-        const Motion now = estimate.after(age_s - std::min(poll_share_held_back * poll_s_, 0.003));
-        if (age_s <= patience_s) return now;
-        // Had the hand gone on as predicted, it would have been reported by now.
-        const double unreported_s = std::abs(estimate.after(age_s - patience_s).position_s - last_.position_s);
-        if (unreported_s < 0.8 * step_s() && age_s < std::clamp(3 * last_interval_s_, 0.06, 0.4)) return now;
-        stopped_ = true;
-        stop_time_s_ = time_s;
-        stop_error_s_ = now.position_s - last_.position_s;
+void HandFollower::report(double time_s, double move_s) noexcept {
+    if (move_s == 0) return;
+    const bool turned_back = move_s * last_move_s_ < 0;
+    learn_step(move_s);
+    last_move_s_ = move_s;
+    if (time_s - bunch_start_s_ < bunch_s) {
+        move_s += last_.position_s - before_bunch_.position_s;
+        last_ = before_bunch_;
+    } else {
+        bunch_start_s_ = time_s;
+        before_bunch_ = last_;
     }
-    const double share = std::clamp((time_s - stop_time_s_ - wait_s) / ease_s, 0.0, 1.0);
-    const double slope = 30 * share * share * (1 - share) * (1 - share);
-    return {last_.position_s + stop_error_s_ * (1 - smooth_rise(share)), -stop_error_s_ * slope / ease_s, 0};
+
+    const double steps = std::abs(move_s) / step_s();
+    const double lost_s = lost_in_gap_s(time_s, move_s);
+    const double steps_per_s = std::abs(last_.filter.estimate().speed) / step_s();
+    const ReportClock::Timing timing = last_.clock.hear(
+        {.time_s = time_s, .steps = steps, .steps_per_s = steps_per_s, .was_held_up = turned_back || lost_s != 0});
+    move_s += lost_s;
+
+    const double interval_s = time_s - last_.arrival_s;
+    if (!starts_from_rest(interval_s, move_s)) {
+        const double joining = std::max(0.0, 1 - (time_s - joined_s_) / joining_s);
+        weigh(timing.time_s - last_.taken_s, timing.doubt_s + joining * joining_doubt_s, move_s);
+    } else if (std::abs(move_s) > longest_first_move_s) {
+        last_.filter = MotionFilter(hand_tuning, last_.position_s + move_s);
+    } else {
+        last_.filter = MotionFilter(hand_tuning, last_.position_s);
+        weigh(steps < one_step ? first_step_s : std::max(first_move_s, last_.clock.poll_s()), timing.doubt_s, move_s);
+    }
+    last_.arrival_s = time_s;
+    last_.taken_s = timing.time_s;
+    last_.interval_s = interval_s;
+    last_.position_s += move_s;
+    last_.is_the_touch = false;
+    resting_ = false;
+}
+
+bool HandFollower::has_stopped(double time_s) const noexcept {
+    const double silence_s = time_s - last_.arrival_s;
+    const double patience_s = last_.clock.patience_s();
+    if (last_.is_the_touch) return silence_s > std::min(patience_s, longest_join_s);
+    if (silence_s <= patience_s || time_s < gap_end_s_) return false;
+    if (silence_s > std::clamp(creep_slowing * last_.interval_s, pause_s, slowest_creep_s)) return true;
+    // Had the hand gone on as predicted, it would have been reported by now.
+    const double predicted_s = last_.filter.estimate().after(time_s - patience_s - last_.taken_s).position_s;
+    return std::abs(predicted_s - last_.position_s) > unreported_steps * step_s();
+}
+
+HandFollower::Hand HandFollower::at(double time_s) noexcept {
+    resting_ = resting_ || has_stopped(time_s);
+    if (resting_) return {.motion = {last_.position_s}, .resting = true};
+    const Motion& estimate = last_.filter.estimate();
+    if (last_.is_the_touch)
+        return {Motion{0, estimate.speed, -touch_drag_per_s * estimate.speed}.after(time_s - last_.taken_s)};
+    const double poll_lag_s = std::min(lag_per_poll * last_.clock.poll_s(), longest_poll_lag_s);
+    const Motion motion = estimate.after(time_s - least_lag_s - poll_lag_s - extra_lag_s_ - last_.taken_s);
+    return {without_unreported_turn(motion, last_move_s_)};
 }
 
 }  // namespace groovelight

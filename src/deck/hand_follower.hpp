@@ -1,50 +1,64 @@
 #pragma once
 
+#include "deck/report_clock.hpp"
 #include "dsp/motion_filter.hpp"
 
 namespace groovelight {
 
-/// Says where a hand is now, from a device that reports its position in steps, late, and only when it moves.
-/// It follows position, never speed, so it cannot drift: a still hand is exactly where it was last reported.
-/// It learns the device's step and pace as it goes.
+/// Says how a hand moves, from a device that reports its position in steps, late, and only when it changes.
+/// A still hand is exactly where it was last reported, so nothing drifts. It learns the device as it goes.
 class HandFollower {
 public:
-    /// Starts a gesture at position 0.
-    void touch(double time_s) noexcept;
+    HandFollower() noexcept;
+
+    /// Starts a gesture at position 0, on a record that has that speed. Until the first report is due, the hand is
+    /// taken to be going along with the record.
+    void touch(double time_s, double record_speed) noexcept;
     /// The device's smallest move, or 0 to work it out from the reports.
     void set_step(double step_s) noexcept { given_step_s_ = step_s; }
-    void report(double time_s, double position_s) noexcept;
-    /// Call once a frame, with a time that never goes back.
-    Motion at(double time_s) noexcept;
+    /// How much later than usual the hand is told. The later, the better its motion is known.
+    void set_extra_lag(double lag_s) noexcept { extra_lag_s_ = lag_s; }
+    /// The hand has moved this far since its last report.
+    void report(double time_s, double move_s) noexcept;
+    /// The device may now be silent for a moment although the hand moves on, and never report that movement.
+    void expect_gap(double time_s) noexcept;
+
+    struct Hand {
+        Motion motion;
+        bool resting = false;
+    };
+    /// The hand as it was a few milliseconds ago. Call once a frame, with a time that never goes back.
+    Hand at(double time_s) noexcept;
 
 private:
-    // A steady drag, a gentle change and a scratch.
-    static constexpr MotionFilter::Tuning tuning{{{{0.003, 275}, {150, 0.2}, {1.3e6, 0}}}, 0.001};
-
+    /// All that is known as of one report.
     struct Heard {
-        MotionFilter filter{tuning};
-        double time_s = 0;
+        MotionFilter filter;
+        ReportClock clock{};
+        double arrival_s = 0;
+        double taken_s = 0;
+        double interval_s = 1;
         double position_s = 0;
-        double overdue_s = 0;  // how far behind the device's usual pace it came
+        bool is_the_touch = true;
     };
 
     double step_s() const noexcept { return given_step_s_ > 0 ? given_step_s_ : found_step_s_; }
     void learn_step(double move_s) noexcept;
-    void learn_pace(double interval_s, double move_s) noexcept;
+    double lost_in_gap_s(double time_s, double move_s) const noexcept;
+    bool starts_from_rest(double interval_s, double move_s) const noexcept;
+    void weigh(double elapsed_s, double doubt_s, double move_s) noexcept;
+    bool has_stopped(double time_s) const noexcept;
 
     Heard last_;
     Heard before_bunch_;
+    double joined_s_ = -1;
     double bunch_start_s_ = -1;
     double last_move_s_ = 0;
-    double last_interval_s_ = 0;
     double given_step_s_ = 0;
-    double found_step_s_ = 0.01;
-    double poll_s_ = 0.008;
-    double unevenness_s_ = 0;  // of the time between reports
-    double lateness_s_ = 0.009;
-    bool stopped_ = true;
-    double stop_time_s_ = 0;
-    double stop_error_s_ = 0;  // how far the prediction had run past the last report
+    double found_step_s_;
+    double extra_lag_s_ = 0;
+    double gap_end_s_ = -1;
+    bool resting_ = true;
 };
 
 }  // namespace groovelight

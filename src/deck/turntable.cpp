@@ -1,6 +1,7 @@
 #include "deck/turntable.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace groovelight {
 namespace {
@@ -10,11 +11,9 @@ constexpr double wind_speed = 2;
 constexpr double slew_s = 0.008;  // of winding and gliding
 constexpr double reversal_s = 0.006;
 constexpr double step_s = 0.004;
-constexpr double settle_s = 0.02;         // after a played scratch, for the grip to bring the record home
-constexpr double wheel_quiet_s = 0.1;     // a wheel with no tick for this long has stopped
-constexpr double nudge_share = 0.1;       // of a wheel's movement that reaches a playing record
-constexpr double nudge_s = 0.015;         // of each of two lags: a nudge is over within 150 ms
-constexpr double finger_s_per_nm = 0.06;  // a mouse cannot push back, so the record gives way under the finger instead
+constexpr double settle_s = 0.02;    // after a played scratch, for the grip to bring the record home
+constexpr double nudge_share = 0.1;  // of a wheel's movement that reaches a playing record
+constexpr double nudge_s = 0.015;    // of each of two lags: a nudge is over within 150 ms
 
 }  // namespace
 
@@ -32,6 +31,9 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
     platter_.adjust(values.get(Control::motor, deck), values.get(Control::friction, deck),
                     values.get(Control::slipmat, deck));
     follower_.set_step(gearing_ * degrees_to_travel_s(values.get(Control::hand_step, deck)));
+    const double extra_lag_s = values.get(Control::hand_smoothing) / 1000;
+    follower_.set_extra_lag(extra_lag_s);
+    hand_grip_.set_extra_lag(extra_lag_s);
     wanted_direction_ = values.on(Control::reverse, deck) ? -1 : 1;
     wind_speed_ = wind_speed * values.get(Control::wind, deck);
     glide_speed_ = values.get(Control::glide, deck);
@@ -50,12 +52,26 @@ double Turntable::steady_speed() const noexcept {
     return is_off(exact_speed_) ? motor_speed_ * wanted_direction_ : exact_speed_;
 }
 
+double Turntable::aimed_speed() const noexcept {
+    const bool left_alone = !held() && !led_ && wind_speed_ == 0 && is_off(exact_speed_);
+    return left_alone ? motor_speed_ * wanted_direction_ : off;
+}
+
 void Turntable::take_hold() noexcept {
     if (handled()) return;
+    if (!first_touch_frame_) first_touch_frame_ = frame_;
+    if (!wheel_.is_followed()) {
+        follower_.touch(hand_time_s(), speed_);
+        hand_ = follower_.at(hand_time_s());
+    }
+    grip_hand();
+}
+
+void Turntable::grip_hand() noexcept {
     scratching_ = false;
-    hand_s_ = nudge_left_s_ = nudge_speed_ = 0;
-    follower_.touch(time_s());
-    grip_.take_hold(travel_s_, speed_);
+    nudge_left_s_ = nudge_speed_ = 0;
+    feel_.take_hold();
+    hand_grip_.take_hold(travel_s_ - hand_.motion.position_s, speed_);
 }
 
 void Turntable::touch(bool down) noexcept {
@@ -66,32 +82,36 @@ void Turntable::touch(bool down) noexcept {
 
 void Turntable::move_hand_to(double travel_s) noexcept {
     if (!pointer_down_) return;
-    hand_s_ += gearing_ * (travel_s - pointer_s_);
+    follower_.report(hand_time_s(), gearing_ * (travel_s - pointer_s_));
     pointer_s_ = travel_s;
-    follower_.report(time_s(), hand_s_);
-}
-
-/// Whether the record runs backwards, or ahead of the motor, by more than `margin`.
-bool Turntable::outruns_motor(double margin) const noexcept {
-    const double forward = speed_ * wanted_direction_;
-    return forward < -margin || forward > motor_speed_ + margin;
 }
 
 void Turntable::touch_wheel(bool down) noexcept {
     if (down) {
         take_hold();
-        wheel_ = Wheel::touched;
-    } else if (wheel_ == Wheel::touched) {
-        wheel_ = outruns_motor(0.7) ? Wheel::spinning : Wheel::dying;
+        wheel_.touch();
+    } else if (wheel_.has_record()) {
+        follower_.expect_gap(hand_time_s());
+        wheel_.release(hand_time_s(), hand_.motion.speed * wanted_direction_, motor_speed_);
     }
 }
 
 void Turntable::turn_wheel(double travel_s) noexcept {
-    if (wheel_ == Wheel::dying && time_s() - last_tick_s_ > wheel_quiet_s) wheel_ = Wheel::free;
-    last_tick_s_ = time_s();
-    if (wheel_ == Wheel::touched || wheel_ == Wheel::spinning)
-        follower_.report(time_s(), hand_s_ += gearing_ * travel_s);
-    else if (wheel_ == Wheel::free && !held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
+    if (!wheel_.is_followed()) {
+        if (!held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
+        return;
+    }
+    wheel_.hear_tick(hand_time_s());
+    if (wheel_.has_record() || !pointer_down_) follower_.report(hand_time_s(), gearing_ * travel_s);
+}
+
+/// Brings the hand up to this frame, and lets a wheel that has been let go keep, leave or take back the record.
+void Turntable::follow_hand() noexcept {
+    if (!pointer_down_ && !wheel_.is_followed()) return;
+    hand_ = follower_.at(hand_time_s());
+    const bool was_handled = handled();
+    wheel_.watch(hand_time_s(), hand_.motion.speed * wanted_direction_, motor_speed_);
+    if (handled() && !was_handled) grip_hand();
 }
 
 void Turntable::scratch(PlayedScratch scratch) noexcept {
@@ -103,11 +123,17 @@ void Turntable::scratch(PlayedScratch scratch) noexcept {
         next_scratch_ = scratch;
         return;
     }
-    grip_.take_hold(travel_s_, 0);
+    scratch_grip_.take_hold(travel_s_, 0);
     scratch.start_s += time_s();
     scratch_ = scratch;
     next_scratch_ = {};
     scratching_ = true;
+}
+
+double Turntable::scratch_travel_s(double ahead_s) const noexcept {
+    const double then_s = time_s() + ahead_s;
+    const bool is_next = next_scratch_.technique != nullptr && then_s >= next_scratch_.start_s;
+    return scratch_grip_.stretch_s((is_next ? next_scratch_ : scratch_).at(then_s), travel_s_);
 }
 
 void Turntable::spin(double speed) noexcept {
@@ -118,7 +144,10 @@ void Turntable::spin(double speed) noexcept {
 }
 
 void Turntable::forget_hand() noexcept {
-    if (!handled()) follower_ = {};
+    if (handled()) return;
+    follower_ = {};
+    wheel_ = {};
+    first_touch_frame_.reset();
 }
 
 void Turntable::skip_to_motor_speed() noexcept {
@@ -142,18 +171,15 @@ void Turntable::match_speed(const Turntable& other) noexcept {
 /// The record's speed for the next frame if something other than the slipmat sets it, or `off`.
 double Turntable::forced_speed() noexcept {
     if (handled()) {
-        Motion hand = follower_.at(time_s());
-        if (feel_.is_on())
-            hand.position_s += std::clamp(feel_.torque_nm(travel_s_, speed_) * finger_s_per_nm, -0.1, 0.1);
-        const bool slowed = !outruns_motor(0.2) || time_s() - last_tick_s_ > wheel_quiet_s / 2;
-        if (wheel_ == Wheel::spinning && slowed) wheel_ = Wheel::dying;
-        return grip_.pull(hand, travel_s_, speed_, frame_s_);
+        HandFollower::Hand hand = hand_;
+        hand.motion = hand.motion + feel_.give(travel_s_, speed_, frame_s_);
+        return hand_grip_.pull(hand, travel_s_, speed_, frame_s_);
     }
     if (scratching_) {
         if (next_scratch_.technique != nullptr && time_s() >= next_scratch_.start_s)
             scratch_ = std::exchange(next_scratch_, {});
         scratching_ = time_s() < scratch_.end_s() + settle_s;
-        return scratching_ ? grip_.pull(scratch_.at(time_s()), travel_s_, speed_, frame_s_) : 0;
+        return scratching_ ? scratch_grip_.pull(scratch_.at(time_s()), travel_s_, speed_, frame_s_) : 0;
     }
     const double goal = wind_speed_ != 0 ? wind_speed_ : glide_speed_;
     return is_off(goal) ? exact_speed_ : speed_ + (goal - speed_) * frame_s_ / slew_s;
@@ -186,6 +212,7 @@ void Turntable::advance(std::span<double> travel_s, std::span<const Motion> viny
         ++frame_;
         direction_ = approach(direction_, wanted_direction_, 2 * frame_s_ / reversal_s);
         exact_speed_ = std::clamp(exact_speed_ + acceleration_per_s_ * frame_s_, -fastest_speed, fastest_speed);
+        follow_hand();
         double forced = forced_speed();
         const bool led = is_off(forced) && !vinyl.empty();
         if (led) forced = led_speed(vinyl[n]);

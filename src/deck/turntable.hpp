@@ -4,9 +4,12 @@
 #include "deck/feel.hpp"
 #include "deck/grip.hpp"
 #include "deck/hand_follower.hpp"
+#include "deck/hand_grip.hpp"
+#include "deck/jog_wheel.hpp"
 #include "deck/platter.hpp"
 #include "deck/played_scratch.hpp"
 
+#include <optional>
 #include <span>
 
 namespace groovelight {
@@ -27,12 +30,16 @@ public:
     /// A pointer, which tells how far it has moved since it touched.
     void touch(bool down) noexcept;
     void move_hand_to(double travel_s) noexcept;
-    /// A jog wheel, which tells each move. It keeps the record while it spins on after the hand has lifted.
+    /// A jog wheel, which tells each move. It may keep the record after a release: see `JogWheel`.
     void touch_wheel(bool down) noexcept;
     void turn_wheel(double travel_s) noexcept;
     /// Its `start_s` is how long to hold the record first.
     void scratch(PlayedScratch scratch) noexcept;
     bool scratch_is_open() const noexcept { return !scratching_ || scratch_.is_open_at(time_s()); }
+    /// Whether a played scratch is moving the record, or holding it for its start.
+    bool scratching() const noexcept { return scratching_; }
+    /// How far that scratch will have moved the record from here, this much later.
+    double scratch_travel_s(double ahead_s) const noexcept;
     /// As the `spin` control.
     void spin(double speed) noexcept;
     /// Forgets what it has learnt of the hand's device, unless it is in use, so that a replay starts out the same.
@@ -60,31 +67,32 @@ public:
     double set_speed() const noexcept { return set_speed_; }
     /// The speed at which the record is meant to be playing on, or 0 if it is stopped, handled or wound.
     double steady_speed() const noexcept;
+    /// The speed that motor and slipmat pull the record to, or `off` while anything else moves it.
+    double aimed_speed() const noexcept;
+    /// Whether the motion that was last given to `advance` moved the record.
+    bool led() const noexcept { return led_; }
     double platter_travel_s() const noexcept { return platter_travel_s_; }
     double platter_speed() const noexcept { return direction_ * platter_.platter_rad_per_s() / normal_rad_per_s; }
     bool held() const noexcept { return handled() || scratching_ || !is_off(glide_speed_); }
 
 private:
-    enum class Wheel {
-        free,
-        touched,
-        spinning,  // let go at speed, and still leading the record
-        dying,     // no longer leading it, but not yet still: its last ticks are no nudge
-    };
-
-    bool handled() const noexcept { return pointer_down_ || wheel_ == Wheel::touched || wheel_ == Wheel::spinning; }
+    bool handled() const noexcept { return pointer_down_ || wheel_.has_record(); }
     double time_s() const noexcept { return static_cast<double>(frame_) * frame_s_; }
+    /// Counted from the first touch, so that a replay rounds its times as the take did.
+    double hand_time_s() const noexcept {
+        return static_cast<double>(frame_ - first_touch_frame_.value_or(0)) * frame_s_;
+    }
     void take_hold() noexcept;
+    void grip_hand() noexcept;
+    void follow_hand() noexcept;
     void soften_step() noexcept;
-    bool outruns_motor(double margin) const noexcept;
     double forced_speed() noexcept;
     double led_speed(const Motion& vinyl) noexcept;
     double free_speed() noexcept;
 
     double frame_s_;
     Platter platter_;
-    HandFollower follower_;
-    Grip grip_;
+    Grip scratch_grip_;
     Grip vinyl_grip_;
     bool led_ = false;
     std::int64_t frame_ = 0;
@@ -105,11 +113,13 @@ private:
     double step_speed_ = 0;  // the old speed less the new, after a skip
     double step_done_ = 1;
 
+    HandFollower follower_;  // of pointer and wheel together
+    HandFollower::Hand hand_;
+    HandGrip hand_grip_;
+    std::optional<std::int64_t> first_touch_frame_;
     bool pointer_down_ = false;
     double pointer_s_ = 0;
-    double hand_s_ = 0;  // pointer and wheel together, since the record was taken hold of
-    Wheel wheel_ = Wheel::free;
-    double last_tick_s_ = 0;
+    JogWheel wheel_;
     double nudge_left_s_ = 0;
     double nudge_speed_ = 0;
     PlayedScratch scratch_;

@@ -12,6 +12,9 @@ struct Motion {
         return {position_s + time_s * (speed + time_s * acceleration_per_s / 2), speed + time_s * acceleration_per_s,
                 acceleration_per_s};
     }
+    friend Motion operator+(const Motion& a, const Motion& b) noexcept {
+        return {a.position_s + b.position_s, a.speed + b.speed, a.acceleration_per_s + b.acceleration_per_s};
+    }
 };
 
 }  // namespace groovelight

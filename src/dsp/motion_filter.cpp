@@ -18,15 +18,17 @@ MotionFilter::MotionFilter(const Tuning& tuning, double position_s, double speed
     }
 }
 
-void MotionFilter::Belief::predict(double elapsed_s, double jerk_density, double settling_per_s) noexcept {
+void MotionFilter::Belief::predict(double elapsed_s, const Model& model) noexcept {
     const double t = elapsed_s;
-    const double kept = 1 / (1 + settling_per_s * t);
+    const double kept = 1 / (1 + model.settling_per_s * t);
     const auto advance = [&](const Vector& v) {
         return Vector{v[0] + t * (v[1] + t * kept * v[2] / 2), v[1] + t * kept * v[2], kept * v[2]};
     };
     mean = advance(mean);
     const std::array half{advance(covariance[0]), advance(covariance[1]), advance(covariance[2])};
-    const double q = jerk_density * t;
+    const double fast = mean[1] / model.doubling_speed;
+    const double hard = mean[2] / model.doubling_acceleration_per_s;
+    const double q = model.jerk_density * (1 + fast * fast + hard * hard) * t;
     const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6},
                            Vector{t * t * t / 8, t * t / 3, t / 2}, Vector{t * t / 6, t / 2, 1}};
     for (std::size_t i = 0; i < 3; ++i) {
@@ -75,7 +77,7 @@ void MotionFilter::update(double elapsed_s, double position_s, double variance_s
     std::array<double, model_count> scores{};
     for (std::size_t model = 0; model < model_count; ++model) {
         next[model] = mixed_for(model, elapsed_s);
-        next[model].predict(elapsed_s, tuning_->models[model].jerk_density, tuning_->models[model].settling_per_s);
+        next[model].predict(elapsed_s, tuning_->models[model]);
         scores[model] = next[model].correct(0, position_s, variance_s2);
     }
 

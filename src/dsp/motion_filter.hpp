@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
 
 namespace groovelight {
 
@@ -12,9 +13,13 @@ namespace groovelight {
 class MotionFilter {
 public:
     static constexpr std::size_t model_count = 3;
+    static constexpr double never = std::numeric_limits<double>::infinity();
     struct Model {
         double jerk_density;    // of the white jerk that drives the motion, in (seconds of audio)² / s⁵
         double settling_per_s;  // how fast an acceleration is expected to die away
+        // Hard motion is the harder to foresee. Each of these adds the jerk density once more, with its square.
+        double doubling_speed = never;
+        double doubling_acceleration_per_s = never;
     };
     struct Tuning {
         std::array<Model, model_count> models;  // calmest first
@@ -37,7 +42,7 @@ private:
         std::array<Vector, 3> covariance{};
         double weight = 0;
 
-        void predict(double elapsed_s, double jerk_density, double settling_per_s) noexcept;
+        void predict(double elapsed_s, const Model& model) noexcept;
         /// Returns the logarithm of how likely that value of that part of the vector was.
         double correct(std::size_t part, double value, double variance) noexcept;
     };

@@ -45,7 +45,7 @@ void Engine::apply(const Action& action) noexcept {
     if (is_per_deck(control)) decks_[deck].respond(action, decks_[1 - deck]);
     else if (group_of(control).first == Control::bank_load) sampler_.banks()[deck].respond(action);
     else if (control == Control::sampler_pedal) sampler_.press_pedal();
-    else if (control == Control::wow || control == Control::panel)
+    else if (control == Control::wow || control == Control::hand_smoothing || control == Control::panel)
         for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[1 - each]);
     else keyboards_.respond(action);
     if (control == Control::bank_to_deck)
@@ -58,15 +58,21 @@ void Engine::apply(const Action& action) noexcept {
 /// Applies what is due at this frame, and returns the frame of the next action.
 std::int64_t Engine::apply_due(double wall_at_frame_0_s, int& budget) noexcept {
     std::int64_t next_frame = std::numeric_limits<std::int64_t>::max();
-    for (SpscQueue<Action>* queue : {&scripted_, &live_}) {
-        while (const Action* action = queue->front()) {
-            const bool live = queue == &live_;
-            const std::int64_t frame = frame_of(action->time_s - (live ? wall_at_frame_0_s : 0));
-            if (frame > frame_) next_frame = std::min(next_frame, frame);
-            if (frame > frame_ || (live && --budget < 0)) break;
-            apply(*action);
-            queue->pop();
-        }
+    const auto is_due = [&](const Action* action, double time_at_frame_0_s) {
+        if (action == nullptr) return false;
+        const std::int64_t frame = frame_of(action->time_s - time_at_frame_0_s);
+        if (frame > frame_) next_frame = std::min(next_frame, frame);
+        return frame <= frame_;
+    };
+    for (const Action* action = scripted_.front(); is_due(action, 0); action = scripted_.front()) {
+        apply(*action);
+        scripted_.pop();
+    }
+    for (const Action* action = live_.front(); is_due(action, wall_at_frame_0_s) && budget > 0;
+         action = live_.front()) {
+        apply(*action);
+        live_.pop();
+        --budget;
     }
     return next_frame;
 }
@@ -112,7 +118,10 @@ void Engine::render(const Block& block) noexcept {
 }
 
 void Engine::stand_by(double wall_s) noexcept {
-    for (; live_.front() != nullptr; live_.pop()) apply(*live_.front());
+    while (const Action* action = live_.front()) {
+        apply(*action);
+        live_.pop();
+    }
     configure_mixer();
     publish(wall_s);
 }

@@ -4,6 +4,7 @@
 #include "core/triple_buffer.hpp"
 #include "deck/deck.hpp"
 #include "engine/control_surface.hpp"
+#include "engine/live_queue.hpp"
 #include "engine/mixer.hpp"
 #include "engine/take_log.hpp"
 
@@ -34,7 +35,7 @@ public:
     Engine(const Engine&) = delete;
     Engine& operator=(const Engine&) = delete;
 
-    // One thread at a time for each queue, in time order. False when the queue is full: try again later.
+    // One thread at a time for each queue, and a script in time order. False when the queue is full: try again later.
     bool try_send(const Action& live) noexcept { return live_.try_push(live); }
     bool try_schedule(const Action& scripted) noexcept { return scripted_.try_push(scripted); }
 
@@ -73,7 +74,7 @@ private:
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
     std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};
-    SpscQueue<Action> live_;
+    LiveQueue live_;
     SpscQueue<Action> scripted_;
     TripleBuffer<Snapshot> snapshots_;
 };

@@ -29,4 +29,19 @@ private:
     double previous_s_ = never;
 };
 
+/// Puts a MIDI driver's own stamps on the wall clock, so that messages keep their spacing however late they are read.
+class MessageClock {
+public:
+    /// Returns the wall-clock time of a message that is read at `now_s`, and that the driver stamped `since_last_s`
+    /// after the one before. It is never later than `now_s`.
+    double stamp_s(double now_s, double since_last_s) noexcept {
+        driver_s_ += since_last_s;
+        return schedule_.due_s(now_s, driver_s_);
+    }
+
+private:
+    CallbackClock schedule_;
+    double driver_s_ = 0;
+};
+
 }  // namespace groovelight

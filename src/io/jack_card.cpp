@@ -5,32 +5,12 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "io/audio_drivers.hpp"
-#include "io/jack_link.hpp"
-#include "io/quiet_stderr.hpp"
-
-#ifdef GROOVELIGHT_HAS_JACK
-#include <jack/jack.h>
-#endif
+#include "io/jack_client.hpp"
 
 namespace groovelight {
 
 #ifdef GROOVELIGHT_HAS_JACK
 namespace {
-
-struct CloseJack {
-    void operator()(jack_client_t* client) const {
-        const QuietStderr quiet;
-        jack_client_close(client);
-    }
-};
-using JackClient = std::unique_ptr<jack_client_t, CloseJack>;
-
-JackClient open_jack_client(const char* name, JackLink& link) {
-    const auto turn = link.take_turn_on_server();
-    JackClient client(jack_client_open(name, JackNoStartServer, nullptr));
-    if (!client) throw Error("the JACK server did not answer");
-    return client;
-}
 
 std::vector<std::string> audio_ports(jack_client_t* client, unsigned long flags) {
     const std::unique_ptr<const char*, decltype(&jack_free)> names(

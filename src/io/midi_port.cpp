@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/callback_clock.hpp"
 #include "io/quiet_stderr.hpp"
 
 #include <RtMidi.h>
@@ -10,8 +11,6 @@
 
 namespace groovelight {
 namespace {
-
-constexpr const char* client_name = "groovelight-midi";
 
 struct Api {
     RtMidi::Api id;
@@ -45,7 +44,7 @@ template <typename Client> std::unique_ptr<Client> make_client(const std::string
     };
     try {
         std::unique_lock turn = take_turn();
-        auto client = std::make_unique<Client>(api_named(service), client_name);
+        auto client = std::make_unique<Client>(api_named(service), midi_client_name);
         // RtMidi only warns if its JACK client did not open, and then tries again in every call.
         turn = {};
         turn = take_turn();
@@ -61,6 +60,30 @@ std::vector<std::string> port_names(RtMidi& midi) {
     for (unsigned index = 0; index < names.size(); ++index) names[index] = midi.getPortName(index);
     return names;
 }
+
+/// An input of ALSA, CoreMIDI or WinMM.
+class SystemMidiInput final : public MidiInput {
+public:
+    SystemMidiInput(const std::string& service, const std::string& source, JackLink& jack, MidiReceiver receiver)
+        : receiver_(std::move(receiver)), in_(make_client<RtMidiIn>(service, jack)) {
+        const auto receive = [](double since_last_s, MidiBytes* bytes, void* opaque) {
+            auto& self = *static_cast<SystemMidiInput*>(opaque);
+            self.receiver_(*bytes, self.clock_.stamp_s(wall_clock_s(), since_last_s));
+        };
+        in_->setCallback(receive, this);
+        checked(*in_, [&] {
+            if (source.empty()) return in_->openVirtualPort(midi_input_name(source));
+            const std::vector<std::string> names = port_names(*in_);
+            in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()),
+                          midi_input_name(source));
+        });
+    }
+
+private:
+    MidiReceiver receiver_;
+    MessageClock clock_;
+    std::unique_ptr<RtMidiIn> in_;  // last, so that its thread stops first
+};
 
 /// The name that a device's input and output share.
 std::string device_name(const std::string& port) {
@@ -99,23 +122,14 @@ std::vector<std::string> MidiService::sources() {
 
 MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbell& doorbell) : doorbell_(&doorbell) {
     const QuietStderr quiet;
-    in_ = make_client<RtMidiIn>(service, jack_);
-    in_->setCallback(
-        [](double /*since_last_s*/, MidiBytes* bytes, void* opaque) {
-            auto& self = *static_cast<MidiPort*>(opaque);
-            const double wall_s = wall_clock_s();
-            for_each_message(*bytes, [&](const MidiMessage& message) {
-                if (!self.arrivals_.try_push({message, wall_s})) self.overflowed_ = true;
-            });
-            self.doorbell_->ring();
-        },
-        this);
-    checked(*in_, [&] {
-        if (source.empty()) return in_->openVirtualPort("in");
-        const std::vector<std::string> names = port_names(*in_);
-        in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()),
-                      "controller");
-    });
+    const auto queue = [this](std::span<const std::uint8_t> bytes, double wall_s) {
+        for_each_message(bytes, [&](const MidiMessage& message) {
+            if (!arrivals_.try_push({message, wall_s})) overflowed_ = true;
+        });
+        doorbell_->ring();
+    };
+    if (service == "jack") in_ = open_jack_midi_input(source, jack_, queue);
+    else in_ = std::make_unique<SystemMidiInput>(service, source, jack_, queue);
     try {
         open_output(service, source);
     } catch (const Error&) {

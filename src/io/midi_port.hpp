@@ -2,6 +2,7 @@
 
 #include "core/spsc_queue.hpp"
 #include "io/jack_link.hpp"
+#include "io/midi_input.hpp"
 #include "io/midi_mapping.hpp"
 #include "io/midi_message.hpp"
 
@@ -50,13 +51,12 @@ private:
     std::counting_semaphore<> semaphore_{0};
 };
 
-/// An open input, and the output of the same device if it has one. The driver's thread only stamps and queues each
-/// message: under JACK that thread shares the audio's deadline, and must never wait for us.
+/// An open input, and the output of the same device if it has one. The driver's thread only queues each message.
 class MidiPort {
 public:
     struct Arrival {
         MidiMessage message;
-        double wall_s = 0;
+        double wall_s = 0;  // the time that the driver gave it
     };
 
     /// With an empty `source`, opens a pair of ports for others to connect to. Throws Error.
@@ -78,7 +78,7 @@ private:
     std::atomic<bool> overflowed_ = false;
     JackLink jack_;
     std::unique_ptr<RtMidiOut> out_;
-    std::unique_ptr<RtMidiIn> in_;  // last, so that its thread stops first
+    std::unique_ptr<MidiInput> in_;  // last, so that its thread stops first
 };
 
 }  // namespace groovelight

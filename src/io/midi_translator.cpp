@@ -1,5 +1,7 @@
 #include "io/midi_translator.hpp"
 
+#include <algorithm>
+
 namespace groovelight {
 namespace {
 
@@ -39,7 +41,14 @@ int MidiTranslator::join_halves(Input& input, const MidiMessage& message, bool i
     return input.coarse < 0 ? -1 : input.coarse * 128 + input.fine;
 }
 
+/// The engine plays actions in the order of their stamps, and a release must never come before its press.
+double MidiTranslator::in_order(double time_s) {
+    latest_s_ = std::max(latest_s_, time_s);
+    return latest_s_;
+}
+
 void MidiTranslator::receive(const MidiMessage& message, double time_s) {
+    time_s = in_order(time_s);
     const int key = key_of(message.status, message.number);
     const auto pair = coarse_of_.find(key);
     const bool is_fine = pair != coarse_of_.end();
@@ -103,6 +112,7 @@ void MidiTranslator::release(Input& input, double time_s) {
 }
 
 void MidiTranslator::release_all(double time_s) {
+    time_s = in_order(time_s);
     if (mapping_.is_keyboard) play({MidiMessage::control_change, 123}, time_s);
     for (auto& [key, input] : inputs_)
         if (input.pressed != nullptr) release(input, time_s);

@@ -37,6 +37,7 @@ private:
     };
 
     static int join_halves(Input& input, const MidiMessage& message, bool is_fine, double time_s);
+    double in_order(double time_s);
     void press(Input& input, const MidiBinding& binding, double time_s);
     void play(const MidiMessage& message, double time_s);
     void release(Input& input, double time_s);
@@ -50,6 +51,7 @@ private:
     std::map<int, Input> inputs_;   // by status and number
     std::map<int, int> coarse_of_;  // from the low half of a pair to its high half
     int shift_keys_down_ = 0;
+    double latest_s_ = 0;
 };
 
 }  // namespace groovelight

@@ -64,6 +64,7 @@ void show_setup_page(Widgets& widgets) {
             {{"Zoom with speed", zoom_follow}, {"A bar a turn", zoom_bar}, {"Onsets", onsets_sensitivity}});
     section(widgets, right, "Crossfader",
             {{"Curve", crossfader_curve}, {"Cut-in", crossfader_cut_in}, {"Reverse", crossfader_reverse}});
+    section(widgets, left, "Mouse and jog wheel", {{"Smoothing", hand_smoothing}});
     section(widgets, left, "Beats", {{"Quantise", quantise}});
     section(widgets, middle, "Auto-gain", {{"Level tracks", auto_gain}, {"Loudness", auto_gain_target}});
     section(widgets, right, "Other programs", {{"OSC", osc_on}});

@@ -47,6 +47,15 @@ TEST_F(Commands, RenderWritesSoundTraceAndFramesWithNoDisplayAndStoresNothing) {
     EXPECT_FALSE(std::filesystem::exists("data") || std::filesystem::exists("config"));
 }
 
+TEST_F(Commands, RenderTracesWhatTheProjectorWouldDrawWhenAsked) {
+    ASSERT_EQ(groovelight("render take -o out.wav --trace trace.csv --predict 40").status, 0);
+    const std::string trace = read_text_file("trace.csv");
+    EXPECT_THAT(trace, HasSubstr(",b.gain,a.predicted,b.predicted\n"));
+    EXPECT_THAT(trace, HasSubstr(",1.2600000,0.0000000\n0.801,"));
+    expect_refusal("render take -o out.wav --predict 40", 2, "--predict needs --trace");
+    expect_refusal("render take -o out.wav --trace trace.csv --predict -1", 2, "from 0 to 250");
+}
+
 TEST_F(Commands, RenderPlaysOnPastATrackThatCannotBeRead) {
     write_file("take", "0 a.load tone.wav\n0 a.speed 1\n0.2 a.load gone.mp3\n1 end\n");
     expect_refusal("render take -o out.wav", 1, "take:3: gone.mp3");

@@ -1,9 +1,12 @@
-#include "support/gestures.hpp"
+#include "support/fidelity.hpp"
+#include "support/routine.hpp"
 #include "support/take.hpp"
 
 #include <gmock/gmock.h>
 
 #include <fmt/format.h>
+
+#include <random>
 
 namespace groovelight::testing {
 namespace {
@@ -19,6 +22,118 @@ TEST(Hand, IsFollowedTightlyAndCalmlyOnEveryTimelyDevice) {
             EXPECT_LE(steadiness(device, 0.26, seed).flutter_percent, 4) << device.name;
         }
     }
+}
+
+TEST(Hand, AnUnevenRoutineKeepsItsPitch) {
+    const std::array<Fidelity, 3> limits{{{5, 60, 300, 2, 11}, {3.5, 35, 170, 1.5, 8}, {3.5, 50, 230, 2, 9}}};
+    for (std::size_t kind = 0; kind < limits.size(); ++kind)
+        for (const unsigned seed : {21U, 22U}) {
+            SCOPED_TRACE(fmt::format("{}, seed {}", devices()[kind].name, seed));
+            const Fidelity found = fidelity(devices()[kind], 15, seed);
+            EXPECT_LE(found.lag_ms, limits[kind].lag_ms);
+            EXPECT_LE(found.median_cents, limits[kind].median_cents);
+            EXPECT_LE(found.worst_cents, limits[kind].worst_cents);
+            EXPECT_LE(found.noise_percent, limits[kind].noise_percent);
+            EXPECT_LE(found.overshoot_ms, limits[kind].overshoot_ms);
+        }
+}
+
+TEST(Hand, ReportsThatComeUnevenlyCostNoPitchAtAnyCommonRate) {
+    for (const double poll_s : {0.002, 0.004, 0.0075, 0.008, 0.0080008, 0.01, 0.01125}) {
+        const Device timely{"timely", 1440, poll_s, 0};
+        const Device uneven{"uneven", 1440, poll_s, 0.001, 0, poll_s >= 0.008 ? 0.1 : 0};
+        EXPECT_LT(fidelity(uneven, 10, 1).median_cents, 1.15 * fidelity(timely, 10, 1).median_cents) << poll_s;
+    }
+}
+
+TEST(Hand, AGridThatHasShiftedIsSoonFoundAgain) {
+    const HandPath hand = routine(2, 4);
+    const std::vector<Report> reports = reports_of(devices()[0], hand, 2, 1);
+    const auto cents_after_a_pause_of = [&](double pause_s) {
+        std::vector<Report> both = reports_of(devices()[0], baby(4, 3), 2, 2);
+        for (const Report& report : reports) both.push_back({2 + pause_s + report.time_s, report.position_s});
+        const std::vector<double> travel_s = follow(both, 4 + pause_s);
+        return fidelity(hand, {travel_s.end() - 2000, travel_s.end()}).median_cents;
+    };
+    const double unshifted_cents = cents_after_a_pause_of(0.8);
+    for (const double pause_s : {0.802, 0.804, 0.806, 30.004})
+        EXPECT_LT(cents_after_a_pause_of(pause_s), 1.3 * unshifted_cents) << pause_s;
+}
+
+TEST(Hand, ADeviceWithAnOddRateOrNoneIsFollowedAllTheSame) {
+    const HandPath hand = routine(10, 5);
+    for (const double poll_s : {0.0031, 0.00804, 0.0081, 0.0086}) {
+        EXPECT_LT(fidelity({"odd", 1440, poll_s, 0.0003}, 10, 5).median_cents, 70) << poll_s;
+        std::mt19937 random(1);
+        std::exponential_distribution<double> oversleep_s(1 / 0.0005);
+        std::vector<Report> reports;
+        for (double time_s = 0; time_s < 10;) {
+            time_s += poll_s + oversleep_s(random);
+            reports.push_back({time_s, degrees_to_travel_s(std::round(4 * travel_to_degrees(hand(time_s))) / 4)});
+        }
+        EXPECT_LT(fidelity(hand, follow(reports, 10)).median_cents, 70) << poll_s;
+    }
+}
+
+TEST(Hand, SmoothingTradesLagForPitch) {
+    const Fidelity usual = fidelity(devices()[0], 10, 1);
+    const Fidelity tight = fidelity(devices()[0], 10, 1, -2);
+    const Fidelity smooth = fidelity(devices()[0], 10, 1, 8);
+    EXPECT_NEAR(tight.lag_ms, usual.lag_ms - 2, 0.4);
+    EXPECT_NEAR(smooth.lag_ms, usual.lag_ms + 8, 0.4);
+    EXPECT_LT(smooth.median_cents, 0.6 * usual.median_cents);
+}
+
+TEST(Hand, SmoothingReachesBothDecksInMidScratch) {
+    std::string script = "0 a.touch 1; 0 b.touch 1;";
+    for (int ms = 1; ms < 1000; ++ms) {
+        script += fmt::format("{0} a.hand {1}; {0} b.hand {1};", ms / 1000.0, 0.2 * ms);
+        if (ms == 500) script += "0.5 hand.smoothing 5;";
+    }
+    const Take take = play(script + "1 end");
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        EXPECT_NEAR(take.at(0.99, deck).position_s - take.at(0.49, deck).position_s, 0.5 - 0.005, 0.0002);
+}
+
+/// The slowest and the fastest that a playing record goes, once a hand that moves at `speed` has grabbed it.
+std::pair<double, double> speeds_after_a_grab(const Device& device, double speed, double first_poll_s) {
+    std::string script = running + fmt::format("0 a.hand.step {}; 0.1 a.touch 1;", 360.0 / device.steps_per_turn);
+    const HandPath hand = [=](double time_s) { return speed * (time_s + first_poll_s); };
+    for (const Report& report : reports_of(device, hand, 0.3, 1))
+        script +=
+            fmt::format("{:.6f} a.hand {};", 0.1 + first_poll_s + report.time_s, travel_to_degrees(report.position_s));
+    const Take take = play(script + "0.5 end");
+    std::pair<double, double> range{1, 1};
+    for (int ms = 100; ms < 400; ++ms)
+        range = {std::min(range.first, take.at(ms / 1000.0).speed), std::max(range.second, take.at(ms / 1000.0).speed)};
+    return range;
+}
+
+TEST(Hand, GrabbingAPlayingRecordDoesNotLurch) {
+    for (const Device& device : {devices()[0], devices()[1], devices()[2]})
+        for (const double share : {0.2, 0.6, 1.0})
+            for (const double speed : {0.0, 0.5, 1.0}) {
+                const auto [slowest, fastest] = speeds_after_a_grab(device, speed, share * device.poll_s);
+                EXPECT_GT(slowest, std::max(speed - 0.25, -1e-3)) << device.name << " at " << speed << ", " << share;
+                EXPECT_LT(fastest, 1.2) << device.name << " at " << speed << ", " << share;
+            }
+}
+
+TEST(Hand, AStrokeThatEndsAtRestDoesNotChirpBackwards) {
+    const HandPath stroke = [](double time_s) {
+        return 0.2 * smooth_rise(std::clamp((time_s - 0.1) / 0.12, 0.0, 1.0));
+    };
+    for (const Device& device : {devices()[0], devices()[1], devices()[2], devices()[3]}) {
+        const std::vector<double> travel_s = follow(reports_of(device, stroke, 0.5, 1), 0.5);
+        for (std::size_t ms = 1; ms < travel_s.size(); ++ms)
+            ASSERT_GT(1000 * (travel_s[ms] - travel_s[ms - 1]), -0.2) << device.name << " at " << ms;
+    }
+}
+
+TEST(Hand, AJumpIsMadeQuicklyAndNotOvershot) {
+    const std::vector<double> travel_s = follow({{0.1, 0.005}, {0.4, 0.5}}, 0.8);
+    EXPECT_LT(*std::max_element(travel_s.begin(), travel_s.end()), 0.501);
+    EXPECT_NEAR(travel_s[550], 0.5, 0.005);
 }
 
 TEST(Hand, StaysSaneInAScribbleAndAtADeadStopOnEveryDevice) {

@@ -79,8 +79,8 @@ TEST(Gesture, LoopsTheMovementAndTheCutsFromTheSamePlace) {
 }
 
 TEST(Stick, HoldsTheRecordThroughTheMiddleAndLetsGoAtRest) {
-    const Take take = play(running + "1 a.stick 0.01; 1.1 a.stick 0; 1.15 a.stick -0.02; 2 a.stick 0; 3 end");
-    EXPECT_NEAR(take.at(1.9).position_s, 1 + 0.0025 - 0.02 * 1.5 * 0.225, 0.001);
+    const Take take = play(running + "1 a.stick 0.01; 1.5 a.stick 0; 1.55 a.stick -0.02; 2 a.stick 0; 3 end");
+    EXPECT_NEAR(take.at(1.9).position_s - take.at(1.49).position_s, -0.03 * 1.5 * 0.225, 0.001);
     EXPECT_NEAR(take.at(3).speed, 1, 1e-4);
 }
 

@@ -77,6 +77,16 @@ TEST_F(LiveEngine, InputKeepsItsSpacingWithinABlock) {
     EXPECT_NEAR(engine.snapshot().decks[0].position_s, 0.005, 1e-6);
 }
 
+TEST_F(LiveEngine, InputThatIsStampedAheadHoldsUpNothingThatComesAfterIt) {
+    input.send({{Control::speed, 1}, 1, Change::set, 100.015});
+    input.send({{Control::speed}, 1, Change::set, 100.002});
+    input.send({{Control::speed}, 0, Change::set, 100.007});
+    input.send({{Control::speed, 1}, 2});  // with no stamp, it keeps its place
+    render(960);
+    EXPECT_NEAR(engine.snapshot().decks[0].position_s, 0.005, 1e-6);
+    EXPECT_NEAR(engine.snapshot().decks[1].position_s, 0.01, 1e-6);
+}
+
 TEST_F(LiveEngine, AFloodLosesNoTickAndLeavesNoRecordHeld) {
     input.send({{Control::jog_touch}, 1});
     for (int n = 0; n < 50'000; ++n) {

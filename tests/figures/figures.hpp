@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files.hpp"
+#include "support/fidelity.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -10,6 +11,7 @@ namespace groovelight::testing {
 
 void needle_figures();
 void hand_figures();
+void live_hand_figures();
 void pointer_figures();
 void callback_figures();
 void loading_figures();
@@ -21,10 +23,5 @@ void scale_figures();
 void soak_figures(bool live);
 /// The same scratch through linear, cubic and our needle, side by side.
 void draw_spectrograms(const Path& path);
-
-inline double percentile(std::vector<double> values, double percent) {
-    std::sort(values.begin(), values.end());
-    return values.at(static_cast<std::size_t>(percent / 100 * static_cast<double>(values.size() - 1)));
-}
 
 }  // namespace groovelight::testing

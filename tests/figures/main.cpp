@@ -11,6 +11,7 @@ int main(int argc, char* argv[]) {
         {"needle", needle_figures},
         {"spectrograms", [&] { draw_spectrograms(picture); }},
         {"hand", hand_figures},
+        {"live-hand", live_hand_figures},
         {"pointer", pointer_figures},
         {"callback", callback_figures},
         {"loading", loading_figures},

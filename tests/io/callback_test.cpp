@@ -21,6 +21,23 @@ TEST(CallbackClock, FindsTheTrueScheduleBehindLateCallbacksAndAfterAStall) {
     }
 }
 
+TEST(MessageClock, KeepsTheDriversSpacingHoweverLateMessagesAreRead) {
+    MessageClock clock;
+    std::mt19937 random(1);
+    std::exponential_distribution<double> lateness_s(1 / 0.002);
+    double sent_s = 700;
+    double read_s = 0;
+    for (int n = 0; n < 3000; ++n) {
+        const double interval_s = n % 1000 == 0 ? 5 : 0.001 * (1 + n % 3);
+        sent_s += interval_s;
+        read_s = std::max(read_s, sent_s + lateness_s(random));
+        const double stamp_s = clock.stamp_s(read_s, n == 0 ? 0 : interval_s * 1.0001);
+        ASSERT_LE(stamp_s, read_s + 1e-9);
+        if (n % 1000 < 50) continue;
+        ASSERT_NEAR(stamp_s, sent_s, 0.0005) << n;
+    }
+}
+
 TEST(CallbackMeter, GivesPercentilesWithinTwoPercent) {
     CallbackMeter meter;
     for (int us = 1; us <= 1000; ++us) meter.record(us * 1e-6, 0.002, us % 500 == 0);

@@ -37,6 +37,14 @@ TEST_F(Midi, EachShippedMappingIsChosenByItsOwnPortAloneAndMarkedUntried) {
     for (const MidiMapping& mapping : mappings) EXPECT_FALSE(mapping.tried_on_hardware);
 }
 
+TEST_F(Midi, AReleaseIsNeverStampedBeforeItsPress) {
+    std::vector<double> times_s;
+    MidiTranslator translator(find_mapping("ddj-400"), [&](const Action& action) { times_s.push_back(action.time_s); });
+    translator.receive({MidiMessage::note, 0x0C, 0x7F}, 5.004);  // JACK stamps up to a cycle ahead
+    translator.release_all(5.001);
+    EXPECT_THAT(times_s, ::testing::ElementsAre(5.004, 5.004));
+}
+
 TEST_F(Midi, ReadsAllThreeWheelEncodings) {
     EXPECT_NEAR(turned_degrees("ddj-400", "90 36 7F B0 22 4A 22 3D"), 7 * 360.0 / 720, 1e-4);
     EXPECT_NEAR(turned_degrees("inpulse-200", "91 08 7F B1 0A 02 0A 7B"), -3 * 360.0 / 248, 1e-4);

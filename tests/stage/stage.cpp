@@ -19,16 +19,17 @@ jack_client_t* open_client(const std::string& name) {
 
 }  // namespace
 
-JackServer::JackServer(int rate_hz, int block_frames)
-    : process_({"jackd", "--no-realtime", "--sync", "-d", "dummy", "-r", std::to_string(rate_hz), "-p",
-                std::to_string(block_frames)},
+JackServer::JackServer(int rate_hz, int block_frames, bool realtime)
+    : process_({"jackd", realtime ? "--realtime" : "--no-realtime", "--sync", "-d", "dummy", "-r",
+                std::to_string(rate_hz), "-p", std::to_string(block_frames)},
                "jackd") {
     jack_client_close(open_client("probe"));
 }
 
 Patch::Patch(const std::string& name)
     : client_(open_client(name)),
-      ear_(jack_port_register(client_, "ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0)),
+      ears_{jack_port_register(client_, "left ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0),
+            jack_port_register(client_, "right ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0)},
       midi_out_(jack_port_register(client_, "midi out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0)),
       midi_in_(jack_port_register(client_, "midi in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0)),
       turntable_{jack_port_register(client_, "left", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0),
@@ -43,16 +44,22 @@ Patch::~Patch() { jack_client_close(client_); }
 int Patch::process(jack_nframes_t frames) {
     const std::lock_guard lock(mutex_);
     const auto samples = [&](jack_port_t* port) { return static_cast<float*>(jack_port_get_buffer(port, frames)); };
-    for (const float sample : std::span(samples(ear_), frames)) heard_.push_back({sample, sample});
+    const std::size_t first_frame = heard_.sound.size();
+    heard_.cycles_wall_s.push_back(wall_clock_s());
     for (jack_nframes_t n = 0; n < frames; ++n) {
+        heard_.sound.push_back({samples(ears_[0])[n], samples(ears_[1])[n]});
         samples(turntable_[0])[n] = to_play_.empty() ? 0 : to_play_.front().left;
         samples(turntable_[1])[n] = to_play_.empty() ? 0 : to_play_.front().right;
         if (!to_play_.empty()) to_play_.pop_front();
     }
     void* out = jack_port_get_buffer(midi_out_, frames);
     jack_midi_clear_buffer(out);
-    for (int n = 0; n < 200 && !to_send_.empty(); ++n, to_send_.pop_front())
-        jack_midi_event_write(out, 0, to_send_[0].data(), to_send_[0].size());
+    for (int n = 0; n < 200 && !to_send_.empty() && to_send_.front().frame < first_frame + frames; ++n) {
+        const auto& [frame, bytes] = to_send_.front();
+        jack_midi_event_write(out, static_cast<jack_nframes_t>(std::max(frame, first_frame) - first_frame),
+                              bytes.data(), bytes.size());
+        to_send_.pop_front();
+    }
     jack_midi_event_t event{};
     for (std::uint32_t n = 0; jack_midi_event_get(&event, jack_port_get_buffer(midi_in_, frames), n) == 0; ++n)
         received_.emplace_back(event.buffer, event.buffer + event.size);
@@ -74,26 +81,40 @@ bool Patch::connect(jack_port_t* own, std::size_t index) {
     });
 }
 
-bool Patch::listen_to_program() { return connect(ear_, 0); }
+bool Patch::listen_to_program() { return connect(ears_[0], 0) && connect(ears_[1], 1); }
 bool Patch::connect_midi() { return connect(midi_out_, 0); }
 bool Patch::connect_turntable() { return connect(turntable_[0], 0) && connect(turntable_[1], 1); }
 
-Sound Patch::listen(double seconds) {
+Sound Patch::listen(double seconds) { return send_and_listen({}, seconds); }
+
+Capture Patch::listen_during(const std::function<void()>& work) {
     std::unique_lock lock(mutex_);
-    heard_.clear();
+    heard_ = {};
     lock.unlock();
-    const auto frames = static_cast<std::size_t>(seconds * jack_get_sample_rate(client_));
-    eventually([&] {
-        const std::lock_guard inner(mutex_);
-        return heard_.size() >= frames;
-    });
+    work();
     lock.lock();
     return heard_;
 }
 
 void Patch::send(const MidiBytes& message) {
     const std::lock_guard lock(mutex_);
-    to_send_.push_back(message);
+    to_send_.push_back({0, message});
+}
+
+Sound Patch::send_and_listen(const std::vector<TimedMidi>& messages, double seconds) {
+    const auto frames = static_cast<std::size_t>(seconds * jack_get_sample_rate(client_));
+    std::unique_lock lock(mutex_);
+    heard_ = {};
+    to_send_.insert(to_send_.end(), messages.begin(), messages.end());
+    lock.unlock();
+    eventually(
+        [&] {
+            const std::lock_guard inner(mutex_);
+            return heard_.sound.size() >= frames;
+        },
+        20 + 2 * seconds);
+    lock.lock();
+    return heard_.sound;
 }
 
 std::vector<MidiBytes> Patch::received() {

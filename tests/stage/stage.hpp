@@ -13,12 +13,23 @@ namespace groovelight::testing {
 /// A JACK server with no hardware. It waits for slow clients, so a busy machine makes no gaps. Needs a Sandbox.
 class JackServer {
 public:
-    explicit JackServer(int rate_hz = 48'000, int block_frames = 256);
+    /// A `realtime` server keeps time as a DJ's does, if the system lets it have the priority.
+    explicit JackServer(int rate_hz = 48'000, int block_frames = 256, bool realtime = false);
     Process& process() { return process_; }
 
 private:
     Variable reservation_{"JACK_NO_AUDIO_RESERVATION", "1"};
     Process process_;
+};
+
+struct Capture {
+    Sound sound;
+    std::vector<double> cycles_wall_s;  // when each of its equal blocks arrived
+};
+
+struct TimedMidi {
+    std::size_t frame;
+    MidiBytes bytes;
 };
 
 /// A JACK client that is a listener, a turntable and a MIDI controller.
@@ -32,9 +43,13 @@ public:
     bool connect_midi();
     bool connect_turntable();
 
-    /// The next so many seconds of the left channel.
+    /// The next so many seconds of outputs 1-2.
     Sound listen(double seconds);
+    /// What was heard while `work` ran.
+    Capture listen_during(const std::function<void()>& work);
     void send(const MidiBytes& message);
+    /// Sends each at its own frame, counted from the next cycle, and listens for that long from the same frame.
+    Sound send_and_listen(const std::vector<TimedMidi>& messages, double seconds);
     /// Everything sent to this controller so far.
     std::vector<MidiBytes> received();
     /// From the turntable, once.
@@ -45,14 +60,14 @@ private:
     bool connect(jack_port_t* own, std::size_t index);
 
     jack_client_t* client_ = nullptr;
-    jack_port_t* ear_;
+    std::array<jack_port_t*, 2> ears_{};
     jack_port_t* midi_out_;
     jack_port_t* midi_in_;
     std::array<jack_port_t*, 2> turntable_{};
     std::mutex mutex_;
-    Sound heard_;
+    Capture heard_;
     std::deque<StereoFrame> to_play_;
-    std::deque<MidiBytes> to_send_;
+    std::deque<TimedMidi> to_send_;  // by the frames of `heard_`
     std::vector<MidiBytes> received_;
 };
 

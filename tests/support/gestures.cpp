@@ -79,9 +79,12 @@ std::vector<Report> reports_of(const Device& device, const HandPath& path, doubl
     return reports;
 }
 
-std::vector<double> follow(const std::vector<Report>& reports, double seconds) {
+std::vector<double> follow(const std::vector<Report>& reports, double seconds, double smoothing_ms) {
     constexpr int frames_per_ms = 48;
     Turntable turntable(platter_models[0], 1000 * frames_per_ms);
+    ControlValues controls;
+    controls[{Control::hand_smoothing}] = smoothing_ms;
+    turntable.configure(controls, 0);
     turntable.touch(true);
     std::vector<double> travel_s;
     auto next = reports.begin();

@@ -33,8 +33,8 @@ HandPath drag(double speed);
 HandPath strokes(int pairs, unsigned seed, double& seconds);
 
 std::vector<Report> reports_of(const Device& device, const HandPath& path, double seconds, unsigned seed);
-/// The record's travel at each millisecond.
-std::vector<double> follow(const std::vector<Report>& reports, double seconds);
+/// The record's travel at each millisecond. `smoothing_ms` is the value of `hand.smoothing`.
+std::vector<double> follow(const std::vector<Report>& reports, double seconds, double smoothing_ms = 0);
 
 struct Tracking {
     double lag_ms;

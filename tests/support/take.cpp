@@ -1,5 +1,6 @@
 #include "support/take.hpp"
 
+#include "core/prediction.hpp"
 #include "io/mapping_library.hpp"
 #include "io/midi_translator.hpp"
 #include "io/performance.hpp"
@@ -53,6 +54,11 @@ Take play(std::string script, const Studio& studio) {
     Take take{
         rate_hz, Sound(frames), Sound(frames), {engine->trace()}, static_cast<double>(studio.block_frames) / rate_hz,
         {}};
+    const auto predict = [&] {
+        if (!is_off(studio.predict_s))
+            take.predicted_s.push_back(pose_at(engine->snapshot(), 0, studio.predict_s).position_s);
+    };
+    predict();
     for (std::size_t done = 0; done < frames; done += studio.block_frames) {
         while (!actions.empty() && engine->try_schedule(actions.front())) actions.pop_front();
         const std::size_t count = std::min(studio.block_frames, frames - done);
@@ -61,6 +67,7 @@ Take play(std::string script, const Studio& studio) {
                         0,
                         {studio.input.empty() ? Excerpt{} : Excerpt(studio.input).subspan(done, count)}});
         take.trace.push_back(engine->trace());
+        predict();
     }
     take.last = engine->snapshot();
     return take;

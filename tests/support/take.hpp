@@ -15,6 +15,7 @@ struct Take {
     std::vector<TraceRow> trace;  // after each block, from time 0
     double block_s = 0;
     Snapshot last;
+    std::vector<double> predicted_s{};  // with each row of the trace: see `Studio::predict_s`
 
     Excerpt heard(double from_s, double to_s) const { return cut(main, from_s, to_s); }
     Excerpt cued(double from_s, double to_s) const { return cut(second, from_s, to_s); }
@@ -34,7 +35,8 @@ struct Studio {
     EngineConfig engine{};
     std::size_t block_frames = 48;
     std::string mapping = "ddj-400";
-    Sound input{};  // of inputs 1-2; empty, or as long as the take
+    Sound input{};           // of inputs 1-2; empty, or as long as the take
+    double predict_s = off;  // how far ahead to predict deck a's position
 };
 
 /// `script` is a performance file whose lines may end in semicolons. It goes through the engine's own queue.

@@ -1,0 +1,58 @@
+#include "deck/hand_grip.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace groovelight {
+namespace {
+
+// Time constants with which the record takes the hand's speed.
+constexpr double following_s = 0.0014;
+constexpr double braking_s = 0.0016;
+constexpr double evening_per_extra_lag = 0.3;
+
+// The share of a difference in place that is made up each second.
+constexpr double moving_catch_up_per_s = 28;
+constexpr double resting_catch_up_per_s = 20;  // gentler, since all that is heard then is the catching up
+constexpr double far_behind_s = 0.045;         // from here on it hurries, with the square of the distance
+constexpr double landing_speed = 0.004;        // is added at rest, so that the record arrives and is silent
+
+/// A moving record slides on under the hand for at most this long, and so never has to come back to it.
+constexpr double longest_skid_s = 0.03;
+
+double catch_up_speed(double distance_s, bool resting) {
+    const double hurry = 1 + (distance_s / far_behind_s) * (distance_s / far_behind_s);
+    if (resting) return hurry * resting_catch_up_per_s * distance_s + landing_speed;
+    return hurry * moving_catch_up_per_s * distance_s;
+}
+
+}  // namespace
+
+void HandGrip::take_hold(double travel_s, double speed) noexcept {
+    grabbed_at_s_ = travel_s;
+    grabbed_speed_ = speed;
+    held_s_ = 0;
+    carried_s_ = 0;
+    skid_s_ = 0;
+}
+
+void HandGrip::set_extra_lag(double lag_s) noexcept { evening_s_ = evening_per_extra_lag * std::max(lag_s, 0.0); }
+
+double HandGrip::pull(const HandFollower::Hand& hand, double travel_s, double speed, double frame_s) noexcept {
+    const double ahead_s = travel_s + speed * frame_s - grabbed_at_s_ - hand.motion.position_s;
+    held_s_ += frame_s;
+    if (held_s_ < longest_skid_s) {
+        if (speed * grabbed_speed_ > 0) carried_s_ += speed * frame_s;
+        skid_s_ = std::clamp(ahead_s, std::min(carried_s_, 0.0), std::max(carried_s_, 0.0));
+    }
+    const double behind_s = skid_s_ - ahead_s;
+
+    const double response_s = hand.resting ? braking_s : following_s + evening_s_;
+    const double distance_s = std::abs(behind_s);
+    const double quickest = distance_s / (4 * response_s);  // any quicker, and the record would swing about the hand
+    const double catch_up = std::min(catch_up_speed(distance_s, hand.resting), quickest);
+    const double wanted_speed = hand.motion.speed + std::copysign(catch_up, behind_s);
+    return speed + ((wanted_speed - speed) / response_s + hand.motion.acceleration_per_s) * frame_s;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,77 @@
+#include "deck/report_clock.hpp"
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr double longest_poll_s = 0.05;   // a longer wait is a pause of the hand, not of the device
+constexpr double every_poll_steps = 1.2;  // a hand that moves this far in a poll is reported at each
+constexpr double several_steps = 1.5;     // a report of more than one step would have come sooner, if it could
+constexpr double poll_learning_share = 0.12;
+constexpr double unevenness_learning_share = 0.05;
+constexpr double lateness_memory_s = 1;
+constexpr double least_patience_s = 0.0035;  // beyond one poll
+constexpr double patience_per_lateness = 0.6;
+constexpr double grid_mismatch = 1.5;  // the factor by which a grid's period may differ from the learnt poll
+
+// How far a report's time is doubted.
+constexpr double arrival_doubt_s = 0.00017;  // with no grid
+constexpr double doubt_per_unevenness = 0.22;
+constexpr double poll_doubt_s = 0.000033;  // on a grid
+constexpr double close_call_s = 0.0001;    // within this margin it may belong to the poll next door
+constexpr double close_call_doubt_periods = 0.7;
+constexpr double doubt_per_overdue = 0.2;  // for a report of a fast hand that should have come sooner
+
+}  // namespace
+
+double ReportClock::patience_s() const noexcept {
+    return poll_s_ + least_patience_s + patience_per_lateness * lateness_s_;
+}
+
+bool ReportClock::is_reported_every_poll(const Arrival& arrival) const noexcept {
+    return std::min(poll_s_ * arrival.steps_per_s, arrival.steps) > every_poll_steps;
+}
+
+void ReportClock::learn_pace(const Arrival& arrival, double interval_s) noexcept {
+    if (is_reported_every_poll(arrival))
+        unevenness_s_ += unevenness_learning_share * (std::abs(interval_s - poll_s_) - unevenness_s_);
+    if (arrival.steps > several_steps || interval_s < poll_s_) poll_s_ += poll_learning_share * (interval_s - poll_s_);
+    const double one_step_s = interval_s / std::max(arrival.steps_per_s * interval_s, 1.0);
+    const double late_s = interval_s - one_step_s - poll_s_;
+    lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / lateness_memory_s));
+}
+
+const PollGrid* ReportClock::trusted_grid() const noexcept {
+    const double poll_s = std::max(poll_s_, grids_.front().period_s());
+    const PollGrid* best = nullptr;
+    for (const PollGrid& grid : grids_) {
+        const bool fits = poll_s < grid.period_s() * grid_mismatch && poll_s > grid.period_s() / grid_mismatch;
+        if (fits && grid.confidence() > (best != nullptr ? best->confidence() : 1)) best = &grid;
+    }
+    return best;
+}
+
+ReportClock::Timing ReportClock::hear(const Arrival& arrival) noexcept {
+    const double interval_s = arrival.time_s - last_arrival_s_;
+    last_arrival_s_ = arrival.time_s;
+    if (interval_s < longest_poll_s && !arrival.was_held_up) learn_pace(arrival, interval_s);
+    for (PollGrid& grid : grids_) grid.hear(arrival.time_s, interval_s);
+
+    Timing timing{arrival.time_s, arrival_doubt_s + doubt_per_unevenness * unevenness_s_};
+    double period_s = poll_s_;
+    if (const PollGrid* grid = trusted_grid()) {
+        period_s = grid->period_s();
+        const PollGrid::Place place = grid->place(arrival.time_s);
+        const double closeness = std::max(0.0, 1 - place.margin_s / close_call_s);
+        // One poll gives one report, so a second one that seems to belong to it is left where it arrived.
+        if (place.poll_s - last_taken_s_ > period_s / 2)
+            timing = {place.poll_s, poll_doubt_s + close_call_doubt_periods * period_s * closeness};
+    }
+    if (is_reported_every_poll(arrival) && interval_s < longest_poll_s)
+        timing.doubt_s += doubt_per_overdue * std::max(0.0, timing.time_s - last_taken_s_ - period_s);
+    last_taken_s_ = timing.time_s;
+    return timing;
+}
+
+}  // namespace groovelight

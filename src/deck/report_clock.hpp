@@ -1,0 +1,46 @@
+#pragma once
+
+#include "deck/poll_grid.hpp"
+
+#include <array>
+
+namespace groovelight {
+
+/// Learns a device's timing from the arrival of its reports, and says when each was really taken. A device is polled
+/// evenly, but its reports come unevenly, and at 125 Hz one millisecond of that would be two semitones.
+class ReportClock {
+public:
+    struct Arrival {
+        double time_s;
+        double steps;        // how far the device moved
+        double steps_per_s;  // how fast it was moving
+        bool was_held_up;    // by something other than the device's pace, such as a reversal
+    };
+    struct Timing {
+        double time_s;
+        double doubt_s;  // a standard deviation
+    };
+
+    Timing hear(const Arrival& arrival) noexcept;
+    /// The time between the reports of a fast hand.
+    double poll_s() const noexcept { return poll_s_; }
+    /// A step that has not been reported after this long has not been made.
+    double patience_s() const noexcept;
+
+private:
+    void learn_pace(const Arrival& arrival, double interval_s) noexcept;
+    bool is_reported_every_poll(const Arrival& arrival) const noexcept;
+    const PollGrid* trusted_grid() const noexcept;
+
+    // USB polls at 1, 2, 4 or 8 ms, PS/2 at 10, and Bluetooth at 7.5 or 11.25. Some systems report once a picture.
+    std::array<PollGrid, 8> grids_{PollGrid(0.001), PollGrid(0.002), PollGrid(0.004),   PollGrid(0.0075),
+                                   PollGrid(0.008), PollGrid(0.01),  PollGrid(0.01125), PollGrid(1.0 / 60)};
+    // Until it knows better, it expects an ordinary mouse.
+    double poll_s_ = 0.008;
+    double unevenness_s_ = 0.0005;  // the mean by which a fast hand's intervals differ from the poll
+    double lateness_s_ = 0.002;     // the most, lately
+    double last_arrival_s_ = -1;
+    double last_taken_s_ = -1;
+};
+
+}  // namespace groovelight
