@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/track.hpp"
+#include "dsp/groove_filters.hpp"
 #include "dsp/kernels.hpp"
 
 #include <vector>
@@ -17,13 +18,12 @@ struct GrooveSource {
     void read(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept;
 };
 
-/// The stretch of a track around the needle, oversampled 8× as the needle comes to it.
+/// The stretch of a track around the needle, doubled in rate as the needle comes to it.
 /// Only the constructor allocates.
 class Groove {
 public:
-    static constexpr std::int64_t oversampling = 8;
     /// The most that one call to `prepare` may span.
-    static constexpr std::int64_t reach_frames = 1800;
+    static constexpr std::int64_t reach_frames = 3800;
 
     explicit Groove(const Kernels& kernels);
 
@@ -31,29 +31,21 @@ public:
     const GrooveSource& source() const noexcept { return source_; }
     /// Makes the track readable between these two places, in frames.
     void prepare(double from_frame, double to_frame) noexcept;
-
-    /// A frame of the track as `read` wants it. It wraps round the ring by overflowing, so places can be summed.
-    static std::uint32_t place_of(double frame) noexcept {
-        constexpr std::int64_t one_point = std::int64_t{1} << Kernels::fraction_bits;
-        return static_cast<std::uint32_t>(static_cast<std::int64_t>(frame * (oversampling * one_point)) - one_point);
-    }
-    void read(std::span<const std::uint32_t> places, StereoFrame* out) const noexcept {
-        kernels_->interpolate(ring_.data(), places.data(), out, places.size());
+    /// Reads `fineness` points for each frame of a path that has been prepared. See `Kernels::spare_frames`.
+    void read(const NeedlePath& path, std::size_t fineness, StereoFrame* points) const noexcept {
+        kernels_->interpolate(ring_.data(), filters_->interpolation, path, fineness, points);
     }
 
 private:
-    static constexpr std::int64_t tile_frames = 64;
-    static constexpr std::int64_t ring_points = std::int64_t{1} << (32 - Kernels::fraction_bits);
-    static constexpr std::int64_t ring_tiles = ring_points / oversampling / tile_frames;
+    static constexpr std::int64_t tile_frames = Kernels::tile_frames;
+    static constexpr std::int64_t ring_tiles = Kernels::ring_samples / 2 / tile_frames;
     static_assert(reach_frames + 3 * tile_frames <= ring_tiles * tile_frames);
-    static constexpr std::size_t sharp_taps = 64;
-    static constexpr std::size_t smooth_taps = 16;
 
     void fill_tile(std::int64_t tile) noexcept;
 
     const Kernels* kernels_;
-    std::array<Quad, sharp_taps> sharp_{};    // doubles the rate, and sets the top of the band
-    std::array<Quad, smooth_taps> smooth_{};  // then quadruples it
+    const GrooveFilters* filters_;
+    std::array<StereoFrame, tile_frames + std::tuple_size_v<DoublingTaps>> plain_{};  // what one tile is made from
     std::vector<StereoFrame> ring_;
     GrooveSource source_;
     std::int64_t first_tile_ = 0;

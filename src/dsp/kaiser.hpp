@@ -4,6 +4,22 @@
 
 namespace groovelight {
 
+/// Not every standard library has std::cyl_bessel_i.
+inline double bessel_i0(double x) {
+    double sum = 1;
+    double term = 1;
+    for (int k = 1; term > 1e-16 * sum; ++k) {
+        term *= x * x / (4.0 * k * k);
+        sum += term;
+    }
+    return sum;
+}
+
+/// Kaiser's window, which is 1 in the middle and ends where `place` is ±1.
+inline double kaiser_window(double place, double beta) {
+    return std::abs(place) >= 1 ? 0 : bessel_i0(beta * std::sqrt(1 - place * place)) / bessel_i0(beta);
+}
+
 /// A Kaiser-windowed sinc as a continuous function, so that it can be sampled at any rate and phase.
 /// Time is in samples and frequency in cycles per sample, both of one rate of the caller's choosing.
 class KaiserLowPass {
@@ -16,24 +32,11 @@ public:
 
     /// The impulse response at `time` from its centre.
     double operator()(double time) const {
-        const double place = time / half_length_;
-        if (std::abs(place) >= 1) return 0;
         const double sinc = time == 0 ? 2 * cutoff_ : std::sin(2 * pi * cutoff_ * time) / (pi * time);
-        return sinc * bessel_i0(beta_ * std::sqrt(1 - place * place)) / bessel_i0(beta_);
+        return sinc * kaiser_window(time / half_length_, beta_);
     }
 
 private:
-    // Not every standard library has std::cyl_bessel_i.
-    static double bessel_i0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-16 * sum; ++k) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
-    }
-
     double half_length_;
     double cutoff_;
     double beta_;

@@ -3,7 +3,7 @@
 #include "core/units.hpp"
 
 #include <array>
-#include <cstdint>
+#include <cstddef>
 
 namespace groovelight {
 
@@ -12,27 +12,60 @@ struct alignas(32) Quad {
     std::array<StereoFrame, 4> frames{};
 };
 
-/// The needle's inner loops. Every set is compiled from one source and differs only in rounding.
-struct Kernels {
-    /// These make `count` quads, a multiple of their batch. `tap_count` is a multiple of 8.
-    using Filter = void (*)(const StereoFrame* in, const Quad* taps, std::size_t tap_count, StereoFrame* out,
-                            std::size_t count) noexcept;
-    /// out[i] = Σₖ taps[k] · (the four frames at in + 4i + 2k), where `in` has each frame twice.
-    Filter double_rate;
-    /// out[i] = Σₖ taps[k] · in[i + k].
-    Filter quadruple_rate;
-    /// The 4-point polynomial at each of `places`: indices into `ring` with `fraction_bits` bits of fraction.
-    /// It reads the frame at the index and the three after it, and gives the value between the middle two.
-    void (*interpolate)(const StereoFrame* ring, const std::uint32_t* places, StereoFrame* out,
-                        std::size_t count) noexcept;
-    /// out[i] = the sum of the taps times the frames from in + i·stride. `quad_count` is a multiple of 4.
-    void (*decimate)(const StereoFrame* in, std::size_t stride, const Quad* taps, std::size_t quad_count,
-                     StereoFrame* out, std::size_t count) noexcept;
-    const char* name;
+/// The filter that doubles a track's rate. Entry k weighs one frame's share in each of four neighbouring samples.
+using DoublingTaps = std::array<Quad, 64>;
 
-    static constexpr std::size_t doubling_batch = 9;
-    static constexpr std::size_t quadrupling_batch = 8;
-    static constexpr unsigned fraction_bits = 18;
+/// The weights of the eight samples around a place in a groove. The gap between two samples is cut into segments, and
+/// across each the weights are a parabola in the distance from the segment's middle.
+struct InterpolationTable {
+    static constexpr std::size_t taps = 8;
+    static constexpr std::size_t segments = 64;
+    /// Holds weight j in the left of frame j, and weight j + 4 in its right, so that one register has all eight.
+    struct Parabola {
+        Quad constant;
+        Quad linear;
+        Quad square;
+    };
+    std::array<Parabola, segments> parabolas;
+};
+
+/// The needle's way through a track during a run of output frames. All its lengths are in frames of the track.
+struct NeedlePath {
+    static constexpr std::size_t max_frames = 64;
+
+    std::size_t frame_count;
+    alignas(32) std::array<double, max_frames> start;  // where each frame begins
+    alignas(32) std::array<double, max_frames> step;   // how far it goes
+    alignas(32) std::array<double, max_frames> bend;   // half the change of step since the frame before
+    double lowest;                                     // the path stays between these two
+    double highest;
+    double longest_step;
+};
+
+/// The needle's inner loops. Every set is compiled from one source and differs only in rounding.
+/// No result depends on how the frames are shared out between calls.
+struct Kernels {
+    static constexpr std::size_t tile_frames = 64;
+    static constexpr std::size_t ring_samples = 8192;
+    /// Loops take this many frames at a time, so every buffer that they are given has that much room after its end.
+    static constexpr std::size_t spare_frames = 8;
+
+    /// Makes the samples of one tile, two for each frame. Quad i of `out` is Σₖ taps[k] · in[2i + k].
+    void (*double_rate)(const StereoFrame* in, const DoublingTaps& taps, StereoFrame* out) noexcept;
+    /// Fills `path` from the record's travel, which is read from two values before `travel_s`.
+    void (*trace)(const double* travel_s, std::size_t frame_count, double offset_s, double track_rate_hz,
+                  NeedlePath& path) noexcept;
+    /// Reads `fineness` evenly timed points for each frame of `path`. `ring` holds sample n of the doubled track at
+    /// n modulo `ring_samples`, and repeats its first samples after its end.
+    void (*interpolate)(const StereoFrame* ring, const InterpolationTable& table, const NeedlePath& path,
+                        std::size_t fineness, StereoFrame* points) noexcept;
+    /// out[i] is the sum of the taps times the points from i · `fineness` on.
+    /// `quad_count` is a multiple of 4, and `out` needs no spare room.
+    void (*decimate)(const StereoFrame* points, std::size_t fineness, const Quad* taps, std::size_t quad_count,
+                     StereoFrame* out, std::size_t count) noexcept;
+    /// Takes away `level`, left and right, which moves toward each frame by `share`. `sound` needs no spare room.
+    void (*block_dc)(std::array<double, 2>& level, double share, StereoFrame* sound, std::size_t count) noexcept;
+    const char* name;
 };
 
 const Kernels& portable_kernels() noexcept;

@@ -11,7 +11,8 @@ constexpr double fade_s = 0.002;
 }  // namespace
 
 Needle::Needle(double output_rate_hz, const Kernels& kernels)
-    : rate_hz_(output_rate_hz),
+    : kernels_(&kernels),
+      rate_hz_(output_rate_hz),
       blocker_share_(2 * pi * blocker_hz / output_rate_hz),
       fade_frames_(static_cast<std::size_t>(fade_s * output_rate_hz)),
       decimators_(output_rate_hz),
@@ -32,8 +33,10 @@ void Needle::begin_fade(const Drop& drop) noexcept {
 }
 
 void Needle::play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept {
+    if (out.empty()) return;
     double* travel = travel_s_.data() + Pickup::history_frames;
     std::copy(travel_s.begin(), travel_s.end(), travel);
+    std::fill_n(travel + travel_s.size(), Kernels::spare_frames, travel_s.back());
     while (!out.empty()) {
         if (next_ && fade_frames_left_ == 0) {
             begin_fade(*next_);
@@ -69,17 +72,7 @@ void Needle::read(Head& head, const double* travel_s, std::span<StereoFrame> out
         head.rest_level = {out[0].left * stillness, out[0].right * stillness};
         head.fresh = false;
     }
-    auto [left, right] = head.rest_level;
-    const double share = blocker_share_;
-    const double level = 1 - share / 2;  // makes the pass band exactly unity
-    for (StereoFrame& frame : out) {
-        const double in_left = frame.left;
-        const double in_right = frame.right;
-        frame = {static_cast<float>((in_left - left) * level), static_cast<float>((in_right - right) * level)};
-        left = left * (1 - share) + in_left * share;
-        right = right * (1 - share) + in_right * share;
-    }
-    head.rest_level = {left, right};
+    kernels_->block_dc(head.rest_level, blocker_share_, out.data(), out.size());
 }
 
 }  // namespace groovelight

@@ -38,6 +38,7 @@ private:
     void begin_fade(const Drop& drop) noexcept;
     void read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept;
 
+    const Kernels* kernels_;
     double rate_hz_;
     double blocker_share_;
     std::size_t fade_frames_;
@@ -46,7 +47,7 @@ private:
     std::size_t current_ = 0;
     std::size_t fade_frames_left_ = 0;
     std::optional<Drop> next_;
-    std::array<double, Pickup::history_frames + max_block_frames> travel_s_{};
+    std::array<double, Pickup::history_frames + max_block_frames + Kernels::spare_frames> travel_s_{};
 };
 
 }  // namespace groovelight

@@ -41,8 +41,8 @@ Pickup::Pickup(const Decimators& decimators, const Kernels& kernels)
     : decimators_(&decimators),
       kernels_(&kernels),
       groove_(kernels),
-      places_(max_block_frames * Decimators::finenesses.back()),
-      points_((max_block_frames + Decimators::max_span_frames) * Decimators::finenesses.back()) {}
+      points_((Decimators::max_span_frames + max_block_frames + Kernels::spare_frames) *
+              Decimators::finenesses.back()) {}
 
 void Pickup::set(const GrooveSource& source, double offset_s) noexcept {
     groove_.cut(source);
@@ -67,80 +67,65 @@ inline std::size_t Pickup::shift_gear(double step_frames) noexcept {
 
 void Pickup::read(const double* travel_s, std::span<StereoFrame> out) noexcept {
     if (!groove_.source().track) return std::fill(out.begin(), out.end(), StereoFrame{});
-    std::size_t start = 0;
-    std::size_t gear = shift_gear(step_frames(travel_s));
-    for (std::size_t n = 1; n < out.size(); ++n) {
-        const std::size_t next_gear = shift_gear(step_frames(travel_s + n));
-        if (next_gear == gear) continue;
-        read_in_gear(travel_s + start, gear, out.subspan(start, n - start));
-        start = n;
-        gear = next_gear;
+    trace(travel_s, out.size());
+    // Most blocks stay in the lowest gear, and need not be looked at frame by frame.
+    if (primed_ && gear_ == 0 && path_.longest_step <= fastest_step_frames(0)) return read_in_gear(travel_s, out);
+
+    std::array<std::size_t, max_block_frames> gears;  // NOLINT(*-member-init): filled on the next line
+    for (std::size_t n = 0; n < out.size(); ++n) gears[n] = shift_gear(std::abs(path_.step[n]));
+    for (std::size_t start = 0, end = 0; start < out.size(); start = end) {
+        while (end < out.size() && gears[end] == gears[start]) ++end;
+        const bool changing = !primed_ || gears[start] != gear_;
+        if (changing) change_gear(travel_s + start, gears[start]);
+        if (changing || end - start < out.size()) trace(travel_s + start, end - start);
+        read_in_gear(travel_s + start, out.subspan(start, end - start));
     }
-    read_in_gear(travel_s + start, gear, out.subspan(start));
 }
 
-void Pickup::read_in_gear(const double* travel_s, std::size_t gear, std::span<StereoFrame> out) noexcept {
-    const std::size_t fineness = Decimators::finenesses[gear];
+void Pickup::trace(const double* travel_s, std::size_t frame_count) noexcept {
+    kernels_->trace(travel_s, frame_count, offset_s_, rate_hz_, path_);
+}
+
+/// Reads the frames that are still in the decimator again, at the new fineness.
+void Pickup::change_gear(const double* travel_s, std::size_t gear) noexcept {
     const std::size_t kept_frames = decimators_->span_frames() - 1;
-    if (!primed_ || gear != gear_) {
-        gear_ = gear;
-        primed_ = true;
-        read_points(travel_s - kept_frames, kept_frames, points_.data());
-    }
-    read_points(travel_s, out.size(), points_.data() + kept_frames * fineness);
-    const std::span<const Quad> taps = decimators_->taps(gear);
-    kernels_->decimate(points_.data(), fineness, taps.data(), taps.size(), out.data(), out.size());
-    const StereoFrame* kept = points_.data() + out.size() * fineness;
-    std::copy(kept, kept + kept_frames * fineness, points_.data());
+    gear_ = gear;
+    primed_ = true;
+    trace(travel_s - kept_frames, kept_frames);
+    read_points(travel_s - kept_frames, points_.data());
 }
 
-void Pickup::read_points(const double* travel_s, std::size_t frame_count, StereoFrame* out) noexcept {
+/// Plays the path that was last traced.
+void Pickup::read_in_gear(const double* travel_s, std::span<StereoFrame> out) noexcept {
     const std::size_t fineness = Decimators::finenesses[gear_];
-    const double point_share = 1 / static_cast<double>(fineness);
-    const auto frame_at = [&](const double* travel) { return (*travel + offset_s_) * rate_hz_; };
-    // As many frames at a time as the groove can hold at the highest audible speed.
-    constexpr auto batch_frames = static_cast<std::size_t>(Groove::reach_frames / silent_step_frames) - 5;
+    const std::size_t kept_points = (decimators_->span_frames() - 1) * fineness;
+    read_points(travel_s, points_.data() + kept_points);
+    const std::span<const Quad> taps = decimators_->taps(gear_);
+    kernels_->decimate(points_.data(), fineness, taps.data(), taps.size(), out.data(), out.size());
+    std::copy_n(points_.data() + out.size() * fineness, kept_points, points_.data());
+}
 
-    for (std::size_t done = 0; done < frame_count; done += batch_frames) {
-        const std::size_t count = std::min(batch_frames, frame_count - done);
-        const double* travel = travel_s + done;
-        double before = frame_at(travel - 1);
-        double step_before = before - frame_at(travel - 2);
-        double lowest = before;
-        double highest = before;
-        double fastest = 0;
-        std::uint32_t* place = places_.data();
-        for (std::size_t n = 0; n < count; ++n) {
-            // Between frames the path is the parabola through the last three.
-            const double now = frame_at(travel + n);
-            const double step = now - before;
-            const double bend = (step - step_before) / 2;
-            double share = point_share;
-            for (std::size_t point = 0; point < fineness; ++point, share += point_share)
-                *place++ = Groove::place_of(before + share * (step + bend * (share - 1)));
-            lowest = std::min(lowest, now - std::abs(bend));
-            highest = std::max(highest, now + std::abs(bend));
-            fastest = std::max(fastest, std::abs(step));
-            before = now;
-            step_before = step;
+/// Reads along the path that was last traced, which began at `travel_s`.
+void Pickup::read_points(const double* travel_s, StereoFrame* points) noexcept {
+    static_assert((max_block_frames + 1) * fading_step_frames <= Groove::reach_frames);
+    const std::size_t fineness = Decimators::finenesses[gear_];
+    if (path_.longest_step <= fading_step_frames) {
+        groove_.prepare(path_.lowest, path_.highest);
+        return groove_.read(path_, fineness, points);
+    }
+    // The whole path may be more than the groove can hold, so it is taken a frame at a time.
+    const std::size_t frame_count = path_.frame_count;
+    for (std::size_t n = 0; n < frame_count; ++n, points += fineness) {
+        trace(travel_s + n, 1);
+        const double excess =
+            (std::abs(path_.step[0]) - fading_step_frames) / (silent_step_frames - fading_step_frames);
+        const auto gain = static_cast<float>(smooth_rise(1 - std::clamp(excess, 0.0, 1.0)));
+        if (gain > 0) {
+            groove_.prepare(path_.start[0] - 2 * silent_step_frames, path_.start[0] + 2 * silent_step_frames);
+            groove_.read(path_, fineness, points);
         }
-
-        StereoFrame* points = out + done * fineness;
-        if (fastest <= fading_step_frames) {
-            groove_.prepare(lowest, highest);
-            groove_.read({places_.data(), count * fineness}, points);
-            continue;
-        }
-        for (std::size_t n = 0; n < count; ++n, points += fineness) {
-            const double excess =
-                (step_frames(travel + n) - fading_step_frames) / (silent_step_frames - fading_step_frames);
-            const auto gain = static_cast<float>(smooth_rise(1 - std::clamp(excess, 0.0, 1.0)));
-            if (gain > 0)
-                groove_.prepare(frame_at(travel + n) - 2 * silent_step_frames,
-                                frame_at(travel + n) + 2 * silent_step_frames);
-            groove_.read({places_.data() + n * fineness, fineness}, points);
-            for (std::size_t point = 0; point < fineness; ++point) points[point] = points[point] * gain;
-        }
+        for (std::size_t point = 0; point < fineness; ++point)
+            points[point] = gain > 0 ? points[point] * gain : StereoFrame{};
     }
 }
 

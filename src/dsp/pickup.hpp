@@ -28,7 +28,7 @@ private:
 /// Reads one groove along a path, band-limited at any speed. Only the constructor allocates.
 class Pickup {
 public:
-    static constexpr std::size_t max_block_frames = 64;
+    static constexpr std::size_t max_block_frames = NeedlePath::max_frames;
     /// How many earlier values must lie in memory before the travel that `read` is given.
     static constexpr std::size_t history_frames = Decimators::max_span_frames + 2;
 
@@ -36,16 +36,16 @@ public:
 
     /// The place in the track is then the record's travel plus `offset_s`.
     void set(const GrooveSource& source, double offset_s) noexcept;
-    /// `travel_s` points at one value for each frame of `out`, with `history_frames` more before it.
+    /// `travel_s` points at one value for each frame of `out`, with `history_frames` more before it. The
+    /// `Kernels::spare_frames` values after the last are read too, and should be near it.
     void read(const double* travel_s, std::span<StereoFrame> out) noexcept;
 
 private:
-    double step_frames(const double* travel_s) const noexcept {
-        return std::abs(travel_s[0] - travel_s[-1]) * rate_hz_;
-    }
     std::size_t shift_gear(double step_frames) noexcept;
-    void read_in_gear(const double* travel_s, std::size_t gear, std::span<StereoFrame> out) noexcept;
-    void read_points(const double* travel_s, std::size_t frame_count, StereoFrame* out) noexcept;
+    void trace(const double* travel_s, std::size_t frame_count) noexcept;
+    void change_gear(const double* travel_s, std::size_t gear) noexcept;
+    void read_in_gear(const double* travel_s, std::span<StereoFrame> out) noexcept;
+    void read_points(const double* travel_s, StereoFrame* points) noexcept;
 
     const Decimators* decimators_;
     const Kernels* kernels_;
@@ -56,7 +56,7 @@ private:
     std::size_t frames_to_hold_gear_ = 0;
     std::size_t gear_ = 0;  // of the points in `points_`
     bool primed_ = false;
-    std::vector<std::uint32_t> places_;
+    NeedlePath path_{};
     std::vector<StereoFrame> points_;
 };
 
