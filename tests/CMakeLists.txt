@@ -50,8 +50,10 @@ target_link_libraries(tests PRIVATE stage trap GTest::gmock_main)
 add_dependencies(tests groovelight_trapped)
 
 find_package(benchmark REQUIRED)
+library(soxr soxr)
+find_library(ZITA_RESAMPLER zita-resampler REQUIRED)  # it has no pkg-config file
 file(GLOB sources CONFIGURE_DEPENDS figures/*.cpp)
 add_executable(figures ${sources})
-target_link_libraries(figures PRIVATE stage benchmark::benchmark)
+target_link_libraries(figures PRIVATE stage benchmark::benchmark PkgConfig::soxr ${ZITA_RESAMPLER})
 target_compile_definitions(figures PRIVATE GROOVELIGHT_PROGRAM="$<TARGET_FILE:groovelight_trapped>")
 add_dependencies(figures groovelight_trapped)

@@ -5,8 +5,12 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 #include <samplerate.h>
+#include <soxr.h>
+#include <zita-resampler/vresampler.h>
 
+#include <algorithm>
 #include <map>
+#include <stdexcept>
 
 namespace groovelight::testing {
 namespace {
@@ -24,11 +28,39 @@ struct Source {
 using Reader = std::function<void(std::span<const double>, std::span<StereoFrame>)>;
 struct Contender {
     std::string name;
-    std::function<Reader(const Source&, double start_s)> open;
+    /// It is shown every place that it will be asked for, since some libraries must be told the top speed beforehand.
+    std::function<Reader(const Source&, std::span<const double> path_s)> open;
+};
+
+/// The frames of the source that a block takes for each of its own. The libraries cannot turn round or stop, so they
+/// are given only the size of the speed, and no less than a twentieth.
+double step_of(std::span<const double> block_s) {
+    return std::max(std::abs(block_s.back() - block_s.front()) * in_hz / static_cast<double>(block_s.size() - 1), 0.05);
+}
+
+double longest_step_of(std::span<const double> path_s) {
+    double longest = 0;
+    for (std::size_t n = 0; n < path_s.size(); n += block)
+        longest = std::max(longest, step_of(path_s.subspan(n, block)));
+    return longest;
+}
+
+/// How far a library has read. It goes back to the beginning when less than `frames_ahead` are left.
+class Cursor {
+public:
+    static constexpr long frames_ahead = 8192;
+
+    Cursor(const Source& source, double start_s) : sound_(&source.sound), frame_(std::lround(start_s * in_hz)) {}
+    const float* samples() const { return &(sound_->begin() + frame_)->left; }
+    void advance(long frames) { frame_ = (frame_ + frames) % (std::ssize(*sound_) - frames_ahead); }
+
+private:
+    const Sound* sound_;
+    long frame_;
 };
 
 template <typename Formula> Contender polynomial(const char* name, Formula formula) {
-    return {name, [formula](const Source& source, double) -> Reader {
+    return {name, [formula](const Source& source, std::span<const double>) -> Reader {
                 return [&source, formula](std::span<const double> place_s, std::span<StereoFrame> out) {
                     for (std::size_t n = 0; n < out.size(); ++n) {
                         const double frame = place_s[n] * in_hz;
@@ -41,7 +73,8 @@ template <typename Formula> Contender polynomial(const char* name, Formula formu
 }
 
 Contender ours(const Kernels& kernels) {
-    return {fmt::format("Groovelight, {}", kernels.name), [&kernels](const Source& source, double) -> Reader {
+    return {fmt::format("Groovelight, {}", kernels.name),
+            [&kernels](const Source& source, std::span<const double>) -> Reader {
                 auto needle = std::make_shared<Needle>(out_hz, kernels);
                 needle->drop({TrackPin(source.track.get())}, 0);
                 return [needle](std::span<const double> place_s, std::span<StereoFrame> out) {
@@ -50,27 +83,65 @@ Contender ours(const Kernels& kernels) {
             }};
 }
 
-/// It cannot turn round or stop, so it is given only the size of the speed, and no less than a twentieth.
 Contender sinc(const char* name, int converter) {
-    return {name, [converter](const Source& source, double start_s) -> Reader {
-                int error = 0;
-                const std::shared_ptr<SRC_STATE> state(src_new(converter, 2, &error), src_delete);
-                return [&source, state, at = std::lround(start_s * in_hz)](std::span<const double> place_s,
-                                                                           std::span<StereoFrame> out) mutable {
-                    const double step =
-                        std::abs(place_s.back() - place_s.front()) * in_hz / static_cast<double>(out.size() - 1);
-                    SRC_DATA data{&(source.sound.begin() + at)->left,
-                                  &out[0].left,
-                                  8192,
-                                  std::ssize(out),
-                                  0,
-                                  0,
-                                  0,
-                                  1 / std::max(step, 0.05)};
-                    src_process(state.get(), &data);
-                    at = (at + data.input_frames_used) % (std::ssize(source.sound) - 8192);
-                };
-            }};
+    const auto open = [converter](const Source& source, std::span<const double> path_s) -> Reader {
+        int error = 0;
+        const std::shared_ptr<SRC_STATE> state(src_new(converter, 2, &error), src_delete);
+        return [state, cursor = Cursor(source, path_s[0])](std::span<const double> place_s,
+                                                           std::span<StereoFrame> out) mutable {
+            SRC_DATA data{};
+            data.data_in = cursor.samples();
+            data.data_out = &out[0].left;
+            data.input_frames = Cursor::frames_ahead;
+            data.output_frames = std::ssize(out);
+            data.src_ratio = 1 / step_of(place_s);
+            src_process(state.get(), &data);
+            cursor.advance(data.input_frames_used);
+        };
+    };
+    return {name, open};
+}
+
+/// It is set up as in soxr's own example of a variable rate, and glides to each block's speed.
+Reader open_soxr(const Source& source, std::span<const double> path_s) {
+    const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, SOXR_VR);
+    soxr_error_t error = nullptr;
+    const std::shared_ptr<soxr> state(soxr_create(longest_step_of(path_s), 1, 2, &error, nullptr, &quality, nullptr),
+                                      soxr_delete);
+    if (error != nullptr) throw std::runtime_error(error);
+    soxr_set_io_ratio(state.get(), step_of(path_s.first(block)), 0);
+    return [state, cursor = Cursor(source, path_s[0])](std::span<const double> place_s,
+                                                       std::span<StereoFrame> out) mutable {
+        constexpr std::size_t refill_frames = 1024;
+        soxr_set_io_ratio(state.get(), step_of(place_s), out.size());
+        // It keeps all that it is given, so it is given more only when it has run out.
+        for (std::size_t given = 0; !out.empty(); given = refill_frames) {
+            std::size_t made = 0;
+            soxr_process(state.get(), cursor.samples(), given, nullptr, out.data(), out.size(), &made);
+            cursor.advance(static_cast<long>(given));
+            out = out.subspan(made);
+        }
+    };
+}
+
+/// Its filter is fixed when it is set up, here for the top speed. It can then go down to a sixteenth of that.
+Contender zita(unsigned half_length) {
+    const auto open = [half_length](const Source& source, std::span<const double> path_s) -> Reader {
+        const double longest_step = longest_step_of(path_s);
+        const auto resampler = std::make_shared<VResampler>();
+        if (resampler->setup(1 / longest_step, 2, half_length) != 0) throw std::runtime_error("zita refuses the ratio");
+        return [resampler, longest_step, cursor = Cursor(source, path_s[0])](std::span<const double> place_s,
+                                                                             std::span<StereoFrame> out) mutable {
+            resampler->set_rratio(longest_step / step_of(place_s));
+            resampler->inp_data = const_cast<float*>(cursor.samples());  // it only reads them
+            resampler->inp_count = Cursor::frames_ahead;
+            resampler->out_data = &out[0].left;
+            resampler->out_count = static_cast<unsigned>(out.size());
+            resampler->process();
+            cursor.advance(Cursor::frames_ahead - resampler->inp_count);
+        };
+    };
+    return {fmt::format("zita-resampler, half length {}", half_length), open};
 }
 
 std::vector<Contender> contenders() {
@@ -80,18 +151,14 @@ std::vector<Contender> contenders() {
         const StereoFrame c1 = (y[1] - y[-1]) * 0.5F;
         return ((c3 * x + y[1] - y[0] - c1 - c3) * x + c1) * x + y[0];
     };
-    const auto raw = [](const StereoFrame* y, float x) {
-        std::array<StereoFrame, 1> out;
-        const auto place = static_cast<std::uint32_t>(x * ((1U << Kernels::fraction_bits) - 1));
-        portable_kernels().interpolate(y - 1, &place, out.data(), 1);
-        return out[0];
-    };
     return {polynomial("Linear", linear),
             polynomial("Cubic", cubic),
-            polynomial("Our 4-point polynomial, raw", raw),
             sinc("libsamplerate fastest", SRC_SINC_FASTEST),
             sinc("libsamplerate medium", SRC_SINC_MEDIUM_QUALITY),
             sinc("libsamplerate best", SRC_SINC_BEST_QUALITY),
+            {"soxr, variable rate", open_soxr},
+            zita(32),
+            zita(96),
             ours(portable_kernels()),
             ours(best_kernels())};
 }
@@ -110,7 +177,8 @@ void read_all(const Reader& reader, const std::vector<double>& place_s, Sound& o
 
 Sound sound_of(const Contender& contender, const Source& source, const HandPath& path, double seconds) {
     Sound out;
-    read_all(contender.open(source, 0.1), places_along(path, seconds), out);
+    const std::vector<double> path_s = places_along(path, seconds);
+    read_all(contender.open(source, path_s), path_s, out);
     return out;
 }
 
@@ -153,7 +221,7 @@ void needle_figures() {
         for (const Contender& contender : all)
             benchmark::RegisterBenchmark(fmt::format("{} {}", contender.name, path).c_str(),
                                          [&, path](benchmark::State& state) {
-                                             const Reader reader = contender.open(source, 0.1);
+                                             const Reader reader = contender.open(source, paths[path]);
                                              Sound out;
                                              while (state.KeepRunning()) {
                                                  read_all(reader, paths[path], out);
