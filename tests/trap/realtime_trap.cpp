@@ -31,6 +31,8 @@ void* __libc_malloc(size_t);
 void* __libc_calloc(size_t, size_t);
 void* __libc_realloc(void*, size_t);
 void* __libc_memalign(size_t, size_t);
+void* __libc_valloc(size_t);
+void* __libc_pvalloc(size_t);
 void __libc_free(void*);
 
 void* malloc(size_t size) noexcept { return forbid("malloc"), __libc_malloc(size); }
@@ -38,6 +40,13 @@ void* calloc(size_t count, size_t size) noexcept { return forbid("calloc"), __li
 void* realloc(void* memory, size_t size) noexcept { return forbid("realloc"), __libc_realloc(memory, size); }
 void* aligned_alloc(size_t alignment, size_t size) noexcept {
     return forbid("aligned_alloc"), __libc_memalign(alignment, size);
+}
+void* memalign(size_t alignment, size_t size) noexcept { return forbid("memalign"), __libc_memalign(alignment, size); }
+void* valloc(size_t size) noexcept { return forbid("valloc"), __libc_valloc(size); }
+void* pvalloc(size_t size) noexcept { return forbid("pvalloc"), __libc_pvalloc(size); }
+int posix_memalign(void** memory, size_t alignment, size_t size) noexcept {
+    static thread_local void* next = nullptr;
+    return forbid_or_call("posix_memalign", next, memory, alignment, size);
 }
 void free(void* memory) noexcept { forbid("free"), __libc_free(memory); }
 
