@@ -4,7 +4,6 @@
 #include "figures/figures.hpp"
 #include "stage/stage.hpp"
 #include "support/easel.hpp"
-#include "support/gestures.hpp"
 #include "synth/demo_records.hpp"
 
 #include <fmt/format.h>
@@ -34,44 +33,6 @@ double frame_ms(Easel& easel, PixelSize size) {
 }
 
 }  // namespace
-
-void callback_figures() {
-    constexpr double seconds = 10;
-    const auto track = track_of(beat(30));
-    fmt::print("| Two decks | Median | 99th percentile |\n|---|---|---|\n");
-    for (const int kind : {0, 1, 2}) {
-        const bool everything = kind == 1;
-        const bool locked = kind == 2;
-        const JackServer server(48'000, 64);
-        AudioOutput output({.api = "jack", .channels = 2}, [](Severity, const std::string&) {});
-        const auto engine = std::make_unique<Engine>(EngineConfig{});
-        std::vector<Action> actions;
-        for (std::size_t deck = 0; deck < deck_count; ++deck) {
-            engine->apply({{Control::load, deck}, 0, Change::set, 0, TrackPin(track.get())});
-            for (const Control control : {Control::play, Control::seek, locked ? Control::keylock : Control::touch})
-                engine->apply({{control, deck}, 1});
-            engine->apply({{Control::pitch, deck}, locked ? 6.0 : 0.0});
-            for (const Control control : {Control::eq_low, Control::filter})
-                engine->apply({{control, deck}, everything ? -0.3 : 0});
-            for (const Report& report :
-                 reports_of(devices()[1], baby(4 + static_cast<double>(deck), everything ? 8 : 3), seconds, 1))
-                actions.push_back(
-                    {{Control::hand, deck}, travel_to_degrees(report.position_s), Change::set, report.time_s});
-        }
-        std::stable_sort(actions.begin(), actions.end(),
-                         [](const Action& a, const Action& b) { return a.time_s < b.time_s; });
-        output.start(*engine);
-        for (const Action& action : actions) eventually([&] { return engine->try_schedule(action); });
-        eventually([&] { return engine->snapshot().time_s > seconds; });
-        output.stop();
-        const CallbackStats stats = output.status().callback;
-        fmt::print(
-            "| {} | {:.1f} % | {:.1f} % |\n",
-            std::array{"Scratching to 3x", "Scratching to 8x, with EQ and filter in", "Playing with key lock"}.at(
-                static_cast<std::size_t>(kind)),
-            100 * stats.p50_us / stats.block_us, 100 * stats.p99_us / stats.block_us);
-    }
-}
 
 void loading_figures() {
     write_wav("six.wav", beat(360), 48'000);
