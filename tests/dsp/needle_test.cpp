@@ -6,13 +6,31 @@
 namespace groovelight::testing {
 namespace {
 
-TEST(Needle, AliasesAndImagesStayBelow100DecibelsAtEverySpeed) {
-    for (const double hz : {1000, 7000, 13'000, 18'000}) {
+TEST(Needle, AliasesAndImagesStayBelow105DecibelsAtEverySpeed) {
+    for (const double hz : {1000, 7000, 13'000, 18'000, 21'000}) {
         const auto track = track_of(tone(hz, 6));
         for (const double speed : {0.1, 0.37, 0.92, 1.0, 1.08, 1.9, 2.7, 4.0, 5.3, 8.0, -0.25, -1.0, -6.1}) {
             const Sound sound = needle_sound(*track, drag(speed), 3, 0.35);
-            EXPECT_LT(unwanted_db(Excerpt(sound).last(8192), hz * std::abs(speed)), -100) << hz << " Hz at " << speed;
+            EXPECT_LT(unwanted_db(Excerpt(sound).last(8192), hz * std::abs(speed)), -105) << hz << " Hz at " << speed;
         }
+    }
+}
+
+TEST(Needle, ImagesOfASlowedTrackStayBelow114Decibels) {
+    for (const double hz : {15'000, 18'000, 20'000, 21'000}) {
+        const Sound sound = needle_sound(*track_of(tone(hz, 1)), drag(0.31), 0.3, 0.35);
+        EXPECT_LT(unwanted_db(Excerpt(sound).last(8192), hz * 0.31), -114) << hz;
+    }
+}
+
+TEST(Needle, SoundsTheSameHoweverBlocksAreCut) {
+    const auto track = track_of(tone(300, 8));
+    const HandPath path = baby(5, 60);  // through every gear, and too fast to be heard
+    for (const Kernels* kernels : {&portable_kernels(), &best_kernels()}) {
+        const Sound whole = needle_sound(*track, path, 2, 0.4, 48'000, *kernels);
+        EXPECT_GT(peak(whole), 0.4);
+        for (const std::size_t block_frames : {1U, 7U, 33U})
+            EXPECT_EQ(needle_sound(*track, path, 2, 0.4, 48'000, *kernels, block_frames), whole) << block_frames;
     }
 }
 
@@ -21,7 +39,7 @@ TEST(Needle, IsFlatTo18KilohertzAtEveryRate) {
         for (const double out_hz : {44'100, 48'000, 96'000})
             for (const double hz : {50, 1000, 10'000, 18'000}) {
                 const Sound sound = needle_sound(*track_of(tone(hz, 1, track_hz), track_hz), drag(1), 0.1, 0.6, out_hz);
-                EXPECT_NEAR(band_db(Excerpt(sound).last(16'384), 0, 20'000, out_hz), 0, 0.1)
+                EXPECT_NEAR(band_db(Excerpt(sound).last(16'384), 0, 20'000, out_hz), 0, 0.06)
                     << hz << " from " << track_hz << " to " << out_hz;
             }
 }
