@@ -1,155 +1,169 @@
 #include "dsp/key_lock.hpp"
-#include "core/snapshot.hpp"
 
-#include <rubberband/RubberBandStretcher.h>
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-using Stretcher = RubberBand::RubberBandStretcher;
-
-constexpr std::size_t plane_frames = 512;
-constexpr std::size_t made_ring_frames = 8192;
 constexpr double step_aside_s = 0.004;
-constexpr double catch_up_s = 0.4;
+/// A change of key by more than this ratio, about half a semitone, does not wait until what has been read is used up.
+constexpr double key_leap = 1.03;
 
-struct NoLog : Stretcher::Logger {
-    void log(const char* /*message*/) override {}
-    void log(const char* /*message*/, double /*value*/) override {}
-    void log(const char* /*message*/, double /*first*/, double /*second*/) override {}
-};
+// The pace is the speed of the record against that of the key: the frames that are read for each one that is played.
+constexpr double slowest_pace = 0.2;
+constexpr double fastest_pace = 5;
+/// The second needle reads at most so many frames for each one played, which bounds the work after a jump.
+constexpr std::size_t catch_up_pace = 8;
+/// It keeps so many grains' length, which is enough for the fastest pace.
+constexpr std::size_t kept_grains = 16;
+
+/// The first grain is begun a hop after the start, when enough has been read, and is heard from a hop after that.
+constexpr std::size_t first_grain_hops = 2;
+static_assert(catch_up_pace >= first_grain_hops + 3 * PhaseVocoder::overlap / 2, "half a grain, and then its reach");
+
+// Overlapping grains agree on the moment of an attack only if they are taken at a pace of 1. So that pace is held for
+// half a grain on either side of each attack, and the time that this gains or loses is made up further from it.
+/// Where attacks crowd, the holds take at most this share of the time between them, heard or read.
+constexpr double most_held_share = 0.75;
+/// The time is made up over so many times the length of the hold, where there is room.
+constexpr double make_up_holds = 4;
+
+/// For how many frames the pace of 1 has been held and not yet made up, at `distance` frames to one side of an attack.
+/// `gap` is the distance between that attack and the next one on the same side. Either may be infinite.
+double frames_held(double distance, double gap, double longest_hold, double pace) {
+    const double slower = std::min(pace, 1.0);
+    const double hold = std::min(longest_hold, most_held_share * slower * gap / 2);
+    if (distance <= hold) return distance;
+    const double make_up = std::min(gap - 2 * hold, make_up_holds * hold / slower);
+    return distance < hold + make_up ? hold * (1 - (distance - hold) / make_up) : 0;
+}
 
 }  // namespace
 
 KeyLock::KeyLock(double sample_rate_hz)
     : rate_hz_(sample_rate_hz),
-      stretcher_(std::make_unique<Stretcher>(
-          static_cast<std::size_t>(sample_rate_hz), 2, std::make_shared<NoLog>(),
-          Stretcher::OptionProcessRealTime | Stretcher::OptionThreadingNever | Stretcher::OptionChannelsTogether)),
-      needle_(sample_rate_hz),
-      share_(0, step_aside_s, sample_rate_hz),
-      planes_{std::vector<float>(plane_frames), std::vector<float>(plane_frames)},
-      bridge_(stretcher_->getPreferredStartPad() + 2 * fade_frames),
-      made_(made_ring_frames) {
-    // Its buffers and transforms grow to suit the ratio, so every ratio is tried here, off the audio thread.
-    for (const double speed : {slowest / 2, 0.5, 0.8, 1.3, 2.0, 3.0, 2 * fastest}) start(0, speed);
-    running_ = false;
-}
-
-KeyLock::~KeyLock() = default;
+      vocoder_(sample_rate_hz),
+      ahead_(sample_rate_hz, kept_grains * vocoder_.grain_frames()),
+      made_(2 * vocoder_.grain_frames()),
+      share_(0, step_aside_s, sample_rate_hz) {}
 
 void KeyLock::set_key(double speed) noexcept {
-    wanted_ = !std::isnan(speed);
-    if (wanted_) key_speed_ = speed;
-    share_.aim(wanted_ ? 1 : 0);
-}
-
-StereoFrame KeyLock::frame_at(std::size_t ahead) const noexcept {
-    const std::size_t index = played_count_ + ahead;
-    const auto share = [](std::size_t frames, std::size_t of) {
-        return smooth_rise(std::min(static_cast<float>(frames) / static_cast<float>(of), 1.0F));
-    };
-    StereoFrame frame = made_[index % made_ring_frames];
-    if (index < bridge_.size()) frame = blend(frame, bridge_[index], share(bridge_.size() - index, 2 * fade_frames));
-    if (ahead < tail_left_)
-        frame = blend(frame, tail_[fade_frames - tail_left_ + ahead], share(tail_left_ - ahead, fade_frames));
-    return frame;
+    share_.aim(is_off(speed) ? 0 : 1);
+    if (is_off(speed)) return;
+    if (running_ && (speed > key_leap * key_speed_ || key_speed_ > key_leap * speed)) break_off();
+    key_speed_ = speed;
 }
 
 void KeyLock::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
     source_ = source;
     offset_s_ = offset_s;
-    if (!running_) return;
-    if (same_place) return needle_.drop(source, offset_s + fed_offset_s_, false);
+    if (running_ && !(same_place && ahead_.carry_on(source, offset_s))) break_off();
+}
+
+/// Keeps the next few frames to fade out, and leaves `play` to start afresh.
+void KeyLock::break_off() noexcept {
     std::array<StereoFrame, fade_frames> tail{};
     for (std::size_t n = 0; n < fade_frames; ++n) tail[n] = frame_at(n);
     tail_ = tail;
     tail_left_ = fade_frames;
     running_ = false;
-}
-
-void KeyLock::start(double travel_s, double speed) noexcept {
-    stretcher_->reset();
-    stretcher_->setTimeRatio(key_speed_ / speed);
-    fed_offset_s_ = travel_s - fed_s_;
-    needle_.drop(source_, offset_s_ + fed_offset_s_, false);
-    fed_count_ = played_count_ = made_count_ = 0;
-    lead_s_ = std::nan("");
-    running_ = true;
-    refill(travel_s, speed);
-    // The bridge goes at the key's pace, and that has to be made up. An attack is passed on unstretched from
-    // early in its window, which puts it out by most of as much again.
-    lead_s_ += 1.6 * static_cast<double>(stretcher_->getStartDelay()) / rate_hz_ * (speed - key_speed_);
-}
-
-bool KeyLock::feeding_an_attack() const noexcept {
-    const Analysis* analysis = source_.track ? source_.track->analysis() : nullptr;
-    if (analysis == nullptr) return false;
-    const double track_hz = source_.track->info().sample_rate_hz;
-    const Region loop{static_cast<double>(source_.loop_start_frame) / track_hz,
-                      static_cast<double>(source_.loop_start_frame + source_.loop_frames) / track_hz};
-    const double fed_s = loop.wrap(fed_s_ + fed_offset_s_ + offset_s_);
-    auto onset = std::partition_point(analysis->onsets.begin(), analysis->onsets.end(),
-                                      [&](const Onset& each) { return each.time_s < fed_s - 0.035 * key_speed_; });
-    for (; onset != analysis->onsets.end() && onset->time_s < fed_s; ++onset)
-        if (onset->clarity >= 1) return true;
-    return false;
-}
-
-void KeyLock::feed(std::size_t frames) noexcept {
-    for (std::size_t done = 0; done < frames; done += Needle::max_block_frames) {
-        const std::size_t count = std::min(frames - done, Needle::max_block_frames);
-        std::array<double, Needle::max_block_frames> travel_s{};
-        std::array<StereoFrame, Needle::max_block_frames> sound{};
-        for (std::size_t n = 0; n < count; ++n) travel_s[n] = fed_s_ += key_speed_ / rate_hz_;
-        needle_.play(std::span(travel_s).first(count), std::span(sound).first(count));
-        for (std::size_t n = 0; n < count; ++n, ++fed_count_) {
-            planes_[0][done + n] = sound[n].left;
-            planes_[1][done + n] = sound[n].right;
-            if (fed_count_ < bridge_.size()) bridge_[fed_count_] = sound[n];
-        }
-    }
-    const std::array planes{planes_[0].data(), planes_[1].data()};
-    // Left to itself it hears attacks in a held note too, and makes that tremble.
-    stretcher_->setTransientsOption(made_count_ < bridge_.size() || feeding_an_attack()
-                                        ? Stretcher::OptionTransientsCrisp
-                                        : Stretcher::OptionTransientsSmooth);
-    stretcher_->process(planes.data(), frames, false);
-}
-
-void KeyLock::refill(double travel_s, double speed) noexcept {
-    const std::array planes{planes_[0].data(), planes_[1].data()};
-    while (made_count_ - played_count_ <= fade_frames || stretcher_->available() > 0) {
-        if (stretcher_->available() <= 0)
-            feed(std::clamp<std::size_t>(stretcher_->getSamplesRequired(), 1, plane_frames));
-        const auto ready = static_cast<std::size_t>(std::max(stretcher_->available(), 0));
-        const std::size_t count = stretcher_->retrieve(planes.data(), std::min(ready, plane_frames));
-        for (std::size_t n = 0; n < count; ++n)
-            made_[made_count_++ % made_ring_frames] = {planes_[0][n], planes_[1][n]};
-    }
-    // The stretcher keeps its ratio only roughly, so the second needle's lead is steered.
-    const double lead_s =
-        fed_s_ + fed_offset_s_ - travel_s - static_cast<double>(made_count_ - played_count_) / rate_hz_ * speed;
-    if (std::isnan(lead_s_)) lead_s_ = lead_s;
-    stretcher_->setTimeRatio(key_speed_ / speed * (1 + std::clamp((lead_s - lead_s_) / catch_up_s, -0.05, 0.05)));
+    ahead_.stop();
 }
 
 void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept {
     for (std::size_t n = 0; n < sound.size(); before_s = travel_s[n++]) {
         if (share_.rests_at(0)) {
-            if (std::exchange(running_, false)) needle_.drop({}, 0);
+            if (running_) ahead_.stop();
+            running_ = false;
             tail_left_ = 0;
             return;
         }
-        const double speed = std::clamp((travel_s[n] - before_s) * rate_hz_, std::max(slowest, key_speed_ / 4),
-                                        std::min(fastest, 5 * key_speed_));
-        if (!running_) start(before_s, speed);
-        if (made_count_ - played_count_ <= fade_frames) refill(before_s, speed);
+        if (!running_) start(before_s);
+        if (played_frames_ % ReadAhead::chunk_frames == 0) work(before_s, (travel_s[n] - before_s) * rate_hz_);
         sound[n] = blend(sound[n], frame_at(0), share_.next());
-        ++played_count_;
-        tail_left_ -= tail_left_ > 0 ? 1 : 0;
+        made_.set(played_frames_++, {});
+        if (tail_left_ > 0) --tail_left_;
     }
+}
+
+void KeyLock::start(double travel_s) noexcept {
+    ahead_.start(source_, offset_s_, travel_s, key_speed_);
+    vocoder_.restart();
+    made_.clear();
+    grain_ = {};
+    played_frames_ = 0;
+    running_ = true;
+
+    // An attack that is heard before the grains have taken over must stay where it is in them, or it would sound twice.
+    const std::size_t half_grain = vocoder_.grain_frames() / 2;
+    unstretched_frames_ = first_grain_hops * vocoder_.hop_frames() + half_grain;
+    const double taken_over_s = travel_s + static_cast<double>(unstretched_frames_) / rate_hz_ * key_speed_;
+    const double attack_frame = ahead_.frame_at(ahead_.attacks_around(taken_over_s).last_s);
+    if (attack_frame > 0)
+        unstretched_frames_ = std::max(unstretched_frames_, static_cast<std::size_t>(attack_frame) + half_grain);
+}
+
+/// Does one chunk's share of the reading, and of the steps of a grain.
+void KeyLock::work(double travel_s, double speed) noexcept {
+    speed = std::clamp(speed, slowest_pace * key_speed_, fastest_pace * key_speed_);
+    read_ahead(travel_s, speed);
+    const std::size_t hop = vocoder_.hop_frames();
+    if (played_frames_ < (first_grain_hops - 1) * hop) return;
+    const std::size_t into_hop = played_frames_ % hop;
+    if (into_hop == 0) grain_ = next_grain(travel_s, speed);
+    const auto steps_by = [&](std::size_t frames) { return frames * PhaseVocoder::step_count / hop; };
+    for (std::size_t step = steps_by(into_hop); step < steps_by(into_hop + ReadAhead::chunk_frames); ++step)
+        vocoder_.work(step, grain_, ahead_.sound(), made_);
+}
+
+/// Reads as far as a grain that was chosen now could reach.
+void KeyLock::read_ahead(double travel_s, double speed) noexcept {
+    const double half_grain = static_cast<double>(vocoder_.grain_frames()) / 2;
+    const double middle_s = travel_s + static_cast<double>(lead_frames()) / rate_hz_ * speed;
+    const double stretched = ahead_.frame_at(middle_s) + std::abs(1 - speed / key_speed_) * half_grain;
+    const std::size_t going_on = grain_.from_frame + (played_frames_ + lead_frames() - grain_.to_frame);
+    const double end =
+        std::max(stretched, static_cast<double>(going_on)) + static_cast<double>(vocoder_.reach_frames());
+    for (std::size_t chunk = 0; chunk < catch_up_pace && static_cast<double>(ahead_.frame_count()) < end; ++chunk)
+        ahead_.read_chunk(key_speed_);
+}
+
+PhaseVocoder::Grain KeyLock::next_grain(double travel_s, double speed) const noexcept {
+    const std::size_t to_frame = played_frames_ + lead_frames();
+    if (to_frame <= unstretched_frames_) return {.from_frame = to_frame, .to_frame = to_frame};
+
+    const double half_grain = static_cast<double>(vocoder_.grain_frames()) / 2;
+    const double pace = speed / key_speed_;
+    const double step_s = speed / rate_hz_;
+    const double middle_s = travel_s + static_cast<double>(lead_frames()) * step_s;
+    const ReadAhead::Attacks attacks = ahead_.attacks_around(middle_s);
+    const double since = (middle_s - attacks.last_s) / step_s;
+    const double until = (attacks.next_s - middle_s) / step_s;
+    const double held =
+        frames_held(since, since + until, half_grain, pace) - frames_held(until, since + until, half_grain, pace);
+    const double wanted = ahead_.frame_at(middle_s) + (1 - pace) * held;
+
+    // A sound that is ahead of the record slows down for it, but never stands still, which would buzz.
+    const auto hop = static_cast<double>(vocoder_.hop_frames());
+    const double earliest = static_cast<double>(grain_.from_frame) + (1 - most_held_share) * std::min(pace, 1.0) * hop;
+    const auto latest = static_cast<double>(ahead_.frame_count() - vocoder_.reach_frames());
+    return {.from_frame = static_cast<std::size_t>(std::lround(std::min(std::max(wanted, earliest), latest))),
+            .to_frame = to_frame,
+            .has_attack = until < half_grain || since < hop};
+}
+
+/// The sound so many frames from now, as far as it has been made.
+StereoFrame KeyLock::frame_at(std::size_t ahead) const noexcept {
+    const std::size_t index = played_frames_ + ahead;
+    StereoFrame frame = made_.at(index);
+    // What the second needle reads is in key, so it stands in for the grains that there was no time to make.
+    const std::size_t first_grain = first_grain_hops * vocoder_.hop_frames();
+    const float missing = index < first_grain ? 1 : 1 - vocoder_.opening_gain(index - first_grain);
+    if (missing > 0) frame = frame + ahead_.sound().at(index) * missing;
+    if (ahead >= tail_left_) return frame;
+    const std::size_t left = tail_left_ - ahead;
+    return blend(frame, tail_[fade_frames - left], smooth_rise(static_cast<float>(left) / fade_frames));
 }
 
 }  // namespace groovelight

@@ -22,6 +22,16 @@ void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) 
     next_ = Drop{source, offset_s, same_place && (!next_ || next_->same_place)};
 }
 
+void Needle::restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept {
+    heads_[current_].pickup.set(source, offset_s);
+    heads_[current_].fresh = true;
+    heads_[1 - current_].pickup.set({}, 0);
+    fade_frames_left_ = 0;
+    next_.reset();
+    for (std::size_t n = 0; n < Pickup::history_frames; ++n)
+        travel_s_[n] = travel_s - static_cast<double>(Pickup::history_frames - 1 - n) * speed / rate_hz_;
+}
+
 void Needle::begin_fade(const Drop& drop) noexcept {
     const Head& leaving = heads_[current_];
     current_ = 1 - current_;

@@ -19,6 +19,8 @@ public:
     /// Crossfades to the place that is the record's travel plus `offset_s`. A fade under way finishes first.
     /// `same_place` says that the sound there is what is playing now, as when a loop is left.
     void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
+    /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`.
+    void restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept;
     /// `travel_s` holds the record's travel at each frame of `out`.
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
     double delay_s() const noexcept { return static_cast<double>(decimators_.span_frames()) / 2 / rate_hz_; }

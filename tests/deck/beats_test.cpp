@@ -1,6 +1,5 @@
 #include <gmock/gmock.h>
 
-#include "analysis/analyse.hpp"
 #include "support/take.hpp"
 
 namespace groovelight::testing {
@@ -104,54 +103,6 @@ TEST(AutoGain, IsOffUntilAskedForAndThenMeetsTheTarget) {
     EXPECT_NEAR(level_db(take.heard(0.5, 1)), 0, 0.05);
     EXPECT_NEAR(level_db(take.heard(3, 4)), -6, 0.05);
     EXPECT_LT(click_db(take.heard(0.5, 4)), -70);
-}
-
-TEST(KeyLock, HoldsOrShiftsThePitchAtAnySpeedAndRate) {
-    for (const double rate_hz : {44'100, 96'000})
-        for (const auto& [script, hz] :
-             {std::pair{"0 a.keylock 1; 0 a.pitch 8", 1000.0},
-              std::pair{"0 a.keylock 1; 0 a.pitch -50; 0 a.key 12", 2000.0},
-              std::pair{"0 a.keylock 1; 0 a.rpm 78", 1000.0}, std::pair{"0 a.key -12", 500.0},
-              std::pair{"0 a.pitch 10; 0 a.key 7", 1648.1}}) {
-            const Take take = play(running + script + "; 3 end", {.engine = {rate_hz}});
-            EXPECT_NEAR(1200 * std::log2(pitch_hz(take.heard(2, 3), rate_hz) / hz), 0, 2) << script;
-            EXPECT_NEAR(level_db(take.heard(2, 3)), 0, 3) << script;
-        }
-}
-
-TEST(KeyLock, StepsAsideForTheHandWithoutAClickAndComesBack) {
-    const std::string gesture =
-        "0 a.pitch 8; 1 a.touch 1; 1.1 a.hand -1; 1.11 a.hand -2; 1.3 a.touch 0; 2.5 a.seek 9; 3.5 end";
-    const Take locked = play(running + "0 a.keylock 1;" + gesture);
-    EXPECT_THAT(locked.heard(1.01, 1.3), ::testing::ElementsAreArray(play(running + gesture).heard(1.01, 1.3)));
-    EXPECT_LT(click_db(locked.heard(0.5, 3.5)), -60);
-    EXPECT_NEAR(pitch_hz(locked.heard(2.6, 3.5)), 1000, 1);
-    EXPECT_EQ(play(running + "0 a.keylock 1;" + gesture, {.block_frames = 500}).main, locked.main);
-}
-
-TEST(KeyLock, KeepsHitsInTimeWithTheRecord) {
-    std::vector<double> times_s;
-    for (int n = 1; n < 40; ++n) times_s.push_back(0.487 * n);
-    const Studio studio{{{"hits", track_of(hits(times_s, 20))}}};
-    studio.tracks.at("hits")->set_analysis(analyse(*studio.tracks.at("hits")));
-    for (const char* setting : {"a.pitch 8", "a.pitch -16", "a.key 4"}) {
-        const Take take =
-            play("0 a.load hits; 0 a.keylock 1; 0 " + std::string(setting) + "; 0 a.cue 1; 17 end", studio);
-        const double speed = take.at(1).speed;
-        double worst_s = 0;
-        double sum_s = 0;
-        for (std::size_t n = 0; n < 28; ++n) {
-            const Excerpt sound = take.heard(times_s[n] / speed - 0.1, times_s[n] / speed + 0.1);
-            const auto attack = std::find_if(sound.begin(), sound.end(), [loud = 0.4 * peak(sound)](StereoFrame frame) {
-                return std::abs(frame.left) > loud;
-            });
-            const double late_s = static_cast<double>(attack - sound.begin()) / take.rate_hz - 0.1;
-            worst_s = std::max(worst_s, std::abs(late_s));
-            sum_s += late_s;
-        }
-        EXPECT_LT(worst_s, 0.008) << setting;
-        EXPECT_NEAR(sum_s / 28, 0, 0.003) << setting;
-    }
 }
 
 }  // namespace

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "dsp/fft.hpp"
+#include "dsp/sample_ring.hpp"
+
+#include <complex>
+#include <vector>
+
+namespace groovelight {
+
+/// Makes a sound out of overlapping grains of another, which may be taken from anywhere, and so changes its pace and
+/// not its pitch. Each partial of a grain is turned in phase to carry on from the grain before. All the bins of a
+/// partial are turned alike in both channels, which keeps its shape and its place in the stereo image.
+///
+/// A grain is made in `step_count` short steps, which the caller spreads over time. Only the constructor allocates.
+class PhaseVocoder {
+public:
+    static constexpr std::size_t step_count = 8;
+    /// So many grains sound at any moment.
+    static constexpr std::size_t overlap = 4;
+
+    struct Grain {
+        std::size_t from_frame = 0;  // its middle in the input
+        std::size_t to_frame = 0;    // and in the output, a hop after that of the last grain
+        bool has_attack = false;
+    };
+
+    explicit PhaseVocoder(double sample_rate_hz);
+
+    /// The length of a grain: a power of two, near 43 ms.
+    std::size_t grain_frames() const noexcept { return grain_window_.size(); }
+    std::size_t hop_frames() const noexcept { return grain_frames() / overlap; }
+    /// The input is read this far past the middle of a grain, and a hop further before it. That is twice what is heard,
+    /// because it takes a long window to tell bass notes apart, but a short one to keep changes crisp.
+    std::size_t reach_frames() const noexcept { return input_window_.size() / 2; }
+    /// The gain that the grains after `restart` add up to, so many frames into the first. It rises to 1.
+    float opening_gain(std::size_t frames) const noexcept { return frames < opening_.size() ? opening_[frames] : 1; }
+
+    /// The next grain is left as it is, and so are those that follow it at the pace of the input.
+    void restart() noexcept;
+    /// Call with one grain and each step in turn. The last steps mix it into `out`.
+    void work(std::size_t step, const Grain& grain, const SampleRing& in, SampleRing& out) noexcept;
+
+private:
+    using Bins = std::vector<std::complex<float>>;
+
+    void transform(const SampleRing& in, std::size_t channel, std::size_t middle_frame) noexcept;
+    void compare_with_last_grain(std::size_t channel) noexcept;
+    void keep_spectrum(std::size_t channel) noexcept;
+    void turn_partials(std::size_t half, bool has_attack) noexcept;
+    void turn_partial(std::size_t first_bin, std::size_t end_bin, bool has_attack) noexcept;
+    void mix_grain(SampleRing& out, std::size_t channel, std::size_t middle_frame) noexcept;
+
+    std::vector<float> input_window_;
+    std::vector<float> grain_window_;
+    std::vector<float> opening_;
+    Fft fft_;
+    std::size_t bin_count_;  // those that can be heard
+    std::size_t turned_bins_ = 0;
+    std::array<Bins, 2> spectra_;  // of the last grain, until those of this one replace them
+    // These are summed over both channels. "Earlier" is the input a hop before this grain.
+    std::vector<float> power_;
+    std::vector<float> earlier_power_;
+    Bins turn_;  // from the earlier input to the last grain, weighted by their levels
+};
+
+}  // namespace groovelight

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "dsp/needle.hpp"
+#include "dsp/sample_ring.hpp"
+
+#include <vector>
+
+namespace groovelight {
+
+/// Key lock's second needle. It reads ahead of the record at the speed of the key, and keeps what it has read.
+/// Frames are counted from the last `start`, and places are given as the record's travel. Only the constructor
+/// allocates.
+class ReadAhead {
+public:
+    static constexpr std::size_t chunk_frames = Needle::max_block_frames;
+
+    /// The nearest attacks on either side of a place, which are infinitely far if there are none.
+    struct Attacks {
+        double last_s;
+        double next_s;
+    };
+
+    /// `kept_frames` is a power of two.
+    ReadAhead(double sample_rate_hz, std::size_t kept_frames);
+
+    /// Begins again with the frame that follows `travel_s`. The place in the track is the travel plus `offset_s`.
+    void start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept;
+    /// Goes on in another loop of the same track, or in none. Returns false, and does nothing, if it has already read
+    /// past the place where the two part.
+    bool carry_on(const GrooveSource& source, double offset_s) noexcept;
+    /// Lets the track go.
+    void stop() noexcept;
+    void read_chunk(double key_speed) noexcept;
+
+    const SampleRing& sound() const noexcept { return sound_; }
+    std::size_t frame_count() const noexcept { return frame_count_; }
+    /// The frame that was read at `travel_s`, or that will be if the key stays as it is.
+    double frame_at(double travel_s) const noexcept;
+    /// These are the track's clear onsets, once it has been analysed, and the start of a loop.
+    Attacks attacks_around(double travel_s) const noexcept;
+
+private:
+    double travel_at_chunk(std::size_t chunk) const noexcept { return chunk_starts_s_[chunk % chunk_starts_s_.size()]; }
+
+    double rate_hz_;
+    Needle needle_;
+    GrooveSource source_;
+    double offset_s_ = 0;
+    double step_s_ = 0;  // the travel of the latest frames
+    SampleRing sound_;
+    std::vector<double> chunk_starts_s_;  // a ring, up to the chunk that is to be read next
+    std::size_t frame_count_ = 0;
+};
+
+}  // namespace groovelight
