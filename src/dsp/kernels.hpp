@@ -47,7 +47,7 @@ struct NeedlePath {
 struct Kernels {
     static constexpr std::size_t tile_frames = 64;
     static constexpr std::size_t ring_samples = 8192;
-    /// Loops take this many frames at a time, so every buffer that they are given has that much room after its end.
+    /// Loops take up to this many frames at a time, so travel and points need that many frames of room after their end.
     static constexpr std::size_t spare_frames = 8;
 
     /// Makes the samples of one tile, two for each frame. Quad i of `out` is Σₖ taps[k] · in[2i + k].
@@ -60,10 +60,10 @@ struct Kernels {
     void (*interpolate)(const StereoFrame* ring, const InterpolationTable& table, const NeedlePath& path,
                         std::size_t fineness, StereoFrame* points) noexcept;
     /// out[i] is the sum of the taps times the points from i · `fineness` on.
-    /// `quad_count` is a multiple of 4, and `out` needs no spare room.
+    /// `quad_count` is a multiple of 4.
     void (*decimate)(const StereoFrame* points, std::size_t fineness, const Quad* taps, std::size_t quad_count,
                      StereoFrame* out, std::size_t count) noexcept;
-    /// Takes away `level`, left and right, which moves toward each frame by `share`. `sound` needs no spare room.
+    /// Takes away `level`, left and right, which moves toward each frame by `share`.
     void (*block_dc)(std::array<double, 2>& level, double share, StereoFrame* sound, std::size_t count) noexcept;
     const char* name;
 };

@@ -7,6 +7,7 @@ namespace groovelight {
 namespace {
 
 constexpr double step_aside_s = 0.004;
+constexpr double jump_fade_s = 0.0027;
 /// A change of key by more than this ratio, about half a semitone, does not wait until what has been read is used up.
 constexpr double key_leap = 1.03;
 
@@ -20,7 +21,8 @@ constexpr std::size_t kept_grains = 16;
 
 /// The first grain is begun a hop after the start, when enough has been read, and is heard from a hop after that.
 constexpr std::size_t first_grain_hops = 2;
-static_assert(catch_up_pace >= first_grain_hops + 3 * PhaseVocoder::overlap / 2, "half a grain, and then its reach");
+// Its middle is half a grain later still, and it reaches a whole grain past that.
+static_assert(catch_up_pace >= first_grain_hops + PhaseVocoder::overlap / 2 + PhaseVocoder::overlap);
 
 // Overlapping grains agree on the moment of an attack only if they are taken at a pace of 1. So that pace is held for
 // half a grain on either side of each attack, and the time that this gains or loses is made up further from it.
@@ -44,9 +46,12 @@ double frames_held(double distance, double gap, double longest_hold, double pace
 KeyLock::KeyLock(double sample_rate_hz)
     : rate_hz_(sample_rate_hz),
       vocoder_(sample_rate_hz),
-      ahead_(sample_rate_hz, kept_grains * vocoder_.grain_frames()),
-      made_(2 * vocoder_.grain_frames()),
-      share_(0, step_aside_s, sample_rate_hz) {}
+      ahead_(sample_rate_hz, vocoder_.make_ring(kept_grains)),
+      made_(vocoder_.make_ring(2)),
+      share_(0, step_aside_s, sample_rate_hz),
+      // The tail is no longer than what is read at the very start.
+      tail_(std::min(static_cast<std::size_t>(jump_fade_s * sample_rate_hz), catch_up_pace * ReadAhead::chunk_frames)) {
+}
 
 void KeyLock::set_key(double speed) noexcept {
     share_.aim(is_off(speed) ? 0 : 1);
@@ -63,10 +68,9 @@ void KeyLock::drop(const GrooveSource& source, double offset_s, bool same_place)
 
 /// Keeps the next few frames to fade out, and leaves `play` to start afresh.
 void KeyLock::break_off() noexcept {
-    std::array<StereoFrame, fade_frames> tail{};
-    for (std::size_t n = 0; n < fade_frames; ++n) tail[n] = frame_at(n);
-    tail_ = tail;
-    tail_left_ = fade_frames;
+    // What is left of an earlier tail lies no earlier in it than the frame being replaced.
+    for (std::size_t n = 0; n < tail_.size(); ++n) tail_[n] = frame_at(n);
+    tail_left_ = tail_.size();
     running_ = false;
     ahead_.stop();
 }
@@ -112,7 +116,7 @@ void KeyLock::work(double travel_s, double speed) noexcept {
     if (played_frames_ < (first_grain_hops - 1) * hop) return;
     const std::size_t into_hop = played_frames_ % hop;
     if (into_hop == 0) grain_ = next_grain(travel_s, speed);
-    const auto steps_by = [&](std::size_t frames) { return frames * PhaseVocoder::step_count / hop; };
+    const auto steps_by = [&](std::size_t frames) { return frames * vocoder_.step_count() / hop; };
     for (std::size_t step = steps_by(into_hop); step < steps_by(into_hop + ReadAhead::chunk_frames); ++step)
         vocoder_.work(step, grain_, ahead_.sound(), made_);
 }
@@ -163,7 +167,8 @@ StereoFrame KeyLock::frame_at(std::size_t ahead) const noexcept {
     if (missing > 0) frame = frame + ahead_.sound().at(index) * missing;
     if (ahead >= tail_left_) return frame;
     const std::size_t left = tail_left_ - ahead;
-    return blend(frame, tail_[fade_frames - left], smooth_rise(static_cast<float>(left) / fade_frames));
+    return blend(frame, tail_[tail_.size() - left],
+                 smooth_rise(static_cast<float>(left) / static_cast<float>(tail_.size())));
 }
 
 }  // namespace groovelight

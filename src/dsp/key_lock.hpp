@@ -4,8 +4,8 @@
 #include "dsp/ramp.hpp"
 #include "dsp/read_ahead.hpp"
 
-#include <array>
 #include <span>
+#include <vector>
 
 namespace groovelight {
 
@@ -30,8 +30,6 @@ public:
     void play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept;
 
 private:
-    static constexpr std::size_t fade_frames = 128;
-
     void break_off() noexcept;
     void start(double travel_s) noexcept;
     void work(double travel_s, double speed) noexcept;
@@ -51,10 +49,10 @@ private:
     bool running_ = false;
     Ramp share_;
 
-    std::size_t played_frames_ = 0;                // since the start
-    std::size_t unstretched_frames_ = 0;           // grains whose middles come by then keep the second needle's pace
-    PhaseVocoder::Grain grain_;                    // the one being made
-    std::array<StereoFrame, fade_frames> tail_{};  // what would have followed a jump
+    std::size_t played_frames_ = 0;       // since the start
+    std::size_t unstretched_frames_ = 0;  // grains whose middles come by then keep the second needle's pace
+    PhaseVocoder::Grain grain_;           // the one being made
+    std::vector<StereoFrame> tail_;       // what would have followed a jump
     std::size_t tail_left_ = 0;
 };
 

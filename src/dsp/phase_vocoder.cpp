@@ -7,8 +7,9 @@
 namespace groovelight {
 namespace {
 
-constexpr double grain_s = 0.043;
-constexpr double highest_hz = 24'000;
+/// The length of the transform at `usual_rate_hz`. Higher rates keep it, and lower ones shorten it.
+constexpr double usual_transform_frames = 4096;
+constexpr double usual_rate_hz = 48'000;
 
 // A partial is left unturned if it has nothing to carry on from, which is what keeps an attack sharp. These ratios of
 // its power to that of a hop earlier tell which those are. They were tuned on recordings of drums and bands.
@@ -16,6 +17,9 @@ constexpr double highest_hz = 24'000;
 constexpr float steady_ratio = 1.4F;
 /// In any other grain, a partial that grows by more than this is a new sound.
 constexpr float new_sound_ratio = 4;
+
+/// The nearest power of two, and at least 1.
+std::size_t power_of_two_near(double value) { return std::size_t{1} << std::max(std::lround(std::log2(value)), 0L); }
 
 std::vector<float> hann_window(std::size_t frames) {
     std::vector<float> window(frames);
@@ -33,25 +37,27 @@ std::complex<float> product(std::complex<float> a, std::complex<float> b) {
 }  // namespace
 
 PhaseVocoder::PhaseVocoder(double sample_rate_hz)
-    : input_window_(hann_window(std::size_t{2} << std::lround(std::log2(grain_s * sample_rate_hz)))),
+    : stride_(power_of_two_near(sample_rate_hz / usual_rate_hz)),
+      input_window_(hann_window(power_of_two_near(usual_transform_frames * sample_rate_hz / usual_rate_hz) / stride_)),
       grain_window_(hann_window(input_window_.size() / 2)),
-      opening_(grain_frames()),
+      opening_(grain_window_.size()),
       fft_(input_window_.size()),
-      bin_count_(std::min(fft_.bins().size(), static_cast<std::size_t>(highest_hz / sample_rate_hz *
-                                                                       static_cast<double>(input_window_.size())))),
-      spectra_{Bins(bin_count_), Bins(bin_count_)},
+      bin_count_(fft_.bins().size()),
+      spectra_(strand_count(), Bins(bin_count_)),
       power_(bin_count_),
       earlier_power_(bin_count_),
       turn_(bin_count_) {
     // Overlapping Hann windows add up to a constant. The input's window and the transform's gain are divided out, so
     // that what is left of each grain is one of them.
     constexpr float hann_sum = overlap / 2.0F;
-    for (std::size_t n = 0; n < grain_frames(); ++n) {
+    const std::size_t length = grain_window_.size();
+    const std::size_t hop = length / overlap;
+    for (std::size_t n = 0; n < length; ++n) {
         const float gain = grain_window_[n] / hann_sum;
-        opening_[n] = gain + (n < hop_frames() ? 0 : opening_[n - hop_frames()]);
-        grain_window_[n] = gain / (input_window_[grain_frames() / 2 + n] * static_cast<float>(input_window_.size()));
+        opening_[n] = gain + (n < hop ? 0 : opening_[n - hop]);
+        grain_window_[n] = gain / (input_window_[length / 2 + n] * static_cast<float>(input_window_.size()));
     }
-    opening_.resize(grain_frames() - hop_frames());
+    opening_.resize(length - hop);
 }
 
 void PhaseVocoder::restart() noexcept {
@@ -59,47 +65,48 @@ void PhaseVocoder::restart() noexcept {
 }
 
 void PhaseVocoder::work(std::size_t step, const Grain& grain, const SampleRing& in, SampleRing& out) noexcept {
-    const std::size_t half = step % 2;  // the channel, or the half of the bins
-    switch (step / 2) {
-    case 0: transform(in, half, grain.from_frame - hop_frames()); return compare_with_last_grain(half);
-    case 1: transform(in, half, grain.from_frame); return keep_spectrum(half);
-    case 2: return turn_partials(half, grain.has_attack);
-    default: return mix_grain(out, half, grain.to_frame);
+    const std::size_t strand = step % strand_count();
+    switch (step / strand_count()) {
+    case earlier_input: return compare_with_last_grain(strand, transform(in, strand, grain.from_frame - hop_frames()));
+    case input: return keep_spectrum(strand, transform(in, strand, grain.from_frame));
+    case turning: return turn_partials(strand, grain.has_attack);
+    default: return mix_grain(out, strand, grain.to_frame);
     }
 }
 
-void PhaseVocoder::transform(const SampleRing& in, std::size_t channel, std::size_t middle_frame) noexcept {
+PhaseVocoder::Spectrum PhaseVocoder::transform(const SampleRing& in, std::size_t strand,
+                                               std::size_t middle_frame) noexcept {
     const std::span<float> samples = fft_.samples();
-    in.read(channel, middle_frame - reach_frames(), samples);
+    in.read(strand, middle_frame - reach_frames(), samples);
     for (std::size_t n = 0; n < samples.size(); ++n) samples[n] *= input_window_[n];
     fft_.to_bins();
+    return fft_.bins();
 }
 
 /// The input runs on smoothly from a hop earlier into this grain. So the turn that makes that earlier input match the
 /// last grain also makes this grain follow it, and no frequency has to be estimated.
-void PhaseVocoder::compare_with_last_grain(std::size_t channel) noexcept {
-    if (channel == 0) {
+void PhaseVocoder::compare_with_last_grain(std::size_t strand, Spectrum earlier) noexcept {
+    if (strand == 0) {
         std::fill(turn_.begin(), turn_.end(), 0.0F);
         std::fill(earlier_power_.begin(), earlier_power_.end(), 0.0F);
     }
-    const std::span<const std::complex<float>> earlier = fft_.bins();
     for (std::size_t bin = 0; bin < bin_count_; ++bin) {
-        turn_[bin] += product(spectra_[channel][bin], std::conj(earlier[bin]));
+        turn_[bin] += product(spectra_[strand][bin], std::conj(earlier[bin]));
         earlier_power_[bin] += power_of_bin(earlier[bin]);
     }
 }
 
-void PhaseVocoder::keep_spectrum(std::size_t channel) noexcept {
-    if (channel == 0) std::fill(power_.begin(), power_.end(), 0.0F);
-    const std::span<const std::complex<float>> bins = fft_.bins();
-    std::copy_n(bins.begin(), bin_count_, spectra_[channel].begin());
+void PhaseVocoder::keep_spectrum(std::size_t strand, Spectrum bins) noexcept {
+    if (strand == 0) std::fill(power_.begin(), power_.end(), 0.0F);
+    std::copy_n(bins.begin(), bin_count_, spectra_[strand].begin());
     for (std::size_t bin = 0; bin < bin_count_; ++bin) power_[bin] += power_of_bin(bins[bin]);
 }
 
-/// A partial is a peak of the spectrum, from the trough below it to the trough above.
-void PhaseVocoder::turn_partials(std::size_t half, bool has_attack) noexcept {
-    if (half == 0) turned_bins_ = 0;
-    while (turned_bins_ < (half + 1) * bin_count_ / 2) {
+/// A partial is a peak of the spectrum, from the trough below it to the trough above. The bins are taken in as many
+/// parts as there are strands, from the lowest up.
+void PhaseVocoder::turn_partials(std::size_t part, bool has_attack) noexcept {
+    if (part == 0) turned_bins_ = 0;
+    while (turned_bins_ < (part + 1) * bin_count_ / strand_count()) {
         std::size_t end = turned_bins_ + 1;
         while (end < bin_count_ && power_[end] >= power_[end - 1]) ++end;
         while (end < bin_count_ && power_[end] < power_[end - 1]) ++end;
@@ -126,13 +133,12 @@ void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, bool
         for (Bins& spectrum : spectra_) spectrum[bin] = product(spectrum[bin], turn);
 }
 
-void PhaseVocoder::mix_grain(SampleRing& out, std::size_t channel, std::size_t middle_frame) noexcept {
-    const auto heard_end = std::copy(spectra_[channel].begin(), spectra_[channel].end(), fft_.bins().begin());
-    std::fill(heard_end, fft_.bins().end(), 0.0F);
+void PhaseVocoder::mix_grain(SampleRing& out, std::size_t strand, std::size_t middle_frame) noexcept {
+    std::copy(spectra_[strand].begin(), spectra_[strand].end(), fft_.bins().begin());
     fft_.to_samples();
-    const std::span<float> grain = fft_.samples().subspan(reach_frames() - grain_frames() / 2, grain_frames());
+    const std::span<float> grain = fft_.samples().subspan(grain_window_.size() / 2, grain_window_.size());
     for (std::size_t n = 0; n < grain.size(); ++n) grain[n] *= grain_window_[n];
-    out.add(channel, middle_frame - grain_frames() / 2, grain);
+    out.add(strand, middle_frame - grain_frames() / 2, grain);
 }
 
 }  // namespace groovelight

@@ -4,6 +4,8 @@
 #include "dsp/sample_ring.hpp"
 
 #include <complex>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 namespace groovelight {
@@ -12,10 +14,11 @@ namespace groovelight {
 /// not its pitch. Each partial of a grain is turned in phase to carry on from the grain before. All the bins of a
 /// partial are turned alike in both channels, which keeps its shape and its place in the stereo image.
 ///
-/// A grain is made in `step_count` short steps, which the caller spreads over time. Only the constructor allocates.
+/// A grain is made in short steps, which the caller spreads over time. At high sample rates there are more steps and
+/// not longer ones: each takes every second or fourth frame, as if that were a channel of its own at about 48 kHz. Only
+/// the constructor allocates.
 class PhaseVocoder {
 public:
-    static constexpr std::size_t step_count = 8;
     /// So many grains sound at any moment.
     static constexpr std::size_t overlap = 4;
 
@@ -27,14 +30,19 @@ public:
 
     explicit PhaseVocoder(double sample_rate_hz);
 
+    /// Makes a ring of the kind that `work` takes. `grains` is its length, and a power of two.
+    SampleRing make_ring(std::size_t grains) const { return {grains * grain_frames(), stride_}; }
+    std::size_t step_count() const noexcept { return pass_count * strand_count(); }
     /// The length of a grain: a power of two, near 43 ms.
-    std::size_t grain_frames() const noexcept { return grain_window_.size(); }
+    std::size_t grain_frames() const noexcept { return grain_window_.size() * stride_; }
     std::size_t hop_frames() const noexcept { return grain_frames() / overlap; }
     /// The input is read this far past the middle of a grain, and a hop further before it. That is twice what is heard,
     /// because it takes a long window to tell bass notes apart, but a short one to keep changes crisp.
-    std::size_t reach_frames() const noexcept { return input_window_.size() / 2; }
+    std::size_t reach_frames() const noexcept { return input_window_.size() / 2 * stride_; }
     /// The gain that the grains after `restart` add up to, so many frames into the first. It rises to 1.
-    float opening_gain(std::size_t frames) const noexcept { return frames < opening_.size() ? opening_[frames] : 1; }
+    float opening_gain(std::size_t frames) const noexcept {
+        return frames < opening_.size() * stride_ ? opening_[frames / stride_] : 1;
+    }
 
     /// The next grain is left as it is, and so are those that follow it at the pace of the input.
     void restart() noexcept;
@@ -43,22 +51,29 @@ public:
 
 private:
     using Bins = std::vector<std::complex<float>>;
+    using Spectrum = std::span<const std::complex<float>>;
 
-    void transform(const SampleRing& in, std::size_t channel, std::size_t middle_frame) noexcept;
-    void compare_with_last_grain(std::size_t channel) noexcept;
-    void keep_spectrum(std::size_t channel) noexcept;
-    void turn_partials(std::size_t half, bool has_attack) noexcept;
+    /// Each pass takes one step for each strand of the rings.
+    enum Pass : std::uint8_t { earlier_input, input, turning, output, pass_count };
+
+    std::size_t strand_count() const noexcept { return 2 * stride_; }
+    /// The result lasts until the next step.
+    Spectrum transform(const SampleRing& in, std::size_t strand, std::size_t middle_frame) noexcept;
+    void compare_with_last_grain(std::size_t strand, Spectrum earlier) noexcept;
+    void keep_spectrum(std::size_t strand, Spectrum bins) noexcept;
+    void turn_partials(std::size_t part, bool has_attack) noexcept;
     void turn_partial(std::size_t first_bin, std::size_t end_bin, bool has_attack) noexcept;
-    void mix_grain(SampleRing& out, std::size_t channel, std::size_t middle_frame) noexcept;
+    void mix_grain(SampleRing& out, std::size_t strand, std::size_t middle_frame) noexcept;
 
+    std::size_t stride_;
     std::vector<float> input_window_;
     std::vector<float> grain_window_;
     std::vector<float> opening_;
     Fft fft_;
-    std::size_t bin_count_;  // those that can be heard
+    std::size_t bin_count_;
     std::size_t turned_bins_ = 0;
-    std::array<Bins, 2> spectra_;  // of the last grain, until those of this one replace them
-    // These are summed over both channels. "Earlier" is the input a hop before this grain.
+    std::vector<Bins> spectra_;  // of the last grain, until those of this one replace them
+    // These are summed over all strands. "Earlier" is the input a hop before this grain.
     std::vector<float> power_;
     std::vector<float> earlier_power_;
     Bins turn_;  // from the earlier input to the last grain, weighted by their levels

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace groovelight {
 namespace {
@@ -20,11 +21,11 @@ Region loop_of(const GrooveSource& source) {
 
 }  // namespace
 
-ReadAhead::ReadAhead(double sample_rate_hz, std::size_t kept_frames)
+ReadAhead::ReadAhead(double sample_rate_hz, SampleRing ring)
     : rate_hz_(sample_rate_hz),
       needle_(sample_rate_hz),
-      sound_(kept_frames),
-      chunk_starts_s_(kept_frames / chunk_frames) {}
+      sound_(std::move(ring)),
+      chunk_starts_s_(sound_.frames() / chunk_frames) {}
 
 void ReadAhead::start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept {
     source_ = source;

@@ -20,8 +20,8 @@ public:
         double next_s;
     };
 
-    /// `kept_frames` is a power of two.
-    ReadAhead(double sample_rate_hz, std::size_t kept_frames);
+    /// What is read is kept in `ring`.
+    ReadAhead(double sample_rate_hz, SampleRing ring);
 
     /// Begins again with the frame that follows `travel_s`. The place in the track is the travel plus `offset_s`.
     void start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept;

@@ -132,6 +132,14 @@ TEST(KeyLock, KeepsTheNotesOfAChordPureAndEachChannelsShareOfThem) {
     }
 }
 
+/// At high rates the vocoder works on every second frame, where such a tone looks like an audible one.
+TEST(KeyLock, LeavesNothingAudibleOfAToneShiftedOutOfHearing) {
+    const Take take = play("0 a.load treble; 0 a.keylock 1; 0 a.key 12; 0 a.pitch 8; 0 a.cue 1; 1 end",
+                           {.tracks = {{"treble", track_of(tone(16'000, 2))}}, .engine = {96'000}});
+    EXPECT_GT(level_db(take.heard(0.5, 1)), -1);
+    EXPECT_LT(band_db(take.heard(0.5, 1), 20, 20'000, 96'000), -90);
+}
+
 TEST(KeyLock, TakesANewKeyAtOnceAndWithoutAClick) {
     const Take take = play(running + "0 a.keylock 1; 0 a.pitch 8; 1 a.key 2; 1.5 end");
     EXPECT_NEAR(pitch_hz(take.heard(1.005, 1.025)), 1122.5, 1);
