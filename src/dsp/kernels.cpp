@@ -2,8 +2,8 @@
 
 #include "dsp/lanes.hpp"
 
-#include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 // NOLINTBEGIN(*-avoid-c-arrays): std::array would drop the vector attribute of its elements
 namespace groovelight::lanes {
@@ -38,13 +38,14 @@ template <typename Set>
     for (std::size_t quad = 0; quad < Kernels::tile_frames / 2; quad += sums_at_once)
         for (std::size_t lane = 0; lane < 4; lane += Set::width) {
             typename Set::Floats sums[sums_at_once] = {};
-            for (std::size_t first = 0; first < taps.size(); first += 8)
-            // Unrolled, this has GCC carry frames from one pass to the next, in registers that it does not have.
+            for (std::size_t first = 0; first < taps.size(); first += 8) {
+                // Unrolled, this has GCC carry frames from one pass to the next, in registers that it does not have.
 #pragma GCC unroll 1
                 for (std::size_t k = first; k < first + 2; ++k)
                     add_four_taps<Set>(in + 2 * quad + k, &taps[k], lane, sums);
+            }
 #pragma GCC unroll 8
-            for (std::size_t j = 0; j < sums_at_once; ++j) store(+sums[j], out + 4 * (quad + j) + lane);
+            for (std::size_t j = 0; j < sums_at_once; ++j) store(sums[j], out + 4 * (quad + j) + lane);
         }
 }
 
@@ -68,9 +69,9 @@ template <typename Set>
         longest = greater(longest, greater(greater(step, -step), greater(step_before, -step_before)));
     }
     for (std::size_t lane = 1; lane < Set::width; ++lane) {
-        lowest[0] = std::min(+lowest[0], +lowest[lane]);
-        highest[0] = std::max(+highest[0], +highest[lane]);
-        longest[0] = std::max(+longest[0], +longest[lane]);
+        lowest[0] = lesser<double>(lowest[0], lowest[lane]);
+        highest[0] = greater<double>(highest[0], highest[lane]);
+        longest[0] = greater<double>(longest[0], longest[lane]);
     }
     // Where the needle turns round, it overshoots both ends of a frame by at most a quarter of the bend.
     path.lowest = lowest[0] - longest[0] / 4;
@@ -185,7 +186,7 @@ template <typename Set>
                     add_four_quads<Set>(points + 4 * quad, fineness, taps + quad, lane, sums);
         Float4 frames[sums_at_once / 2];
 #pragma GCC unroll 4
-        for (std::size_t j = 0; j < sums_at_once; j += 2) frames[j / 2] = sum_frames(+sums[j], +sums[j + 1]);
+        for (std::size_t j = 0; j < sums_at_once; j += 2) frames[j / 2] = sum_frames(sums[j], sums[j + 1]);
         void* const to = out + done;
         if (count - done >= sums_at_once) std::memcpy(to, frames, sizeof frames);
         else std::memcpy(to, frames, (count - done) * sizeof(StereoFrame));

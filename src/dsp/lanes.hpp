@@ -36,7 +36,7 @@ template <typename Lanes> [[gnu::always_inline]] inline Lanes load(const void* f
     return lanes;
 }
 
-template <typename Lanes> [[gnu::always_inline]] inline void store(const Lanes& lanes, void* to) {
+template <typename Lanes> [[gnu::always_inline]] inline void store(Lanes lanes, void* to) {
     std::memcpy(to, &lanes, sizeof lanes);
 }
 
@@ -70,12 +70,8 @@ template <int C, typename Floats> [[gnu::always_inline]] inline Floats spread_ch
     store(frames[1], second);
 }
 
-template <typename Lanes> [[gnu::always_inline]] inline Lanes lesser(const Lanes& a, const Lanes& b) {
-    return a < b ? a : b;
-}
+template <typename Lanes> [[gnu::always_inline]] inline Lanes lesser(Lanes a, Lanes b) { return a < b ? a : b; }
 
-template <typename Lanes> [[gnu::always_inline]] inline Lanes greater(const Lanes& a, const Lanes& b) {
-    return a > b ? a : b;
-}
+template <typename Lanes> [[gnu::always_inline]] inline Lanes greater(Lanes a, Lanes b) { return a > b ? a : b; }
 
 }  // namespace groovelight::lanes

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace groovelight {
@@ -11,6 +12,7 @@ namespace {
 
 /// Onsets further off than this make no difference to a grain, and are not looked for.
 constexpr double horizon_s = 1;
+constexpr double never_s = std::numeric_limits<double>::infinity();
 
 Region loop_of(const GrooveSource& source) {
     if (source.loop_frames == 0) return {};
@@ -76,8 +78,12 @@ double ReadAhead::frame_at(double travel_s) const noexcept {
 ReadAhead::Attacks ReadAhead::attacks_around(double travel_s) const noexcept {
     const Region loop = loop_of(source_);
     const double position_s = loop.wrap(travel_s + offset_s_);
-    double last_s = loop.exists() ? loop.start_s : -INFINITY;
-    double next_s = loop.exists() ? loop.end_s : INFINITY;
+    double last_s = -never_s;
+    double next_s = never_s;
+    if (loop.exists()) {
+        last_s = loop.start_s;
+        next_s = loop.end_s;
+    }
     if (const Analysis* analysis = source_.track ? source_.track->analysis() : nullptr) {
         const std::vector<Onset>& onsets = analysis->onsets;
         auto onset = std::partition_point(onsets.begin(), onsets.end(),
