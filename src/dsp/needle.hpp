@@ -19,6 +19,8 @@ public:
     /// Crossfades to the place that is the record's travel plus `offset_s`. A fade under way finishes first.
     /// `same_place` says that the sound there is what is playing now, as when a loop is left.
     void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
+    /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`.
+    void restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept;
     /// `travel_s` holds the record's travel at each frame of `out`.
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
     double delay_s() const noexcept { return static_cast<double>(decimators_.span_frames()) / 2 / rate_hz_; }
@@ -38,6 +40,7 @@ private:
     void begin_fade(const Drop& drop) noexcept;
     void read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept;
 
+    const Kernels* kernels_;
     double rate_hz_;
     double blocker_share_;
     std::size_t fade_frames_;
@@ -46,7 +49,7 @@ private:
     std::size_t current_ = 0;
     std::size_t fade_frames_left_ = 0;
     std::optional<Drop> next_;
-    std::array<double, Pickup::history_frames + max_block_frames> travel_s_{};
+    std::array<double, Pickup::history_frames + max_block_frames + Kernels::spare_frames> travel_s_{};
 };
 
 }  // namespace groovelight
