@@ -161,7 +161,7 @@ constexpr std::array<ControlSpec, control_count> rows{{
     {C::scratch_span, "scratch.span", number, 5, 180, 45, "degrees", "Length of a stroke"},
     {C::scratch_technique, "scratch.technique", choice, 0, 9, 0, shipped_techniques, "What the scratch button plays, and practice shows"},
     {C::scratch_sync, "scratch.sync", toggle, 0, 1, 1, "", "Round that speed to the other deck's tempo, if it has one"},
-    {C::hand_smoothing, "hand.smoothing", number, -2, 8, 0, "ms", "Mouse and jog wheel: below 0 the record follows sooner, and above 0 its pitch is smoother"},
+    {C::hand_smoothing, "hand.smoothing", number, -2, 8, 0, "ms", "Less follows a mouse or jog wheel sooner, and more sounds smoother"},
     {C::cartridge, "cartridge", toggle, 0, 1, 0, "", "A magnetic cartridge: louder when faster"},
     {C::wow, "wow", number, 0, 2, 0, "%", "Peak waver in speed, once a turn, as from an off-centre hole"},
     {C::sampler_pedal, "sampler.pedal", trigger, 0, 1, 0, "", "Capture into the next bank, or end the capture"},

@@ -11,7 +11,7 @@ constexpr double spin_quiet_s = 0.05;  // and after half of that it no longer ho
 constexpr double thrown_speed = 0.7;   // backwards, or beyond the motor: a throw, which the record follows to its end
 constexpr double spent_speed = 0.2;    // where that end is
 /// A free wheel loses this much speed in a few hundredths of a second. Until it has, a hand may still be pulling.
-constexpr double coasting_loss = 0.08;
+constexpr double coasting_loss = 0.1;
 /// A free wheel never gains speed, so one that gains this much soon after a release was not let go at all.
 constexpr double driven_gain = 0.25;
 constexpr double longest_dropout_s = 0.15;

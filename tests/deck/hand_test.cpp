@@ -47,13 +47,13 @@ TEST(Hand, ReportsThatComeUnevenlyCostNoPitchAtAnyCommonRate) {
 }
 
 TEST(Hand, AGridThatHasShiftedIsSoonFoundAgain) {
-    const HandPath hand = routine(2, 4);
-    const std::vector<Report> reports = reports_of(devices()[0], hand, 2, 1);
+    const HandPath hand = routine(3, 4);
+    const std::vector<Report> reports = reports_of(devices()[0], hand, 3, 1);
     const auto cents_after_a_pause_of = [&](double pause_s) {
         std::vector<Report> both = reports_of(devices()[0], baby(4, 3), 2, 2);
         for (const Report& report : reports) both.push_back({2 + pause_s + report.time_s, report.position_s});
-        const std::vector<double> travel_s = follow(both, 4 + pause_s);
-        return fidelity(hand, {travel_s.end() - 2000, travel_s.end()}).median_cents;
+        const std::vector<double> travel_s = follow(both, 5 + pause_s);
+        return fidelity(hand, {travel_s.end() - 3000, travel_s.end()}).median_cents;
     };
     const double unshifted_cents = cents_after_a_pause_of(0.8);
     for (const double pause_s : {0.802, 0.804, 0.806, 30.004})
