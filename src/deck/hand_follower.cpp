@@ -12,7 +12,7 @@ namespace {
 
 // The three ways in which a hand moves.
 constexpr MotionFilter::Model steady_drag{.jerk_density = 0.0005, .settling_per_s = 275};
-constexpr MotionFilter::Model gentle_stroke{.jerk_density = 7600, .settling_per_s = 1.9};
+constexpr MotionFilter::Model gentle_stroke{.jerk_density = 1000, .settling_per_s = 1.9, .doubling_speed = 2, .doubling_acceleration_per_s = 8};
 constexpr MotionFilter::Model hard_stroke{
     .jerk_density = 130'000, .settling_per_s = 5.2, .doubling_speed = 3, .doubling_acceleration_per_s = 46};
 constexpr MotionFilter::Tuning hand_tuning{.models = {steady_drag, gentle_stroke, hard_stroke}, .changes_per_s = 0.008};
@@ -30,7 +30,7 @@ constexpr double bunch_s = 0.00023;        // reports closer than this arrived t
 constexpr double shortest_poll_s = 0.001;  // of any device that is coarse enough for it to matter
 constexpr double narrowest_step_share = 0.097;
 constexpr double step_distrust = 1.9;  // rounding errors of neighbouring reports are alike, so each is worth less
-constexpr double sensor_error_s = 0.000071;
+constexpr double sensor_error_steps = 0.06;  // no sensor's steps are quite even
 
 // Starting and stopping.
 constexpr double pause_s = 0.05;         // after a longer silence the hand starts from rest, unless it is creeping
@@ -113,8 +113,9 @@ void HandFollower::weigh(double elapsed_s, double doubt_s, double move_s) noexce
     const double width_s = std::clamp(speed * poll_s, step_s() * narrowest_step_share, step_s());
     const double position_s = last_.position_s + move_s - std::copysign((step_s() - width_s) / 2, move_s);
     const double mistimed_s = before.after(std::min(elapsed_s, poll_s)).speed * doubt_s;
+    const double misplaced_s = sensor_error_steps * step_s();
     const double rounding_s2 = step_distrust * width_s * width_s / 12;
-    last_.filter.update(elapsed_s, position_s, rounding_s2 + mistimed_s * mistimed_s + sensor_error_s * sensor_error_s);
+    last_.filter.update(elapsed_s, position_s, rounding_s2 + mistimed_s * mistimed_s + misplaced_s * misplaced_s);
 }
 
 void HandFollower::report(double time_s, double move_s) noexcept {
