@@ -13,6 +13,7 @@ TimecodeGenerator::TimecodeGenerator(std::size_t format, double sample_rate_hz, 
       pulse_(pulse_cycles * cycle_points + 1),
       preamp_(sample_rate_hz),
       cartridge_gain_(std::abs(Riaa::response(1000) / Riaa::response(format_->carrier_hz))),
+      bass_share_(static_cast<float>(1 - std::exp(-2 * pi * path.left_bass_cut_hz / sample_rate_hz))),
       random_(path.seed) {
     for (double& phase : rumble_phases_) phase = std::uniform_real_distribution(0.0, 2 * pi)(random_);
     for (std::size_t n = 0; n <= 2 * cycle_points; ++n) {
@@ -84,6 +85,8 @@ StereoFrame TimecodeGenerator::next(double position_s) {
     StereoFrame frame{static_cast<float>(wave.imag()), static_cast<float>(wave.real())};
     if (path_.playback == Playback::preamp) frame = preamp_(frame * static_cast<float>(cartridge_gain_));
 
+    lost_bass_ += (frame.left - lost_bass_) * bass_share_;
+    frame.left -= lost_bass_;
     frame = frame + StereoFrame{frame.right, frame.left} * static_cast<float>(db_to_gain(path_.crosstalk_db));
     frame.left *= static_cast<float>(db_to_gain(path_.imbalance_db));
     frame = (frame + damage()) * static_cast<float>(path_.level);

@@ -28,6 +28,9 @@ struct SignalPath {
     double crosstalk_db = absent_db;
     double clicks_per_s = 0;
     unsigned seed = 1;
+    /// The left channel alone loses its bass below this, as through a failing capacitor. It then leads the right by
+    /// more the slower the record goes, so that a slow record's two channels are nearly in step one way round.
+    double left_bass_cut_hz = 0;
 };
 
 /// Makes the sound of a control record under a needle.
@@ -52,6 +55,8 @@ private:
     std::vector<std::complex<double>> pulse_;  // what one bit adds to the groove, from a cycle before its middle
     Riaa preamp_;
     double cartridge_gain_;
+    float bass_share_;  // how far `lost_bass_` moves toward the left channel in a frame
+    float lost_bass_ = 0;
     double last_position_s_ = off;
     std::int64_t frame_ = 0;
     std::mt19937 random_;
