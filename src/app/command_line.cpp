@@ -233,6 +233,7 @@ private:
         add_number(app, "--crosstalk", path.crosstalk_db, -300, 0, "Between the channels");
         add_number(app, "--imbalance", path.imbalance_db, -300, 20, "Gain of the left channel in dB");
         add_number(app, "--bass-cut", path.left_bass_cut_hz, 0, 2000, "Hz below which the left channel alone fades");
+        add_number(app, "--phase-shifters", path.phase_shifters, 0, 12, "All-pass stages, as in an equaliser");
         add_number(app, "--clicks", path.clicks_per_s, 0, 1000, "A second");
         add_number(app, "--seed", path.seed, 0, 1'000'000'000, "For the noise");
     }

@@ -4,6 +4,13 @@
 #include <utility>
 
 namespace groovelight {
+namespace {
+
+// The phase shifters' corners are spread evenly over the octaves between these. Seven then match a real recording.
+constexpr double lowest_shifter_hz = 40;
+constexpr double highest_shifter_hz = 1100;
+
+}  // namespace
 
 TimecodeGenerator::TimecodeGenerator(std::size_t format, double sample_rate_hz, const SignalPath& path)
     : format_(&timecode_formats.at(format)),
@@ -16,6 +23,12 @@ TimecodeGenerator::TimecodeGenerator(std::size_t format, double sample_rate_hz, 
       bass_share_(static_cast<float>(1 - std::exp(-2 * pi * path.left_bass_cut_hz / sample_rate_hz))),
       random_(path.seed) {
     for (double& phase : rumble_phases_) phase = std::uniform_real_distribution(0.0, 2 * pi)(random_);
+    for (int stage = 0; stage < path.phase_shifters; ++stage) {
+        const double corner_hz =
+            lowest_shifter_hz * std::pow(highest_shifter_hz / lowest_shifter_hz, (stage + 0.5) / path.phase_shifters);
+        const double warped = std::tan(pi * corner_hz / sample_rate_hz);
+        phase_shifters_.push_back({.pole = static_cast<float>((1 - warped) / (1 + warped))});
+    }
     for (std::size_t n = 0; n <= 2 * cycle_points; ++n) {
         const double from_middle = static_cast<double>(n) / cycle_points - 1;
         const double turns =
@@ -34,6 +47,12 @@ TimecodeGenerator::TimecodeGenerator(std::size_t format, double sample_rate_hz, 
         lagging += (point - lagging) / (1 + Riaa::zero_s * points_per_s);
         point = lagging * std::abs(Riaa::response(format_->carrier_hz));
     }
+}
+
+StereoFrame TimecodeGenerator::PhaseShifter::operator()(StereoFrame in) {
+    const StereoFrame out = held - in * pole;
+    held = in + out * pole;
+    return out;
 }
 
 std::complex<double> TimecodeGenerator::groove_at(double cycle) const {
@@ -85,6 +104,7 @@ StereoFrame TimecodeGenerator::next(double position_s) {
     StereoFrame frame{static_cast<float>(wave.imag()), static_cast<float>(wave.real())};
     if (path_.playback == Playback::preamp) frame = preamp_(frame * static_cast<float>(cartridge_gain_));
 
+    for (PhaseShifter& shifter : phase_shifters_) frame = shifter(frame);
     lost_bass_ += (frame.left - lost_bass_) * bass_share_;
     frame.left -= lost_bass_;
     frame = frame + StereoFrame{frame.right, frame.left} * static_cast<float>(db_to_gain(path_.crosstalk_db));

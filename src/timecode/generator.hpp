@@ -31,6 +31,9 @@ struct SignalPath {
     /// The left channel alone loses its bass below this, as through a failing capacitor. It then leads the right by
     /// more the slower the record goes, so that a slow record's two channels are nearly in step one way round.
     double left_bass_cut_hz = 0;
+    /// All-pass stages on both channels, as in an equaliser or an isolator. They delay a slow record's tone more than
+    /// a fast one's, and each moves the code by up to half a cycle against the tone's phase.
+    int phase_shifters = 0;
 };
 
 /// Makes the sound of a control record under a needle.
@@ -45,6 +48,14 @@ private:
     static constexpr std::size_t pulse_cycles = 6;
     static constexpr std::size_t cycle_points = 1024;
 
+    /// A first-order all-pass filter.
+    struct PhaseShifter {
+        float pole = 0;
+        StereoFrame held{};
+
+        StereoFrame operator()(StereoFrame in);
+    };
+
     std::complex<double> groove_at(double cycle) const;
     StereoFrame damage();
 
@@ -57,6 +68,7 @@ private:
     double cartridge_gain_;
     float bass_share_;  // how far `lost_bass_` moves toward the left channel in a frame
     float lost_bass_ = 0;
+    std::vector<PhaseShifter> phase_shifters_;
     double last_position_s_ = off;
     std::int64_t frame_ = 0;
     std::mt19937 random_;
