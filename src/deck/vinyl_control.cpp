@@ -82,7 +82,8 @@ void VinylControl::watch_speed(double elapsed_s) noexcept {
 bool VinylControl::is_a_jump(double position_s) noexcept {
     const double before_s = std::exchange(reference_s_, position_s - last_travel_s_);
     const double change_s = reference_s_ - before_s;
-    const bool dropped = std::exchange(lifts_, decoder_.lifts()) != decoder_.lifts();
+    const bool dropped = lifts_ != decoder_.lifts();
+    lifts_ = decoder_.lifts();
     const bool absolute = input_ == DeckInput::absolute;
     // No hand sets a needle down so close to where it was, so a relative deck takes that for a slip too.
     if (absolute ? !dropped && std::abs(change_s) < longest_absolute_slip_s : std::abs(change_s) < longest_slip_s) {

@@ -5,12 +5,12 @@
 
 namespace groovelight {
 
-MotionFilter::MotionFilter(const Tuning& tuning, double position_s, double speed) noexcept
-    : tuning_(&tuning), estimate_{position_s, speed, 0} {
+MotionFilter::MotionFilter(const Tuning& tuning, double position_s, double speed, double acceleration_per_s) noexcept
+    : tuning_(&tuning), estimate_{position_s, speed, acceleration_per_s} {
     constexpr std::array<double, model_count> weights{0.2, 0.3, 0.5};
     for (std::size_t model = 0; model < model_count; ++model) {
         Belief& belief = beliefs_[model];
-        belief.mean = {position_s, speed, 0};
+        belief.mean = {position_s, speed, acceleration_per_s};
         belief.covariance[0][0] = 1e-7;
         belief.covariance[1][1] = 0.1;
         belief.covariance[2][2] = tuning_->models[model].jerk_density * 0.01;
@@ -88,9 +88,13 @@ void MotionFilter::update(double elapsed_s, double position_s, double variance_s
     blend_beliefs();
 }
 
-void MotionFilter::restrain(double limit) noexcept {
-    for (Belief& belief : beliefs_) belief.correct(1, 0, limit * limit);
+void MotionFilter::restrain(double limit, double speed) noexcept {
+    for (Belief& belief : beliefs_) belief.correct(1, speed, limit * limit);
     blend_beliefs();
+}
+
+void MotionFilter::unsettle(double variance_per_s2) noexcept {
+    for (Belief& belief : beliefs_) belief.covariance[2][2] += variance_per_s2;
 }
 
 void MotionFilter::blend_beliefs() noexcept {

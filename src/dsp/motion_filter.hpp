@@ -22,11 +22,14 @@ public:
     };
 
     /// Starts unsure of the speed. `tuning` must outlive it.
-    explicit MotionFilter(const Tuning& tuning, double position_s = 0, double speed = 0) noexcept;
+    explicit MotionFilter(const Tuning& tuning, double position_s = 0, double speed = 0,
+                          double acceleration_per_s = 0) noexcept;
 
     void update(double elapsed_s, double position_s, double variance_s2) noexcept;
-    /// Takes in that the speed is within about `limit` of zero. It has no say in which model is trusted.
-    void restrain(double limit) noexcept;
+    /// Takes in that the speed is within about `limit` of `speed`. It has no say in which model is trusted.
+    void restrain(double limit, double speed = 0) noexcept;
+    /// Takes in that the acceleration may have changed by this variance, so that the next positions count for more.
+    void unsettle(double variance_per_s2) noexcept;
     /// As of the last update.
     const Motion& estimate() const noexcept { return estimate_; }
 

@@ -1,275 +1,338 @@
 #include "timecode/carrier.hpp"
 
-#include "dsp/riaa.hpp"
-
 #include <algorithm>
-#include <utility>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-using Complex = Carrier::Complex;
+// The values here were tuned on generated signals and on three recordings of real vinyl. Heights are shares of the
+// level, and so are also speeds.
 
 // Steady play, a pitch fader or a finger, and a scratch.
 constexpr MotionFilter::Tuning carrier_tuning{{{{4e-5, 0}, {30, 0}, {1e5, 0}}}, 0.01};
 
-constexpr double radians_per_s = 2000 * pi;  // of phase, in a "second" of a thousand cycles
-constexpr double cutting_lead_rad = 0.87;    // what the cutting curve adds to a carrier of 1 to 2 kHz
-constexpr float clip_level = 0.98F;
-constexpr double brisk_speed = 0.3;  // above this the tone stands well clear of rumble and hum
-
-// These, and the weights in `follow`, were tuned on generated signals and on two recordings of real vinyl.
 constexpr double quick_s = 0.0018;
 constexpr double slow_s = 0.004;
-constexpr float resting_height = 0.004F;  // of the level: as slow a drag as can be told from a still record
+constexpr double brisk_speed = 0.3;  // above this the tone stands well clear of rumble and hum
+constexpr double most_cycles_per_frame = 0.45;
+constexpr int steps_spoilt_by_clipping = 16;
 
-/// Written out, since the standard product checks for infinities.
-Complex times(Complex a, Complex b) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
-Complex unit(double radians) {
-    return std::polar(1.0F, static_cast<float>(radians - 2 * pi * std::floor(radians / (2 * pi))));
-}
-float size_of(Complex value) { return std::sqrt(value.real() * value.real() + value.imag() * value.imag()); }
-float power_of(Complex value) { return value.real() * value.real() + value.imag() * value.imag(); }
+namespace catching {
+/// A tone slower than this is near the tonearm's resonance, which bends the trace and can even turn it backwards.
+constexpr double slowest_speed = 0.02;
+// A lap's height fits its speed between these multiples of what the level gives.
+constexpr float least_height = 0.3F;
+constexpr float most_height = 3;
+// How far out a restart may leave the count. A needle set down at speed has to come to several cycles.
+constexpr double least_miscount_cycles = 0.5;
+constexpr double miscount_cycles_per_speed = 5;
+}  // namespace catching
 
-/// The preamp's treble cut is left in, since it also cuts hiss. This is the tangent of its phase lag.
-double treble_lag(double speed) { return speed * radians_per_s * Riaa::treble_pole_s; }
-/// Relative to that at 1 kHz.
-float height_at(double speed) {
-    return static_cast<float>(
-        std::abs(speed) * std::sqrt((1 + treble_lag(1) * treble_lag(1)) / (1 + treble_lag(speed) * treble_lag(speed))));
-}
+namespace resting {
+constexpr float height = 0.004F;  // as slow a drag as can be told from a still record
+constexpr float interference_margin = 1.15F;
+constexpr float quick_height_weight = 0.9F;
+// A tone has to rise this far over the resting height to wake the loop, and less far if it is going round.
+constexpr float waking_margin = 2.2F;
+constexpr float crawling_margin = 1.3F;
+constexpr double sweep_time_s = 0.05;
+constexpr double least_sweep_for_height = 1.2;
+// A tone is also too faint at this share of what its speed should give. A slow one is given longer to come back.
+constexpr float faded_share = 0.14F;
+constexpr double slow_patience_s = 0.009;
+constexpr double fast_patience_s = 0.004;
+constexpr float lifted_share = 0.25F;  // of a brisk tone
+}  // namespace resting
+
+namespace trust {
+// The bits and the groove's own distortion bend the phase. The slower the record, the more steps share one bend, and
+// making a thin trace round magnifies it.
+constexpr double bend_rad2 = 0.003;
+constexpr double shared_bend_speed = 2.4;
+constexpr double slowest_bend_speed = 0.01;
+constexpr double thinness_weight = 0.3;
+constexpr double clipped_rad2 = 0.13;
+// What each disturbance's power counts for against the tone's.
+constexpr double hiss_weight = 2;
+constexpr double interference_weight = 3;
+constexpr double surprise_weight = 0.15;
+constexpr double click_weight = 3;
+// A height is no surprise from the first share of that expected, up to the second or to a multiple of the recent one.
+constexpr float least_usual_share = 0.6F;
+constexpr float most_usual_share = 0.8F;
+constexpr float most_usual_growth = 1.5F;
+}  // namespace trust
+
+namespace heeding {
+// A tone too tall for the loop's speed means that the record has been pushed.
+constexpr double fastest_pushed_speed = 0.25;
+constexpr double speed_margin = 2.25;
+constexpr double interference_margin = 2;
+constexpr double push_per_s3 = 1e7;  // the variance of acceleration gained in a second, for an excess height of 1
+// A tone too faint for it means that the record is slow, even where the phase is lost in the noise.
+constexpr double fastest_restrained_speed = 1.5;
+constexpr float faint_speed = 0.6F;
+constexpr float faint_power_ratio = 5;
+constexpr double free_over_heard = 1.25;  // the bits alone move the height by nearly this
+constexpr double limit_over_heard = 1.6;
+constexpr double least_limit = 0.003;
+/// The loop is held within this share of the laps' speed while they guide it.
+constexpr double guided_share = 0.6;
+/// A tone that stays upside down for this long has slipped by half a turn.
+constexpr double wrong_way_cycles = 0.9;
+}  // namespace heeding
+
+namespace learning {
+constexpr float first_level = 0.1F;
+constexpr double settling_s = 0.003;
+constexpr double clear_purity = 0.4;
+constexpr double clean_purity = 0.7;
+constexpr double level_time_s = 0.03;
+constexpr double fastest_level_speed = 3;
+constexpr double slowest_background_speed = 0.8;
+// Interference is measured beside a clear tone, or at rest up to a limit, and is otherwise forgotten.
+constexpr double interference_time_s = 0.04;
+constexpr double resting_interference_time_s = 0.25;
+constexpr float most_resting_interference = 0.01F;
+constexpr double forgetting_time_s = 0.15;
+}  // namespace learning
 
 }  // namespace
 
 Carrier::Carrier(double sample_rate_hz) noexcept
     : frame_s_(1 / sample_rate_hz),
-      step_frames_(std::clamp(static_cast<int>(sample_rate_hz / 4000), 1, most_step_frames)),
+      step_frames_(std::clamp(static_cast<int>(sample_rate_hz / steps_per_s), 1, most_step_frames)),
       step_s_(step_frames_ * frame_s_),
-      filter_(carrier_tuning) {
-    expect_source(false);
-}
+      source_(frame_s_, step_s_),
+      rumble_(step_s_),
+      timer_(frame_s_),
+      creep_(step_s_),
+      filter_(carrier_tuning),
+      level_(learning::first_level) {}
 
-double Carrier::purity() const noexcept { return std::min(power_of(height_) / (power_ + 1e-20F), 1.0F); }
+double Carrier::purity() const noexcept { return std::min(power_of(height_) / (power_ + tiny_power), 1.0F); }
+
+float Carrier::heard_speed(const Step& step) const noexcept {
+    return std::sqrt(std::max(power_of(step.still), power_of(height_))) / level_;
+}
 
 bool Carrier::push(StereoFrame frame) noexcept {
     // Only the filter must keep up with the frames; the rest is quicker done for a whole step at a time.
-    const Complex in(frame.right, frame.left);
-    flat_ = (in - last_in_ * boost_pole_) * flat_gain_ + flat_ * boost_zero_;
-    last_in_ = in;
-    flats_[static_cast<std::size_t>(frames_in_step_)] = flat_;
+    frames_[static_cast<std::size_t>(frames_in_step_)] = source_({frame.right, frame.left}) - rumble_.rumble();
     loudest_in_step_ = std::max(loudest_in_step_, peak_of(frame));
     if (++frames_in_step_ < step_frames_) return false;
-    demodulate();
     end_step();
     return true;
 }
 
-void Carrier::demodulate() noexcept {
-    Sums sums{.clipped = std::exchange(loudest_in_step_, 0) > clip_level};
-    const Motion middle = motion_.after(step_s_ / 2);
-    const double frame_rad = middle.speed * radians_per_s * frame_s_;
-    const double start_rad = motion_.position_s * radians_per_s + half_turns_ * pi;
-    const Complex turn_back = unit(-frame_rad);
-    Complex unwind = unit(std::atan(treble_lag(middle.speed)) - start_rad - (digital_ ? pi / 2 : cutting_lead_rad));
-    const std::span stills = std::span(flats_).first(static_cast<std::size_t>(step_frames_));
-    Complex last_still = last_still_;
-    for (Complex& slot : stills) {
-        const Complex tone = slot - times(ellipse_, std::conj(slot));
-        const Complex still = times(tone, unwind);
-        sums.still += still;
-        sums.turn += times(still, std::conj(last_still));
-        sums.square += times(tone, tone);
-        sums.offset += tone - times(height_, std::conj(unwind));
-        sums.power += power_of(tone);
-        slot = last_still = still;
+void Carrier::end_step() noexcept {
+    const std::span frames = std::span(frames_).first(static_cast<std::size_t>(step_frames_));
+    const bool clipped = loudest_in_step_ > clip_level;
+    clipped_steps_left_ = clipped ? steps_spoilt_by_clipping : std::max(clipped_steps_left_ - 1, 0);
+    const double speed = motion_.after(step_s_ / 2).speed;
+    const std::optional<Lap> lap = timer_.push({frames, level_, speed, clipping()});
+    mirror_ = shape_.mirror_at(lock_.guiding_speed().value_or(speed));
+    const Step step = demodulate(frames, clipped);
+
+    frames_in_step_ = 0;
+    loudest_in_step_ = 0;
+    miscounted_cycles_ = 0;
+    settled_s_ += step_s_;
+    motion_ = motion_.after(step_s_);
+    power_ += (step.power - power_) * share(quick_s);
+    height_ += (step.still - height_) * share(quick_s);
+    rumble_.update({step.trace, step.still, step.turn, mirror_, motion_.speed, level_});
+    lock_.advance(step_s_);
+
+    const bool caught_up = lap && catch_up(*lap, step);
+    if (!caught_up && !rests(step)) follow(step);
+    miscounted_cycles_ +=
+        creep_.uncounted_cycles({step.trace, resting_ ? Trace{} : step.still, mirror_, motion_.speed, level_});
+    learn(step);
+}
+
+/// Makes the frames round and turns them back by the predicted phase, in place, and passes them on to the meter.
+Carrier::Step Carrier::demodulate(std::span<Trace> frames, bool clipped) noexcept {
+    const double speed = motion_.after(step_s_ / 2).speed;
+    const double frame_rad = speed * carrier_rad_per_s * frame_s_;
+    const double start_rad = motion_.position_s * carrier_rad_per_s + static_cast<double>(mended_half_cycles_) * pi;
+    const double first_rad = start_rad + source_.lead_rad() - std::atan(treble_lag(speed));
+    const Trace turn_back = phasor(-frame_rad);
+    const float restoring = 1 / (1 - power_of(mirror_));
+    Trace unwind = phasor(-first_rad);
+    Trace last_still = last_still_;
+    Step sum;
+    for (Trace& frame : frames) {
+        const Trace tone = (frame - times(mirror_, std::conj(frame))) * restoring;
+        const Trace still = times(tone, unwind);
+        sum.trace += frame;
+        sum.still += still;
+        sum.turning += times(still, std::conj(last_still));
+        sum.leftover += tone - times(height_, std::conj(unwind));
+        sum.power += power_of(tone);
+        frame = last_still = still;
         unwind = times(unwind, turn_back);
     }
     last_still_ = last_still;
-    sums_ = sums;
-    gather_quarters(stills, (start_rad - frame_rad / 2) * 2 / pi, frame_rad * 2 / pi, middle.speed);
+    meter_.push({frames, (start_rad - frame_rad / 2) * 2 / pi, frame_rad * 2 / pi, speed, clipped});
+    const float each = 1 / static_cast<float>(step_frames_);
+    return {.trace = sum.trace * each,
+            .still = sum.still * each,
+            .turning = sum.turning * each,
+            .leftover = sum.leftover * each,
+            .power = sum.power * each,
+            .turn = phasor(first_rad + frame_rad * (step_frames_ - 1) / 2)};
 }
 
-/// `place` and `pace` are in quarters of a cycle: where the first frame starts, and how far each goes.
-void Carrier::gather_quarters(std::span<const Complex> stills, double place, double pace, double speed) noexcept {
-    const int direction = pace < 0 ? -1 : 1;
-    const float scale = static_cast<float>(direction) / (height_at(speed) + 1e-3F);
-    const auto frame_share = static_cast<float>(std::abs(pace));
-    if (std::abs(place - static_cast<double>(open_.index)) > 4)
-        open_.index = static_cast<std::int64_t>(std::floor(place));
-    auto room = static_cast<float>(direction * (static_cast<double>(open_.index) - place) + (direction > 0 ? 1 : 0));
-    Complex height = open_.height;
-    float weight = open_weight_;
-    open_.clipped = open_.clipped || sums_.clipped;
-    quarter_count_ = 0;
-    for (const Complex still : stills) {
-        float left = frame_share;
-        for (; left > room && quarter_count_ < quarters_.size(); room += 1) {
-            const float taken = std::max(room, 0.0F);
-            weight += taken;
-            open_.height = weight > 0.01F ? (height + still * (scale * taken)) / weight : still * scale;
-            open_.direction = direction;
-            quarters_[quarter_count_++] = std::exchange(open_, {open_.index + direction, 0, {}, sums_.clipped});
-            height = weight = 0;
-            left -= taken;
-            room -= taken;
-        }
-        height += still * (scale * left);
-        weight += left;
-        room -= left;
-    }
-    open_.height = height;
-    open_weight_ = weight;
-}
-
-void Carrier::end_step() noexcept {
-    const auto frames = static_cast<float>(step_frames_);
-    const Complex mean = sums_.still / frames;
-    turn_ += (sums_.turn / frames - turn_) * share(quick_s);
-    power_ += (sums_.power / frames - power_) * share(quick_s);
-    height_ += (mean - height_) * share(quick_s);
-    clip_frames_left_ = sums_.clipped ? 16 * step_frames_ : std::max(clip_frames_left_ - step_frames_, 0);
-    settled_s_ += step_s_;
-    frames_in_step_ = 0;
-    motion_ = motion_.after(step_s_);
-    if (!catch_up(mean)) rest_or_follow(mean);
-    learn(mean);
-}
-
-void Carrier::restart(double speed, double turn_cycles) noexcept {
-    filter_ = MotionFilter(carrier_tuning, motion_.position_s + turn_cycles / 1000, speed);
-    motion_ = filter_.estimate();
+void Carrier::restart(const Motion& motion) noexcept {
+    filter_ = MotionFilter(carrier_tuning, motion.position_s, motion.speed, motion.acceleration_per_s);
+    motion_ = motion;
     settled_s_ = faint_s_ = wrong_way_cycles_ = 0;
 }
 
-/// A strong tone that turns against the prediction is a needle set down at speed, or a lost lock.
-bool Carrier::catch_up(Complex mean) noexcept {
-    constexpr float faintest_power = 1e-8F;
-    const double strayed_s = std::exchange(strayed_s_, 0) + step_s_;
-    if (power_ < faintest_power || power_of(turn_) < 0.6F * power_ * power_ || settled_s_ < 0.002) return false;
-    const double error = std::atan2(turn_.imag(), turn_.real()) / (radians_per_s * frame_s_);
-    const double speed = motion_.speed + error;
-    if (std::abs(error) < 0.3 + 0.1 * std::abs(motion_.speed) || std::abs(speed) < 0.25) return false;
-    // Rumble makes a tone seem slower than it is, and noise can pass for a faint one. Those have to last.
-    const float level = std::sqrt(power_) / height_at(speed);
-    const bool suspect = level < 0.3F * level_ || std::abs(speed) < std::abs(motion_.speed);
-    strayed_s_ = strayed_s;
-    if (strayed_s < (suspect ? 0.01 : 0.0005)) return false;
-    if (level < 0.3F * level_) level_ = level;
-    restart(speed, std::arg(mean * static_cast<float>(speed)) / (2 * pi));
-    ++catches_;
-    turn_ = size_of(turn_);
-    height_ = slow_height_ = std::copysign(std::sqrt(power_), static_cast<float>(speed));
+/// Learns from a lap, and returns true if it made the loop start again.
+bool Carrier::catch_up(const Lap& lap, const Step& step) noexcept {
+    if (std::abs(lap.speed) < catching::slowest_speed) return false;
+    const float level = lap.height / height_at(lap.speed);
+    const bool height_fits = level > catching::least_height * level_ &&
+                             (level < catching::most_height * level_ || !source_.has_heard_normal_speed());
+    if (height_fits) shape_.learn(lap);
+    const std::optional<LockWatch::Restart> found = lock_.judge(lap, height_fits, settled_s_);
+    if (!found) return false;
+
+    if (!height_fits) level_ = level;
+    // The motion takes only the step to the tone's phase. Whole cycles go into the count, where they cannot click.
+    const auto speed = static_cast<float>(found->speed);
+    const double phase_cycles = std::arg(step.still * speed) / (2 * pi);
+    mended_half_cycles_ += 2 * std::llround(found->missed_cycles - phase_cycles);
+    miscounted_cycles_ += catching::least_miscount_cycles + catching::miscount_cycles_per_speed * found->speed_error;
+    restart({motion_.position_s + phase_cycles / carrier_cycles_per_s, found->speed, found->acceleration_per_s});
+    height_ = slow_height_ = std::copysign(std::sqrt(power_), speed);
     last_still_ = {};
     resting_ = false;
     return true;
 }
 
 /// A tone that stays too faint is a record at rest or, if it was going briskly, a lifted needle.
-void Carrier::rest_or_follow(Complex mean) noexcept {
-    const Complex before = std::exchange(slow_height_, slow_height_ + (mean - slow_height_) * share(slow_s));
-    swept_ += (times(slow_height_, std::conj(before)) - swept_) * share(0.05);
-    const float floor = level_ * resting_height + 0.9F * std::sqrt(interference_);
-    const float height = std::max(size_of(slow_height_), size_of(height_) * 0.9F);
+bool Carrier::rests(const Step& step) noexcept {
+    const Trace before = slow_height_;
+    slow_height_ += (step.still - slow_height_) * share(slow_s);
+    swept_ += (times(slow_height_, std::conj(before)) - swept_) * share(resting::sweep_time_s);
+    const float floor = level_ * resting::height + resting::interference_margin * std::sqrt(interference_);
+    const float height = std::max(size_of(slow_height_), size_of(height_) * resting::quick_height_weight);
     if (resting_) {
-        if (height < (crawling() ? 1.3F : 2.2F) * floor) return;
+        if (height < (crawling() ? resting::crawling_margin : resting::waking_margin) * floor) return true;
         resting_ = false;
-        restart(0, 0);
+        restart({motion_.position_s});
     }
-    const bool too_faint = height < floor || height < 0.14F * level_ * height_at(motion_.speed);
-    faint_s_ = too_faint && clip_frames_left_ == 0 ? faint_s_ + step_s_ : 0;
-    if (faint_s_ < (height < floor && std::abs(motion_.speed) < brisk_speed ? 0.009 : 0.004)) return follow(mean);
-    // A tone that is still there, only at another speed, is a lost lock.
+    const bool brisk = std::abs(motion_.speed) > brisk_speed;
+    const bool too_faint = height < floor || height < resting::faded_share * level_ * height_at(motion_.speed);
+    faint_s_ = too_faint && !clipping() ? faint_s_ + step_s_ : 0;
+    if (faint_s_ < (height < floor && !brisk ? resting::slow_patience_s : resting::fast_patience_s)) return false;
+
+    // A tone that is still there, only at another speed, is a lost lock and no lift.
     const float brisk_height = level_ * height_at(brisk_speed);
-    const bool gone = height < 0.25F * brisk_height &&
-                      size_of(sums_.turn) < 0.25F * brisk_height * brisk_height * static_cast<float>(step_frames_);
-    if (std::abs(motion_.speed) > brisk_speed && gone) ++lifts_;
-    turn_ = times(turn_, unit(motion_.speed * radians_per_s * frame_s_));
+    const float lifted_height = resting::lifted_share * brisk_height;
+    if (brisk && height < lifted_height && size_of(step.turning) < lifted_height * brisk_height) ++lifts_;
     motion_ = {motion_.position_s};
     resting_ = true;
-}
-
-/// Gives the filter this step's phase, trusted as far as nothing else can explain it.
-void Carrier::follow(Complex mean) noexcept {
-    const float error_rad = std::atan(mean.imag() / (mean.real() + std::copysign(1e-20F, mean.real())));
-    // Hiss and clicks show as a difference between one step's error and the next.
-    const float jitter = (error_rad - last_error_) * (error_rad - last_error_) / 2;
-    const float power = std::min(power_of(mean), power_of(height_) * 2) + 1e-20F;
-    last_error_ = error_rad;
-    noise_ += (jitter * power - noise_) * share(slow_s);
-    const float expected = level_ * height_at(motion_.speed);
-    const float surprise =
-        size_of(mean) - std::clamp(size_of(mean), 0.6F * expected, std::max(0.8F * expected, 1.5F * size_of(height_)));
-    const float click =
-        std::max(sums_.power / static_cast<float>(step_frames_) - power_of(mean) - (power_ - power_of(height_)), 0.0F);
-    const double faults = 2.0 * noise_ + 0.7 * interference_ + 0.4 * surprise * surprise + 3.0 * click;
-    // The bits and the groove's own distortion bend the phase. The slower the record, the more steps share one bend.
-    const float loudest = std::max(size_of(mean), size_of(height_)) / level_;
-    const double bend_rad2 = 0.004 * (1 + 1.8 / std::max({std::abs(motion_.speed), double{loudest}, 0.01}));
-    const double variance_rad2 = bend_rad2 + faults / power + (clip_frames_left_ > 0 ? 0.13 : 0);
-    filter_.update(step_s_, motion_.position_s + error_rad / radians_per_s,
-                   variance_rad2 / (radians_per_s * radians_per_s));
-    // Near a reversal the phase is lost in the noise, but a faint tone still says that the record is slow.
-    const bool too_fast = std::abs(motion_.speed) < 1.5 && expected * expected > 5 * power_;
-    if ((loudest < 0.15F || too_fast) && clip_frames_left_ == 0) filter_.restrain(1.6 * loudest + 0.003);
-    motion_ = filter_.estimate();
-    const double fastest = 0.45 / (1000 * frame_s_);
-    if (!(std::abs(motion_.speed) < fastest)) restart(0, 0);
-
-    // The tone is upside down in reverse. If it stays the wrong way up, the phase has slipped by half a turn.
-    const double moved_cycles = 1000 * motion_.speed * step_s_;
-    wrong_way_cycles_ = std::max(wrong_way_cycles_ - std::copysign(1.0, height_.real()) * moved_cycles, 0.0);
-    if (wrong_way_cycles_ < 0.9) return;
-    half_turns_ += half_turns_ == 0 ? 1 : -1;
-    height_ = -height_;
-    slow_height_ = -slow_height_;
-    last_still_ = -last_still_;
-    wrong_way_cycles_ = 0;
+    return true;
 }
 
 /// A very slow drag is told from interference by going round, and as fast as its height implies.
 bool Carrier::crawling() const noexcept {
-    return std::abs(swept_.imag()) > 1.2 * swept_.real() * size_of(slow_height_) / level_ * radians_per_s * step_s_;
+    const double implied_rad = size_of(slow_height_) / level_ * carrier_rad_per_s * step_s_;
+    return std::abs(swept_.imag()) > resting::least_sweep_for_height * swept_.real() * implied_rad;
 }
 
-/// A cartridge's tone fades as the record slows, and a CD player's does not. Taken for the other, it seems to do
-/// the wrong thing as it passes through a third of normal speed.
-void Carrier::tell_source(float level) noexcept {
+/// Gives the filter this step's phase, and what the tone's height and the laps say of its speed.
+void Carrier::follow(const Step& step) noexcept {
     const double speed = std::abs(motion_.speed);
-    if (speed > 0.8 && speed < 1.5) normal_level_ += (level - normal_level_) * share(normal_level_ > 0 ? 0.02 : 0);
-    if (speed < 0.2 || speed > 0.45 || normal_level_ == 0) return;
-    const float excess = std::clamp(std::log(level / normal_level_), -0.7F, 0.7F);
-    source_doubt_ += ((digital_ ? -excess : excess) - source_doubt_) * share(0.008);
-    if (source_doubt_ > 0.33F) expect_source(!digital_);
+    const double excess = (size_of(height_) - heeding::interference_margin * std::sqrt(interference_)) / level_ -
+                          heeding::speed_margin * speed;
+    if (speed < heeding::fastest_pushed_speed && excess > 0)
+        filter_.unsettle(heeding::push_per_s3 * excess * excess * step_s_);
+
+    const Trace still = step.still;
+    const float error_rad = std::atan(still.imag() / (still.real() + std::copysign(tiny_power, still.real())));
+    filter_.update(step_s_, motion_.position_s + error_rad / carrier_rad_per_s,
+                   phase_variance_rad2(step, error_rad) / (carrier_rad_per_s * carrier_rad_per_s));
+
+    const float heard = heard_speed(step);
+    const float expected = level_ * height_at(speed);
+    const bool faint = heard < heeding::faint_speed || (speed < heeding::fastest_restrained_speed &&
+                                                        expected * expected > heeding::faint_power_ratio * power_);
+    if (const std::optional<double> guide = lock_.guiding_speed())
+        filter_.restrain(heeding::guided_share * std::abs(*guide), *guide);
+    else if (faint && !clipping() && std::abs(filter_.estimate().speed) > heeding::free_over_heard * heard)
+        filter_.restrain(heeding::limit_over_heard * heard + heeding::least_limit);
+    motion_ = filter_.estimate();
+    const bool is_possible = std::abs(motion_.speed) * carrier_cycles_per_s * frame_s_ < most_cycles_per_frame;
+    if (!is_possible) restart({motion_.position_s});
+    mend_half_turn();
 }
 
-/// A CD player's tone is differentiated, which makes it as a cartridge would have given it.
-void Carrier::expect_source(bool digital) noexcept {
-    digital_ = digital;
-    source_doubt_ = 0;
-    boost_pole_ = digital ? 1 : static_cast<float>(std::exp(-frame_s_ / Riaa::bass_pole_s));
-    boost_zero_ = static_cast<float>(std::exp(-frame_s_ / (digital ? Riaa::treble_pole_s : Riaa::zero_s)));
-    const Complex delay = unit(radians_per_s * frame_s_);
-    flat_gain_ = size_of(1.0F - boost_zero_ * delay) / size_of(1.0F - boost_pole_ * delay);
+/// The phase is trusted as far as nothing else can explain it.
+double Carrier::phase_variance_rad2(const Step& step, float error_rad) noexcept {
+    // Hiss and clicks show as a difference between one step's error and the next.
+    const float jitter_rad2 = (error_rad - last_error_rad_) * (error_rad - last_error_rad_) / 2;
+    const float power = std::min(power_of(step.still), power_of(height_) * 2) + tiny_power;
+    last_error_rad_ = error_rad;
+    hiss_ += (jitter_rad2 * power - hiss_) * share(slow_s);
+
+    const float height = size_of(step.still);
+    const float expected = level_ * height_at(motion_.speed);
+    const float tallest = std::max(trust::most_usual_share * expected, trust::most_usual_growth * size_of(height_));
+    const float surprise = height - std::clamp(height, trust::least_usual_share * expected, tallest);
+    const float click = std::max(step.power - power_of(step.still) - (power_ - power_of(height_)), 0.0F);
+    const double disturbance = trust::hiss_weight * hiss_ + trust::interference_weight * interference_ +
+                               trust::surprise_weight * surprise * surprise + trust::click_weight * click;
+
+    const double speed = std::max({std::abs(motion_.speed), double{heard_speed(step)}, trust::slowest_bend_speed});
+    const double thinness = size_of(mirror_) / (1 - size_of(mirror_));
+    const double bend_rad2 =
+        trust::bend_rad2 * (1 + trust::shared_bend_speed / speed) * (1 + trust::thinness_weight * thinness * thinness);
+    return bend_rad2 + disturbance / power + (clipping() ? trust::clipped_rad2 : 0);
 }
 
-/// The level, the ellipse that crosstalk and imbalance make of the circle, and rumble and hum.
-void Carrier::learn(Complex mean) noexcept {
-    const auto frames = static_cast<float>(step_frames_);
+/// The tone is upside down in reverse. If it stays the wrong way up, the phase has slipped by half a turn. Which way
+/// is not known, so the count is mended forward and back by turns.
+void Carrier::mend_half_turn() noexcept {
+    const double moved_cycles = carrier_cycles_per_s * motion_.speed * step_s_;
+    wrong_way_cycles_ = std::max(wrong_way_cycles_ - std::copysign(1.0, height_.real()) * moved_cycles, 0.0);
+    if (wrong_way_cycles_ < heeding::wrong_way_cycles) return;
+    mended_half_cycles_ += mended_half_cycles_ % 2 == 0 ? 1 : -1;
+    miscounted_cycles_ += 0.5;
+    height_ = -height_;
+    slow_height_ = -slow_height_;
+    last_still_ = -last_still_;
+    rumble_.turn_over();
+    wrong_way_cycles_ = 0;
+}
+
+/// Keeps up with the level, the kind of source, and the hum and rumble that are left.
+void Carrier::learn(const Step& step) noexcept {
     const double speed = std::abs(motion_.speed);
-    offsets_[0] += (sums_.offset / frames - offsets_[0]) * share(quick_s);
-    offsets_[1] += (offsets_[0] - offsets_[1]) * share(quick_s);
-    const bool clear = speed > brisk_speed && settled_s_ > 0.003 && purity() > 0.4;
-    if (clear) interference_ += (power_of(offsets_[1]) - interference_) * share(0.04);
-    else if (resting_ && !crawling())
-        interference_ += (std::min(power_of(slow_height_) / 2, 1e-4F * level_ * level_) - interference_) * share(0.25);
-    else interference_ -= interference_ * share(0.15);
-    if (settled_s_ > 0.003 && purity() > 0.7 && clip_frames_left_ == 0) tell_source(size_of(mean) / height_at(speed));
-    if (!clear || clip_frames_left_ > 0) return;
-    if (speed < 3) level_ += (size_of(mean) / height_at(speed) - level_) * share(0.03);
-    const Complex ellipse = ellipse_ + sums_.square * (share(0.05) / (2 * sums_.power + 1e-20F));
-    if (size_of(ellipse) < 0.5F) ellipse_ = ellipse;
+    leftovers_[0] += (step.leftover - leftovers_[0]) * share(quick_s);
+    leftovers_[1] += (leftovers_[0] - leftovers_[1]) * share(quick_s);
+    const bool settled = settled_s_ > learning::settling_s;
+    const bool clear = speed > brisk_speed && settled && purity() > learning::clear_purity;
+    if (clear) {
+        interference_ += (power_of(leftovers_[1]) - interference_) * share(learning::interference_time_s);
+        if (speed > learning::slowest_background_speed) creep_.learn_background(leftovers_[1], level_);
+    } else if (resting_ && !crawling()) {
+        const float most = learning::most_resting_interference * level_;
+        const float power = std::min(power_of(slow_height_) / 2, most * most);
+        interference_ += (power - interference_) * share(learning::resting_interference_time_s);
+    } else {
+        interference_ -= interference_ * share(learning::forgetting_time_s);
+    }
+
+    if (!settled || clipping() || speed == 0) return;
+    const float level = size_of(step.still) / height_at(speed);
+    if (purity() > learning::clean_purity) source_.learn(speed, level);
+    if (clear && speed < learning::fastest_level_speed) level_ += (level - level_) * share(learning::level_time_s);
 }
 
 }  // namespace groovelight

@@ -2,8 +2,17 @@
 
 #include "core/units.hpp"
 #include "dsp/motion_filter.hpp"
+#include "timecode/creep_watch.hpp"
+#include "timecode/lap_timer.hpp"
+#include "timecode/lock_watch.hpp"
+#include "timecode/quarter_meter.hpp"
+#include "timecode/rumble_filter.hpp"
+#include "timecode/source_filter.hpp"
+#include "timecode/tone.hpp"
+#include "timecode/trace_shape.hpp"
 
-#include <complex>
+#include <array>
+#include <cstdint>
 #include <span>
 
 namespace groovelight {
@@ -11,114 +20,102 @@ namespace groovelight {
 /// Follows the phase of a control record's tone, which is the record's position within a cycle. It knows no format:
 /// its "seconds" are thousands of cycles, and forward is the way that right + i·left turns anticlockwise.
 ///
-/// Undoing the preamp's bass boost takes rumble and hum down by 20 dB, and leaves what the cartridge gave: a tone
-/// whose height is the record's signed speed. So at a reversal the tone shrinks through zero along a line, and the
+/// The tone's height is the record's signed speed. So at a reversal the tone shrinks through zero along a line, and the
 /// phase is followed modulo half a turn; and a tone too faint for its speed means that the needle is up or at rest.
+/// This phase loop is fine but can lose its lock, so it is checked against the coarse count of a `LapTimer`.
 class Carrier {
 public:
-    using Complex = std::complex<float>;
-
     explicit Carrier(double sample_rate_hz) noexcept;
 
     /// Returns true at the end of each step, of about a quarter of a millisecond.
     bool push(StereoFrame frame) noexcept;
 
-    /// As of the last frame. Continuous: it does not take part in the mending of half-cycle slips.
+    /// As of the last frame. Continuous: it does not take part in the mending of slips.
     Motion motion() const noexcept { return motion_.after(frames_in_step_ * frame_s_); }
     /// Cycles of the groove itself, with a whole number at the positive peak of the right channel.
-    double cycles() const noexcept { return 1000 * motion().position_s + half_turns_ / 2.0; }
+    double cycles() const noexcept {
+        return carrier_cycles_per_s * motion().position_s + static_cast<double>(mended_half_cycles_) / 2;
+    }
+    /// How far the last step may have put `cycles` out.
+    double miscounted_cycles() const noexcept { return miscounted_cycles_; }
     /// Counts the times that the tone vanished at speed.
     int lifts() const noexcept { return lifts_; }
-    /// Counts the times that it had to jump to the tone's speed, and so has missed cycles.
-    int catches() const noexcept { return catches_; }
     /// The tone's peak at 1 kHz.
     double level() const noexcept { return level_; }
     /// From 0 for noise to 1 for a clean tone.
     double purity() const noexcept;
     /// The last frame, without its bass boost.
-    StereoFrame flattened() const noexcept { return {flat_.imag(), flat_.real()}; }
-
-    /// The tone's height over one quarter of a cycle, relative to what its speed should give.
-    struct Quarter {
-        std::int64_t index;  // it starts at a quarter of this many `cycles`
-        int direction;
-        Complex height;
-        bool clipped;
-    };
+    StereoFrame flattened() const noexcept { return {source_.last().imag(), source_.last().real()}; }
     /// Those that the last step finished.
-    std::span<const Quarter> quarters() const noexcept { return std::span(quarters_).first(quarter_count_); }
+    std::span<const Quarter> quarters() const noexcept { return meter_.quarters(); }
 
 private:
-    static constexpr int most_step_frames = 48;
+    /// Means over one step.
+    struct Step {
+        Trace trace{};     // less the rumble
+        Trace still{};     // the tone, made round and with its predicted turning taken out
+        Trace turning{};   // each frame's `still` times the conjugate of the one before
+        Trace leftover{};  // the tone, less what was predicted
+        float power = 0;
+        Trace turn{};  // the predicted phase in the middle of the step
+    };
 
-    void demodulate() noexcept;
-    void gather_quarters(std::span<const Complex> stills, double place, double pace, double speed) noexcept;
     void end_step() noexcept;
-    bool catch_up(Complex mean) noexcept;
-    void rest_or_follow(Complex mean) noexcept;
-    void follow(Complex mean) noexcept;
+    Step demodulate(std::span<Trace> frames, bool clipped) noexcept;
+    bool catch_up(const Lap& lap, const Step& step) noexcept;
+    bool rests(const Step& step) noexcept;
     bool crawling() const noexcept;
-    void tell_source(float level) noexcept;
-    void expect_source(bool digital) noexcept;
-    void learn(Complex mean) noexcept;
-    void restart(double speed, double turn_cycles) noexcept;
-    float share(double time_s) const noexcept { return static_cast<float>(step_s_ / (time_s + step_s_)); }
+    void follow(const Step& step) noexcept;
+    double phase_variance_rad2(const Step& step, float error_rad) noexcept;
+    void mend_half_turn() noexcept;
+    void learn(const Step& step) noexcept;
+    void restart(const Motion& motion) noexcept;
+    /// The speed that the tone's height implies, erring on the fast side.
+    float heard_speed(const Step& step) const noexcept;
+    bool clipping() const noexcept { return clipped_steps_left_ > 0; }
+    float share(double time_s) const noexcept { return share_of(step_s_, time_s); }
 
     double frame_s_;
     int step_frames_;
     double step_s_;
-    bool digital_ = false;
-    float boost_pole_ = 0;
-    float boost_zero_ = 0;
-    float flat_gain_ = 1;
+
+    SourceFilter source_;
+    RumbleFilter rumble_;
+    LapTimer timer_;
+    TraceShape shape_;
+    LockWatch lock_;
+    CreepWatch creep_;
+    QuarterMeter meter_;
+    MotionFilter filter_;
 
     // Frame by frame.
-    Complex last_in_;
-    Complex flat_;
-    std::array<Complex, most_step_frames> flats_{};
-    float loudest_in_step_ = 0;
-    Complex last_still_;
+    std::array<Trace, most_step_frames> frames_{};
     int frames_in_step_ = 0;
-    int clip_frames_left_ = 0;
-    struct Sums {
-        Complex still{};  // the tone, with its predicted turning taken out
-        Complex turn{};
-        Complex square{};
-        Complex offset{};
-        float power = 0;
-        bool clipped = false;
-    } sums_;
+    float loudest_in_step_ = 0;
+    Trace last_still_;
 
-    // Quarter by quarter.
-    Quarter open_{};
-    float open_weight_ = 0;
-    std::array<Quarter, std::size_t{2} * most_step_frames> quarters_{};
-    std::size_t quarter_count_ = 0;
-
-    // Step by step.
-    MotionFilter filter_;
+    // The loop.
     Motion motion_;
-    int half_turns_ = 0;
+    std::int64_t mended_half_cycles_ = 0;
+    double miscounted_cycles_ = 0;
     int lifts_ = 0;
-    int catches_ = 0;
     bool resting_ = true;
     double faint_s_ = 0;
     double settled_s_ = 0;
-    double strayed_s_ = 0;
     double wrong_way_cycles_ = 0;
-    float level_ = 0.1F;
-    float normal_level_ = 0;  // the same, learnt only near normal speed
-    float source_doubt_ = 0;
-    Complex turn_;
+    int clipped_steps_left_ = 0;
+
+    // Running measures of the signal.
+    float level_;
+    Trace mirror_;
     float power_ = 0;
-    Complex height_;
-    Complex slow_height_;
-    Complex ellipse_;
-    Complex swept_;
-    std::array<Complex, 2> offsets_{};
-    float interference_ = 0;
-    float noise_ = 0;
-    float last_error_ = 0;
+    Trace height_;
+    Trace slow_height_;
+    Trace swept_;
+    std::array<Trace, 2> leftovers_{};
+    float interference_ = 0;  // the power of hum and rumble
+    float hiss_ = 0;
+    float last_error_rad_ = 0;
 };
 
 }  // namespace groovelight

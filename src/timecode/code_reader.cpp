@@ -1,10 +1,36 @@
 #include "timecode/code_reader.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 
 namespace groovelight {
 namespace {
+
+// A place is withheld below the first confidence, and is not given again until it has reached the second.
+constexpr float doubting_confidence = 0.4F;
+constexpr float confirming_confidence = 0.995F;
+/// It is also withheld when the count may be out by more than this, whatever the code says.
+constexpr double most_unconfirmed_slip_cycles = 4;
+/// Smaller slips are saved up, since a creeping record reports one at every step.
+constexpr double least_weighed_slip_cycles = 0.1;
+/// A withheld place is given up after this many cycles of long runs.
+constexpr int most_doubted_cycles = 200;
+/// The first heights after a reversal are too rough to be evidence.
+constexpr int first_telling_cycle = 3;
+
+// Almost any run as long as a format's register is somewhere on the record. The bits after it are the proof. A place
+// near the one in doubt needs fewest, and a record that was not expected needs most.
+constexpr int nearby_proof_bits = 30;
+constexpr std::int64_t nearby_cycles = 32;
+constexpr int expected_proof_bits = 44;
+constexpr int surprise_proof_bits = 56;
+
+constexpr double first_quality = 0.5;
+// The quality and the inversion are means over this many cycles.
+constexpr double quality_cycles = 200;
+constexpr float inversion_cycles = 100;
+/// The slicer may still revise bits that are newer than this one.
+constexpr unsigned settled_bit_age = 2;
 
 constexpr std::uint64_t lowest(int count) {
     return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << static_cast<unsigned>(count)) - 1;
@@ -48,7 +74,17 @@ void CodeReader::lose_place() noexcept {
     fruitless_cycles_ = 0;
 }
 
-void CodeReader::read(const Carrier::Quarter& quarter) noexcept {
+void CodeReader::allow_for_slip(double cycles) noexcept {
+    if (!has_place_ || cycles == 0) return;
+    unconfirmed_slip_cycles_ += cycles;
+    unweighed_slip_cycles_ += cycles;
+    if (unweighed_slip_cycles_ < least_weighed_slip_cycles) return;
+    alignment_.slip(unweighed_slip_cycles_);
+    unweighed_slip_cycles_ = 0;
+    settle();
+}
+
+void CodeReader::read(const Quarter& quarter) noexcept {
     if (quarter.direction != last_.direction || quarter.index != last_.index + quarter.direction) {
         quarters_in_a_row_ = 0;
         for (BitSlicer& slicer : slicers_) slicer.restart();
@@ -58,97 +94,122 @@ void CodeReader::read(const Carrier::Quarter& quarter) noexcept {
     if (quarters_in_a_row_ < 5) return;  // the first was only partly crossed
 
     // Over a whole cycle, rumble and an elliptical trace cancel.
-    Carrier::Complex sum;
+    Trace sum;
     bool clipped = false;
-    for (const Carrier::Quarter& each : quarters_) {
+    for (const Quarter& each : quarters_) {
         sum += each.height;
         clipped = clipped || each.clipped;
     }
     const std::int64_t centre = quarter.direction > 0 ? quarter.index - 1 : quarter.index + 2;
     const Bit bit{static_cast<std::size_t>(centre) % 4, centre >> 2U, quarter.direction};
-    slicers_[bit.slicer].push(std::log(sum.real() * sum.real() + sum.imag() * sum.imag() + 1e-20F) / 2, clipped);
-
-    if (bit.slicer == slicer_) {
-        confirmed_ = has_place_ && confirm(bit);
-        if (confirmed_ && (slicers_[slicer_].clipped() & lowest(32)) == 0) choose_slicer();
-        fruitless_cycles_ = confirmed_ ? 0 : std::min(fruitless_cycles_ + slicers_[slicer_].count() / 64, 1'000'000);
-    }
+    const float height = std::log(power_of(sum) + tiny_power) / 2;
+    slicers_[bit.slicer].push(height, clipped);
+    if (has_place_) align(bit, height - heights_[bit.slicer]);
+    heights_[bit.slicer] = height;
+    if (bit.slicer == slicer_) review(bit);
     if (!confirmed_) search(bit);
-    doubted_ = doubted_ && !confirmed_;
 }
 
-/// Where the recent bits differ from the code, if the place is out by `slip` cycles. The newest is lowest.
-std::uint64_t CodeReader::mismatches(const Bit& bit, std::int64_t slip) const noexcept {
+/// Weighs a cycle's rise in height against the code near the place, and once a cycle draws the conclusions.
+void CodeReader::align(const Bit& bit, float rise) noexcept {
+    const BitSlicer& slicer = slicers_[bit.slicer];
+    if (slicer.count() < first_telling_cycle) return;
+    const std::int64_t quarters_past =
+        4 * bit.cycle + static_cast<std::int64_t>(bit.slicer) - static_cast<std::int64_t>(slicer_);
+    const std::int64_t cycle = first_cycle_ + record_->turning * (quarters_past >> 2U);
+    // The further on the code lies, the earlier in the carrier's count is the bit now under the needle. The window
+    // starts one cycle beyond the reach, to hold the cycle before in either direction.
+    constexpr int margin = Alignment::reach_cycles + 1;
     const Code& code = (*codes_)[record_->format];
-    const BitSlicer& slicer = slicers_[bit.slicer];
-    const std::int64_t cycle = first_cycle_ + record_->turning * bit.cycle + slip;
-    const std::uint64_t expected =
-        bit.direction == record_->turning ? reversed(code.bits_from(cycle - 63)) : code.bits_from(cycle);
-    return (expected ^ slicer.bits()) & lowest(slicer.count());
+    const std::uint64_t window =
+        record_->turning > 0 ? reversed(code.bits_from(cycle + margin - 63)) : code.bits_from(cycle - margin);
+    alignment_.weigh({.quarters_past = static_cast<std::size_t>(quarters_past) % 4,
+                      .rise = rise,
+                      .clipped = (slicer.clipped() & lowest(2)) != 0,
+                      .tall = window >> 1U,
+                      .tall_before = bit.direction > 0 ? window >> 2U : window});
+    if (bit.slicer != 0) return;
+
+    if (slicer.count() == first_telling_cycle) alignment_.turn_round();
+    alignment_.slide(slicer.count());
+    settle();
+    confirmed_ = alignment_.confidence() > confirming_confidence;
+    if (!confirmed_) return;
+    doubted_ = false;
+    unconfirmed_slip_cycles_ = 0;
 }
 
-/// Mends a slip, or gives the place up. True if the recent bits bear the place out.
-bool CodeReader::confirm(const Bit& bit) noexcept {
-    const BitSlicer& slicer = slicers_[bit.slicer];
-    const std::uint64_t wrong = mismatches(bit, 0);
-    if (slicer.count() > 4) quality_ += (((wrong & 1U) != 0 ? -1 : 1) - quality_) / 200;
-    if (std::popcount(wrong & lowest(24)) < 3) return slicer.count() >= 24;
-
-    // The further the slip, the more bits must agree with it.
-    for (std::int64_t size = 1; size <= 16; ++size) {
-        const int needed = size <= 2 ? 16 : 24;
-        for (const std::int64_t slip : {size, -size}) {
-            if (slicer.count() < needed || std::popcount(wrong & lowest(needed)) < 3 ||
-                (mismatches(bit, slip) & lowest(needed)) != 0)
-                continue;
-            first_cycle_ += slip;
-            return true;
-        }
-    }
-    const std::uint64_t telling = wrong & ~slicer.clipped();
-    if (std::popcount(telling & lowest(24)) >= 11) doubt_place();
-    if (std::popcount(telling) >= 24) lose_place();
-    return false;
+/// Moves the place to where the alignment has it, and withholds it if it is in doubt.
+void CodeReader::settle() noexcept {
+    const int quarter = static_cast<int>(slicer_) + alignment_.settle();
+    slicer_ = static_cast<std::size_t>(quarter) % 4;
+    first_cycle_ -= std::int64_t{record_->turning} * (quarter >> 2U);
+    if (alignment_.confidence() > doubting_confidence && unconfirmed_slip_cycles_ < most_unconfirmed_slip_cycles)
+        return;
+    doubted_ = true;
+    confirmed_ = false;
 }
 
-void CodeReader::choose_slicer() noexcept {
-    for (const int side : {-1, 1}) {
-        const int quarter = static_cast<int>(slicer_) + side;
-        const std::size_t other = static_cast<std::size_t>(quarter + 4) % 4;
-        if (slicers_[other].blur() >= 0.6F * slicers_[slicer_].blur()) continue;
-        first_cycle_ -= std::int64_t{record_->turning} * (quarter >> 2U);
-        slicer_ = other;
-        break;
+/// Keeps the measures of how well the record reads. `bit` is from the slicer in use.
+void CodeReader::review(const Bit& bit) noexcept {
+    const BitSlicer& slicer = slicers_[slicer_];
+    fruitless_cycles_ = confirmed_ ? 0 : std::min(fruitless_cycles_ + slicer.count() / 64, 1'000'000);
+    if (!has_place_) return;
+    if (slicer.count() > 4) {
+        const std::int64_t cycle =
+            first_cycle_ + record_->turning * (bit.cycle - bit.direction * std::int64_t{settled_bit_age});
+        const bool wrong = (((*codes_)[record_->format].bits_from(cycle) ^ slicer.bits() >> settled_bit_age) & 1U) != 0;
+        quality_ += ((wrong ? -1 : 1) - quality_) / quality_cycles;
     }
-    // Inverting both channels moves the bit to the opposite peak.
-    const std::size_t usual = (slicer_ + 4 - static_cast<std::size_t>(quarters_off())) % 4;
-    inversion_ += ((slicers_[usual].blur() > slicers_[(usual + 2) % 4].blur() ? 1.0F : 0.0F) - inversion_) / 100;
+    if (confirmed_ && (slicer.clipped() & lowest(32)) == 0) {
+        // Inverting both channels moves the bit to the opposite peak.
+        const std::size_t usual = (slicer_ + 4 - static_cast<std::size_t>(quarters_off())) % 4;
+        const bool opposite_is_clearer = slicers_[usual].blur() > slicers_[(usual + 2) % 4].blur();
+        inversion_ += ((opposite_is_clearer ? 1.0F : 0.0F) - inversion_) / inversion_cycles;
+    }
+    if (doubted_ && fruitless_cycles_ > most_doubted_cycles) lose_place();
+}
+
+/// The place that the slicer's last `length` bits give on a record, as `first_cycle_` would have it.
+std::optional<std::int64_t> CodeReader::look_up(const Bit& bit, const Record& record, int length) const noexcept {
+    const BitSlicer& slicer = slicers_[bit.slicer];
+    if (slicer.count() < length) return std::nullopt;
+    const bool forward = record.turning == bit.direction;
+    const std::uint64_t run = forward ? reversed(slicer.bits()) >> static_cast<unsigned>(64 - length) : slicer.bits();
+    const auto state = last_state(timecode_formats[record.format], run, length);
+    const auto cycle = state ? (*codes_)[record.format].cycle_of(*state) : std::nullopt;
+    if (!cycle) return std::nullopt;
+    return *cycle - (forward ? 0 : length - 1) - record.turning * bit.cycle;
+}
+
+void CodeReader::take_place(const Bit& bit, std::int64_t first_cycle) noexcept {
+    slicer_ = bit.slicer;
+    first_cycle_ = first_cycle;
+    has_place_ = confirmed_ = true;
+    doubted_ = false;
+    unconfirmed_slip_cycles_ = unweighed_slip_cycles_ = 0;
+    alignment_.reset();
+    quality_ = std::max(quality_, first_quality);
 }
 
 void CodeReader::search(const Bit& bit) noexcept {
-    const BitSlicer& slicer = slicers_[bit.slicer];
-    const std::uint64_t oldest_lowest = reversed(slicer.bits());
+    if (has_place_ && doubted_) {
+        const auto found = look_up(bit, *record_, nearby_proof_bits);
+        if (found && std::abs(*found - first_cycle_) < nearby_cycles) return take_place(bit, *found);
+    }
+    if (slicers_[bit.slicer].count() < expected_proof_bits) return;
     for (std::size_t index = 0; index < timecode_formats.size(); ++index) {
         const TimecodeFormat& format = timecode_formats[index];
         if (preferred_ && *preferred_ != index && timecode_formats[*preferred_].has_same_code(format)) continue;
-        for (const bool forward : {true, false}) {
-            // Almost any run of `bits` is somewhere on the record. Those after it are the proof, and a surprise needs
-            // more.
-            const int turning = forward ? bit.direction : -bit.direction;
+        for (const int turning : {bit.direction, -bit.direction}) {
             const bool expected = record_ ? record_->format == index && record_->turning == turning
                                           : preferred_ == index && format.turning == turning;
-            const int length = expected && format.carrier_hz == 1000 ? 44 : 56;
-            if (slicer.count() < length) continue;
-            const auto state = last_state(
-                format, forward ? oldest_lowest >> static_cast<unsigned>(64 - length) : slicer.bits(), length);
-            const auto cycle = state ? (*codes_)[index].cycle_of(*state) : std::nullopt;
-            if (!cycle) continue;
-            record_ = Record{index, turning};
-            has_place_ = confirmed_ = true;
-            slicer_ = bit.slicer;
-            first_cycle_ = *cycle - (forward ? 0 : length - 1) - turning * bit.cycle;
-            quality_ = std::max(quality_, 0.5);
-            return;
+            const Record record{index, turning};
+            const auto found =
+                look_up(bit, record, expected && format.carrier_hz == 1000 ? expected_proof_bits : surprise_proof_bits);
+            if (!found) continue;
+            record_ = record;
+            return take_place(bit, *found);
         }
     }
 }

@@ -1,14 +1,20 @@
 #pragma once
 
+#include "timecode/alignment.hpp"
 #include "timecode/bit_slicer.hpp"
-#include "timecode/carrier.hpp"
 #include "timecode/formats.hpp"
+#include "timecode/quarter_meter.hpp"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
 
 namespace groovelight {
 
 /// Ties the carrier's count of cycles to a place on a record. Bits are read at each quarter of the cycle, and tried
-/// in both directions against every code, so it finds any record however it is wired. Once it has a place the bits
-/// only confirm it, which is why it keeps that place through reversals and rests.
+/// in both directions against every code, so it finds any record however it is wired. Once it has a place the code
+/// only has to bear it out or nudge it, which is why it keeps that place through reversals and rests.
 class CodeReader {
 public:
     struct Record {
@@ -18,12 +24,10 @@ public:
 
     /// Of two formats with one code, this is the one to report.
     void prefer(std::optional<std::size_t> format) noexcept { preferred_ = format; }
-    void read(const Carrier::Quarter& quarter) noexcept;
-    /// Withholds the place until the bits bear it out or mend it.
-    void doubt_place() noexcept {
-        doubted_ = true;
-        confirmed_ = false;
-    }
+    void read(const Quarter& quarter) noexcept;
+    /// Takes in that the count may have gone this far out. Once that adds up to a few cycles, the place is withheld
+    /// until the code bears it out or mends it.
+    void allow_for_slip(double cycles) noexcept;
     void lose_place() noexcept;
 
     /// The last one recognised.
@@ -49,22 +53,28 @@ private:
 
     int quarters_off() const noexcept;
     double slicer_place() const noexcept;
-    std::uint64_t mismatches(const Bit& bit, std::int64_t slip) const noexcept;
-    bool confirm(const Bit& bit) noexcept;
-    void choose_slicer() noexcept;
+    void align(const Bit& bit, float rise) noexcept;
+    void settle() noexcept;
+    void review(const Bit& bit) noexcept;
+    std::optional<std::int64_t> look_up(const Bit& bit, const Record& record, int length) const noexcept;
+    void take_place(const Bit& bit, std::int64_t first_cycle) noexcept;
     void search(const Bit& bit) noexcept;
 
     const std::vector<Code>* codes_ = &Code::all();
     std::optional<std::size_t> preferred_;
-    std::array<Carrier::Quarter, 4> quarters_{};
-    Carrier::Quarter last_{};
+    std::array<Quarter, 4> quarters_{};
+    Quarter last_{};
     int quarters_in_a_row_ = 0;
     std::array<BitSlicer, 4> slicers_;
+    std::array<float, 4> heights_{};  // the last that each slicer was given
 
     std::optional<Record> record_;
+    Alignment alignment_;
     bool has_place_ = false;
     bool confirmed_ = false;
     bool doubted_ = false;
+    double unconfirmed_slip_cycles_ = 0;
+    double unweighed_slip_cycles_ = 0;  // the part of it that the alignment has not been told of
     std::size_t slicer_ = 0;
     std::int64_t first_cycle_ = 0;  // the record's, where that slicer's count is 0
     float inversion_ = 0;

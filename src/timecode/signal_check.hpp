@@ -11,8 +11,8 @@ class SignalCheck {
 public:
     explicit SignalCheck(double sample_rate_hz) noexcept;
 
-    /// `flat` is the same frame without the preamp's bass boost.
-    void push(StereoFrame frame, StereoFrame flat) noexcept;
+    /// `flat` is the same frame without the preamp's bass boost, and `level` is the tone's peak at normal speed.
+    void push(StereoFrame frame, StereoFrame flat, float level) noexcept;
 
     /// A dead channel or mono, if the last loud stretch had that fault.
     TimecodeFault wiring() const noexcept { return wiring_; }
@@ -23,7 +23,7 @@ public:
     float hum() const noexcept { return hum_; }
 
 private:
-    void check_wiring() noexcept;
+    void check_wiring(float level) noexcept;
     void check_levels() noexcept;
 
     static constexpr int hum_stride = 16;

@@ -15,19 +15,20 @@ void TimecodeDecoder::expect(std::optional<std::size_t> format) noexcept {
 void TimecodeDecoder::push(StereoFrame frame) noexcept {
     if (!(std::abs(frame.left) + std::abs(frame.right) < 100)) frame = {};
     const bool step_ended = carrier_.push(frame);
-    check_.push(frame, carrier_.flattened());
+    check_.push(frame, carrier_.flattened(), static_cast<float>(carrier_.level()));
     if (++frames_ % 5 == 0) scope_[frames_ / 5 % scope_.size()] = frame;
     if (!step_ended) return;
-    for (const Carrier::Quarter& quarter : carrier_.quarters()) reader_.read(quarter);
+    for (const Quarter& quarter : carrier_.quarters()) reader_.read(quarter);
+    reader_.allow_for_slip(carrier_.miscounted_cycles());
     review();
 }
 
 void TimecodeDecoder::review() noexcept {
-    if (std::exchange(lifts_, carrier_.lifts()) != lifts_) {
+    if (lifts_ != carrier_.lifts()) {
+        lifts_ = carrier_.lifts();
         reader_.lose_place();
         placed_since_lift_ = false;
     }
-    if (std::exchange(catches_, carrier_.catches()) != catches_) reader_.doubt_place();
     const bool placed = !is_off(reader_.cycle_at(0));
     placed_since_lift_ = placed_since_lift_ || placed;
     const bool noisy = !placed && check_.loudness() > 0.02F && carrier_.purity() < 0.7;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "timecode/carrier.hpp"
 #include "timecode/code_reader.hpp"
 #include "timecode/signal_check.hpp"
 
@@ -41,7 +42,6 @@ private:
     double scale_ = 1;  // from the carrier's travel to the record's
     double origin_s_ = 0;
     int lifts_ = 0;
-    int catches_ = 0;
     bool placed_since_lift_ = false;
     int noisy_steps_ = 0;
     std::size_t frames_ = 0;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "timecode/tone.hpp"
+
+#include <array>
+
+namespace groovelight {
+
+/// Notices a slow record moving further than the phase loop has counted. A cartridge's tone is as tall as the record
+/// is fast, so any tone that the loop does not account for is travel. It listens to the sum of the channels, which
+/// has no rumble and keeps its height when the trace is too thin to show a direction.
+class CreepWatch {
+public:
+    struct Step {
+        Trace trace;     // the step's mean
+        Trace followed;  // the same, made round and turned back by the loop's phase; 0 while the loop rests
+        Trace mirror;    // see `TraceShape`
+        double speed;
+        float level;
+    };
+
+    explicit CreepWatch(double step_s) noexcept : step_s_(step_s) {}
+
+    /// Takes in the hum and noise found beside a fast tone, which are then not taken for travel.
+    void learn_background(Trace leftover, float level) noexcept;
+    /// How many cycles may have gone uncounted in this step.
+    double uncounted_cycles(const Step& step) noexcept;
+
+private:
+    double step_s_;
+    std::array<float, 2> smoothed_{};
+    float sway_ = 0;
+    float power_ = 0;
+    float background_power_ = 0;
+    Trace followed_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "timecode/lap_timer.hpp"
+#include "timecode/tone.hpp"
+
+#include <array>
+
+namespace groovelight {
+
+/// The ellipse that crosstalk and unequal channels make of the trace's circle. Where the channels differ with
+/// frequency, each speed has its own ellipse, and each direction too, so one is learnt for every octave both ways.
+class TraceShape {
+public:
+    /// The trace is the tone, plus this times the tone's conjugate. Its size is always well below 1.
+    Trace mirror_at(double speed) const noexcept;
+    /// Laps that are too rough to show the shape are left out.
+    void learn(const Lap& lap) noexcept;
+
+private:
+    static constexpr std::size_t octave_count = 8;
+    struct Octave {
+        Trace mirror{};
+        float laps = 0;  // how many the mirror is the mean of
+    };
+    using Octaves = std::array<Octave, octave_count>;
+
+    static float octave_of(double speed) noexcept;
+
+    Octaves forward_{};
+    Octaves reverse_{};
+};
+
+}  // namespace groovelight
