@@ -29,6 +29,7 @@ constexpr float scatter_per_slipped_cycle = 0.5F;
 constexpr float most_scatter = 0.9F;
 // The chance that the needle is no longer where it was, for each cycle read and for each that may have slipped.
 constexpr float skip_chance = 1e-4F;
+constexpr float reversal_loss = 0.005F;  // the needle may have been moved while the record was still
 constexpr float loss_per_slipped_cycle = 0.125F;
 /// The chance that a needle given up as elsewhere is near after all, so that a garbled stretch can be got over.
 constexpr float return_chance = 1e-3F;
@@ -79,7 +80,10 @@ void Alignment::slide(int run_cycles) noexcept {
     lose(skip_chance);
 }
 
-void Alignment::turn_round() noexcept { scatter(reversal_scatter); }
+void Alignment::turn_round() noexcept {
+    scatter(reversal_scatter);
+    lose(reversal_loss);
+}
 
 void Alignment::slip(double cycles) noexcept {
     scatter(std::min(static_cast<float>(cycles) * scatter_per_slipped_cycle, most_scatter));

@@ -21,7 +21,11 @@ constexpr int steps_spoilt_by_clipping = 16;
 namespace catching {
 /// A tone slower than this is near the tonearm's resonance, which bends the trace and can even turn it backwards.
 constexpr double slowest_speed = 0.02;
-// A lap's height fits its speed between these multiples of what the level gives.
+// A briefer lap shows no shape, and its speed can be out by this share. The turn from frame to frame is then finer.
+constexpr double fewest_lap_frames = 6;
+constexpr double brief_lap_error = 0.25;
+// A lap's height fits its speed between these multiples of what the level gives, if it also stands above the rumble.
+constexpr float rumble_margin = 1;
 constexpr float least_height = 0.3F;
 constexpr float most_height = 3;
 // How far out a restart may leave the count. A needle set down at speed has to come to several cycles.
@@ -36,6 +40,7 @@ constexpr float quick_height_weight = 0.9F;
 // A tone has to rise this far over the resting height to wake the loop, and less far if it is going round.
 constexpr float waking_margin = 2.2F;
 constexpr float crawling_margin = 1.3F;
+constexpr double longest_click_s = 0.003;  // with the tail that the filters give it
 constexpr double sweep_time_s = 0.05;
 constexpr double least_sweep_for_height = 1.2;
 // A tone is also too faint at this share of what its speed should give. A slow one is given longer to come back.
@@ -68,13 +73,14 @@ namespace heeding {
 // A tone too tall for the loop's speed means that the record has been pushed.
 constexpr double fastest_pushed_speed = 0.25;
 constexpr double speed_margin = 2.25;
-constexpr double interference_margin = 2;
+constexpr double interference_margin = 3;
 constexpr double push_per_s3 = 1e7;  // the variance of acceleration gained in a second, for an excess height of 1
 // A tone too faint for it means that the record is slow, even where the phase is lost in the noise.
 constexpr double fastest_restrained_speed = 1.5;
 constexpr float faint_speed = 0.6F;
 constexpr float faint_power_ratio = 5;
-constexpr double free_over_heard = 1.25;  // the bits alone move the height by nearly this
+constexpr double free_over_heard = 1.1;  // the bits alone move the height by nearly this
+constexpr float hiss_in_mean = 0.5F;
 constexpr double limit_over_heard = 1.6;
 constexpr double least_limit = 0.003;
 /// The loop is held within this share of the laps' speed while they guide it.
@@ -90,7 +96,6 @@ constexpr double clear_purity = 0.4;
 constexpr double clean_purity = 0.7;
 constexpr double level_time_s = 0.03;
 constexpr double fastest_level_speed = 3;
-constexpr double slowest_background_speed = 0.8;
 // Interference is measured beside a clear tone, or at rest up to a limit, and is otherwise forgotten.
 constexpr double interference_time_s = 0.04;
 constexpr double resting_interference_time_s = 0.25;
@@ -112,6 +117,11 @@ Carrier::Carrier(double sample_rate_hz) noexcept
       level_(learning::first_level) {}
 
 double Carrier::purity() const noexcept { return std::min(power_of(height_) / (power_ + tiny_power), 1.0F); }
+
+bool Carrier::is_clear() const noexcept {
+    return std::abs(motion_.speed) > brisk_speed && settled_s_ > learning::settling_s &&
+           purity() > learning::clear_purity;
+}
 
 float Carrier::heard_speed(const Step& step) const noexcept {
     return std::sqrt(std::max(power_of(step.still), power_of(height_))) / level_;
@@ -147,8 +157,13 @@ void Carrier::end_step() noexcept {
 
     const bool caught_up = lap && catch_up(*lap, step);
     if (!caught_up && !rests(step)) follow(step);
-    miscounted_cycles_ +=
-        creep_.uncounted_cycles({step.trace, resting_ ? Trace{} : step.still, mirror_, motion_.speed, level_});
+    miscounted_cycles_ += creep_.uncounted_cycles({.trace = step.trace,
+                                                   .followed = resting_ ? Trace{} : step.still,
+                                                   .leftover = step.leftover,
+                                                   .mirror = mirror_,
+                                                   .speed = motion_.speed,
+                                                   .level = level_,
+                                                   .is_clear = is_clear()});
     learn(step);
 }
 
@@ -161,28 +176,30 @@ Carrier::Step Carrier::demodulate(std::span<Trace> frames, bool clipped) noexcep
     const Trace turn_back = phasor(-frame_rad);
     const float restoring = 1 / (1 - power_of(mirror_));
     Trace unwind = phasor(-first_rad);
-    Trace last_still = last_still_;
+    const auto made_round = [&](Trace trace) { return (trace - times(mirror_, std::conj(trace))) * restoring; };
     Step sum;
     for (Trace& frame : frames) {
-        const Trace tone = (frame - times(mirror_, std::conj(frame))) * restoring;
-        const Trace still = times(tone, unwind);
         sum.trace += frame;
-        sum.still += still;
-        sum.turning += times(still, std::conj(last_still));
-        sum.leftover += tone - times(height_, std::conj(unwind));
-        sum.power += power_of(tone);
-        frame = last_still = still;
+        sum.turn += std::conj(unwind);
+        frame = times(made_round(frame), unwind);
+        sum.still += frame;
+        sum.power += power_of(frame);
         unwind = times(unwind, turn_back);
     }
-    last_still_ = last_still;
     meter_.push({frames, (start_rad - frame_rad / 2) * 2 / pi, frame_rad * 2 / pi, speed, clipped});
     const float each = 1 / static_cast<float>(step_frames_);
-    return {.trace = sum.trace * each,
+    return {.stills = frames,
+            .trace = sum.trace * each,
             .still = sum.still * each,
-            .turning = sum.turning * each,
-            .leftover = sum.leftover * each,
-            .power = sum.power * each,
-            .turn = phasor(first_rad + frame_rad * (step_frames_ - 1) / 2)};
+            .turn = sum.turn * each,
+            .leftover = (made_round(sum.trace) - times(height_, sum.turn)) * each,
+            .power = sum.power * each};
+}
+
+Trace Carrier::Step::turning() const noexcept {
+    Trace sum;
+    for (std::size_t n = 1; n < stills.size(); ++n) sum += times(stills[n], std::conj(stills[n - 1]));
+    return sum / static_cast<float>(std::max(stills.size(), std::size_t{2}) - 1);
 }
 
 void Carrier::restart(const Motion& motion) noexcept {
@@ -192,12 +209,18 @@ void Carrier::restart(const Motion& motion) noexcept {
 }
 
 /// Learns from a lap, and returns true if it made the loop start again.
-bool Carrier::catch_up(const Lap& lap, const Step& step) noexcept {
+bool Carrier::catch_up(Lap lap, const Step& step) noexcept {
     if (std::abs(lap.speed) < catching::slowest_speed) return false;
+    const bool is_brief = std::abs(lap.speed) * carrier_cycles_per_s * frame_s_ > 1 / catching::fewest_lap_frames;
+    const double turning_speed =
+        is_brief ? motion_.speed + std::arg(step.turning()) / (carrier_rad_per_s * frame_s_) : 0;
+    if (std::abs(turning_speed - lap.speed) < catching::brief_lap_error * std::abs(lap.speed))
+        lap.speed = turning_speed;
     const float level = lap.height / height_at(lap.speed);
     const bool height_fits = level > catching::least_height * level_ &&
-                             (level < catching::most_height * level_ || !source_.has_heard_normal_speed());
-    if (height_fits) shape_.learn(lap);
+                             (level < catching::most_height * level_ || !source_.has_heard_normal_speed()) &&
+                             lap.height > catching::rumble_margin * rumble_.usual_height();
+    if (height_fits && !is_brief) shape_.learn(lap);
     const std::optional<LockWatch::Restart> found = lock_.judge(lap, height_fits, settled_s_);
     if (!found) return false;
 
@@ -209,7 +232,6 @@ bool Carrier::catch_up(const Lap& lap, const Step& step) noexcept {
     miscounted_cycles_ += catching::least_miscount_cycles + catching::miscount_cycles_per_speed * found->speed_error;
     restart({motion_.position_s + phase_cycles / carrier_cycles_per_s, found->speed, found->acceleration_per_s});
     height_ = slow_height_ = std::copysign(std::sqrt(power_), speed);
-    last_still_ = {};
     resting_ = false;
     return true;
 }
@@ -221,7 +243,9 @@ bool Carrier::rests(const Step& step) noexcept {
     swept_ += (times(slow_height_, std::conj(before)) - swept_) * share(resting::sweep_time_s);
     const float floor = level_ * resting::height + resting::interference_margin * std::sqrt(interference_);
     const float height = std::max(size_of(slow_height_), size_of(height_) * resting::quick_height_weight);
+    lasted_s_ = size_of(step.still) > floor ? lasted_s_ + step_s_ : 0;
     if (resting_) {
+        if (lasted_s_ < resting::longest_click_s) return true;
         if (height < (crawling() ? resting::crawling_margin : resting::waking_margin) * floor) return true;
         resting_ = false;
         restart({motion_.position_s});
@@ -234,7 +258,7 @@ bool Carrier::rests(const Step& step) noexcept {
     // A tone that is still there, only at another speed, is a lost lock and no lift.
     const float brisk_height = level_ * height_at(brisk_speed);
     const float lifted_height = resting::lifted_share * brisk_height;
-    if (brisk && height < lifted_height && size_of(step.turning) < lifted_height * brisk_height) ++lifts_;
+    if (brisk && height < lifted_height && size_of(step.turning()) < lifted_height * brisk_height) ++lifts_;
     motion_ = {motion_.position_s};
     resting_ = true;
     return true;
@@ -263,9 +287,12 @@ void Carrier::follow(const Step& step) noexcept {
     const float expected = level_ * height_at(speed);
     const bool faint = heard < heeding::faint_speed || (speed < heeding::fastest_restrained_speed &&
                                                         expected * expected > heeding::faint_power_ratio * power_);
+    // Hiss also shows as a spread among the step's frames, and is no sign of speed.
+    const float tone_power = power_of(still) - heeding::hiss_in_mean * (step.power - power_of(still));
+    const float surely_heard = std::sqrt(std::max(tone_power, power_of(height_))) / level_;
     if (const std::optional<double> guide = lock_.guiding_speed())
         filter_.restrain(heeding::guided_share * std::abs(*guide), *guide);
-    else if (faint && !clipping() && std::abs(filter_.estimate().speed) > heeding::free_over_heard * heard)
+    else if (faint && !clipping() && std::abs(filter_.estimate().speed) > heeding::free_over_heard * surely_heard)
         filter_.restrain(heeding::limit_over_heard * heard + heeding::least_limit);
     motion_ = filter_.estimate();
     const bool is_possible = std::abs(motion_.speed) * carrier_cycles_per_s * frame_s_ < most_cycles_per_frame;
@@ -306,7 +333,6 @@ void Carrier::mend_half_turn() noexcept {
     miscounted_cycles_ += 0.5;
     height_ = -height_;
     slow_height_ = -slow_height_;
-    last_still_ = -last_still_;
     rumble_.turn_over();
     wrong_way_cycles_ = 0;
 }
@@ -316,11 +342,9 @@ void Carrier::learn(const Step& step) noexcept {
     const double speed = std::abs(motion_.speed);
     leftovers_[0] += (step.leftover - leftovers_[0]) * share(quick_s);
     leftovers_[1] += (leftovers_[0] - leftovers_[1]) * share(quick_s);
-    const bool settled = settled_s_ > learning::settling_s;
-    const bool clear = speed > brisk_speed && settled && purity() > learning::clear_purity;
+    const bool clear = is_clear();
     if (clear) {
         interference_ += (power_of(leftovers_[1]) - interference_) * share(learning::interference_time_s);
-        if (speed > learning::slowest_background_speed) creep_.learn_background(leftovers_[1], level_);
     } else if (resting_ && !crawling()) {
         const float most = learning::most_resting_interference * level_;
         const float power = std::min(power_of(slow_height_) / 2, most * most);
@@ -329,7 +353,7 @@ void Carrier::learn(const Step& step) noexcept {
         interference_ -= interference_ * share(learning::forgetting_time_s);
     }
 
-    if (!settled || clipping() || speed == 0) return;
+    if (settled_s_ <= learning::settling_s || clipping() || speed == 0) return;
     const float level = size_of(step.still) / height_at(speed);
     if (purity() > learning::clean_purity) source_.learn(speed, level);
     if (clear && speed < learning::fastest_level_speed) level_ += (level - level_) * share(learning::level_time_s);

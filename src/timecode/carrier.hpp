@@ -50,19 +50,22 @@ public:
     std::span<const Quarter> quarters() const noexcept { return meter_.quarters(); }
 
 private:
-    /// Means over one step.
+    /// One step's frames, and means over them.
     struct Step {
-        Trace trace{};     // less the rumble
-        Trace still{};     // the tone, made round and with its predicted turning taken out
-        Trace turning{};   // each frame's `still` times the conjugate of the one before
+        std::span<const Trace> stills{};  // the tone, made round and with its predicted turning taken out
+        Trace trace{};                    // less the rumble
+        Trace still{};
+        Trace turn{};      // the predicted phase, as a point on the unit circle
         Trace leftover{};  // the tone, less what was predicted
         float power = 0;
-        Trace turn{};  // the predicted phase in the middle of the step
+
+        /// The mean of each still times the conjugate of the one before. Its angle is the loop's error in a frame.
+        Trace turning() const noexcept;
     };
 
     void end_step() noexcept;
     Step demodulate(std::span<Trace> frames, bool clipped) noexcept;
-    bool catch_up(const Lap& lap, const Step& step) noexcept;
+    bool catch_up(Lap lap, const Step& step) noexcept;
     bool rests(const Step& step) noexcept;
     bool crawling() const noexcept;
     void follow(const Step& step) noexcept;
@@ -72,6 +75,8 @@ private:
     void restart(const Motion& motion) noexcept;
     /// The speed that the tone's height implies, erring on the fast side.
     float heard_speed(const Step& step) const noexcept;
+    /// Whether the loop is locked to a tone that stands well clear of the noise.
+    bool is_clear() const noexcept;
     bool clipping() const noexcept { return clipped_steps_left_ > 0; }
     float share(double time_s) const noexcept { return share_of(step_s_, time_s); }
 
@@ -92,7 +97,6 @@ private:
     std::array<Trace, most_step_frames> frames_{};
     int frames_in_step_ = 0;
     float loudest_in_step_ = 0;
-    Trace last_still_;
 
     // The loop.
     Motion motion_;
@@ -101,6 +105,7 @@ private:
     int lifts_ = 0;
     bool resting_ = true;
     double faint_s_ = 0;
+    double lasted_s_ = 0;  // since a step was last too faint to be a tone
     double settled_s_ = 0;
     double wrong_way_cycles_ = 0;
     int clipped_steps_left_ = 0;

@@ -14,7 +14,9 @@ constexpr double creep_mean_time_s = 0.03;
 /// Of the level. The sum is limited to it, so that clicks count for little.
 constexpr float tallest_creep = 0.15F;
 
-// The background is learnt slowly, and from no more than a few times itself, so that a knock does not raise it.
+// Hum and noise are measured beside the tone in play, and are then not taken for travel. They are learnt slowly, and
+// from no more than a few times what is known, so that a knock does not raise them.
+constexpr double slowest_background_speed = 0.8;
 constexpr double background_time_s = 0.2;
 constexpr float most_background_growth = 4;
 constexpr float faintest_background = 0.001F;
@@ -26,37 +28,46 @@ constexpr float followed_margin = 1.2F;
 constexpr double unnoticed_speed = 0.003;
 constexpr double travel_over_unexplained = 2;
 
-float sum_of_channels(Trace trace) { return trace.real() + trace.imag(); }
+/// Clicks and the swaying arm come and go, so this much is held back, and quiet times cancel it.
+constexpr double held_back_cycles = 1;
 
 }  // namespace
 
-void CreepWatch::learn_background(Trace leftover, float level) noexcept {
-    const float sum = sum_of_channels(leftover);
-    const float faintest = faintest_background * level;
-    const float power = std::min(sum * sum, most_background_growth * background_power_ + faintest * faintest);
-    background_power_ += (power - background_power_) * share_of(step_s_, background_time_s);
-}
-
 double CreepWatch::uncounted_cycles(const Step& step) noexcept {
-    const float limit = tallest_creep * step.level;
-    const float smoothing = share_of(step_s_, creep_smoothing_s);
-    smoothed_[0] += (std::clamp(sum_of_channels(step.trace), -limit, limit) - smoothed_[0]) * smoothing;
-    smoothed_[1] += (smoothed_[0] - smoothed_[1]) * smoothing;
-    sway_ += (smoothed_[1] - sway_) * share_of(step_s_, sway_time_s);
+    const bool is_playing = step.is_clear && std::abs(step.speed) > slowest_background_speed;
+    const float power = filtered_power(is_playing ? step.leftover : step.trace, step.level);
+    if (is_playing) {
+        const float faintest = faintest_background * step.level;
+        const float most = most_background_growth * background_power_ + faintest * faintest;
+        background_power_ += (std::min(power, most) - background_power_) * share_of(step_s_, background_time_s);
+    }
     if (std::abs(step.speed) > fastest_creep) {
         power_ = 0;
         followed_ = {};
+        held_cycles_ = 0;
         return 0;
     }
-    const float sum = smoothed_[1] - sway_;
-    power_ += (sum * sum - power_) * share_of(step_s_, creep_mean_time_s);
+    power_ += (power - power_) * share_of(step_s_, creep_mean_time_s);
     // While the loop slips, the tone keeps turning over, and so this mean shrinks.
-    followed_ += (step.followed - followed_) * share_of(step_s_, creep_mean_time_s);
+    const Trace upright = step.speed < 0 ? -step.followed : step.followed;
+    followed_ += (upright - followed_) * share_of(step_s_, creep_mean_time_s);
 
     const float heard = std::sqrt(std::max(power_ - background_margin * background_power_, 0.0F));
     const float sum_over_tone = size_of({1 + step.mirror.imag(), step.mirror.real()});
     const double speed = (heard - followed_margin * size_of(followed_) * sum_over_tone) / step.level - unnoticed_speed;
-    return travel_over_unexplained * std::max(speed, 0.0) * carrier_cycles_per_s * step_s_;
+    const double cycles = held_cycles_ + travel_over_unexplained * speed * carrier_cycles_per_s * step_s_;
+    held_cycles_ = std::clamp(cycles, 0.0, held_back_cycles);
+    return std::max(cycles - held_back_cycles, 0.0);
+}
+
+/// The power of the channels' sum, between the arm's sway and the fastest creep.
+float CreepWatch::filtered_power(Trace trace, float level) noexcept {
+    const float limit = tallest_creep * level;
+    const float smoothing = share_of(step_s_, creep_smoothing_s);
+    smoothed_[0] += (std::clamp(trace.real() + trace.imag(), -limit, limit) - smoothed_[0]) * smoothing;
+    smoothed_[1] += (smoothed_[0] - smoothed_[1]) * smoothing;
+    sway_ += (smoothed_[1] - sway_) * share_of(step_s_, sway_time_s);
+    return (smoothed_[1] - sway_) * (smoothed_[1] - sway_);
 }
 
 }  // namespace groovelight

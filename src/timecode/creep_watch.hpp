@@ -14,25 +14,28 @@ public:
     struct Step {
         Trace trace;     // the step's mean
         Trace followed;  // the same, made round and turned back by the loop's phase; 0 while the loop rests
+        Trace leftover;  // the tone, less what the loop predicted
         Trace mirror;    // see `TraceShape`
         double speed;
         float level;
+        bool is_clear;  // the loop is locked to a tone that stands well above the noise
     };
 
     explicit CreepWatch(double step_s) noexcept : step_s_(step_s) {}
 
-    /// Takes in the hum and noise found beside a fast tone, which are then not taken for travel.
-    void learn_background(Trace leftover, float level) noexcept;
     /// How many cycles may have gone uncounted in this step.
     double uncounted_cycles(const Step& step) noexcept;
 
 private:
+    float filtered_power(Trace trace, float level) noexcept;
+
     double step_s_;
     std::array<float, 2> smoothed_{};
     float sway_ = 0;
     float power_ = 0;
     float background_power_ = 0;
     Trace followed_;
+    double held_cycles_ = 0;
 };
 
 }  // namespace groovelight

@@ -12,6 +12,7 @@ constexpr double corner_over_speed = 4.5;
 
 // A click must neither open that filter nor swing the trace.
 constexpr double lap_power_time_s = 0.002;
+constexpr double longest_click_s = 0.001;
 constexpr float most_power_growth = 4;
 constexpr float free_growth_height = 0.01F;  // of the level: from here the power can grow out of silence
 constexpr float click_over_mean_power = 9;
@@ -74,7 +75,10 @@ float LapTimer::smoothing_for(const Step& step) noexcept {
     float power = 0;
     for (const Trace frame : step.frames) power += power_of(frame);
     const float free_height = free_growth_height * step.level;
-    power = std::min(power / frames, most_power_growth * power_ + free_height * free_height);
+    power /= frames;
+    const float most_power = most_power_growth * power_ + free_height * free_height;
+    loud_s_ = power > most_power ? loud_s_ + frames * frame_s_ : 0;
+    if (loud_s_ < longest_click_s) power = std::min(power, most_power);
     power_ += (power - power_) * share_of(frames * frame_s_, lap_power_time_s);
     const double speed = std::max<double>(std::abs(step.tracked_speed), std::sqrt(power_) / step.level);
     return share_of(frame_s_, 1 / ((lowest_corner_speed + corner_over_speed * speed) * carrier_rad_per_s));

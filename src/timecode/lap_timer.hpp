@@ -55,6 +55,7 @@ private:
 
     double frame_s_;
     float power_ = 0;
+    double loud_s_ = 0;  // how long the trace has been far louder than that
     std::array<Trace, 2> smoothed_{};
     int direction_ = 1;
     int quadrants_behind_ = 0;  // counted from the furthest that the trace has reached

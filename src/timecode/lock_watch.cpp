@@ -21,6 +21,7 @@ constexpr double too_fast_to_turn = 0.4;
 constexpr double agreeing_share = 0.25;
 constexpr double agreeing_margin = 0.2;
 constexpr double agreeing_margin_per_speed = 0.08;
+constexpr double widest_agreeing_margin = 0.8;
 
 // The disagreement has to add up to this much, and to last. Rumble makes a tone seem slower than it is, and noise can
 // pass for a faint one, so those have to last longer.
@@ -42,7 +43,8 @@ constexpr double guided_laps = 4;
 bool agrees(const Lap& lap) {
     const double speed = std::abs(lap.speed);
     return std::abs(lap.speed - lap.tracked_speed) <
-           std::min(agreeing_share * speed, agreeing_margin + agreeing_margin_per_speed * speed);
+           std::min(
+               {agreeing_share * speed, agreeing_margin + agreeing_margin_per_speed * speed, widest_agreeing_margin});
 }
 
 bool has_false_direction(const Lap& lap) {

@@ -29,10 +29,7 @@ Trace RumbleFilter::expected_trace(const Step& step) noexcept {
     const float height = std::copysign(height_at(step.speed), static_cast<float>(step.speed));
     still_by_height_ += (step.still * height - still_by_height_) * share_of(step_s_, tone_fit_time_s);
     height_squared_ += (height * height - height_squared_) * share_of(step_s_, tone_fit_time_s);
-    // A tone that turns during the step has a mean smaller than its height.
-    const auto half_step_rad = static_cast<float>(step.speed * carrier_rad_per_s * step_s_ / 2);
-    const float kept = half_step_rad != 0 ? std::sin(half_step_rad) / half_step_rad : 1;
-    const Trace tone = times(still_by_height_, step.turn) * (kept * height / (height_squared_ + least_height_squared));
+    const Trace tone = times(still_by_height_, step.turn) * (height / (height_squared_ + least_height_squared));
     return tone + times(step.mirror, std::conj(tone));
 }
 

@@ -11,7 +11,7 @@ public:
     struct Step {
         Trace trace;   // the step's mean, with the rumble so far taken out
         Trace still;   // the same, made round and turned back by the loop's phase
-        Trace turn;    // that phase, in the middle of the step
+        Trace turn;    // the mean of that phase, as a point on the unit circle
         Trace mirror;  // see `TraceShape`
         double speed;
         float level;
@@ -23,6 +23,8 @@ public:
     /// Call when the loop's phase is moved by half a turn.
     void turn_over() noexcept { still_by_height_ = -still_by_height_; }
     Trace rumble() const noexcept { return {rumble_, -rumble_}; }
+    /// The RMS size of the rumble when the record was last moving briskly.
+    float usual_height() const noexcept { return std::sqrt(2 * power_); }
 
 private:
     Trace expected_trace(const Step& step) noexcept;

@@ -44,8 +44,9 @@ constexpr double treble_lag(double speed) noexcept { return speed * carrier_rad_
 
 /// The height of a cartridge's tone after that cut, relative to its height at speed 1.
 inline float height_at(double speed) noexcept {
-    return static_cast<float>(
-        std::abs(speed) * std::sqrt((1 + treble_lag(1) * treble_lag(1)) / (1 + treble_lag(speed) * treble_lag(speed))));
+    constexpr auto normal_lag = static_cast<float>(treble_lag(1));
+    const auto size = static_cast<float>(std::abs(speed));
+    return size * std::sqrt((1 + normal_lag * normal_lag) / (1 + size * size * normal_lag * normal_lag));
 }
 
 }  // namespace groovelight

@@ -6,7 +6,7 @@ namespace groovelight {
 namespace {
 
 constexpr double slowest_octave_speed = 0.045;
-constexpr float least_shape_purity = 0.75F;
+constexpr float least_shape_purity = 0.85F;
 /// Laps overlap, so each counts for a quarter of one.
 constexpr float lap_weight = 0.25F;
 /// An octave's first laps share their say with the guess that it had, which counts for this many.
