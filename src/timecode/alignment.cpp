@@ -53,8 +53,9 @@ void Alignment::weigh(const Evidence& evidence) noexcept {
     rise_power_ += (evidence.rise * evidence.rise - rise_power_) / rise_power_cycles;
     const float noise_power = std::max(rise_power_ - bit_rise_power, least_noise_power);
     // Student's distribution with five degrees of freedom is a bell with heavy tails, and needs no exponential.
+    const float spread = 3 * noise_power;
     const auto likelihood = [&](float expected) {
-        const float root = 1 / (1 + (evidence.rise - expected) * (evidence.rise - expected) / (3 * noise_power));
+        const float root = spread / (spread + (evidence.rise - expected) * (evidence.rise - expected));
         return root * root * root;
     };
     const float level = likelihood(0);
@@ -66,9 +67,10 @@ void Alignment::weigh(const Evidence& evidence) noexcept {
     const float scale = (1 - garbled) / (level / 2 + up / 4 + down / 4);
     const std::array odds{level * scale + garbled, up * scale + garbled, down * scale + garbled,
                           level * scale + garbled};
-    for (std::size_t n = 0; n < place_count / 4; ++n)
-        chances_[evidence.quarters_past + 4 * n] *=
-            odds[(evidence.tall >> n & 1U) + 2 * (evidence.tall_before >> n & 1U)];
+    std::uint64_t tall = evidence.tall;
+    std::uint64_t tall_before = evidence.tall_before;
+    for (std::size_t place = evidence.quarters_past; place < place_count; place += 4, tall >>= 1U, tall_before >>= 1U)
+        chances_[place] *= odds[(tall & 1U) + 2 * (tall_before & 1U)];
 }
 
 void Alignment::slide(int run_cycles) noexcept {

@@ -87,6 +87,8 @@ constexpr double least_limit = 0.003;
 constexpr double guided_share = 0.6;
 /// A tone that stays upside down for this long has slipped by half a turn.
 constexpr double wrong_way_cycles = 0.9;
+/// Such slips go either way, and so mostly cancel.
+constexpr double half_turn_miscount_cycles = 0.1;
 }  // namespace heeding
 
 namespace learning {
@@ -205,7 +207,7 @@ Trace Carrier::Step::turning() const noexcept {
 void Carrier::restart(const Motion& motion) noexcept {
     filter_ = MotionFilter(carrier_tuning, motion.position_s, motion.speed, motion.acceleration_per_s);
     motion_ = motion;
-    settled_s_ = faint_s_ = wrong_way_cycles_ = 0;
+    faint_s_ = wrong_way_cycles_ = 0;
 }
 
 /// Learns from a lap, and returns true if it made the loop start again.
@@ -231,6 +233,7 @@ bool Carrier::catch_up(Lap lap, const Step& step) noexcept {
     mended_half_cycles_ += 2 * std::llround(found->missed_cycles - phase_cycles);
     miscounted_cycles_ += catching::least_miscount_cycles + catching::miscount_cycles_per_speed * found->speed_error;
     restart({motion_.position_s + phase_cycles / carrier_cycles_per_s, found->speed, found->acceleration_per_s});
+    settled_s_ = 0;
     height_ = slow_height_ = std::copysign(std::sqrt(power_), speed);
     resting_ = false;
     return true;
@@ -330,10 +333,11 @@ void Carrier::mend_half_turn() noexcept {
     wrong_way_cycles_ = std::max(wrong_way_cycles_ - std::copysign(1.0, height_.real()) * moved_cycles, 0.0);
     if (wrong_way_cycles_ < heeding::wrong_way_cycles) return;
     mended_half_cycles_ += mended_half_cycles_ % 2 == 0 ? 1 : -1;
-    miscounted_cycles_ += 0.5;
+    miscounted_cycles_ += heeding::half_turn_miscount_cycles;
     height_ = -height_;
     slow_height_ = -slow_height_;
     rumble_.turn_over();
+    creep_.turn_over();
     wrong_way_cycles_ = 0;
 }
 

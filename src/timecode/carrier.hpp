@@ -105,8 +105,8 @@ private:
     int lifts_ = 0;
     bool resting_ = true;
     double faint_s_ = 0;
-    double lasted_s_ = 0;  // since a step was last too faint to be a tone
-    double settled_s_ = 0;
+    double lasted_s_ = 0;   // since a step was last too faint to be a tone
+    double settled_s_ = 0;  // since the laps last made it start again
     double wrong_way_cycles_ = 0;
     int clipped_steps_left_ = 0;
 

@@ -25,6 +25,8 @@ public:
 
     /// How many cycles may have gone uncounted in this step.
     double uncounted_cycles(const Step& step) noexcept;
+    /// Call when the loop's phase is moved by half a turn.
+    void turn_over() noexcept { followed_ = -followed_; }
 
 private:
     float filtered_power(Trace trace, float level) noexcept;
