@@ -15,7 +15,7 @@ constexpr float least_noise_power = 0.003F;
 constexpr float rise_power_cycles = 64;
 constexpr float click_rise = 0.5F;
 // These shares of cycles are taken to say nothing, which limits the harm that any one can do.
-constexpr float garbled_share = 0.2F;
+constexpr float garbled_share = 0.1F;
 constexpr float clipped_garbled_share = 0.7F;
 
 // The chance that the code slides by a quarter in one cycle, each way. The speed changes most early in a stroke.
@@ -28,8 +28,8 @@ constexpr float reversal_scatter = 0.3F;
 constexpr float scatter_per_slipped_cycle = 0.5F;
 constexpr float most_scatter = 0.9F;
 // The chance that the needle is no longer where it was, for each cycle read and for each that may have slipped.
-constexpr float skip_chance = 1e-4F;
-constexpr float reversal_loss = 0.005F;  // the needle may have been moved while the record was still
+constexpr float skip_chance = 3e-4F;
+constexpr float reversal_loss = 0.01F;  // the needle may have been moved while the record was still
 constexpr float loss_per_slipped_cycle = 0.125F;
 /// The chance that a needle given up as elsewhere is near after all, so that a garbled stretch can be got over.
 constexpr float return_chance = 1e-3F;

@@ -30,7 +30,7 @@ constexpr float least_height = 0.3F;
 constexpr float most_height = 3;
 // How far out a restart may leave the count. A needle set down at speed has to come to several cycles.
 constexpr double least_miscount_cycles = 0.5;
-constexpr double miscount_cycles_per_speed = 5;
+constexpr double miscount_cycles_per_speed = 7;
 }  // namespace catching
 
 namespace resting {
@@ -254,14 +254,16 @@ bool Carrier::rests(const Step& step) noexcept {
         restart({motion_.position_s});
     }
     const bool brisk = std::abs(motion_.speed) > brisk_speed;
-    const bool too_faint = height < floor || height < resting::faded_share * level_ * height_at(motion_.speed);
+    const float faded_height = resting::faded_share * level_ * height_at(motion_.speed);
+    const bool too_faint = height < floor || height < faded_height;
     faint_s_ = too_faint && !clipping() ? faint_s_ + step_s_ : 0;
     if (faint_s_ < (height < floor && !brisk ? resting::slow_patience_s : resting::fast_patience_s)) return false;
 
     // A tone that is still there, only at another speed, is a lost lock and no lift.
     const float brisk_height = level_ * height_at(brisk_speed);
     const float lifted_height = resting::lifted_share * brisk_height;
-    if (brisk && height < lifted_height && size_of(step.turning()) < lifted_height * brisk_height) ++lifts_;
+    const bool gone = height < std::max(lifted_height, faded_height / 2);
+    if (brisk && gone && size_of(step.turning()) < lifted_height * brisk_height) ++lifts_;
     motion_ = {motion_.position_s};
     resting_ = true;
     return true;

@@ -8,8 +8,8 @@ namespace {
 /// Above this, laps show what the loop misses.
 constexpr double fastest_creep = 0.2;
 constexpr double creep_smoothing_s = 0.001;
-/// The arm sways at about 7 Hz, and magnifies a tone there, so the sum's mean over this time is left out.
-constexpr double sway_time_s = 0.022;
+/// The arm sways at about 10 Hz, and magnifies a tone there, so the sum's mean over this time is left out.
+constexpr double sway_time_s = 0.012;
 constexpr double creep_mean_time_s = 0.03;
 /// Of the level. The sum is limited to it, so that clicks count for little.
 constexpr float tallest_creep = 0.15F;
@@ -18,18 +18,20 @@ constexpr float tallest_creep = 0.15F;
 // from no more than a few times what is known, so that a knock does not raise them.
 constexpr double slowest_background_speed = 0.8;
 constexpr double background_time_s = 0.2;
-constexpr float most_background_growth = 4;
-constexpr float faintest_background = 0.001F;
+constexpr float most_background_growth = 8;
+constexpr float faintest_background = 0.003F;
 
 // Both of the things that explain a sound are given a margin, and a speed too slow to tell from rest is let pass.
 // What is left is then only a part of the travel, which the last factor makes up for.
 constexpr float background_margin = 1.5F;
 constexpr float followed_margin = 1.2F;
-constexpr double unnoticed_speed = 0.003;
-constexpr double travel_over_unexplained = 2;
+constexpr double unnoticed_speed = 0.002;
+constexpr double travel_over_unexplained = 4;
 
+/// A trace that is nearly a line passes for a record rocking by less than this, so such a run accounts for nothing.
+constexpr double least_run_cycles = 0.3;
 /// Clicks and the swaying arm come and go, so this much is held back, and quiet times cancel it.
-constexpr double held_back_cycles = 1;
+constexpr double held_back_cycles = 1.5;
 
 }  // namespace
 
@@ -45,11 +47,16 @@ double CreepWatch::uncounted_cycles(const Step& step) noexcept {
         power_ = 0;
         followed_ = {};
         held_cycles_ = 0;
+        run_cycles_ = std::copysign(least_run_cycles, step.speed);
         return 0;
     }
     power_ += (power - power_) * share_of(step_s_, creep_mean_time_s);
     // While the loop slips, the tone keeps turning over, and so this mean shrinks.
-    const Trace upright = step.speed < 0 ? -step.followed : step.followed;
+    const double moved_cycles = step.speed * carrier_cycles_per_s * step_s_;
+    run_cycles_ = moved_cycles * run_cycles_ > 0 ? run_cycles_ + moved_cycles : moved_cycles;
+    const Trace upright = std::abs(run_cycles_) < least_run_cycles ? 0
+                          : step.speed < 0                         ? -step.followed
+                                                                   : step.followed;
     followed_ += (upright - followed_) * share_of(step_s_, creep_mean_time_s);
 
     const float heard = std::sqrt(std::max(power_ - background_margin * background_power_, 0.0F));

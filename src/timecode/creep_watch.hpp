@@ -37,6 +37,7 @@ private:
     float power_ = 0;
     float background_power_ = 0;
     Trace followed_;
+    double run_cycles_ = 0;  // since the loop last turned round
     double held_cycles_ = 0;
 };
 

@@ -9,10 +9,12 @@ namespace {
 // stays well above both the tracked speed and the one that the trace's height implies.
 constexpr double lowest_corner_speed = 0.1;
 constexpr double corner_over_speed = 4.5;
+/// The level is a guess at first, so a loud trace must not open the filter further than this does.
+constexpr double fastest_heard_speed = 0.8;
 
 // A click must neither open that filter nor swing the trace.
 constexpr double lap_power_time_s = 0.002;
-constexpr double longest_click_s = 0.001;
+constexpr double longest_click_s = 0.0006;
 constexpr float most_power_growth = 4;
 constexpr float free_growth_height = 0.01F;  // of the level: from here the power can grow out of silence
 constexpr float click_over_mean_power = 9;
@@ -78,9 +80,17 @@ float LapTimer::smoothing_for(const Step& step) noexcept {
     power /= frames;
     const float most_power = most_power_growth * power_ + free_height * free_height;
     loud_s_ = power > most_power ? loud_s_ + frames * frame_s_ : 0;
-    if (loud_s_ < longest_click_s) power = std::min(power, most_power);
-    power_ += (power - power_) * share_of(frames * frame_s_, lap_power_time_s);
-    const double speed = std::max<double>(std::abs(step.tracked_speed), std::sqrt(power_) / step.level);
+    if (loud_s_ < longest_click_s) {
+        power_ += (std::min(power, most_power) - power_) * share_of(frames * frame_s_, lap_power_time_s);
+    } else {
+        // A tone has begun all at once. What was timed through the narrower filter would seem too fast.
+        power_ = power;
+        smoothed_.fill(step.frames.front());
+        quadrants_behind_ = 0;
+        legs_in_a_row_ = -1;  // the leg under way is only a part of one
+    }
+    const double heard_speed = std::min<double>(std::sqrt(power_) / step.level, fastest_heard_speed);
+    const double speed = std::max(std::abs(step.tracked_speed), heard_speed);
     return share_of(frame_s_, 1 / ((lowest_corner_speed + corner_over_speed * speed) * carrier_rad_per_s));
 }
 
