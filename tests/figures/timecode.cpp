@@ -3,7 +3,56 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <vector>
+
 namespace groovelight::testing {
+namespace {
+
+/// Each row is the median over several hands and noises, with the worst in brackets.
+void rough_vinyl_figures() {
+    constexpr unsigned first_seed = 101;
+    constexpr unsigned seed_count = 9;
+    struct Row {
+        const char* name;
+        SignalPath path;
+        std::function<HandPath(unsigned)> gesture;
+    };
+    const auto scratching = [](double stroke_s, double peak_speed) {
+        return [=](unsigned seed) { return strokes_and_stops(8, stroke_s, peak_speed, seed); };
+    };
+    const auto dragging = [](double speed) {
+        return [=](unsigned seed) { return drag(seed % 2 == 0 ? speed : -speed); };
+    };
+    const std::vector<Row> rows{{"Lopsided, slow strokes to 1x", lopsided_vinyl, scratching(0.6, 1)},
+                                {"Lopsided, strokes to 2.5x", lopsided_vinyl, scratching(0.25, 2.5)},
+                                {"Lopsided, fast strokes to 4x", lopsided_vinyl, scratching(0.12, 4)},
+                                {"Lopsided, drag at 0.1x", lopsided_vinyl, dragging(0.1)},
+                                {"Lopsided, drag at 0.04x", lopsided_vinyl, dragging(0.04)},
+                                {"Worn, strokes to 2.5x", worn_vinyl, scratching(0.25, 2.5)},
+                                {"Worn, drag at 0.05x", worn_vinyl, dragging(0.05)},
+                                {"Worn, drag at 0.02x", worn_vinyl, dragging(0.02)},
+                                {"Worn, drag at 0.01x", worn_vinyl, dragging(0.01)}};
+    fmt::print("\n| Signal | Right position | Wrong | Fast speeds misread |\n|---|---|---|---|\n");
+    for (const Row& row : rows) {
+        std::vector<double> right;
+        std::vector<double> wrong;
+        std::vector<double> misread;
+        for (unsigned seed = first_seed; seed < first_seed + seed_count; ++seed) {
+            Spin spin{handled(row.gesture(seed), 8), 9, row.path};
+            spin.path.seed = seed;
+            const Reading reading = decode(spin, 1.1);
+            right.push_back(reading.right_percent);
+            wrong.push_back(reading.wrong_percent);
+            misread.push_back(reading.misread_percent);
+        }
+        fmt::print("| {} | {:.1f} % ({:.1f}) | {:.1f} % ({:.1f}) | {:.1f} % ({:.1f}) |\n", row.name,
+                   percentile(right, 50), std::ranges::min(right), percentile(wrong, 50), std::ranges::max(wrong),
+                   percentile(misread, 50), std::ranges::max(misread));
+    }
+}
+
+}  // namespace
 
 void timecode_figures() {
     double strokes_s = 0;
@@ -29,6 +78,7 @@ void timecode_figures() {
         fmt::print("| {} | {:.1f} % | {:.1f} % | {:.5f} | {:.0f} |\n", name, reading.right_percent,
                    reading.wrong_percent, reading.speed_error, 1000 * reading.first_right_s);
     }
+    rough_vinyl_figures();
 
     const auto cost_ns = [](const Spin& spin) {
         const Sound sound = spin.sound();

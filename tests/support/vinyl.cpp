@@ -3,6 +3,8 @@
 #include "core/realtime.hpp"
 
 #include <algorithm>
+#include <random>
+#include <vector>
 
 namespace groovelight::testing {
 
@@ -28,12 +30,43 @@ HandPath handled(const HandPath& gesture, double seconds) {
     };
 }
 
+HandPath leaving_a_stop(double acceleration_per_s) {
+    return [=](double time_s) { return acceleration_per_s * std::pow(std::max(time_s - 0.1, 0.0), 2) / 2; };
+}
+
+HandPath strokes_and_stops(double seconds, double stroke_s, double peak_speed, unsigned seed) {
+    struct Stroke {
+        double start_s;
+        double length_s;
+        double from_s;
+        double span_s;
+        double skew;  // moves the fastest moment off the middle
+    };
+    std::mt19937 random(seed);
+    const auto between = [&](double low, double high) { return std::uniform_real_distribution(low, high)(random); };
+    std::vector<Stroke> all;
+    double place_s = 0;
+    for (double start_s = 0; start_s < seconds;) {
+        const double length_s = stroke_s * between(0.6, 1.4);
+        const double span_s = (all.size() % 2 == 0 ? 1 : -1) * peak_speed * between(0.6, 1.4) * length_s * 2 / pi;
+        all.push_back({start_s, length_s, place_s, span_s, between(-0.4, 0.4)});
+        place_s += span_s;
+        start_s += length_s + std::max(between(-0.4, 0.2), 0.0);
+    }
+    return [=](double time_s) {
+        const Stroke& stroke = *(std::ranges::upper_bound(all, std::max(time_s, 0.0), {}, &Stroke::start_s) - 1);
+        const double share = std::clamp((time_s - stroke.start_s) / stroke.length_s, 0.0, 1.0);
+        return stroke.from_s + stroke.span_s * (1 - std::cos(pi * (share + stroke.skew * share * (1 - share)))) / 2;
+    };
+}
+
 Reading decode(const Spin& spin, double from_s, const std::function<StereoFrame(StereoFrame)>& wiring, bool automatic) {
     const Sound sound = spin.sound();
     TimecodeDecoder decoder(spin.rate_hz);
     decoder.expect(automatic ? std::nullopt : std::optional(spin.format));
     Reading reading;
     double count = 0;
+    double fast_count = 0;
     double least_lead_s = INFINITY;
     double most_lead_s = -least_lead_s;
     const RealtimeScope realtime;
@@ -50,11 +83,16 @@ Reading decode(const Spin& spin, double from_s, const std::function<StereoFrame(
         reading.right_percent += error_s < 0.005 ? 100 : 0;
         reading.wrong_percent += error_s >= 0.005 ? 100 : 0;
         reading.speed_error += std::pow(decoder.travel().speed - (std::abs(speed) < 50 ? speed : 0), 2);
+        if (std::abs(speed) > 1 && std::abs(speed) < 50) {
+            ++fast_count;
+            reading.misread_percent += std::abs(decoder.travel().speed / speed - 1) > 0.25 ? 100 : 0;
+        }
         least_lead_s = std::min(least_lead_s, decoder.travel().position_s - true_s);
         most_lead_s = std::max(most_lead_s, decoder.travel().position_s - true_s);
     }
     reading.right_percent /= count;
     reading.wrong_percent /= count;
+    reading.misread_percent /= std::max(fast_count, 1.0);
     reading.speed_error = std::sqrt(reading.speed_error / count);
     reading.wander_ms = 1000 * (most_lead_s - least_lead_s);
     decoder.describe(reading.last);

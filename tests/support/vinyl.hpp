@@ -10,6 +10,14 @@ namespace groovelight::testing {
 inline constexpr SignalPath good_vinyl{.noise_db = -55, .rumble_db = -30};
 inline constexpr SignalPath worn_vinyl{
     .noise_db = -26, .hum_db = -30, .rumble_db = -15, .imbalance_db = -3, .crosstalk_db = -18, .clicks_per_s = 20};
+/// After a real recording: the left channel has little bass, and the code slides against the tone as the speed changes.
+inline constexpr SignalPath lopsided_vinyl{.level = 0.2,
+                                           .noise_db = -50,
+                                           .rumble_db = -30,
+                                           .imbalance_db = 2,
+                                           .crosstalk_db = -14,
+                                           .left_bass_cut_hz = 300,
+                                           .phase_shifters = 7};
 
 /// A control record being played: where the needle is at each moment (`off` when lifted), and the sound's way.
 struct Spin {
@@ -26,6 +34,11 @@ struct Spin {
 HandPath playing(double speed);
 /// A second of play, a grab, `gesture` from 1.05 s for that long, and play again.
 HandPath handled(const HandPath& gesture, double seconds);
+/// A tenth of a second at rest, and then a speed that grows by this much each second.
+HandPath leaving_a_stop(double acceleration_per_s);
+/// Strokes to and fro for at least that long, of uneven length and shape, and now and then a stop. They last about
+/// `stroke_s` and peak at about `peak_speed`.
+HandPath strokes_and_stops(double seconds, double stroke_s, double peak_speed, unsigned seed);
 
 /// How a decoder did, read every 64 frames from `from_s` on.
 struct Reading {
@@ -34,6 +47,7 @@ struct Reading {
     double speed_error = 0;           // RMS
     double first_right_s = INFINITY;  // from the very start
     double wander_ms = 0;             // of its travel against the record's
+    double misread_percent = 0;       // of readings above normal speed, with the speed out by a quarter
     TimecodeStatus last;
 };
 Reading decode(const Spin& spin, double from_s, const std::function<StereoFrame(StereoFrame)>& wiring = {},
