@@ -9,7 +9,9 @@ namespace {
 // A place is withheld below the first confidence, and is not given again until it has reached the second.
 constexpr float doubting_confidence = 0.4F;
 constexpr float confirming_confidence = 0.995F;
-/// It is also withheld when the count may be out by more than this, whatever the code says.
+/// A shorter run can match one of the nearby places by chance, and so does not clear a doubt.
+constexpr int least_clearing_cycles = 20;
+/// A place is also withheld when the count may be out by more than this, whatever the code says.
 constexpr double most_unconfirmed_slip_cycles = 4;
 /// Smaller slips are saved up, since a creeping record reports one at every step.
 constexpr double least_weighed_slip_cycles = 0.1;
@@ -81,7 +83,11 @@ void CodeReader::allow_for_slip(double cycles) noexcept {
     if (unweighed_slip_cycles_ < least_weighed_slip_cycles) return;
     alignment_.slip(unweighed_slip_cycles_);
     unweighed_slip_cycles_ = 0;
+    const bool was_doubted = doubted_;
     settle();
+    // The bits read before the slip would only give the old place back.
+    if (doubted_ && !was_doubted)
+        for (BitSlicer& slicer : slicers_) slicer.restart();
 }
 
 void CodeReader::read(const Quarter& quarter) noexcept {
@@ -133,7 +139,8 @@ void CodeReader::align(const Bit& bit, float rise) noexcept {
     if (slicer.count() == first_telling_cycle) alignment_.turn_round();
     alignment_.slide(slicer.count());
     settle();
-    confirmed_ = alignment_.confidence() > confirming_confidence;
+    confirmed_ =
+        alignment_.confidence() > confirming_confidence && (!doubted_ || slicer.count() >= least_clearing_cycles);
     if (!confirmed_) return;
     doubted_ = false;
     unconfirmed_slip_cycles_ = 0;

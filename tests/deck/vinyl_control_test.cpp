@@ -58,6 +58,14 @@ TEST(Vinyl, TheCodeCancelsStickerDriftWithoutWaveringThePitch) {
         EXPECT_NEAR(pitch_hz(take.heard(from_s, from_s + 0.05)), 1000, 3.5);
 }
 
+TEST(Vinyl, ALopsidedTurntableScratchedWithStopsDoesNotDriftAndIsTheSameAtAnyBlockSize) {
+    const Spin spin{handled(strokes_and_stops(3, 0.4, 1.5, 1), 3), 6, lopsided_vinyl};
+    const Take take = spin_deck(spin, "0 a.seek 5; 0 a.input relative");
+    const auto lead_s = [&](double time_s) { return take.at(time_s).position_s - spin.position_s(time_s); };
+    EXPECT_NEAR(lead_s(spin.seconds), lead_s(0.95), 0.001);
+    EXPECT_TRUE(take.main == spin_deck(spin, "0 a.seek 5; 0 a.input relative", 1000).main);
+}
+
 TEST(Vinyl, SteadyPlayHasNoAudibleFlutterAndIsTheSameAtAnyBlockSize) {
     const Spin spin{playing(1.35), 2};
     const Take take = spin_deck(spin, "0 a.vinyl.rpm 45; 0 a.input absolute");

@@ -127,6 +127,19 @@ TEST(RoughVinyl, ARecordHeldStillOrRockedKeepsItsPlace) {
         EXPECT_EQ(decode({handled(gesture, 9), 4}, 1.1).right_percent, 100);
 }
 
+TEST(RoughVinyl, ANeedleLiftedAtRestAndSetDownAtSpeedDoesNotGiveItsOldPlace) {
+    const HandPath held = handled(drag(0), 9);
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        const auto moved = [&](double time_s) {
+            return time_s < 1.15 ? held(time_s) : time_s < 1.2 ? off : 200 + 1.2377 * seed + time_s;
+        };
+        // It takes 3 ms to hear that there is a tone.
+        const Reading reading = decode({moved, 1.3, seeded(good_vinyl, seed)}, 1.204);
+        EXPECT_EQ(reading.wrong_percent, 0) << seed;
+        EXPECT_GT(reading.right_percent, 40) << seed;
+    }
+}
+
 TEST(RoughVinyl, ASmallSkipIsMendedSoonerThanTheCodeCouldBeReadAfresh) {
     for (const double skip_s : {0.0063, -0.0071}) {
         const auto skipping = [=](double time_s) { return 100 + time_s + (time_s > 0.5 ? skip_s : 0); };
