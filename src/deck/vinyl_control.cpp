@@ -102,8 +102,9 @@ VinylControl::Advice VinylControl::tick(double elapsed_s) noexcept {
     const TimecodeFormat* format = decoder_.following();
     const double position_s = decoder_.position_s();
     if (format == nullptr) forget_place();
-    if (!is_off(position_s) && is_a_jump(position_s) && leads())
-        advice.jump_to_s = (position_s - lead_in_s_) * track_per_record_;
+    // Just after a skip the position can wander a little, and that must not be made up as if it were lost cycles.
+    const bool heeded = !is_off(position_s) && (decoder_.is_sure() || is_off(reference_s_));
+    if (heeded && is_a_jump(position_s) && leads()) advice.jump_to_s = (position_s - lead_in_s_) * track_per_record_;
 
     const double groove_left_s =
         format != nullptr ? static_cast<double>(format->safe_cycles) / format->carrier_hz - position_s : off;

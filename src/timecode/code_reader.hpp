@@ -38,6 +38,8 @@ public:
                    ? record_->turning * (cycles - slicer_place()) + static_cast<double>(first_cycle_)
                    : off;
     }
+    /// Whether the code has borne the place out since it was last in question.
+    bool confirmed() const noexcept { return confirmed_; }
     bool inverted() const noexcept { return inversion_ > 0.5F; }
     double quality() const noexcept { return quality_; }
     /// Cycles read in long runs since the place was lost or last confirmed, all to no avail.

@@ -22,6 +22,8 @@ public:
     Motion travel() const noexcept;
     /// Seconds into the record; `off` while that is not known.
     double position_s() const noexcept;
+    /// False while that position is only the likeliest, and may yet be moved back or withheld.
+    bool is_sure() const noexcept { return reader_.confirmed(); }
     /// The format being followed. Nothing while there is none, or a fault would make it warble.
     const TimecodeFormat* following() const noexcept { return following_; }
     /// Counts the times that the needle has left a moving record.

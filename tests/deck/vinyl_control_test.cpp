@@ -59,7 +59,7 @@ TEST(Vinyl, TheCodeCancelsStickerDriftWithoutWaveringThePitch) {
 }
 
 TEST(Vinyl, ALopsidedTurntableScratchedWithStopsDoesNotDriftAndIsTheSameAtAnyBlockSize) {
-    const Spin spin{handled(strokes_and_stops(3, 0.4, 1.5, 1), 3), 6, lopsided_vinyl};
+    const Spin spin{handled(strokes_and_stops(3, 0.4, 1.5, 1), 3), 9, lopsided_vinyl};
     const Take take = spin_deck(spin, "0 a.seek 5; 0 a.input relative");
     const auto lead_s = [&](double time_s) { return take.at(time_s).position_s - spin.position_s(time_s); };
     EXPECT_NEAR(lead_s(spin.seconds), lead_s(0.95), 0.001);
