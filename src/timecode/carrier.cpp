@@ -165,6 +165,7 @@ void Carrier::end_step() noexcept {
                                                    .mirror = mirror_,
                                                    .speed = motion_.speed,
                                                    .level = level_,
+                                                   .resting = resting_,
                                                    .is_clear = is_clear()});
     learn(step);
 }

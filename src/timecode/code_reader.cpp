@@ -12,7 +12,7 @@ constexpr float confirming_confidence = 0.995F;
 /// A shorter run can match one of the nearby places by chance, and so does not clear a doubt.
 constexpr int least_clearing_cycles = 20;
 /// A place is also withheld when the count may be out by more than this, whatever the code says.
-constexpr double most_unconfirmed_slip_cycles = 4;
+constexpr double most_unconfirmed_slip_cycles = 3.5;
 /// Smaller slips are saved up, since a creeping record reports one at every step.
 constexpr double least_weighed_slip_cycles = 0.1;
 /// A withheld place is given up after this many cycles of long runs.

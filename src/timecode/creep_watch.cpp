@@ -44,7 +44,7 @@ double CreepWatch::uncounted_cycles(const Step& step) noexcept {
         background_power_ += (std::min(power, most) - background_power_) * share_of(step_s_, background_time_s);
     }
     if (std::abs(step.speed) > fastest_creep) {
-        power_ = 0;
+        power_ = tail_ = 0;
         followed_ = {};
         held_cycles_ = 0;
         run_cycles_ = std::copysign(least_run_cycles, step.speed);
@@ -61,7 +61,10 @@ double CreepWatch::uncounted_cycles(const Step& step) noexcept {
 
     const float heard = std::sqrt(std::max(power_ - background_margin * background_power_, 0.0F));
     const float sum_over_tone = size_of({1 + step.mirror.imag(), step.mirror.real()});
-    const double speed = (heard - followed_margin * size_of(followed_) * sum_over_tone) / step.level - unnoticed_speed;
+    const float explained = size_of(followed_) * sum_over_tone;
+    // The root of a mean power fades at half the rate of a mean height, so a stop leaves a tail in what is heard.
+    tail_ = std::max(explained, tail_ * (1 - share_of(step_s_, 2 * creep_mean_time_s)));
+    const double speed = (heard - followed_margin * (step.resting ? tail_ : explained)) / step.level - unnoticed_speed;
     const double cycles = held_cycles_ + travel_over_unexplained * speed * carrier_cycles_per_s * step_s_;
     held_cycles_ = std::clamp(cycles, 0.0, held_back_cycles);
     return std::max(cycles - held_back_cycles, 0.0);

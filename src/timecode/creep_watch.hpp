@@ -18,6 +18,7 @@ public:
         Trace mirror;    // see `TraceShape`
         double speed;
         float level;
+        bool resting;
         bool is_clear;  // the loop is locked to a tone that stands well above the noise
     };
 
@@ -37,6 +38,7 @@ private:
     float power_ = 0;
     float background_power_ = 0;
     Trace followed_;
+    float tail_ = 0;
     double run_cycles_ = 0;  // since the loop last turned round
     double held_cycles_ = 0;
 };
