@@ -1,5 +1,6 @@
 #pragma once
 
+#include "timecode/carrier.hpp"
 #include "timecode/code_reader.hpp"
 #include "timecode/signal_check.hpp"
 
@@ -21,6 +22,8 @@ public:
     Motion travel() const noexcept;
     /// Seconds into the record; `off` while that is not known.
     double position_s() const noexcept;
+    /// False while that position is only the likeliest, and may yet be moved back or withheld.
+    bool is_sure() const noexcept { return reader_.confirmed(); }
     /// The format being followed. Nothing while there is none, or a fault would make it warble.
     const TimecodeFormat* following() const noexcept { return following_; }
     /// Counts the times that the needle has left a moving record.
@@ -41,7 +44,6 @@ private:
     double scale_ = 1;  // from the carrier's travel to the record's
     double origin_s_ = 0;
     int lifts_ = 0;
-    int catches_ = 0;
     bool placed_since_lift_ = false;
     int noisy_steps_ = 0;
     std::size_t frames_ = 0;
