@@ -10,15 +10,18 @@ namespace {
 // The tuning values here, in the grip and in the report clock were found together, by a search for the least pitch
 // error on simulated routines, drags and stops. `tools/figures hand` measures them on routines of another make.
 
-// The three ways in which a hand moves.
-constexpr MotionFilter::Model steady_drag{.jerk_density = 0.0005, .settling_per_s = 275};
-constexpr MotionFilter::Model gentle_stroke{.jerk_density = 1000, .settling_per_s = 1.9, .doubling_speed = 2, .doubling_acceleration_per_s = 8};
-constexpr MotionFilter::Model hard_stroke{
-    .jerk_density = 130'000, .settling_per_s = 5.2, .doubling_speed = 3, .doubling_acceleration_per_s = 46};
-constexpr MotionFilter::Tuning hand_tuning{.models = {steady_drag, gentle_stroke, hard_stroke}, .changes_per_s = 0.008};
+// The ways in which a hand moves.
+constexpr MotionModel steady_drag{.first_weight = 0.1, .jerk_density = 0.0001, .settling_per_s = 500};
+constexpr MotionModel wandering_drag{.first_weight = 0.1, .jerk_density = 1, .settling_per_s = 3};
+constexpr MotionModel gentle_stroke{
+    .first_weight = 0.3, .jerk_density = 3600, .settling_per_s = 2.9, .doubling_acceleration_per_s = 23};
+constexpr MotionModel hard_stroke{
+    .first_weight = 0.5, .jerk_density = 170'000, .settling_per_s = 2, .doubling_acceleration_per_s = 70};
+constexpr HandFilter::Tuning hand_tuning{.models = {steady_drag, wandering_drag, gentle_stroke, hard_stroke},
+                                         .changes_per_s = 0.008};
 
 // The hand is told as it was this long ago. Nearer the present its speed would be mostly guessed.
-constexpr double least_lag_s = 0.0028;
+constexpr double least_lag_s = 0.0027;
 constexpr double lag_per_poll = 0.21;
 constexpr double longest_poll_lag_s = 0.004;
 
@@ -28,18 +31,18 @@ constexpr double coarsest_step_s = degrees_to_travel_s(2);
 constexpr double one_step = 1.5;           // a move of fewer steps than this is a single one
 constexpr double bunch_s = 0.00023;        // reports closer than this arrived together, and only the last is timely
 constexpr double shortest_poll_s = 0.001;  // of any device that is coarse enough for it to matter
-constexpr double narrowest_step_share = 0.097;
-constexpr double step_distrust = 1.9;  // rounding errors of neighbouring reports are alike, so each is worth less
-constexpr double sensor_error_steps = 0.06;  // no sensor's steps are quite even
+constexpr double narrowest_step_share = 0.07;
+constexpr double step_distrust = 1.7;        // rounding errors of neighbouring reports are alike, so each is worth less
+constexpr double sensor_error_steps = 0.12;  // no sensor's steps are quite even
 
 // Starting and stopping.
 constexpr double pause_s = 0.05;         // after a longer silence the hand starts from rest, unless it is creeping
 constexpr double slowest_creep_s = 0.4;  // for one step
 constexpr double creep_slowing = 4;      // the factor by which one such step may take longer than the last
-constexpr double first_step_s = 0.013;   // how long a hand at rest is taken to need for its first step
+constexpr double first_step_s = 0.009;   // how long a hand at rest is taken to need for its first step
 constexpr double first_move_s = 0.016;   // and for several
 constexpr double longest_first_move_s = 0.04;  // no hand gets further in one poll, so a longer move is a jump
-constexpr double unreported_steps = 0.55;      // beyond the middle of the last step, where the next one begins
+constexpr double unreported_steps = 0.6;       // beyond the middle of the last step, where the next one begins
 constexpr double longest_join_s = 0.0092;      // a moving 125 Hz mouse has reported by then
 constexpr double touch_drag_per_s = 8;         // the share of its speed that the record loses meanwhile
 
@@ -49,7 +52,8 @@ constexpr double joining_doubt_s = 0.0015;
 
 // A wheel is silent for about 7 ms as its touch sensor lets go.
 constexpr double shortest_gap_s = 0.003;
-constexpr double longest_gap_s = 0.012;
+constexpr double longest_gap_s = 0.015;
+constexpr double least_lost_steps = 0.7;  // a smaller shortfall may be the hand slowing down
 
 /// A hand that slows to nothing may turn back or may stay. The record waits until a report says which, since going
 /// the wrong way would be heard as a chirp at the end of a stroke.
@@ -62,10 +66,10 @@ Motion without_unreported_turn(const Motion& motion, double last_move_s) {
 }  // namespace
 
 HandFollower::HandFollower() noexcept
-    : last_{MotionFilter(hand_tuning)}, before_bunch_(last_), found_step_s_(coarsest_step_s) {}
+    : last_{HandFilter(hand_tuning)}, before_bunch_(last_), found_step_s_(coarsest_step_s) {}
 
 void HandFollower::touch(double time_s, double record_speed) noexcept {
-    last_ = {.filter = MotionFilter(hand_tuning, 0, record_speed),
+    last_ = {.filter = HandFilter(hand_tuning, 0, record_speed),
              .clock = last_.clock,
              .arrival_s = time_s,
              .taken_s = time_s};
@@ -77,7 +81,7 @@ void HandFollower::touch(double time_s, double record_speed) noexcept {
     resting_ = false;
 }
 
-void HandFollower::expect_gap(double time_s) noexcept {
+void HandFollower::hear_release(double time_s) noexcept {
     if (!resting_ && !last_.is_the_touch) gap_end_s_ = time_s + longest_gap_s;
 }
 
@@ -93,7 +97,7 @@ double HandFollower::lost_in_gap_s(double time_s, double move_s) const noexcept 
     const double interval_s = time_s - last_.arrival_s;
     if (time_s > gap_end_s_ || interval_s < last_.clock.poll_s() + shortest_gap_s) return 0;
     const double missing_s = last_.filter.estimate().after(interval_s).position_s - last_.position_s - move_s;
-    const bool fell_short = missing_s * move_s > 0 && std::abs(missing_s) > step_s();
+    const bool fell_short = missing_s * move_s > 0 && std::abs(missing_s) > least_lost_steps * step_s();
     return fell_short ? step_s() * std::round(missing_s / step_s()) : 0;
 }
 
@@ -143,9 +147,9 @@ void HandFollower::report(double time_s, double move_s) noexcept {
         const double joining = std::max(0.0, 1 - (time_s - joined_s_) / joining_s);
         weigh(timing.time_s - last_.taken_s, timing.doubt_s + joining * joining_doubt_s, move_s);
     } else if (std::abs(move_s) > longest_first_move_s) {
-        last_.filter = MotionFilter(hand_tuning, last_.position_s + move_s);
+        last_.filter = HandFilter(hand_tuning, last_.position_s + move_s);
     } else {
-        last_.filter = MotionFilter(hand_tuning, last_.position_s);
+        last_.filter = HandFilter(hand_tuning, last_.position_s);
         weigh(steps < one_step ? first_step_s : std::max(first_move_s, last_.clock.poll_s()), timing.doubt_s, move_s);
     }
     last_.arrival_s = time_s;

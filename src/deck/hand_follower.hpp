@@ -5,6 +5,8 @@
 
 namespace groovelight {
 
+using HandFilter = MotionFilter<4>;
+
 /// Says how a hand moves, from a device that reports its position in steps, late, and only when it changes.
 /// A still hand is exactly where it was last reported, so nothing drifts. It learns the device as it goes.
 class HandFollower {
@@ -20,8 +22,8 @@ public:
     void set_extra_lag(double lag_s) noexcept { extra_lag_s_ = lag_s; }
     /// The hand has moved this far since its last report.
     void report(double time_s, double move_s) noexcept;
-    /// The device may now be silent for a moment although the hand moves on, and never report that movement.
-    void expect_gap(double time_s) noexcept;
+    /// A wheel's touch sensor has let go. It may now be silent for a moment, and never report that movement.
+    void hear_release(double time_s) noexcept;
 
     struct Hand {
         Motion motion;
@@ -33,7 +35,7 @@ public:
 private:
     /// All that is known as of one report.
     struct Heard {
-        MotionFilter filter;
+        HandFilter filter;
         ReportClock clock{};
         double arrival_s = 0;
         double taken_s = 0;

@@ -12,7 +12,7 @@ constexpr double braking_s = 0.0016;
 constexpr double evening_per_extra_lag = 0.3;
 
 // The share of a difference in place that is made up each second.
-constexpr double moving_catch_up_per_s = 28;
+constexpr double moving_catch_up_per_s = 32;
 constexpr double resting_catch_up_per_s = 20;  // gentler, since all that is heard then is the catching up
 constexpr double far_behind_s = 0.045;         // from here on it hurries, with the square of the distance
 constexpr double landing_speed = 0.004;        // is added at rest, so that the record arrives and is silent

@@ -16,7 +16,7 @@ constexpr double patience_per_lateness = 0.6;
 constexpr double grid_mismatch = 1.5;  // the factor by which a grid's period may differ from the learnt poll
 
 // How far a report's time is doubted.
-constexpr double arrival_doubt_s = 0.00017;  // with no grid
+constexpr double arrival_doubt_s = 0.0002;  // with no grid
 constexpr double doubt_per_unevenness = 0.22;
 constexpr double poll_doubt_s = 0.000033;  // on a grid
 constexpr double close_call_s = 0.0001;    // within this margin it may belong to the poll next door

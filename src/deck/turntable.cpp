@@ -91,7 +91,7 @@ void Turntable::touch_wheel(bool down) noexcept {
         take_hold();
         wheel_.touch();
     } else if (wheel_.has_record()) {
-        follower_.expect_gap(hand_time_s());
+        follower_.hear_release(hand_time_s());
         wheel_.release(hand_time_s(), hand_.motion.speed * wanted_direction_, motor_speed_);
     }
 }

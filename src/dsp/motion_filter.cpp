@@ -5,20 +5,22 @@
 
 namespace groovelight {
 
-MotionFilter::MotionFilter(const Tuning& tuning, double position_s, double speed, double acceleration_per_s) noexcept
+template <std::size_t ModelCount>
+MotionFilter<ModelCount>::MotionFilter(const Tuning& tuning, double position_s, double speed,
+                                       double acceleration_per_s) noexcept
     : tuning_(&tuning), estimate_{position_s, speed, acceleration_per_s} {
-    constexpr std::array<double, model_count> weights{0.2, 0.3, 0.5};
-    for (std::size_t model = 0; model < model_count; ++model) {
+    for (std::size_t model = 0; model < ModelCount; ++model) {
         Belief& belief = beliefs_[model];
         belief.mean = {position_s, speed, acceleration_per_s};
         belief.covariance[0][0] = 1e-7;
         belief.covariance[1][1] = 0.1;
         belief.covariance[2][2] = tuning_->models[model].jerk_density * 0.01;
-        belief.weight = weights[model];
+        belief.weight = tuning_->models[model].first_weight;
     }
 }
 
-void MotionFilter::Belief::predict(double elapsed_s, const Model& model) noexcept {
+template <std::size_t ModelCount>
+void MotionFilter<ModelCount>::Belief::predict(double elapsed_s, const MotionModel& model) noexcept {
     const double t = elapsed_s;
     const double kept = 1 / (1 + model.settling_per_s * t);
     const auto advance = [&](const Vector& v) {
@@ -26,9 +28,8 @@ void MotionFilter::Belief::predict(double elapsed_s, const Model& model) noexcep
     };
     mean = advance(mean);
     const std::array half{advance(covariance[0]), advance(covariance[1]), advance(covariance[2])};
-    const double fast = mean[1] / model.doubling_speed;
     const double hard = mean[2] / model.doubling_acceleration_per_s;
-    const double q = model.jerk_density * (1 + fast * fast + hard * hard) * t;
+    const double q = model.jerk_density * (1 + hard * hard) * t;
     const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6},
                            Vector{t * t * t / 8, t * t / 3, t / 2}, Vector{t * t / 6, t / 2, 1}};
     for (std::size_t i = 0; i < 3; ++i) {
@@ -37,7 +38,8 @@ void MotionFilter::Belief::predict(double elapsed_s, const Model& model) noexcep
     }
 }
 
-double MotionFilter::Belief::correct(std::size_t part, double value, double variance) noexcept {
+template <std::size_t ModelCount>
+double MotionFilter<ModelCount>::Belief::correct(std::size_t part, double value, double variance) noexcept {
     const double surprise = value - mean[part];
     const double spread = covariance[part][part] + variance;
     const Vector link = covariance[part];
@@ -49,18 +51,19 @@ double MotionFilter::Belief::correct(std::size_t part, double value, double vari
 }
 
 /// What `model` starts from: its own belief, and a little of each other's in case the motion has just changed.
-MotionFilter::Belief MotionFilter::mixed_for(std::size_t model, double elapsed_s) const noexcept {
+template <std::size_t ModelCount>
+auto MotionFilter<ModelCount>::mixed_for(std::size_t model, double elapsed_s) const noexcept -> Belief {
     const double changing = std::min(tuning_->changes_per_s * elapsed_s, 0.1);
-    const double staying = 1 - changing * (model_count - 1);
-    std::array<double, model_count> shares{};
+    const double staying = 1 - changing * (ModelCount - 1);
+    std::array<double, ModelCount> shares{};
     Belief mixed;
-    for (std::size_t from = 0; from < model_count; ++from)
+    for (std::size_t from = 0; from < ModelCount; ++from)
         mixed.weight += shares[from] = beliefs_[from].weight * (from == model ? staying : changing);
-    for (std::size_t from = 0; from < model_count; ++from) {
+    for (std::size_t from = 0; from < ModelCount; ++from) {
         shares[from] /= mixed.weight;
         for (std::size_t i = 0; i < 3; ++i) mixed.mean[i] += shares[from] * beliefs_[from].mean[i];
     }
-    for (std::size_t from = 0; from < model_count; ++from) {
+    for (std::size_t from = 0; from < ModelCount; ++from) {
         const Belief& belief = beliefs_[from];
         for (std::size_t i = 0; i < 3; ++i)
             for (std::size_t j = 0; j < 3; ++j)
@@ -71,11 +74,12 @@ MotionFilter::Belief MotionFilter::mixed_for(std::size_t model, double elapsed_s
     return mixed;
 }
 
-void MotionFilter::update(double elapsed_s, double position_s, double variance_s2) noexcept {
+template <std::size_t ModelCount>
+void MotionFilter<ModelCount>::update(double elapsed_s, double position_s, double variance_s2) noexcept {
     elapsed_s = std::max(elapsed_s, 1e-5);
-    std::array<Belief, model_count> next;
-    std::array<double, model_count> scores{};
-    for (std::size_t model = 0; model < model_count; ++model) {
+    std::array<Belief, ModelCount> next;
+    std::array<double, ModelCount> scores{};
+    for (std::size_t model = 0; model < ModelCount; ++model) {
         next[model] = mixed_for(model, elapsed_s);
         next[model].predict(elapsed_s, tuning_->models[model]);
         scores[model] = next[model].correct(0, position_s, variance_s2);
@@ -83,23 +87,23 @@ void MotionFilter::update(double elapsed_s, double position_s, double variance_s
 
     const double best_score = *std::max_element(scores.begin(), scores.end());
     double total = 0;
-    for (std::size_t model = 0; model < model_count; ++model)
+    for (std::size_t model = 0; model < ModelCount; ++model)
         total += next[model].weight *= std::exp(scores[model] - best_score);
     for (Belief& belief : next) belief.weight /= total;
     beliefs_ = next;
     blend_beliefs();
 }
 
-void MotionFilter::restrain(double limit, double speed) noexcept {
+template <std::size_t ModelCount> void MotionFilter<ModelCount>::restrain(double limit, double speed) noexcept {
     for (Belief& belief : beliefs_) belief.correct(1, speed, limit * limit);
     blend_beliefs();
 }
 
-void MotionFilter::unsettle(double variance_per_s2) noexcept {
+template <std::size_t ModelCount> void MotionFilter<ModelCount>::unsettle(double variance_per_s2) noexcept {
     for (Belief& belief : beliefs_) belief.covariance[2][2] += variance_per_s2;
 }
 
-void MotionFilter::blend_beliefs() noexcept {
+template <std::size_t ModelCount> void MotionFilter<ModelCount>::blend_beliefs() noexcept {
     estimate_ = {};
     for (const Belief& belief : beliefs_) {
         estimate_.position_s += belief.weight * belief.mean[0];
@@ -107,5 +111,8 @@ void MotionFilter::blend_beliefs() noexcept {
         estimate_.acceleration_per_s += belief.weight * belief.mean[2];
     }
 }
+
+template class MotionFilter<3>;
+template class MotionFilter<4>;
 
 }  // namespace groovelight

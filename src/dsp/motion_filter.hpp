@@ -8,22 +8,23 @@
 
 namespace groovelight {
 
+/// One way in which something may move.
+struct MotionModel {
+    double first_weight = 0;    // how likely it is before anything is known
+    double jerk_density = 0;    // of the white jerk that drives the motion, in (seconds of audio)² / s⁵
+    double settling_per_s = 0;  // how fast an acceleration is expected to die away
+    /// Hard motion is the harder to foresee. The jerk density grows with the square of the acceleration, and is
+    /// doubled at this one.
+    double doubling_acceleration_per_s = std::numeric_limits<double>::infinity();
+};
+
 /// Estimates motion from noisy positions. No one Kalman filter is both calm in steady play and quick in a scratch, so
 /// several run side by side, each trusted as far as it foresaw the positions (interacting multiple models).
-class MotionFilter {
+template <std::size_t ModelCount> class MotionFilter {
 public:
-    static constexpr std::size_t model_count = 3;
-    static constexpr double never = std::numeric_limits<double>::infinity();
-    struct Model {
-        double jerk_density;    // of the white jerk that drives the motion, in (seconds of audio)² / s⁵
-        double settling_per_s;  // how fast an acceleration is expected to die away
-        // Hard motion is the harder to foresee. Each of these adds the jerk density once more, with its square.
-        double doubling_speed = never;
-        double doubling_acceleration_per_s = never;
-    };
     struct Tuning {
-        std::array<Model, model_count> models;  // calmest first
-        double changes_per_s;                   // the lower, the more evidence it takes to leave a model
+        std::array<MotionModel, ModelCount> models;
+        double changes_per_s = 0;  // the lower, the more evidence it takes to leave a model
     };
 
     /// Starts unsure of the speed. `tuning` must outlive it.
@@ -45,7 +46,7 @@ private:
         std::array<Vector, 3> covariance{};
         double weight = 0;
 
-        void predict(double elapsed_s, const Model& model) noexcept;
+        void predict(double elapsed_s, const MotionModel& model) noexcept;
         /// Returns the logarithm of how likely that value of that part of the vector was.
         double correct(std::size_t part, double value, double variance) noexcept;
     };
@@ -54,8 +55,11 @@ private:
     Belief mixed_for(std::size_t model, double elapsed_s) const noexcept;
 
     const Tuning* tuning_;
-    std::array<Belief, model_count> beliefs_;
+    std::array<Belief, ModelCount> beliefs_;
     Motion estimate_;
 };
+
+extern template class MotionFilter<3>;
+extern template class MotionFilter<4>;
 
 }  // namespace groovelight

@@ -12,7 +12,9 @@ Riaa::Riaa(double sample_rate_hz) noexcept
       zero_(static_cast<float>(std::exp(-1 / (zero_s * sample_rate_hz)))),
       treble_pole_(static_cast<float>(std::exp(-1 / (treble_pole_s * sample_rate_hz)))) {
     const auto level = [&](double hz) {
-        const auto factor = [&](double root) { return std::abs(1.0 - std::polar(root, 2 * pi * hz / sample_rate_hz)); };
+        const auto factor = [&](double root) {
+            return std::abs(1.0 - root * std::polar(1.0, 2 * pi * hz / sample_rate_hz));
+        };
         return factor(zero_) * factor(-extra_zero_) / (factor(bass_pole_) * factor(treble_pole_));
     };
     // Poles carried over from the analogue curve leave too much treble. One more zero is set to mend that at the top.

@@ -10,7 +10,10 @@ namespace {
 // level, and so are also speeds.
 
 // Steady play, a pitch fader or a finger, and a scratch.
-constexpr MotionFilter::Tuning carrier_tuning{{{{4e-5, 0}, {30, 0}, {1e5, 0}}}, 0.01};
+constexpr MotionFilter<3>::Tuning carrier_tuning{.models = {{{.first_weight = 0.2, .jerk_density = 4e-5},
+                                                             {.first_weight = 0.3, .jerk_density = 30},
+                                                             {.first_weight = 0.5, .jerk_density = 1e5}}},
+                                                 .changes_per_s = 0.01};
 
 constexpr double quick_s = 0.0018;
 constexpr double slow_s = 0.004;
@@ -109,7 +112,7 @@ constexpr double forgetting_time_s = 0.15;
 
 Carrier::Carrier(double sample_rate_hz) noexcept
     : frame_s_(1 / sample_rate_hz),
-      step_frames_(std::clamp(static_cast<int>(sample_rate_hz / steps_per_s), 1, most_step_frames)),
+      step_frames_(std::clamp(static_cast<int>(sample_rate_hz / carrier_steps_per_s), 1, most_step_frames)),
       step_s_(step_frames_ * frame_s_),
       source_(frame_s_, step_s_),
       rumble_(step_s_),
@@ -206,7 +209,7 @@ Trace Carrier::Step::turning() const noexcept {
 }
 
 void Carrier::restart(const Motion& motion) noexcept {
-    filter_ = MotionFilter(carrier_tuning, motion.position_s, motion.speed, motion.acceleration_per_s);
+    filter_ = MotionFilter<3>(carrier_tuning, motion.position_s, motion.speed, motion.acceleration_per_s);
     motion_ = motion;
     faint_s_ = wrong_way_cycles_ = 0;
 }

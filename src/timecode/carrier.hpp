@@ -91,7 +91,7 @@ private:
     LockWatch lock_;
     CreepWatch creep_;
     QuarterMeter meter_;
-    MotionFilter filter_;
+    MotionFilter<3> filter_;
 
     // Frame by frame.
     std::array<Trace, most_step_frames> frames_{};

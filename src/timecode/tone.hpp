@@ -16,7 +16,7 @@ inline constexpr double carrier_cycles_per_s = 1000;
 inline constexpr double carrier_rad_per_s = 2 * pi * carrier_cycles_per_s;
 
 /// Most of the work is done once a step, which is a few frames long.
-inline constexpr double steps_per_s = 4000;
+inline constexpr double carrier_steps_per_s = 4000;
 inline constexpr int most_step_frames = 48;
 /// A sample beyond this is taken to have been clipped.
 inline constexpr float clip_level = 0.98F;

@@ -75,6 +75,22 @@ TEST(Hand, ADeviceWithAnOddRateOrNoneIsFollowedAllTheSame) {
     }
 }
 
+TEST(Hand, ADragThatWandersIsFollowedWithoutWaiting) {
+    const HandPath hand = [](double time_s) { return 0.8 * time_s + 0.01 * std::sin(5 * time_s); };
+    for (const Device& device : {devices()[0], devices()[1], devices()[2]})
+        EXPECT_LT(fidelity(hand, follow(reports_of(device, hand, 6, 1), 6)).median_cents, 15) << device.name;
+}
+
+TEST(Hand, ASensorWithUnevenStepsStillDragsSteadily) {
+    const Device& wheel = devices()[3];
+    const HandPath sensed = [&](double time_s) {
+        const double steps = 0.1 * time_s / wheel.step_s();
+        return wheel.step_s() * (steps + 0.08 * std::sin(pi * steps));
+    };
+    const std::vector<double> travel_s = follow(reports_of(wheel, sensed, 5, 1), 5);
+    for (std::size_t ms = 2000; ms < 4900; ++ms) ASSERT_NEAR(1000 * (travel_s[ms] - travel_s[ms - 1]), 0.1, 0.02) << ms;
+}
+
 TEST(Hand, SmoothingTradesLagForPitch) {
     const Fidelity usual = fidelity(devices()[0], 10, 1);
     const Fidelity tight = fidelity(devices()[0], 10, 1, -2);

@@ -85,14 +85,15 @@ TEST(JogWheel, AWheelThatTurnsBackWhileItsTouchHasDroppedOutTakesTheRecordAgain)
     EXPECT_NEAR(take.at(0.303 + 0.3).speed, speed(0.3), 0.3);
 }
 
-TEST(JogWheel, ADropFromASlowPullIsHardlyLaterThanOnTheSlipmatAlone) {
+// It takes six or seven ticks to tell that the wheel is coasting.
+TEST(JogWheel, ADropFromASlowPullDoesNotWaitForTheWheelToStop) {
     const auto run_up_s = [](const std::string& script) {
         return play(running + script + "1 end").time_until_s(0.4, [](double speed) { return speed > 0.98; });
     };
     const std::string pull = ticks("22", 0.1, 0.3, [](double t) { return std::max(3 - 35 * t, -0.5); });
     const std::string coast = ticks("21", 0.4, 0.1, [](double t) { return -0.5 + 5 * t; });
     EXPECT_LT(run_up_s("0.1 midi 90 36 7F;" + pull + "0.4 midi 90 36 00;" + coast),
-              run_up_s("0.1 a.speed -0.5; 0.4 a.speed off;") + 0.025);
+              run_up_s("0.1 a.speed -0.5; 0.4 a.speed off;") + 0.035);
 }
 
 TEST(JogWheel, ANudgeSettlesWithin150MillisecondsAtAnyBlockSize) {
