@@ -178,8 +178,9 @@ HandFollower::Hand HandFollower::at(double time_s) noexcept {
     if (last_.is_the_touch)
         return {Motion{0, estimate.speed, -touch_drag_per_s * estimate.speed}.after(time_s - last_.taken_s)};
     const double poll_lag_s = std::min(lag_per_poll * last_.clock.poll_s(), longest_poll_lag_s);
-    const Motion motion = estimate.after(time_s - least_lag_s - poll_lag_s - extra_lag_s_ - last_.taken_s);
-    return {without_unreported_turn(motion, last_move_s_)};
+    const double lag_s = least_lag_s + poll_lag_s + extra_lag_s_;
+    return {.motion = without_unreported_turn(estimate.after(time_s - lag_s - last_.taken_s), last_move_s_),
+            .lag_s = lag_s};
 }
 
 }  // namespace groovelight

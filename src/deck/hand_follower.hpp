@@ -27,6 +27,7 @@ public:
 
     struct Hand {
         Motion motion;
+        double lag_s = 0;  // how long ago the hand moved so
         bool resting = false;
     };
     /// The hand as it was a few milliseconds ago. Call once a frame, with a time that never goes back.

@@ -6,10 +6,12 @@
 namespace groovelight {
 namespace {
 
-// Time constants with which the record takes the hand's speed.
-constexpr double following_s = 0.0014;
+// Time constants with which the record takes the hand's speed. Each report changes the follower's estimate by a step,
+// and the more lag there is, the longer that step can be spread.
+constexpr double following_per_lag = 0.5;
+constexpr double quickest_following_s = 0.0014;
+constexpr double slowest_following_s = 0.004;
 constexpr double braking_s = 0.0016;
-constexpr double evening_per_extra_lag = 0.3;
 
 // The share of a difference in place that is made up each second.
 constexpr double moving_catch_up_per_s = 32;
@@ -36,8 +38,6 @@ void HandGrip::take_hold(double travel_s, double speed) noexcept {
     skid_s_ = 0;
 }
 
-void HandGrip::set_extra_lag(double lag_s) noexcept { evening_s_ = evening_per_extra_lag * std::max(lag_s, 0.0); }
-
 double HandGrip::pull(const HandFollower::Hand& hand, double travel_s, double speed, double frame_s) noexcept {
     const double ahead_s = travel_s + speed * frame_s - grabbed_at_s_ - hand.motion.position_s;
     held_s_ += frame_s;
@@ -47,7 +47,8 @@ double HandGrip::pull(const HandFollower::Hand& hand, double travel_s, double sp
     }
     const double behind_s = skid_s_ - ahead_s;
 
-    const double response_s = hand.resting ? braking_s : following_s + evening_s_;
+    const double following_s = std::clamp(following_per_lag * hand.lag_s, quickest_following_s, slowest_following_s);
+    const double response_s = hand.resting ? braking_s : following_s;
     const double distance_s = std::abs(behind_s);
     const double quickest = distance_s / (4 * response_s);  // any quicker, and the record would swing about the hand
     const double catch_up = std::min(catch_up_speed(distance_s, hand.resting), quickest);

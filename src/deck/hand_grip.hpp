@@ -10,8 +10,6 @@ class HandGrip {
 public:
     /// Takes hold of a record that moves at `speed`. `travel_s` is the record's travel less the hand's position.
     void take_hold(double travel_s, double speed) noexcept;
-    /// As given to the follower. Lag that is added there lets the speed be evened out here.
-    void set_extra_lag(double lag_s) noexcept;
     /// The record's speed for the next frame.
     double pull(const HandFollower::Hand& hand, double travel_s, double speed, double frame_s) noexcept;
 
@@ -21,7 +19,6 @@ private:
     double held_s_ = 0;
     double carried_s_ = 0;  // how far the record has gone on in its own direction
     double skid_s_ = 0;     // how much of that was not the hand's doing
-    double evening_s_ = 0;
 };
 
 }  // namespace groovelight

@@ -31,9 +31,7 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
     platter_.adjust(values.get(Control::motor, deck), values.get(Control::friction, deck),
                     values.get(Control::slipmat, deck));
     follower_.set_step(gearing_ * degrees_to_travel_s(values.get(Control::hand_step, deck)));
-    const double extra_lag_s = values.get(Control::hand_smoothing) / 1000;
-    follower_.set_extra_lag(extra_lag_s);
-    hand_grip_.set_extra_lag(extra_lag_s);
+    follower_.set_extra_lag(values.get(Control::hand_smoothing) / 1000);
     wanted_direction_ = values.on(Control::reverse, deck) ? -1 : 1;
     wind_speed_ = wind_speed * values.get(Control::wind, deck);
     glide_speed_ = values.get(Control::glide, deck);
