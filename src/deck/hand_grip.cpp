@@ -8,7 +8,7 @@ namespace {
 
 // Time constants with which the record takes the hand's speed. Each report changes the follower's estimate by a step,
 // and the more lag there is, the longer that step can be spread.
-constexpr double following_per_lag = 0.5;
+constexpr double following_per_lag = 0.38;
 constexpr double quickest_following_s = 0.0014;
 constexpr double slowest_following_s = 0.004;
 constexpr double braking_s = 0.0016;

@@ -11,9 +11,8 @@ constexpr double several_steps = 1.5;     // a report of more than one step woul
 constexpr double poll_learning_share = 0.12;
 constexpr double unevenness_learning_share = 0.05;
 constexpr double lateness_memory_s = 1;
-constexpr double least_patience_s = 0.0035;  // beyond one poll
-constexpr double patience_per_lateness = 0.6;
-constexpr double grid_mismatch = 1.5;  // the factor by which a grid's period may differ from the learnt poll
+constexpr double extra_patience_s = 0.003;  // for a report that is later than any before
+constexpr double grid_mismatch = 1.5;        // the factor by which a grid's period may differ from the learnt poll
 
 // How far a report's time is doubted.
 constexpr double arrival_doubt_s = 0.0002;  // with no grid
@@ -25,9 +24,7 @@ constexpr double doubt_per_overdue = 0.2;  // for a report of a fast hand that s
 
 }  // namespace
 
-double ReportClock::patience_s() const noexcept {
-    return poll_s_ + least_patience_s + patience_per_lateness * lateness_s_;
-}
+double ReportClock::patience_s() const noexcept { return lateness_s_ + extra_patience_s; }
 
 bool ReportClock::is_reported_every_poll(const Arrival& arrival) const noexcept {
     return std::min(poll_s_ * arrival.steps_per_s, arrival.steps) > every_poll_steps;
@@ -38,7 +35,7 @@ void ReportClock::learn_pace(const Arrival& arrival, double interval_s) noexcept
         unevenness_s_ += unevenness_learning_share * (std::abs(interval_s - poll_s_) - unevenness_s_);
     if (arrival.steps > several_steps || interval_s < poll_s_) poll_s_ += poll_learning_share * (interval_s - poll_s_);
     const double one_step_s = interval_s / std::max(arrival.steps_per_s * interval_s, 1.0);
-    const double late_s = interval_s - one_step_s - poll_s_;
+    const double late_s = arrival.steps > several_steps ? interval_s : interval_s - one_step_s;
     lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / lateness_memory_s));
 }
 

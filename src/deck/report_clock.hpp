@@ -38,7 +38,7 @@ private:
     // Until it knows better, it expects an ordinary mouse.
     double poll_s_ = 0.008;
     double unevenness_s_ = 0.0005;  // the mean by which a fast hand's intervals differ from the poll
-    double lateness_s_ = 0.002;     // the most, lately
+    double lateness_s_ = 0.008;     // the longest that the device has lately kept a move to itself
     double last_arrival_s_ = -1;
     double last_taken_s_ = -1;
 };
