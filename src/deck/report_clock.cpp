@@ -12,7 +12,7 @@ constexpr double poll_learning_share = 0.12;
 constexpr double unevenness_learning_share = 0.05;
 constexpr double lateness_memory_s = 1;
 constexpr double extra_patience_s = 0.003;  // for a report that is later than any before
-constexpr double grid_mismatch = 1.5;        // the factor by which a grid's period may differ from the learnt poll
+constexpr double grid_mismatch = 1.5;       // the factor by which a grid's period may differ from the learnt poll
 
 // How far a report's time is doubted.
 constexpr double arrival_doubt_s = 0.0002;  // with no grid
