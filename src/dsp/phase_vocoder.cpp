@@ -1,5 +1,7 @@
 #include "dsp/phase_vocoder.hpp"
 
+#include "dsp/complex_product.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -27,11 +29,6 @@ std::vector<float> hann_window(std::size_t frames) {
         window[n] =
             static_cast<float>(0.5 - 0.5 * std::cos(2 * pi * static_cast<double>(n) / static_cast<double>(frames)));
     return window;
-}
-
-/// Without the standard operator's care for infinities, which is slow.
-std::complex<float> product(std::complex<float> a, std::complex<float> b) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
 
 }  // namespace
@@ -91,7 +88,7 @@ void PhaseVocoder::compare_with_last_grain(std::size_t strand, Spectrum earlier)
         std::fill(earlier_power_.begin(), earlier_power_.end(), 0.0F);
     }
     for (std::size_t bin = 0; bin < bin_count_; ++bin) {
-        turn_[bin] += product(spectra_[strand][bin], std::conj(earlier[bin]));
+        turn_[bin] += times(spectra_[strand][bin], std::conj(earlier[bin]));
         earlier_power_[bin] += power_of_bin(earlier[bin]);
     }
 }
@@ -130,7 +127,7 @@ void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, bool
     if (!carries_on || size < std::numeric_limits<float>::min()) return;
     turn *= static_cast<float>(1 / size);
     for (std::size_t bin = first_bin; bin < end_bin; ++bin)
-        for (Bins& spectrum : spectra_) spectrum[bin] = product(spectrum[bin], turn);
+        for (Bins& spectrum : spectra_) spectrum[bin] = times(spectrum[bin], turn);
 }
 
 void PhaseVocoder::mix_grain(SampleRing& out, std::size_t strand, std::size_t middle_frame) noexcept {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/units.hpp"
+#include "dsp/complex_product.hpp"
 #include "dsp/riaa.hpp"
 
 #include <cmath>
@@ -24,10 +25,6 @@ inline constexpr float clip_level = 0.98F;
 /// Far below any signal. Adding it keeps a division safe in silence.
 inline constexpr float tiny_power = 1e-20F;
 
-/// The product, written out because the standard one checks for infinities.
-inline Trace times(Trace a, Trace b) noexcept {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
 inline float power_of(Trace value) noexcept { return value.real() * value.real() + value.imag() * value.imag(); }
 inline float size_of(Trace value) noexcept { return std::sqrt(power_of(value)); }
 inline Trace phasor(double radians) noexcept {
