@@ -11,7 +11,7 @@ foreach(name IN LISTS files)
 endforeach()
 embed(font ${font})
 
-file(WRITE ${output} "#include \"core/embedded.hpp\"
+file(WRITE ${output} "#include \"core/base/embedded.hpp\"
 
 std::span<const groovelight::EmbeddedFile> groovelight::embedded_files() {
     static constexpr EmbeddedFile files[] = {

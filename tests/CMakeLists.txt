@@ -4,7 +4,7 @@ library(fftw fftw3)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(support STATIC ${sources})
 target_include_directories(support PUBLIC .)
-target_link_libraries(support PUBLIC app PkgConfig::fftw)
+target_link_libraries(support PUBLIC app_cli PkgConfig::fftw)
 
 # Always compiled, so that it is checked; linked only by tools/fuzz.
 add_library(fuzz_entry OBJECT fuzz/fuzzer.cpp)
@@ -19,20 +19,20 @@ target_link_libraries(thread_tests PRIVATE support GTest::gmock_main)
 
 # Linked into a program, it aborts on any allocation, free or lock on the audio thread.
 add_library(trap OBJECT trap/realtime_trap.cpp)
-target_link_libraries(trap PUBLIC core ${CMAKE_DL_LIBS})
+target_link_libraries(trap PUBLIC core_platform ${CMAKE_DL_LIBS})
 if(GROOVELIGHT_SANITIZE)
     target_compile_definitions(trap PUBLIC GROOVELIGHT_NO_TRAP)  # a sanitizer brings its own allocator
 endif()
 
-add_executable(groovelight_trapped ../src/app/main.cpp)
-target_link_libraries(groovelight_trapped PRIVATE app trap)
+add_executable(groovelight_trapped ../src/app/cli/main.cpp)
+target_link_libraries(groovelight_trapped PRIVATE app_cli trap)
 
 # The stage is a virtual screen and a JACK server with no hardware.
 library(stage jack x11 xtst)
 add_library(stage STATIC stage/stage.cpp stage/screen.cpp stage/live_hand.cpp)
 target_link_libraries(stage PUBLIC support PkgConfig::stage)
 
-set(groups "core dsp synth media analysis crate" "timecode deck engine" "io" "view app live")
+set(groups "core dsp synth media analysis library" "timecode deck engine" "io" "view app live")
 add_executable(tests)
 set_target_properties(tests PROPERTIES OUTPUT_NAME groovelight_tests UNITY_BUILD_MODE GROUP)
 foreach(group IN LISTS groups)

@@ -1,7 +1,7 @@
 #include "analysis/analysis_cache.hpp"
 
-#include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "media/content_hash.hpp"
 
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/onsets.hpp"
-#include "core/files.hpp"
+#include "core/base/files.hpp"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #include "analysis/beats.hpp"
 
 #include "analysis/tempo.hpp"
-#include "core/beat_grid.hpp"
+#include "core/track/beat_grid.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <aubio/aubio.h>
 #include <algorithm>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include "media/sound_reader.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/track.hpp"
+#include "core/track/track.hpp"
 #include "dsp/fft.hpp"
 
 #include <functional>

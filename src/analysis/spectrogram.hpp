@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/track.hpp"
+#include "core/track/track.hpp"
 
 #include <stop_token>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/action.hpp"
+#include "core/state/action.hpp"
 #include "deck/gesture.hpp"
 #include "deck/grid_editor.hpp"
 #include "deck/playhead.hpp"

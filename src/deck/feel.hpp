@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/beat_grid.hpp"
+#include "core/track/beat_grid.hpp"
 #include "dsp/motion.hpp"
 
 namespace groovelight {

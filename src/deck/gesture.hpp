@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/snapshot.hpp"
+#include "core/state/snapshot.hpp"
 #include "dsp/motion.hpp"
 
 namespace groovelight {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/beat_grid.hpp"
+#include "core/track/beat_grid.hpp"
 
 namespace groovelight {
 

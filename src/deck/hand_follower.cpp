@@ -1,6 +1,6 @@
 #include "deck/hand_follower.hpp"
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 
 #include <algorithm>
 

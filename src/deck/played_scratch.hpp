@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/technique.hpp"
+#include "core/controls/technique.hpp"
 #include "dsp/motion.hpp"
 
 namespace groovelight {

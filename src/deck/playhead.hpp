@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/snapshot.hpp"
+#include "core/state/snapshot.hpp"
 #include "dsp/key_lock.hpp"
 #include "dsp/needle.hpp"
 

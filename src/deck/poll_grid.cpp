@@ -1,6 +1,6 @@
 #include "deck/poll_grid.hpp"
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "deck/feel.hpp"
 #include "deck/grip.hpp"
 #include "deck/hand_follower.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/snapshot.hpp"
+#include "core/state/snapshot.hpp"
 #include "dsp/phono_stage.hpp"
 #include "dsp/ramp.hpp"
 #include "timecode/timecode_decoder.hpp"

@@ -1,6 +1,6 @@
 #include "dsp/read_ahead.hpp"
 
-#include "core/snapshot.hpp"
+#include "core/state/snapshot.hpp"
 
 #include <algorithm>
 #include <cmath>

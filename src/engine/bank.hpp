@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/action.hpp"
-#include "core/snapshot.hpp"
+#include "core/state/action.hpp"
+#include "core/state/snapshot.hpp"
 #include "dsp/needle.hpp"
 #include "dsp/ramp.hpp"
 

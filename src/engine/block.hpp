@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 
 namespace groovelight {
 

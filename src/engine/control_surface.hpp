@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/action.hpp"
+#include "core/state/action.hpp"
 
 namespace groovelight {
 

@@ -1,6 +1,6 @@
 #include "engine/engine.hpp"
 
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 #include "engine/faders.hpp"
 
 #include <algorithm>

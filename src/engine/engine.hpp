@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/spsc_queue.hpp"
-#include "core/triple_buffer.hpp"
+#include "core/base/spsc_queue.hpp"
+#include "core/base/triple_buffer.hpp"
 #include "deck/deck.hpp"
 #include "engine/control_surface.hpp"
 #include "engine/live_queue.hpp"
 #include "engine/mixer.hpp"
-#include "engine/take_log.hpp"
+#include "engine/recording_queue.hpp"
 
 namespace groovelight {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/action.hpp"
-#include "core/spsc_queue.hpp"
+#include "core/base/spsc_queue.hpp"
+#include "core/state/action.hpp"
 
 #include <algorithm>
 #include <vector>

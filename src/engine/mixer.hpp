@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "dsp/isolator.hpp"
 #include "dsp/limiter.hpp"
 #include "dsp/sweep_filter.hpp"

@@ -1,7 +1,7 @@
 #include "media/container.hpp"
 
-#include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "media/content_hash.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include <fmt/format.h>
 #include <xxhash.h>

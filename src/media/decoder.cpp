@@ -1,7 +1,7 @@
 #include "media/decoder.hpp"
 
-#include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "media/container.hpp"
 #include "media/stereo_converter.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
-#include "core/track.hpp"
+#include "core/base/files.hpp"
+#include "core/track/track.hpp"
 
 namespace groovelight {
 

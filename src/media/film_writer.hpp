@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 #include "media/image.hpp"
 
 namespace groovelight {

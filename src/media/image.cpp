@@ -1,6 +1,6 @@
 #include "media/image.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include <png.h>
 

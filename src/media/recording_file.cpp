@@ -2,7 +2,7 @@
 
 #include <sndfile.h>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 namespace groovelight {
 

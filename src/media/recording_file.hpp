@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "core/files.hpp"
-#include "core/units.hpp"
+#include "core/base/files.hpp"
+#include "core/base/units.hpp"
 
 struct sf_private_tag;
 

@@ -1,6 +1,6 @@
 #include "media/sound_reader.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include <fmt/format.h>
 #include <samplerate.h>

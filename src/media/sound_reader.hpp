@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
-#include "core/units.hpp"
+#include "core/base/files.hpp"
+#include "core/base/units.hpp"
 
 #include <span>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "media/stereo_converter.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include <fmt/format.h>
 

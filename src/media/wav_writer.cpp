@@ -1,6 +1,6 @@
 #include "media/wav_writer.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 #include <sndfile.h>
 

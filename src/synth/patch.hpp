@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "synth/wavetable.hpp"
 
 namespace groovelight {

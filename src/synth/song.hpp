@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/files.hpp"
+#include "core/base/files.hpp"
 #include "synth/patch.hpp"
 
 namespace groovelight {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 
 namespace groovelight {
 

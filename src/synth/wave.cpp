@@ -4,7 +4,7 @@
 #include <bit>
 #include <map>
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 #include "dsp/fft.hpp"
 
 namespace groovelight {

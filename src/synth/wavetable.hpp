@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/track.hpp"
+#include "core/track/track.hpp"
 #include "synth/wave.hpp"
 
 namespace groovelight {

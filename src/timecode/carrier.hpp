@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 #include "dsp/motion_filter.hpp"
 #include "timecode/creep_watch.hpp"
 #include "timecode/lap_timer.hpp"

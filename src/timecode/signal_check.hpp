@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/timecode_status.hpp"
+#include "core/state/timecode_status.hpp"
 
 #include <complex>
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "app/browser.hpp"
+#include "app/session/browser.hpp"
 #include "support/sandbox.hpp"
 
 namespace groovelight::testing {

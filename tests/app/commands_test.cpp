@@ -1,5 +1,5 @@
-#include "analysis/track_loading.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
+#include "library/tracks/track_loading.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

@@ -2,10 +2,10 @@
 #include <sys/resource.h>
 #include <csignal>
 
-#include "app/notice_board.hpp"
-#include "app/recorder.hpp"
-#include "app/session.hpp"
-#include "io/technique_file.hpp"
+#include "app/session/notice_board.hpp"
+#include "app/session/session.hpp"
+#include "core/controls/technique_file.hpp"
+#include "io/performance/recorder.hpp"
 #include "media/recording_file.hpp"
 #include "support/sandbox.hpp"
 #include "support/vinyl.hpp"

@@ -1,4 +1,4 @@
-#include "core/prediction.hpp"
+#include "core/state/prediction.hpp"
 #include "support/projector_error.hpp"
 #include "support/routine.hpp"
 #include "support/vinyl.hpp"

@@ -1,4 +1,4 @@
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
-#include "core/text.hpp"
-#include "core/controls.hpp"
+#include "core/base/text.hpp"
+#include "core/controls/controls.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "core/text.hpp"
-#include "io/technique_file.hpp"
+#include "core/base/text.hpp"
+#include "core/controls/technique_file.hpp"
 #include "support/sandbox.hpp"
 #include "support/take.hpp"
 

@@ -1,6 +1,6 @@
 #include "analysis/analyse.hpp"
 #include "figures/figures.hpp"
-#include "io/audio_output.hpp"
+#include "io/audio/audio_output.hpp"
 #include "stage/stage.hpp"
 #include "support/gestures.hpp"
 #include "support/vinyl.hpp"

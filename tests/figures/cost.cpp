@@ -1,9 +1,9 @@
-#include "analysis/track_loading.hpp"
-#include "app/heap.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
+#include "core/platform/heap.hpp"
 #include "figures/figures.hpp"
+#include "library/tracks/track_loading.hpp"
 #include "stage/stage.hpp"
-#include "support/easel.hpp"
+#include "support/offscreen_scene.hpp"
 #include "synth/demo_records.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "crate/crate.hpp"
 #include "figures/figures.hpp"
+#include "library/crate/crate.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

@@ -1,6 +1,6 @@
 #include "figures/figures.hpp"
 #include "stage/screen.hpp"
-#include "view/desktop.hpp"
+#include "view/window/desktop.hpp"
 
 #include <fmt/format.h>
 

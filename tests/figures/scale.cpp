@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fstream>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "figures/figures.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <random>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "figures/figures.hpp"
 #include "stage/screen.hpp"
 #include "stage/stage.hpp"

@@ -1,5 +1,5 @@
-#include "io/callback_clock.hpp"
-#include "io/callback_meter.hpp"
+#include "io/audio/callback_clock.hpp"
+#include "io/audio/callback_meter.hpp"
 
 #include <gmock/gmock.h>
 

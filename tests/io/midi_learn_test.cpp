@@ -1,5 +1,5 @@
-#include "io/midi_learn.hpp"
-#include "io/mapping_library.hpp"
+#include "io/controllers/midi_learn.hpp"
+#include "io/controllers/mapping_library.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>

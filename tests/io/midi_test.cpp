@@ -1,7 +1,8 @@
-#include "io/mapping_library.hpp"
-#include "io/midi_lights.hpp"
-#include "io/midi_translator.hpp"
-#include "io/performance.hpp"
+#include "core/base/text.hpp"
+#include "io/controllers/mapping_library.hpp"
+#include "io/controllers/midi_lights.hpp"
+#include "io/controllers/midi_translator.hpp"
+#include "io/performance/performance.hpp"
 #include "support/sandbox.hpp"
 #include "support/take.hpp"
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "io/osc_link.hpp"
+#include "io/network/osc_link.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

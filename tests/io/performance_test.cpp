@@ -1,4 +1,4 @@
-#include "io/performance.hpp"
+#include "io/performance/performance.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "core/realtime.hpp"
-#include "io/rate_bridge.hpp"
+#include "core/platform/realtime.hpp"
+#include "io/audio/rate_bridge.hpp"
 #include "support/sounds.hpp"
 
 namespace groovelight::testing {

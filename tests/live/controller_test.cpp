@@ -1,4 +1,5 @@
 #include "live/live.hpp"
+#include "view/panel/layout.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 #include <csignal>
 
-#include "io/audio_output.hpp"
-#include "io/midi_port.hpp"
-#include "io/sound_card.hpp"
+#include "io/audio/audio_output.hpp"
+#include "io/audio/sound_card.hpp"
+#include "io/controllers/midi_port.hpp"
 #include "live/live.hpp"
-#include "view/layout.hpp"
+#include "view/panel/layout.hpp"
 
 namespace groovelight::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <csignal>
 
-#include "analysis/track_loading.hpp"
+#include "library/tracks/track_loading.hpp"
 #include "live/live.hpp"
 
 namespace groovelight::testing {

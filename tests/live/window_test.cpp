@@ -1,5 +1,5 @@
 #include "live/live.hpp"
-#include "view/desktop.hpp"
+#include "view/window/desktop.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
 #include "media/decoder.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

@@ -1,7 +1,7 @@
 #include "stage/live_hand.hpp"
 
-#include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 
 #include <algorithm>
 #include <complex>

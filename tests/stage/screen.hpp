@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/geometry.hpp"
 #include "support/sandbox.hpp"
-#include "view/geometry.hpp"
 
 namespace groovelight::testing {
 

@@ -1,7 +1,7 @@
 #include "stage/stage.hpp"
 
-#include "core/error.hpp"
-#include "io/quiet_stderr.hpp"
+#include "core/base/error.hpp"
+#include "core/platform/quiet_stderr.hpp"
 
 #include <jack/jack.h>
 #include <jack/midiport.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/midi_mapping.hpp"
+#include "io/controllers/midi_mapping.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

@@ -2,18 +2,18 @@
 
 #include <stdexcept>
 
-#include "app/cue_store.hpp"
-#include "app/settings.hpp"
-#include "core/text.hpp"
-#include "crate/crate_index.hpp"
-#include "crate/playlist.hpp"
-#include "io/mapping_library.hpp"
-#include "io/midi_learn.hpp"
-#include "io/midi_translator.hpp"
-#include "io/osc_messages.hpp"
-#include "io/performance.hpp"
-#include "io/technique_file.hpp"
-#include "io/toml_editing.hpp"
+#include "app/settings/settings.hpp"
+#include "core/base/text.hpp"
+#include "core/base/toml_editing.hpp"
+#include "core/controls/technique_file.hpp"
+#include "io/controllers/mapping_library.hpp"
+#include "io/controllers/midi_learn.hpp"
+#include "io/controllers/midi_translator.hpp"
+#include "io/network/osc_messages.hpp"
+#include "io/performance/performance.hpp"
+#include "library/crate/crate_index.hpp"
+#include "library/crate/playlist.hpp"
+#include "library/marks/mark_store.hpp"
 #include "synth/song_player.hpp"
 
 namespace groovelight::testing {

@@ -1,6 +1,6 @@
 #include "support/routine.hpp"
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 
 #include <algorithm>
 #include <numeric>

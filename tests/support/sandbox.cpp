@@ -1,7 +1,7 @@
 #include "support/sandbox.hpp"
 
-#include "core/error.hpp"
-#include "core/units.hpp"
+#include "core/base/error.hpp"
+#include "core/base/units.hpp"
 
 #include <sys/prctl.h>
 #include <sys/wait.h>

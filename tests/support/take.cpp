@@ -1,10 +1,10 @@
 #include "support/take.hpp"
 
-#include "core/prediction.hpp"
-#include "io/mapping_library.hpp"
-#include "io/midi_translator.hpp"
-#include "io/performance.hpp"
-#include "io/technique_file.hpp"
+#include "core/controls/technique_file.hpp"
+#include "core/state/prediction.hpp"
+#include "io/controllers/mapping_library.hpp"
+#include "io/controllers/midi_translator.hpp"
+#include "io/performance/performance.hpp"
 
 #include <algorithm>
 #include <deque>

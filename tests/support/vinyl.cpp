@@ -1,6 +1,6 @@
 #include "support/vinyl.hpp"
 
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 
 #include <algorithm>
 #include <random>

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "io/performance.hpp"
+#include "io/performance/performance.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 #include "synth/song_player.hpp"

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 #include "support/sounds.hpp"
 #include "synth/synth.hpp"
 

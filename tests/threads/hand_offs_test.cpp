@@ -1,4 +1,4 @@
-#include "app/session.hpp"
+#include "app/session/session.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 

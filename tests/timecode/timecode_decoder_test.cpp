@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "support/vinyl.hpp"
 
 #include <gmock/gmock.h>

@@ -1,5 +1,5 @@
 // Stands in front of glibc's allocator and locks, so that it sees libraries' calls as well as our own.
-#include "core/realtime.hpp"
+#include "core/platform/realtime.hpp"
 
 #if defined(__linux__) && !defined(GROOVELIGHT_NO_TRAP)
 #include <dlfcn.h>

@@ -3,7 +3,7 @@
 
 #include "engine/control_surface.hpp"
 #include "support/sandbox.hpp"
-#include "view/game_pads.hpp"
+#include "view/window/game_pads.hpp"
 
 namespace groovelight::testing {
 namespace {

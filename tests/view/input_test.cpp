@@ -1,7 +1,7 @@
-#include "support/easel.hpp"
-#include "view/frame_clock.hpp"
-#include "view/keyboard.hpp"
-#include "view/mouse_hand.hpp"
+#include "support/offscreen_scene.hpp"
+#include "view/graphics/frame_clock.hpp"
+#include "view/panel/key_bindings.hpp"
+#include "view/window/mouse_hand.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "support/easel.hpp"
+#include "support/offscreen_scene.hpp"
 
 namespace groovelight::testing {
 namespace {

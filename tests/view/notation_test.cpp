@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "core/controls/technique_file.hpp"
 #include "engine/engine.hpp"
-#include "io/technique_file.hpp"
-#include "view/notation.hpp"
+#include "view/panel/notation.hpp"
 
 namespace groovelight::testing {
 namespace {

@@ -1,6 +1,6 @@
-#include "support/easel.hpp"
-#include "view/calibrator.hpp"
-#include "view/projector_window.hpp"
+#include "support/offscreen_scene.hpp"
+#include "view/projector/calibrator.hpp"
+#include "view/window/projector_window.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "support/easel.hpp"
+#include "support/offscreen_scene.hpp"
 
 #include <gtest/gtest.h>
 

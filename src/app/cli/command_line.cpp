@@ -1,0 +1,275 @@
+#include "app/cli/commands.hpp"
+#include "app/session/notice_board.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/platform/heap.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+namespace groovelight {
+namespace {
+
+using Words = std::vector<std::string>;
+
+void add_path(CLI::App& app, const std::string& name, Path& path, const std::string& help, bool required = false) {
+    app.add_option_function<std::string>(
+           name, [&path](const std::string& text) { path = path_from_utf8(text); }, help)
+        ->type_name("FILE")
+        ->required(required);
+}
+
+CLI::Option* add_paths(CLI::App& app, const std::string& name, std::vector<Path>& paths, const std::string& help) {
+    const auto take = [&paths](const Words& texts) {
+        std::transform(texts.begin(), texts.end(), std::back_inserter(paths), path_from_utf8);
+    };
+    return app.add_option_function<Words>(name, take, help)->type_name("FILE");
+}
+
+PixelSize parse_size(const std::string& text) {
+    const std::size_t by = lower_case(text).find('x');
+    const auto side = [&](const std::string& part) {
+        const double pixels = parse_number(part).value_or(0);
+        if (by != std::string::npos && pixels >= 16 && pixels <= 8192 && pixels == std::round(pixels))
+            return static_cast<int>(pixels);
+        throw UsageError(fmt::format("--size takes WIDTHxHEIGHT, each from 16 to 8192, not {}", in_quotes(text)));
+    };
+    return {side(text.substr(0, by)), side(text.substr(by + 1))};
+}
+
+template <typename Number>
+void add_number(CLI::App& app, const std::string& name, Number& number, int low, int high, const std::string& help) {
+    const auto take = [&number, name, low, high](const std::string& text) {
+        const auto value = parse_number(text);
+        if (!value || *value < low || *value > high || static_cast<double>(static_cast<Number>(*value)) != *value)
+            throw UsageError(fmt::format("{} takes {} from {} to {}, not {}", name,
+                                         std::is_integral_v<Number> ? "a whole number" : "a number", low, high,
+                                         in_quotes(text)));
+        number = static_cast<Number>(*value);
+    };
+    const std::string initial = is_off(static_cast<double>(number)) ? "" : fmt::format("{}", number);
+    app.add_option_function<std::string>(name, take, help)->type_name("N")->default_str(initial);
+}
+
+std::size_t index_among(std::string_view words, const std::string& option, const std::string& text) {
+    const Words names = split_words(words);
+    const auto found = std::find(names.begin(), names.end(), lower_case(text));
+    if (found == names.end())
+        throw UsageError(fmt::format("{} takes {}, not {}", option, fmt::join(names, ", "), in_quotes(text)));
+    return static_cast<std::size_t>(found - names.begin());
+}
+
+template <typename Choice>
+void add_choice(CLI::App& app, const std::string& name, std::string_view words, Choice& choice,
+                const std::string& help) {
+    const auto take = [&choice, name, words](const std::string& text) {
+        const std::size_t index = index_among(words, name, text);
+        if constexpr (std::is_enum_v<Choice>) choice = static_cast<Choice>(index);
+        else choice = static_cast<typename Choice::value_type>(index);
+    };
+    app.add_option_function<std::string>(name, take, help)->type_name("NAME");
+}
+
+CLI::Option* add_format(CLI::App& app, const std::function<void(std::optional<std::size_t>)>& take) {
+    const auto parse = [take](const std::string& text) {
+        const std::size_t choice = index_among(spec_of(Control::timecode).unit, "--format", text);
+        take(choice > 0 ? std::optional(choice - 1) : std::nullopt);
+    };
+    return app.add_option_function<std::string>("--format", parse, describe_values(Control::timecode))
+        ->type_name("NAME");
+}
+
+template <typename Choice> void add_picture_options(CLI::App& app, Choice& view, std::optional<PixelSize>& size) {
+    add_choice(app, "--view", view_names, view, "window, projector, or a or b for one disc alone");
+    app.add_option_function<std::string>(
+           "--size", [&size](const std::string& text) { size = parse_size(text); }, "Size of the picture")
+        ->type_name("WxH");
+}
+
+void add_frame(RenderOptions& options, const std::string& text) {
+    const std::size_t equals = text.find('=');
+    const double time_s = parse_number(text.substr(0, equals)).value_or(-1);
+    if (equals == std::string::npos || equals + 1 == text.size() || time_s < 0)
+        throw UsageError(fmt::format("--frame takes SECONDS=OUT.png, not {}", in_quotes(text)));
+    options.frames.emplace(time_s, path_from_utf8(text.substr(equals + 1)));
+}
+
+/// Parses, and then runs whichever command was named.
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "groovelight " GROOVELIGHT_VERSION);
+        app_.require_subcommand(0, 1);
+        app_.footer("With no files, two demo records are loaded. In the window, ? shows the keys.");
+        add_paths(app_, "tracks", play_.tracks, "For decks a and b");
+        add_path(app_, "--perform", play_.performance, "Play a performance file live");
+        add_path(app_, "--stats", play_.stats, "On exit, write callback times and frames drawn as JSON");
+        add_picture_options(app_, play_.view, play_.size);
+        add_settings_options(app_);
+
+        add_render(command(app_, "render", "Play a performance file into a WAV file",
+                           [this](const Settings& settings) { return render_command(settings, render_); }));
+        CLI::App& analyze = command(app_, "analyze", "Find the onsets and beats of tracks, and cache them",
+                                    [this](const Settings& settings) { return analyze_command(settings, analyze_); });
+        add_paths(analyze, "paths", analyze_.paths, "Tracks, folders or playlists")->required();
+        analyze.add_flag("--json", analyze_.json, "Print one JSON object a line");
+        analyze.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
+        add_choice(analyze, "--onset-method", onset_method_names, analyze_.method, onset_method_names);
+        add_path(analyze, "--labels", analyze_.labels, "Write label files for Audacity into this folder");
+        add_cut(command(app_, "cut", "Make a record from a MIDI file or a few notes",
+                        [this](const Settings& settings) { return cut_command(settings, cut_); }));
+        CLI::App& timecode = *app_.add_subcommand("timecode", "Read or make a control record's signal")
+                                  ->footer("")
+                                  ->require_subcommand(1);
+        add_decode(command(timecode, "decode", "Print a recording's speed and position as CSV",
+                           [this](const Settings&) { return decode_command(decode_); }));
+        add_generate(command(timecode, "generate", "Write a control record's signal, clean or damaged",
+                             [this](const Settings&) { return generate_command(generate_); }));
+        command(app_, "devices", "List sound cards and MIDI inputs", [](const Settings&) { return devices_command(); });
+        command(app_, "controls", "List every control", [](const Settings&) { return controls_command(); });
+        command(app_, "config", "Print the settings in force", [](const Settings& settings) {
+            fmt::print("{}", format_settings(settings));
+            return 0;
+        });
+    }
+
+    int run(Words arguments) {
+        try {
+            std::reverse(arguments.begin(), arguments.end());
+            app_.parse(arguments);
+        } catch (const CLI::Success& request) {
+            return app_.exit(request);
+        } catch (const CLI::ParseError& error) {
+            throw UsageError(printable(error.what()));
+        }
+        if (play_.tracks.size() > (chosen_ ? 0 : deck_count))
+            throw UsageError(
+                fmt::format("{} was not expected; there are two decks", in_quotes(utf8_of(play_.tracks.back()))));
+        Settings settings = read_settings(source_);
+        if (!chosen_) return play_command(std::move(settings), play_);  // a slip in the settings must not stop a gig
+        for (const std::string& problem : settings.problems) print_notice(Severity::problem, problem);
+        return settings.problems.empty() ? chosen_(settings) : 1;
+    }
+
+private:
+    using Command = std::function<int(const Settings&)>;
+
+    void add_settings_options(CLI::App& app) {
+        add_path(app, "--config", source_.file, "Read settings from this file");
+        const auto take = [this](const Words& texts) {
+            source_.overrides.insert(source_.overrides.end(), texts.begin(), texts.end());
+        };
+        app.add_option_function<Words>("--set", take, "Change one setting; may be repeated")
+            ->type_name("KEY=VALUE")
+            ->allow_extra_args(false);
+    }
+
+    CLI::App& command(CLI::App& parent, const std::string& name, const std::string& help, Command work) {
+        CLI::App& app = *parent.add_subcommand(name, help)->footer("");
+        app.callback([this, work = std::move(work)] { chosen_ = work; });
+        add_settings_options(app);
+        return app;
+    }
+
+    void add_render(CLI::App& app) {
+        add_path(app, "performance", render_.performance, "Lines of SECONDS CONTROL [VALUE]", true);
+        add_path(app, "-o,--output", render_.output, "32-bit float WAV");
+        add_path(app, "--video", render_.video, "Film the disc, with its sound, as MP4, MOV or MKV");
+        add_number(app, "--fps", render_.frames_per_s, 10, 240, "The film's frames a second");
+        add_path(app, "--trace", render_.trace, "Write each deck's position, speed and gain as CSV, every millisecond");
+        add_number(app, "--predict", render_.predict_ms, 0, 250,
+                   "Also trace what the projector would draw for light that lands this many ms later");
+        add_path(app, "--input", render_.input, "Stands in for the sound card's inputs");
+        add_number(app, "--rate", render_.sample_rate_hz, 22'050, 192'000, "Sample rate");
+        add_number(app, "--block", render_.block_frames, 1, 65'536, "Frames in a block");
+        app.add_option("--channels", render_.channels, "4 adds outputs 3-4")
+            ->check(CLI::IsMember({2, 4}))
+            ->capture_default_str();
+        const auto take = [this](const Words& texts) {
+            for (const std::string& text : texts) add_frame(render_, text);
+        };
+        app.add_option_function<Words>("--frame", take, "Draw that moment; may be repeated")
+            ->type_name("SECONDS=OUT.png")
+            ->allow_extra_args(false);
+        add_picture_options(app, render_.view, render_.size);
+    }
+
+    void add_cut(CLI::App& app) {
+        add_path(app, "song", cut_.song, "A MIDI file");
+        add_path(app, "-o,--output", cut_.output, "32-bit float WAV");
+        add_choice(app, "--instrument", spec_of(Control::keys_instrument).unit, cut_.instrument,
+                   "For every part: " + describe_values(Control::keys_instrument));
+        app.add_option("--part", cut_.parts, "Change one part; may be repeated")
+            ->type_name("N=NAME[,VOLUME]")
+            ->allow_extra_args(false);
+        app.add_flag("--list", cut_.list, "List the song's parts");
+        app.add_option("--notes", cut_.notes, "In place of a file, such as \"C4 Eb4 G4 C4+G4\"; - is a rest")
+            ->type_name("NOTES");
+        add_number(app, "--length", cut_.note_s, 0, 60, "Seconds for each of those notes; 0.45 is a quarter turn");
+    }
+
+    void add_decode(CLI::App& app) {
+        add_path(app, "recording", decode_.input, "WAV, AIFF or FLAC", true);
+        add_format(app, [this](std::optional<std::size_t> format) { decode_.format = format; });
+        add_number(app, "--block", decode_.block_frames, 1, 65'536, "Frames for each row");
+        app.add_flag("--phono", decode_.phono, "It was recorded with no phono preamp");
+    }
+
+    void add_generate(CLI::App& app) {
+        add_path(app, "-o,--output", generate_.output, "32-bit float WAV", true);
+        add_format(app, [this](std::optional<std::size_t> format) {
+            if (!format) throw UsageError("--format must name the record to make");
+            generate_.format = *format;
+        })->required();
+        SignalPath& path = generate_.path;
+        add_number(app, "--seconds", generate_.seconds, 0, 3600, "Length");
+        add_number(app, "--rate", generate_.sample_rate_hz, 22'050, 192'000, "Sample rate");
+        add_number(app, "--start", generate_.start_s, 0, 3600, "Seconds into the record");
+        add_number(app, "--speed", generate_.speed, -20, 20, "1 is 33 rpm, and 1.35 is 45");
+        add_number(app, "--scratch", generate_.scratch_hz, 0, 30,
+                   "Swing to and fro this often a second, peaking at that speed");
+        add_choice(app, "--playback", playback_names, path.playback, "preamp, cartridge (with no preamp) or digital");
+        add_number(app, "--level", path.level, 0, 10, "Peak at normal speed; 1 clips");
+        add_number(app, "--noise", path.noise_db, -300, 20, "dB against the tone, as are the next three");
+        add_number(app, "--hum", path.hum_db, -300, 20, "At 50 Hz");
+        add_number(app, "--rumble", path.rumble_db, -300, 20, "From 6 to 23 Hz");
+        add_number(app, "--crosstalk", path.crosstalk_db, -300, 0, "Between the channels");
+        add_number(app, "--imbalance", path.imbalance_db, -300, 20, "Gain of the left channel in dB");
+        add_number(app, "--bass-cut", path.left_bass_cut_hz, 0, 2000, "Hz below which the left channel alone fades");
+        add_number(app, "--phase-shifters", path.phase_shifters, 0, 12, "All-pass stages, as in an equaliser");
+        add_number(app, "--clicks", path.clicks_per_s, 0, 1000, "A second");
+        add_number(app, "--seed", path.seed, 0, 1'000'000'000, "For the noise");
+    }
+
+    CLI::App app_{"A turntable instrument for scratch DJs.", "groovelight"};
+    SettingsSource source_;
+    PlayOptions play_;
+    RenderOptions render_;
+    AnalyzeOptions analyze_;
+    CutOptions cut_;
+    DecodeOptions decode_;
+    GenerateOptions generate_;
+    Command chosen_;
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments) {
+    keep_large_blocks_off_the_heap();
+    try {
+        const int status = CommandLine().run(std::move(arguments));
+        if (std::fflush(stdout) != 0) throw Error("cannot write the output: " + std::generic_category().message(errno));
+        return status;
+    } catch (const UsageError& error) {
+        print_notice(Severity::problem, fmt::format("{}; see groovelight --help", error.what()));
+        return 2;
+    } catch (const std::bad_alloc&) {
+        print_notice(Severity::problem, "there is not enough memory");
+        return 1;
+    } catch (const std::exception& error) {
+        print_notice(Severity::problem, error.what());
+        return 1;
+    }
+}
+
+}  // namespace groovelight

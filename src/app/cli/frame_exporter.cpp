@@ -1,0 +1,47 @@
+#include "app/cli/frame_exporter.hpp"
+
+namespace groovelight {
+namespace {
+
+PixelSize default_size(View view) {
+    if (view == View::window) return {1280, 800};
+    return view == View::projector ? PixelSize{1920, 1080} : PixelSize{900, 900};
+}
+
+}  // namespace
+
+Camera::Camera(const RenderOptions& options, View view)
+    : options_(&options),
+      view_(options.view.value_or(view)),
+      surface_(options.size.value_or(default_size(view_))),
+      picture_(view_, true),
+      shot_(options.frames.begin()) {
+    if (!options.video.empty())
+        film_.emplace(options.video, surface_.size().width, surface_.size().height, options.frames_per_s,
+                      options.sample_rate_hz);
+}
+
+/// Without a film it still looks at each step, since the notation shows what came before.
+double Camera::next_time_s() const {
+    const double step_s = static_cast<double>(steps_) / options_->frames_per_s;
+    return shot_ != options_->frames.end() ? std::min(shot_->first, step_s) : step_s;
+}
+
+void Camera::see(const Scene& scene, bool at_end) {
+    const bool is_shot = shot_ != options_->frames.end() && shot_->first == next_time_s();
+    if (is_shot || film_) picture_.draw(scene, surface_.size());
+    else picture_.watch(scene);
+    if (is_shot) return write_png((shot_++)->second, surface_.read());
+    if (film_ && !at_end) film_->add(surface_.read());
+    ++steps_;
+}
+
+void Camera::hear(std::span<const StereoFrame> sound) {
+    if (film_) film_->add(sound);
+}
+
+void Camera::close() {
+    if (film_) film_->close();
+}
+
+}  // namespace groovelight

@@ -1,0 +1,65 @@
+#include "app/cli/commands.hpp"
+#include "app/session/session.hpp"
+#include "synth/demo_records.hpp"
+#include "view/window/desktop.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <csignal>
+
+namespace groovelight {
+namespace {
+
+void choose_tracks(Settings& settings, const PlayOptions& options, const Performance& performance) {
+    std::copy(options.tracks.begin(), options.tracks.end(), settings.tracks.begin());
+    for (const PerformanceEvent& event : performance.events)
+        if (event.id.control == Control::load && event.time_s == 0) settings.tracks[event.id.deck].clear();
+    if (!settings.tracks[0].empty() || !settings.tracks[1].empty() || !options.performance.empty()) return;
+    settings.tracks = {demo_scratch_name, demo_beat_name};
+    for (std::size_t deck = 0; deck < deck_count; ++deck) settings.controls[{Control::loop, deck}] = 1;
+}
+
+Host host_of(Session& session) {
+    return {[&](double shown_s, View view) { return session.scene(shown_s, view); },
+            [&] { return session.snapshot(); },
+            [&](const Action& action) { session.send(action); },
+            [&](ControlId id, const Path& path) { session.load(id, path); },
+            [&](Severity severity, const std::string& text) { session.notify(severity, text); },
+            [&] { return session.finished(); }};
+}
+
+std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {
+    const nlohmann::ordered_json json{{"callbacks", stats.callbacks},    {"xruns", stats.xruns},
+                                      {"block_us", stats.block_us},      {"callback_us_p50", stats.p50_us},
+                                      {"callback_us_p99", stats.p99_us}, {"callback_us_max", stats.max_us},
+                                      {"frames_drawn", frames_drawn}};
+    return json.dump(2) + "\n";
+}
+
+}  // namespace
+
+int play_command(Settings settings, const PlayOptions& options) {
+    Performance performance = options.performance.empty() ? Performance{} : read_performance(options.performance);
+    choose_tracks(settings, options, performance);
+    for (const PerformanceEvent& event : performance.events)
+        settings.audio.wants_inputs |= event.id.control == Control::input;
+#ifdef SIGPIPE
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
+#endif
+    const Video video;
+    Session session(std::move(settings), std::move(performance));
+    std::uint64_t frames_drawn = 0;
+    {
+        Desktop desktop(options.view, options.size, host_of(session));
+        session.start();
+        desktop.run();
+        frames_drawn = desktop.frames_drawn();
+    }
+    const bool stopped = session.stop();
+    if (!options.stats.empty()) write_file(options.stats, format_stats(session.audio_status().callback, frames_drawn));
+    if (!stopped) std::_Exit(0);
+    return 0;
+}
+
+}  // namespace groovelight

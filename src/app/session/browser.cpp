@@ -1,0 +1,59 @@
+#include "app/session/browser.hpp"
+
+#include <fmt/format.h>
+
+namespace groovelight {
+
+Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify)
+    : send_(std::move(send)),
+      load_(std::move(load)),
+      notify_(notify),
+      scanner_(
+          std::move(paths), method, [this](Stock stock) { crate_.restock(std::move(stock)); }, notify) {}
+
+void Browser::update(const ControlValues& controls) {
+    crate_.sort(controls.chosen(Control::crate_sort), controls.on(Control::crate_reverse));
+    scanner_.set_analysing(controls.on(Control::library_analyse));
+}
+
+void Browser::show(Panel panel) const {
+    send_({{Control::panel}, static_cast<double>(panel), Change::set, wall_clock_s()});
+}
+
+void Browser::load_chosen(std::size_t deck, bool playing) {
+    const CrateItem track = crate_.chosen();
+    if (!track) return notify_(Severity::news, "No track is chosen in the crate.");
+    const bool confirmed = std::exchange(warned_of_, {deck, track->path}) == std::pair(deck, track->path) &&
+                           wall_clock_s() < warned_until_s_;
+    warned_until_s_ = playing && !confirmed ? wall_clock_s() + 4 : 0;
+    if (playing && !confirmed)
+        return notify_(Severity::news,
+                       fmt::format("Deck {} is playing. Load again to replace its track.", deck_letter(deck)));
+    load_(deck, path_from_utf8(track->path));
+    show(Panel::decks);
+}
+
+void Browser::carry_out(const Action& action, const std::array<bool, deck_count>& playing) {
+    switch (action.id.control) {
+    case Control::crate_load: return load_chosen(action.id.deck, playing.at(action.id.deck));
+    case Control::crate_move: crate_.move(action.value); return show(Panel::crate);
+    case Control::crate_select: return crate_.select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
+    case Control::crate_type: return crate_.type(static_cast<char32_t>(std::max(action.value, 0.0)));
+    case Control::crate_rescan: return scanner_.rescan();
+    default: return;
+    }
+}
+
+void Browser::add(const Path& path) {
+    scanner_.rescan(std::filesystem::absolute(path));
+    notify_(Severity::news, shown(path) + " is in the crate. Ctrl+S keeps it there.");
+    show(Panel::crate);
+}
+
+CrateView Browser::view() const {
+    CrateView view = crate_.view();
+    view.status = scanner_.status();
+    return view;
+}
+
+}  // namespace groovelight

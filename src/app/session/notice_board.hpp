@@ -1,0 +1,26 @@
+#pragma once
+
+#include "view/scene/scene.hpp"
+
+namespace groovelight {
+
+/// Prints each notice, and keeps it for the window until there has been time to read it.
+class NoticeBoard {
+public:
+    void post(Severity severity, const std::string& text);
+    std::vector<Notice> current(double now_s) const;
+
+private:
+    struct Posted {
+        Notice notice;
+        double until_s = 0;
+    };
+
+    mutable std::mutex mutex_;
+    std::vector<Posted> posted_;
+};
+
+/// A `Notify` for commands that have no window.
+void print_notice(Severity severity, const std::string& text);
+
+}  // namespace groovelight

@@ -1,0 +1,188 @@
+#include "core/base/files.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <random>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+#include <algorithm>
+#include <charconv>
+#endif
+
+namespace groovelight {
+namespace {
+
+Path environment_path(const char* name) {
+    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
+    return value != nullptr ? Path(value) : Path();
+}
+
+[[noreturn]] void fail(const Path& path, std::string_view doing) {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error(fmt::format("{}: cannot {}: {}", shown(path), doing, cause));
+}
+
+#ifdef _WIN32
+Path home() { return environment_path("USERPROFILE"); }
+File open_file(const Path& path, const char* mode) { return File(_wfopen(path.c_str(), Path(mode).c_str())); }
+bool sync_to_disk(std::FILE* file) { return _commit(_fileno(file)) == 0; }
+#else
+Path home() { return environment_path("HOME"); }
+File open_file(const Path& path, const char* mode) { return File(std::fopen(path.c_str(), mode)); }
+bool sync_to_disk(std::FILE* file) { return fsync(fileno(file)) == 0; }
+#endif
+
+bool write_all(std::FILE* file, std::string_view bytes) {
+    return std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && std::fflush(file) == 0;
+}
+
+}  // namespace
+
+Path path_from_utf8(std::string_view text) { return std::u8string(text.begin(), text.end()); }
+
+std::string utf8_of(const Path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+std::string shown(const Path& path) { return printable(utf8_of(path)); }
+
+std::string unescaped(std::string_view text) {
+    std::string out;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        unsigned char byte = 0;
+        const bool escaped = text[0] == '%' && text.size() > 2 &&
+                             std::from_chars(text.data() + 1, text.data() + 3, byte, 16).ptr == text.data() + 3 &&
+                             byte != 0;
+        out += escaped ? static_cast<char>(byte) : text[0];
+        text.remove_prefix(escaped ? 2 : 0);
+    }
+    return out;
+}
+
+std::string path_of_address(std::string_view text) {
+    const std::string start = lower_case(text.substr(0, 17));
+    if (!start.starts_with("file:")) return std::string(text);
+    const std::size_t skipped = start == "file://localhost/" ? 16 : start.starts_with("file:///") ? 7 : 5;
+    const std::string path = unescaped(text.substr(skipped));
+    return path.size() > 2 && path[0] == '/' && path[2] == ':' ? path.substr(1) : path;  // a Windows drive
+}
+
+Path resolve_path(std::string_view written, const Path& folder) {
+    if (written == "~") return home();
+    if (written.starts_with("~/")) return home() / path_from_utf8(written.substr(2));
+    return folder / path_from_utf8(path_of_address(written));
+}
+
+Path user_folder(UserFolder kind) {
+    const auto index = static_cast<std::size_t>(kind);
+#if defined(_WIN32)
+    constexpr std::array variables{"APPDATA", "LOCALAPPDATA", "APPDATA"};
+    return environment_path(variables.at(index)) / "groovelight";
+#elif defined(__APPLE__)
+    constexpr std::array folders{"Application Support", "Caches", "Application Support"};
+    return home() / "Library" / folders.at(index) / "groovelight";
+#else
+    constexpr std::array variables{"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"};
+    constexpr std::array defaults{".config", ".cache", ".local/share"};
+    const Path chosen = environment_path(variables.at(index));
+    return (chosen.empty() ? home() / defaults.at(index) : chosen) / "groovelight";
+#endif
+}
+
+FolderLock::FolderLock(const Path& folder) {
+    std::error_code ignored;
+    std::filesystem::create_directories(folder, ignored);
+#ifndef _WIN32
+    descriptor_ = open((folder / ".").c_str(), O_RDONLY | O_CLOEXEC);
+    // A copy that has hung is not waited for.
+    for (int tries = 0;
+         descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK && tries < 2000;
+         ++tries)
+        usleep(1000);
+#endif
+}
+
+FolderLock::~FolderLock() {
+    if (descriptor_ >= 0) close(descriptor_);
+}
+
+File open_to_read(const Path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) throw Error(shown(path) + ": is a folder, not a file");
+    File file = open_file(path, "rb");
+    if (!file) fail(path, "open");
+    return file;
+}
+
+File open_to_write(const Path& path) {
+    File file = open_file(path, "wb");
+    if (!file) fail(path, "write");
+    return file;
+}
+
+File create_new(const Path& path) {
+    std::error_code ignored;
+    std::filesystem::create_directories(path.parent_path(), ignored);
+    File file = open_file(path, "wbx");
+    if (!file) fail(path, "write");
+    return file;
+}
+
+Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings) {
+    Path path = folder / path_from_utf8(stem);
+    std::error_code ignored;
+    const auto taken = [&](const char* ending) { return std::filesystem::exists(Path(path) += ending, ignored); };
+    for (int copy = 2; std::any_of(endings.begin(), endings.end(), taken); ++copy)
+        path = folder / path_from_utf8(fmt::format("{}-{}", stem, copy));
+    return path;
+}
+
+std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
+    const File file = open_to_read(path);
+    std::string bytes;
+    std::array<char, 16'384> piece{};
+    while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get())) {
+        bytes.append(piece.data(), count);
+        if (bytes.size() > longest_megabytes * 1'000'000)
+            throw Error(fmt::format("{}: is over {} MB, the limit for such a file", shown(path), longest_megabytes));
+    }
+    if (std::ferror(file.get()) != 0) fail(path, "read");
+    std::string text = decode_text(bytes);
+    if (text.find('\0') != std::string::npos) throw Error(shown(path) + ": is not a text file");
+    return text;
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+    if (const File file = open_to_write(path); !write_all(file.get(), bytes)) fail(path, "write");
+}
+
+void replace_file(const Path& path, std::string_view bytes) {
+    std::error_code error;
+    std::filesystem::create_directories(path.parent_path(), error);
+    Path draft = path;
+    draft += fmt::format(".{:08x}.part", std::random_device{}());  // two programs may write at once
+
+    File file = open_file(draft, "wb");
+    const bool written = file && write_all(file.get(), bytes) && sync_to_disk(file.get());
+    error.assign(written ? 0 : errno, std::generic_category());
+    file.reset();
+    if (written) std::filesystem::rename(draft, path, error);
+    if (written && !error) return;
+    std::error_code ignored;
+    std::filesystem::remove(draft, ignored);
+    throw Error(fmt::format("{}: cannot write: {}", shown(path), error.message()));
+}
+
+}  // namespace groovelight

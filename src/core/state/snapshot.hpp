@@ -1,0 +1,105 @@
+#pragma once
+
+#include "core/state/timecode_status.hpp"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+namespace groovelight {
+
+/// A stretch of a track. Either end may be `off`, and it is then empty.
+struct Region {
+    double start_s = off;
+    double end_s = off;
+
+    bool exists() const noexcept { return end_s > start_s; }
+    bool contains(double position_s) const noexcept { return position_s >= start_s && position_s < end_s; }
+    double length_s() const noexcept { return end_s - start_s; }
+    /// Where `position_s` falls if the region repeats for ever in both directions.
+    double wrap(double position_s) const noexcept {
+        if (!exists()) return position_s;
+        return position_s - length_s() * std::floor((position_s - start_s) / length_s());
+    }
+};
+
+/// The record's recent travel. A block of audio is computed ahead of its time, so the screen looks its moment up
+/// here, and the record turns evenly however long a block is.
+class Trail {
+public:
+    static constexpr std::size_t length = 192;  // a point a tick: a quarter of a second at 48 kHz
+
+    void add(double travel_s, double gain = 1) noexcept {
+        gain_[count_ % length] = static_cast<float>(gain);
+        travel_s_[count_++ % length] = travel_s;
+    }
+    /// Of the deck's faders.
+    double gain(std::size_t points_ago) const noexcept { return gain_[(count_ - 1 - points_ago) % length]; }
+    /// `points_ago` may be fractional, and is limited to what the trail holds.
+    double travel_s(double points_ago) const noexcept;
+
+private:
+    std::array<double, length> travel_s_{};
+    std::array<float, length> gain_{};
+    std::size_t count_ = length;
+};
+
+/// What a record is going to do while the deck itself moves it, in a played scratch or a looped gesture.
+struct Future {
+    static constexpr std::size_t length = 64;
+    static constexpr double step_s = 0.004;
+
+    /// Counted from the snapshot.
+    struct Move {
+        double travel_s = 0;
+        double jump_s = 0;  // of the needle, besides
+    };
+    /// `ahead_s` must lie within what it holds.
+    Move after(double ahead_s) const noexcept;
+
+    std::array<Move, length> moves;
+};
+
+struct DeckSnapshot {
+    std::uint64_t track_id = 0;  // 0 for an empty deck
+    double position_s = 0;
+    double travel_s = 0;
+    double speed = 0;
+    double set_speed = 1;                 // of steady play, even while it is stopped or held
+    double aimed_speed = off;             // what motor and slipmat pull it to, unless something else moves it
+    double turn_s = groovelight::turn_s;  // of the track in one turn of the record
+    double pitch_percent = 0;
+    double platter_travel_s = 0;
+    double platter_speed = 0;
+    double slip_position_s = off;  // where slip mode will resume
+    Region loop;                   // the DJ's loop, active or not
+    Region repeating;              // what the needle is going round, if anything
+    double gain = 0;
+    float level = 0;  // falling peak, before the faders
+    bool held = false;
+    bool on_vinyl = false;  // a control record leads it
+    bool decoding = false;  // `timecode` is up to date
+    TimecodeStatus timecode;
+    Trail trail;
+    std::optional<Future> future;
+};
+
+struct BankSnapshot {
+    std::uint64_t track_id = 0;
+    double position_s = 0;
+    float level = 0;  // falling peak, of what it captures or plays
+};
+
+/// What the engine shows the rest of the program, as of the end of its last block.
+struct Snapshot {
+    double time_s = 0;
+    double wall_s = 0;  // the moment whose input reached the last frame
+    double trail_age_s = 0;
+    double trail_step_s = 1;
+    ControlValues controls;
+    std::array<DeckSnapshot, deck_count> decks;
+    std::array<BankSnapshot, bank_count> banks;
+    float limiter_gain = 1;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/controls/controls.hpp"
+
+#include <vector>
+
+namespace groovelight {
+
+struct Onset {
+    double time_s = 0;
+    double strength = 1;  // from 0 to 1, which is as hard as this track's hits get
+    double clarity = 1;   // how far it stands above the detector's threshold, which is 1
+
+    /// `sensitivity` is the control's value.
+    bool shows_at(double sensitivity) const noexcept { return clarity >= std::exp2(2 - 4 * sensitivity); }
+    bool operator==(const Onset&) const = default;
+};
+
+/// What is known about a track once it has been heard through.
+struct Analysis {
+    std::vector<Onset> onsets{};    // in order, down to those that only the highest sensitivity shows
+    std::vector<double> beats_s{};  // none, or at least two
+    double bpm = off;
+    std::size_t first_downbeat = 0;  // among `beats_s`
+    double loudness_lufs = off;
+    double peak = 0;
+
+    std::vector<double> onsets_s(double sensitivity = 0.5) const {
+        std::vector<double> times_s;
+        for (const Onset& onset : onsets)
+            if (onset.shows_at(sensitivity)) times_s.push_back(onset.time_s);
+        return times_s;
+    }
+};
+
+}  // namespace groovelight

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/base/units.hpp"
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <mutex>
+#include <span>
+
+namespace groovelight {
+
+/// The extent of the sound over a stretch of frames, in 255ths of full scale. Laid out as two RGB texels.
+struct Peak {
+    std::uint8_t below = 0;
+    std::uint8_t above = 0;
+    std::uint8_t rms = 0;
+    std::array<std::uint8_t, 3> bands{};  // the square root of the RMS of bass, middle and treble
+};
+
+/// A waveform at every power-of-two scale, so that drawing any stretch costs the same.
+/// One thread appends while others read. Not for the audio thread.
+class Peaks {
+public:
+    static constexpr std::int64_t finest_bin_frames = 32;
+    static constexpr std::size_t level_count = 20;
+
+    explicit Peaks(double sample_rate_hz);
+
+    void append(std::span<const StereoFrame> frames);
+    /// Closes the last, partly filled bin of each level.
+    void finish();
+
+    /// A bin of `level` covers `finest_bin_frames << level` frames. Bins outside the track come back empty.
+    void read(std::size_t level, std::int64_t first_bin, std::span<Peak> out) const;
+    std::int64_t bin_count(std::size_t level) const;
+
+private:
+    struct Sum {
+        float low = 0;
+        float high = 0;
+        std::array<float, 4> squares{};  // of the whole sound, then of each band
+        int parts = 0;
+    };
+    void close_bin(std::size_t level);
+
+    float bass_share_;
+    float treble_share_;
+    std::array<float, 4> poles_{};  // two for each crossover
+    mutable std::mutex mutex_;
+    std::array<std::deque<Peak>, level_count> levels_;
+    std::array<Sum, level_count> open_{};
+};
+
+}  // namespace groovelight

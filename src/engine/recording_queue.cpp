@@ -1,0 +1,123 @@
+#include "engine/recording_queue.hpp"
+
+namespace groovelight {
+namespace {
+
+/// Those that a replay has no use for, or that would set it waiting for a turntable.
+bool is_left_out(Control control) {
+    return (control >= Control::timecode && control <= Control::vinyl_skip_guard) ||
+           (control >= Control::pads && is_per_deck(control)) ||
+           (control >= Control::record && control != Control::zoom_bar);
+}
+
+/// Whether it means the same on a deck whose motion is logged.
+bool outlasts_tracing(Control control) {
+    return control == Control::load || control == Control::loop ||
+           (control >= Control::scratch && control <= Control::gesture) ||
+           (control >= Control::keylock && control != Control::input);
+}
+
+}  // namespace
+
+bool TakeLog::push(const Entry& entry) noexcept {
+    if (entries_.try_push(entry)) return true;
+    overflowed_ = true;
+    return false;
+}
+
+void TakeLog::write(ControlId id, double value, const Track* track) noexcept {
+    if (id.control == Control::input && value != static_cast<double>(DeckInput::thru)) value = 0;
+    if (!is_left_out(id.control)) push({Kind::action, frame_, {id, value, Change::set, 0, TrackPin(track)}});
+}
+
+void TakeLog::write_deck(std::size_t deck) noexcept {
+    const Deck& state = (*decks_)[deck];
+    write({Control::loop_active, deck}, 0);
+    write({Control::seek, deck}, state.position_s());
+    for (const ControlSpec& spec : control_table())
+        if (is_per_deck(spec.control) && is_lasting(spec.control) && spec.control != Control::touch &&
+            spec.control != Control::jog_touch)
+            write({spec.control, deck});
+    write({Control::spin, deck}, state.speed());
+    for (const Control hold : {Control::touch, Control::jog_touch})
+        if (values_->on(hold, deck)) write({hold, deck});
+    hand_origins_[deck] = values_->get(Control::hand, deck);
+    drop_counts_[deck] = state.drop_count();
+}
+
+void TakeLog::begin() noexcept {
+    frame_ = 0;
+    traced_ = {};
+    if (keyboards_->wavetable()) write({Control::wavetable_load}, 0, keyboards_->wavetable().get());
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (const TrackPin sound = sampler_->banks()[bank].sound()) write({Control::bank_load, bank}, 0, sound.get());
+    for_each_control([&](ControlId id) {
+        if (!is_per_deck(id.control) && is_lasting(id.control)) write(id);
+    });
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (values_->on(Control::bank_play, bank))
+            write({Control::bank_seek, bank}, sampler_->banks()[bank].snapshot().position_s);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        (*decks_)[deck].forget_hand();
+        if (const Track* track = (*decks_)[deck].track()) write({Control::load, deck}, 0, track);
+        write_deck(deck);
+    }
+}
+
+void TakeLog::trace(std::size_t deck) noexcept {
+    const Deck& state = (*decks_)[deck];
+    if (std::exchange(traced_[deck], state.on_vinyl()) && !state.on_vinyl()) return write_deck(deck);
+    if (std::exchange(drop_counts_[deck], state.drop_count()) == state.drop_count() || !state.on_vinyl()) return;
+    write({Control::loop_active, deck}, 0);
+    write({Control::seek, deck}, state.position_s());
+    for (const Control control : {Control::loop_start, Control::loop_end, Control::loop_active}) write({control, deck});
+}
+
+void TakeLog::add(const Action& action) noexcept {
+    if (!running_) return;
+    const auto [control, deck] = action.id;
+    if (!is_per_deck(control)) return write(action.id, values_->get(control, deck), action.track.get());
+    if (control == Control::touch) hand_origins_[deck] = 0;
+    // These bring a track and a place that a replay could not work out.
+    const bool doubles_vinyl = control == Control::instant_double && (traced_[0] || traced_[1]);
+    const bool keeps_place = doubles_vinyl || (control == Control::load && action.change == Change::add);
+    if ((control == Control::load || control == Control::press || doubles_vinyl) &&
+        (*decks_)[deck].track() != nullptr) {
+        write({Control::load, deck}, 0, (*decks_)[deck].track());
+        if (control == Control::press) write({Control::seek, deck}, (*decks_)[deck].position_s());
+        if (keeps_place && !traced_[deck]) write_deck(deck);
+        // A replay would otherwise start with the cues that are stored by then.
+        for (const Control stored : track_controls) write({stored, deck});
+    } else if (!traced_[deck] || outlasts_tracing(control)) {
+        const double value = control == Control::seek ? (*decks_)[deck].position_s() : values_->get(control, deck);
+        write(action.id, value - (control == Control::hand ? hand_origins_[deck] : 0));
+    }
+    trace(deck);
+}
+
+void TakeLog::add(std::span<const StereoFrame> master) noexcept {
+    if (!running_) return;
+    std::copy(master.begin(), master.end(), sound_.sound.begin() + frame_ % std::ssize(sound_.sound));
+    frame_ += std::ssize(master);
+}
+
+void TakeLog::tick() noexcept {
+    if (running_) {
+        sound_.frame = frame_;
+        push(sound_);
+    }
+    // These two are tried again until there is room.
+    if (running_ != values_->on(Control::record) &&
+        push({running_ ? Kind::end : Kind::begin, frame_, {{}, values_->get(Control::record_format)}})) {
+        running_ = !running_;
+        if (running_) begin();
+    }
+    for (std::size_t deck = 0; deck < deck_count && running_; ++deck) {
+        const Deck& state = (*decks_)[deck];
+        if (traced_[deck] || state.on_vinyl())
+            push({Kind::motion, frame_, {{Control::speed, deck}, state.speed()}, state.travel_s()});
+        trace(deck);
+    }
+}
+
+}  // namespace groovelight

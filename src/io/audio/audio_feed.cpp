@@ -1,0 +1,85 @@
+#include "io/audio/audio_feed.hpp"
+
+#include <algorithm>
+
+#include "core/platform/realtime.hpp"
+
+namespace groovelight {
+namespace {
+
+constexpr std::size_t longest_block_frames = 8192;
+
+}  // namespace
+
+AudioFeed::AudioFeed() {
+    source_.main.resize(longest_block_frames);
+    source_.second.resize(longest_block_frames);
+    source_.inputs.resize(input_pair_count * longest_block_frames);
+}
+
+void AudioFeed::prepare(double engine_hz, double card_hz, std::size_t in_channels, std::size_t out_channels) {
+    card_hz_ = card_hz;
+    clock_ = {};
+    thread_ = std::thread::native_handle_type{};
+    bridge_.reset();
+    if (engine_hz != card_hz) bridge_.emplace(source_, engine_hz, card_hz, in_channels, out_channels);
+}
+
+void AudioFeed::attach(Engine* engine) {
+    engine_ = engine;
+    while (engine == nullptr && busy_) std::this_thread::yield();
+}
+
+void AudioFeed::EngineSource::fill(const Buffers& buffers) noexcept {
+    const bool four = buffers.out_channels == 4;
+    float* out = buffers.out;
+    for (std::size_t done = 0; done < buffers.frames; done += longest_block_frames) {
+        const std::size_t count = std::min(buffers.frames - done, longest_block_frames);
+        Block block{std::span(main).first(count), std::span(second).first(four ? count : 0), wall_s};
+        for (std::size_t pair = 0; pair < buffers.in_channels / 2; ++pair) {
+            const auto frames = std::span(inputs).subspan(pair * longest_block_frames, count);
+            const float* in = buffers.in + done * buffers.in_channels + 2 * pair;
+            for (std::size_t n = 0; n < count; ++n)
+                frames[n] = {in[n * buffers.in_channels], in[n * buffers.in_channels + 1]};
+            block.inputs[pair] = frames;
+        }
+        engine->render(block);
+        wall_s += static_cast<double>(count) / engine->sample_rate_hz();
+        for (std::size_t n = 0; n < count; ++n) {
+            *out++ = main[n].left;
+            *out++ = main[n].right;
+            if (!four) continue;
+            *out++ = second[n].left;
+            *out++ = second[n].right;
+        }
+    }
+}
+
+void AudioFeed::fill(const Buffers& buffers) noexcept {
+    const RealtimeScope realtime;
+    const double start_s = wall_clock_s();
+    const double block_s = static_cast<double>(buffers.frames) / card_hz_;
+    // An action is played exactly one block after it arrived, which keeps its spacing.
+    source_.wall_s = clock_.due_s(start_s, static_cast<double>(frames_done_) / card_hz_) - block_s;
+    const bool ours = !busy_.exchange(true);
+    source_.engine = ours ? engine_.load() : nullptr;
+    if (source_.engine == nullptr) std::fill_n(buffers.out, buffers.frames * buffers.out_channels, 0.0F);
+    else if (bridge_) bridge_->fill(buffers);
+    else source_.fill(buffers);
+    if (ours) busy_ = false;
+
+    frames_done_ += static_cast<std::int64_t>(buffers.frames);
+#ifdef __linux__
+    thread_.store(pthread_self(), std::memory_order_relaxed);
+#endif
+    last_callback_s_.store(start_s, std::memory_order_relaxed);
+    if (buffers.frames > 0) meter_.record(wall_clock_s() - start_s, block_s, buffers.xrun);
+}
+
+void AudioFeed::stand_by() {
+    if (busy_.exchange(true)) return;
+    if (Engine* engine = engine_) engine->stand_by(wall_clock_s());
+    busy_ = false;
+}
+
+}  // namespace groovelight

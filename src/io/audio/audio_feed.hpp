@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <thread>
+
+#include "engine/engine.hpp"
+#include "io/audio/callback_clock.hpp"
+#include "io/audio/callback_meter.hpp"
+#include "io/audio/rate_bridge.hpp"
+
+namespace groovelight {
+
+/// The audio callback: it runs the engine into a card's buffers, and times itself.
+class AudioFeed final : public AudioSource {
+public:
+    AudioFeed();
+
+    /// Only while no card is calling. Throws Error.
+    void prepare(double engine_hz, double card_hz, std::size_t in_channels, std::size_t out_channels);
+    /// With null, returns once the engine is no longer being called.
+    void attach(Engine* engine);
+    void fill(const Buffers& buffers) noexcept override;
+    /// See `Engine::stand_by`. Safe even if the card calls again just then.
+    void stand_by();
+
+    double last_callback_s() const { return last_callback_s_; }
+    std::thread::native_handle_type thread() const { return thread_; }
+    CallbackStats stats() const { return meter_.read(); }
+
+private:
+    /// The engine, at its own rate.
+    struct EngineSource final : AudioSource {
+        void fill(const Buffers& buffers) noexcept override;
+
+        Engine* engine = nullptr;
+        double wall_s = 0;  // of its next frame
+        std::vector<StereoFrame> main;
+        std::vector<StereoFrame> second;
+        std::vector<StereoFrame> inputs;  // one pair after another
+    };
+
+    std::atomic<Engine*> engine_ = nullptr;
+    std::atomic<bool> busy_ = false;
+    std::atomic<double> last_callback_s_ = 0;
+    std::atomic<std::thread::native_handle_type> thread_{};
+    CallbackMeter meter_;
+
+    double card_hz_ = 0;
+    CallbackClock clock_;
+    std::int64_t frames_done_ = 0;
+    EngineSource source_;
+    std::optional<RateBridge> bridge_;
+};
+
+}  // namespace groovelight

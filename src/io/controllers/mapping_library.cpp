@@ -1,0 +1,80 @@
+#include "io/controllers/mapping_library.hpp"
+
+#include "core/base/embedded.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr std::string_view shipped_folder = "config/mappings/";
+
+MidiMapping read_mapping(const Path& path) { return parse_mapping(read_text_file(path, 1), shown(path)); }
+
+bool exists(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::exists(path, ignored);
+}
+
+}  // namespace
+
+Path user_mappings_folder() { return user_folder(UserFolder::config) / "mappings"; }
+
+std::vector<MidiMapping> all_mappings(const Notify& notify) {
+    std::error_code ignored;
+    std::vector<std::pair<std::filesystem::file_time_type, Path>> files;
+    for (const auto& entry : std::filesystem::directory_iterator(user_mappings_folder(), ignored))
+        if (lower_case(utf8_of(entry.path().extension())) == ".toml")
+            files.emplace_back(entry.last_write_time(ignored), entry.path());
+    std::sort(files.rbegin(), files.rend());
+
+    std::vector<MidiMapping> mappings;
+    for (const auto& [time, path] : files) {
+        try {
+            mappings.push_back(read_mapping(path));
+        } catch (const Error& error) {
+            notify(Severity::problem, error.what());
+        }
+    }
+    for (const EmbeddedFile& file : embedded_files())
+        if (file.name.starts_with(shipped_folder))
+            mappings.push_back(parse_mapping(file.bytes, std::string(file.name)));
+    return mappings;
+}
+
+MidiMapping find_mapping(const std::string& name_or_path) {
+    const std::string name = lower_case(name_or_path);
+    if (name.ends_with(".toml") || name.find_first_of("/\\") != std::string::npos)
+        return read_mapping(path_from_utf8(name_or_path));
+    for (const std::string& stem : {name_or_path, name})
+        if (const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml"); groovelight::exists(own))
+            return read_mapping(own);
+
+    std::vector<std::string> shipped;
+    for (const EmbeddedFile& file : embedded_files()) {
+        if (!file.name.starts_with(shipped_folder)) continue;
+        shipped.push_back(utf8_of(path_from_utf8(file.name).stem()));
+        if (shipped.back() == name) return parse_mapping(file.bytes, std::string(file.name));
+    }
+    throw Error(fmt::format("no MIDI mapping is named {} (there are {}){}", in_quotes(name_or_path),
+                            fmt::join(shipped, ", "), suggestion(name, shipped)));
+}
+
+Path save_user_mapping(const MidiMapping& mapping) {
+    std::string stem;
+    for (const char letter : lower_case(mapping.name)) {
+        const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+        if (plain || (!stem.empty() && stem.back() != '-')) stem += plain ? letter : '-';
+    }
+    if (stem.ends_with('-')) stem.pop_back();
+    if (stem.empty()) stem = "controller";
+    Path path = free_stem(user_mappings_folder(), stem, {".toml"}) += ".toml";
+    replace_file(path, format_mapping(mapping));
+    return path;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,192 @@
+#include "io/controllers/midi_mapping.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/base/toml_file.hpp"
+#include "io/controllers/game_pad.hpp"
+#include "io/controllers/midi_message.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+constexpr int format_version = 1;
+
+/// Reads "90 0B", the pair "B0 00+20", the run "97 00-07", "E0" for a pitch bend, or a part of a game controller.
+std::vector<MidiAddress> read_addresses(std::string key) {
+    if (const auto message = GamePad::named(key)) return {{message->status, message->number}};
+    const bool pair = key.find('+') != std::string::npos;
+    const bool run = key.find('-') != std::string::npos;
+    std::replace_if(
+        key.begin(), key.end(), [](char letter) { return letter == '+' || letter == '-'; }, ' ');
+    const MidiBytes bytes = parse_hex_bytes(key);
+    const std::uint8_t kind = MidiMessage{bytes[0]}.kind();
+    if (kind == MidiMessage::pitch_bend && bytes.size() == 1) return {{bytes[0], 0}};
+    const bool fits = (kind == MidiMessage::control_change || (kind == MidiMessage::note && !pair)) &&
+                      bytes.size() == (pair || run ? 3U : 2U) && bytes[1] < 0x80 && bytes.back() < 0x80 &&
+                      (!(pair || run) || bytes[1] != bytes[2]) && (!run || bytes[1] < bytes[2]);
+    if (!fits) throw Error(R"(a message is written like "90 0B", "B0 13+33" (14 bits), "97 00-07" (a run) or "E0")");
+    if (pair) return {{bytes[0], bytes[1], bytes[2]}};
+    std::vector<MidiAddress> addresses;
+    for (std::uint8_t number = bytes[1]; number <= bytes.back(); ++number) addresses.push_back({bytes[0], number});
+    return addresses;
+}
+
+void check_free(const MidiMapping& mapping, const MidiBinding& binding) {
+    const MidiAddress& a = binding.address;
+    for (const MidiBinding& other : mapping.bindings) {
+        const MidiAddress& b = other.address;
+        const bool clash = a.number == b.number || a.fine_number == b.number || b.fine_number == a.number;
+        if (a.status == b.status && clash && other.shifted == binding.shifted)
+            throw Error(format_address(a) + " is mapped twice");
+    }
+}
+
+void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, MidiMapping& mapping) {
+    std::vector<std::string> words = split_words(lower_case(entry.single()));
+    MidiBinding binding{.address = {}, .shifted = shifted, .inverted = std::erase(words, "inverted") > 0};
+    if (words.empty() || words.size() > 2) throw Error(R"(expected a control, then perhaps a value or "inverted")");
+    binding.is_shift_key = words[0] == "shift";
+    if (!binding.is_shift_key) binding.id = parse_control(words[0]);
+    const ControlSpec& spec = spec_of(binding.id.control);
+    if (spec.kind == ValueKind::path || spec.kind == ValueKind::bytes) throw Error(words[0] + " cannot be mapped");
+    if (words.size() == 2) binding.value = parse_value(spec.control, words[1]);
+
+    const std::vector<MidiAddress> addresses = read_addresses(key);
+    const bool numbered = addresses.size() > 1 && spec.kind == ValueKind::whole;
+    for (std::size_t n = 0; n < addresses.size(); ++n) {
+        binding.address = addresses[n];
+        if (numbered) binding.value = n == 0 ? binding.value.value_or(spec.low) : binding.value.value_or(0) + 1;
+        if (numbered && binding.value > spec.high)
+            throw Error(fmt::format("{} only goes up to {}", spec.name, spec.high));
+        const bool from_button = MidiMessage{binding.address.status}.kind() == MidiMessage::note;
+        const bool needs_value = spec.kind == ValueKind::number || spec.kind == ValueKind::whole ||
+                                 spec.kind == ValueKind::optional || spec.kind == ValueKind::amount;
+        if (from_button && needs_value && !binding.value)
+            throw Error(fmt::format("on a button, {} needs a value: {}", words[0], describe_values(spec.control)));
+        check_free(mapping, binding);
+        mapping.bindings.push_back(binding);
+    }
+}
+
+std::uint8_t read_data_byte(const std::string& text) {
+    const MidiBytes bytes = parse_hex_bytes(text);
+    if (bytes.size() != 1 || bytes[0] >= 0x80) throw Error("a light takes one byte, from 00 to 7F");
+    return bytes[0];
+}
+
+void read_light(const std::string& key, const TomlEntry& entry, MidiMapping& mapping) {
+    const std::vector<std::string> words = split_words(lower_case(entry.single()));
+    if (words.empty() || words.size() > 2) throw Error("expected a control, then perhaps the byte that lights it");
+    const bool is_meter = words[0] == "a.meter" || words[0] == "b.meter";
+    MidiLight light{{}, parse_control(is_meter ? words[0].substr(0, 2) + "volume" : words[0]), is_meter};
+    if (words.size() == 2) light.on = read_data_byte(words[1]);
+    for (const MidiAddress& address : read_addresses(key)) {
+        light.address = address;
+        mapping.lights.push_back(light);
+        if (light.id.control >= Control::cue_1 && light.id.control < Control::cue_8)
+            light.id.control = static_cast<Control>(static_cast<int>(light.id.control) + 1);
+    }
+}
+
+std::vector<MidiBytes> read_messages(const TomlEntry& entry) {
+    std::vector<MidiBytes> messages;
+    for (const std::string& text : entry.values) {
+        const MidiBytes bytes = parse_hex_bytes(text);
+        const bool whole = bytes[0] == 0xF0 ? bytes.back() == 0xF7 : bytes[0] >= 0x80 && bytes.size() <= 3;
+        if (!whole) throw Error(in_quotes(text) + " is not one whole MIDI message");
+        messages.push_back(bytes);
+    }
+    return messages;
+}
+
+void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
+    const std::string& key = entry.key;
+    const std::string inner = key.substr(key.find('.') + 1);
+    if (key == "version") {
+        if (parse_number(entry.single()) != format_version)
+            throw Error(fmt::format("this Groovelight reads mappings of version {} only", format_version));
+    } else if (key == "name") mapping.name = printable(entry.single());
+    else if (key == "ports") mapping.ports = entry.values;
+    else if (key == "tried_on_hardware") mapping.tried_on_hardware = entry.choice("false true") == 1;
+    else if (key == "keyboard") mapping.is_keyboard = entry.choice("false true") == 1;
+    else if (key == "wheel.encoding")
+        mapping.wheel_encoding = static_cast<WheelEncoding>(entry.choice(wheel_encoding_names));
+    else if (key == "wheel.ticks_per_turn") mapping.ticks_per_turn = entry.number(8, 1e6);
+    else if (key == "send.at_start") mapping.at_start = read_messages(entry);
+    else if (key == "send.at_exit") mapping.at_exit = read_messages(entry);
+    else if (key == "send.keep_alive") mapping.keep_alive = read_messages(entry);
+    else if (key == "send.keep_alive_ms") mapping.keep_alive_s = entry.number(20, 60'000) / 1000;
+    else if (key == "lights.on") mapping.light_on = read_data_byte(entry.single());
+    else if (key == "lights.off") mapping.light_off = read_data_byte(entry.single());
+    else if (key.starts_with("lights.")) read_light(inner, entry, mapping);
+    else if (key.starts_with("controls.")) read_binding(inner, entry, false, mapping);
+    else if (key.starts_with("shifted.")) read_binding(inner, entry, true, mapping);
+    else {
+        const auto known = split_words(
+            "version name ports tried_on_hardware keyboard wheel.encoding wheel.ticks_per_turn "
+            "send.at_start send.at_exit send.keep_alive send.keep_alive_ms");
+        const std::string hint = suggestion(key, known);
+        const std::string table_hint = suggestion(key.substr(0, key.find('.')), {"controls", "shifted", "lights"});
+        throw Error(fmt::format("unknown key {}{}", in_quotes(key), hint.empty() ? table_hint : hint));
+    }
+}
+
+}  // namespace
+
+bool MidiMapping::fits_port(std::string_view port_name) const {
+    const std::string port = lower_case(port_name);
+    return std::any_of(ports.begin(), ports.end(), [&](const std::string& part) {
+        return !part.empty() && port.find(lower_case(part)) != std::string::npos;
+    });
+}
+
+int wheel_ticks(WheelEncoding encoding, int value, int previous, int range) {
+    if (encoding == WheelEncoding::offset_64) return value - range / 2;
+    const int difference = encoding == WheelEncoding::absolute ? value - previous : value;
+    return (difference + range + range / 2) % range - range / 2;
+}
+
+MidiMapping parse_mapping(std::string_view text, const std::string& file) {
+    MidiMapping mapping;
+    mapping.name = file;
+    for (const TomlEntry& entry : parse_toml(text, file)) {
+        try {
+            read_entry(entry, mapping);
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}:{}: {}", file, entry.line, error.what()));
+        }
+    }
+    if (mapping.bindings.empty() && !mapping.is_keyboard)
+        throw Error(file + ": maps nothing; it needs a [controls] table");
+    return mapping;
+}
+
+std::string format_address(const MidiAddress& address) {
+    if (MidiMessage{address.status}.kind() == MidiMessage::pitch_bend) return fmt::format("{:02X}", address.status);
+    const std::string fine = address.fine_number ? fmt::format("+{:02X}", *address.fine_number) : "";
+    return fmt::format("{:02X} {:02X}{}", address.status, address.number, fine);
+}
+
+std::string format_mapping(const MidiMapping& mapping) {
+    std::vector<std::string> ports;
+    for (const std::string& port : mapping.ports) ports.push_back(toml_string(port));
+    std::string text = fmt::format(
+        "version = {}\nname = {}\nports = [{}]\ntried_on_hardware = {}\n\n[wheel]\nencoding = \"{}\"\nticks_per_turn = "
+        "{}\n",
+        format_version, toml_string(mapping.name), fmt::join(ports, ", "), mapping.tried_on_hardware,
+        split_words(wheel_encoding_names).at(static_cast<std::size_t>(mapping.wheel_encoding)), mapping.ticks_per_turn);
+    text += "\n[controls]\n";
+    for (const MidiBinding& binding : mapping.bindings) {
+        std::string meaning = name_of(binding.id);
+        if (binding.value) meaning += " " + format_value(binding.id.control, *binding.value);
+        text += fmt::format("\"{}\" = \"{}{}\"\n", format_address(binding.address), meaning,
+                            binding.inverted ? " inverted" : "");
+    }
+    return text;
+}
+
+}  // namespace groovelight

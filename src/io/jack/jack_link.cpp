@@ -1,0 +1,78 @@
+#include "io/jack/jack_link.hpp"
+
+#include <atomic>
+
+#include "core/base/error.hpp"
+#include "core/platform/quiet_stderr.hpp"
+
+#ifdef GROOVELIGHT_HAS_JACK
+#include <jack/jack.h>
+#endif
+
+namespace groovelight {
+
+#ifdef GROOVELIGHT_HAS_JACK
+namespace {
+
+/// A client that is never activated, and so costs the server's cycle nothing.
+struct Witness {
+    std::mutex mutex;
+    int links = 0;
+    jack_client_t* client = nullptr;
+    std::atomic<bool> lost = false;
+
+    /// The library refuses every request once any client has lost its server, whichever that was.
+    bool answered() const {
+        char* uuid = jack_get_uuid_for_client_name(client, jack_get_client_name(client));
+        const bool given = uuid != nullptr;
+        if (given) jack_free(uuid);
+        return given;
+    }
+} witness;
+
+}  // namespace
+
+std::unique_lock<std::mutex> JackLink::take_turn() {
+    std::unique_lock turn(witness.mutex);
+    const QuietStderr quiet;
+    if (witness.links == 0) {
+        witness.lost = false;
+        witness.client = jack_client_open("groovelight-link", JackNoStartServer, nullptr);
+        if (witness.client == nullptr) return turn;
+        jack_on_shutdown(
+            witness.client, [](void* /*data*/) { witness.lost = true; }, nullptr);
+    } else if (witness.lost || !witness.answered()) {
+        witness.lost = true;
+        throw Error("the JACK server has stopped");
+    }
+    if (!joined_) ++witness.links;
+    joined_ = true;
+    return turn;
+}
+
+JackLink::~JackLink() {
+    if (!joined_) return;
+    const std::lock_guard lock(witness.mutex);
+    const QuietStderr quiet;
+    if (--witness.links == 0) jack_client_close(witness.client);
+}
+
+bool JackLink::lost() const { return joined_ && witness.lost; }
+
+bool JackLink::stalled() const {
+    return joined_ && jack_frames_since_cycle_start(witness.client) > jack_get_sample_rate(witness.client);
+}
+#else
+std::unique_lock<std::mutex> JackLink::take_turn() { return {}; }
+JackLink::~JackLink() = default;
+bool JackLink::lost() const { return false; }
+bool JackLink::stalled() const { return false; }
+#endif
+
+std::unique_lock<std::mutex> JackLink::take_turn_on_server() {
+    std::unique_lock turn = take_turn();
+    if (!joined_) throw Error("no JACK server is running");
+    return turn;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,70 @@
+#include "io/performance/performance_writer.hpp"
+
+#include <fmt/format.h>
+#include <utility>
+
+#include "core/base/error.hpp"
+
+namespace groovelight {
+
+Score::Score(const Path& path, double sample_rate_hz) : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz) {
+    waiting_.emplace(
+        0,
+        fmt::format(
+            "version 1\n# Played at {0} Hz. To hear it again: groovelight render THIS_FILE --rate {0} -o again.wav\n",
+            sample_rate_hz));
+}
+
+std::string Score::line(std::int64_t frame, const std::string& event) const {
+    // Rounded down, since an event takes effect at the next whole frame.
+    return fmt::format("{:.6f} {}\n", std::floor(static_cast<double>(frame) / rate_hz_ * 1e6) / 1e6, event);
+}
+
+void Score::add(std::int64_t frame, ControlId id, double value) {
+    if (id.control == Control::speed || id.control == Control::acceleration) replayed_[id.deck].frame = -1;
+    const bool bare = spec_of(id.control).kind == ValueKind::trigger;
+    waiting_.emplace(frame, line(frame, name_of(id) + (bare ? "" : " " + format_value(id.control, value))));
+}
+
+void Score::add_load(std::int64_t frame, ControlId id, const Path& track) {
+    waiting_.emplace(frame, line(frame, fmt::format("{} \"{}\"", name_of(id), utf8_of(track))));
+}
+
+void Score::add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed) {
+    constexpr double tolerance_s = 5e-7;
+    Replayed now = replayed_[deck];
+    if (now.frame < 0) {
+        add(frame, {Control::speed, deck}, speed);
+        add(frame, {Control::acceleration, deck}, 0);
+        replayed_[deck] = {frame, travel_s, speed};
+        return;
+    }
+    const double step_s = static_cast<double>(frame - now.frame) / rate_hz_;
+    const double push_s2 = step_s * (step_s + 1 / rate_hz_) / 2;  // the engine sums frame by frame
+    const auto after = [&](double acceleration_per_s) {
+        return Replayed{frame, now.travel_s + now.speed * step_s + acceleration_per_s * push_s2,
+                        now.speed + acceleration_per_s * step_s, acceleration_per_s};
+    };
+    // Aiming exactly at each point would swing ever wider, so the aim is a little beyond it.
+    const double beyond_s = 1.5 * step_s;
+    Replayed next = after(now.acceleration_per_s);
+    if (const double miss_s = travel_s - next.travel_s + (speed - next.speed) * beyond_s;
+        std::abs(miss_s) > tolerance_s) {
+        next = after(std::round(1000 * (now.acceleration_per_s + miss_s / (push_s2 + step_s * beyond_s))) / 1000);
+        add(now.frame, {Control::acceleration, deck}, next.acceleration_per_s);
+    }
+    replayed_[deck] = next;
+}
+
+void Score::flush(std::int64_t end_frame) {
+    std::string text;
+    for (; !waiting_.empty() && waiting_.begin()->first < end_frame; waiting_.erase(waiting_.begin()))
+        text += waiting_.begin()->second;
+    const std::string last_line = line(end_frame, "end");
+    text += last_line;
+    if (std::fseek(file_.get(), -static_cast<long>(std::exchange(last_line_bytes_, last_line.size())), SEEK_CUR) != 0 ||
+        std::fputs(text.c_str(), file_.get()) < 0 || std::fflush(file_.get()) != 0)
+        throw Error(fmt::format("{}: cannot write: {}", shown(path_), std::generic_category().message(errno)));
+}
+
+}  // namespace groovelight

@@ -1,0 +1,86 @@
+#include "library/crate/crate.hpp"
+
+#include <glib.h>
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "library/crate/file_finder.hpp"
+
+namespace groovelight {
+
+void Crate::filter(bool keep_choice) {
+    const CrateItem before = keep_choice && chosen_ < matches_.size() ? matches_[chosen_] : nullptr;
+    const std::size_t on_screen = chosen_ - first_;
+    const std::vector<std::string> words = split_words(folded(search_));
+    matches_.clear();
+    for (const CrateItem& track : stock_.at(order_)) {
+        // A number is looked for in the tempo too.
+        const auto has = [&](const std::string& word) {
+            return track->words.find(word) != std::string::npos ||
+                   (word[0] <= '9' && parse_number(word) == std::round(track->bpm));
+        };
+        if (std::all_of(words.begin(), words.end(), has)) matches_.push_back(track);
+    }
+    if (reversed_) std::reverse(matches_.begin(), matches_.end());
+    const auto again = std::find_if(matches_.begin(), matches_.end(),
+                                    [&](const CrateItem& track) { return !before || track->path == before->path; });
+    chosen_ = again != matches_.end() ? static_cast<std::size_t>(again - matches_.begin()) : 0;
+    first_ = chosen_ - std::min(chosen_, on_screen);
+    choose(static_cast<double>(chosen_));
+}
+
+void Crate::choose(double row) {
+    const std::size_t count = std::max<std::size_t>(matches_.size(), 1);
+    const std::size_t rows = std::min(CrateView::row_count, count);
+    chosen_ = static_cast<std::size_t>(std::clamp(std::round(row), 0.0, static_cast<double>(count - 1)));
+    first_ = std::min(std::clamp(first_, chosen_ - std::min(chosen_, rows - 1), chosen_), count - rows);
+}
+
+void Crate::restock(Stock stock) {
+    const std::lock_guard lock(mutex_);
+    stock_.swap(stock);
+    filter(chosen_ > 0 || !search_.empty());
+}
+
+void Crate::sort(std::size_t order, bool reversed) {
+    const std::lock_guard lock(mutex_);
+    if (order == order_ && reversed == reversed_) return;
+    order_ = order;
+    reversed_ = reversed;
+    filter(chosen_ > 0);
+}
+
+void Crate::type(char32_t character) {
+    constexpr std::size_t longest_bytes = 200;
+    const std::lock_guard lock(mutex_);
+    std::array<char, 8> bytes{};
+    if (character == 0) search_.clear();
+    else if (character == U'\b' && !search_.empty())
+        search_.resize(static_cast<std::size_t>(g_utf8_prev_char(search_.c_str() + search_.size()) - search_.c_str()));
+    else if (g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0 && search_.size() < longest_bytes)
+        search_.append(bytes.data(), static_cast<std::size_t>(g_unichar_to_utf8(character, bytes.data())));
+    filter(false);
+}
+
+void Crate::move(double rows) {
+    const std::lock_guard lock(mutex_);
+    choose(static_cast<double>(chosen_) + rows);
+}
+
+void Crate::select(std::size_t row) {
+    const std::lock_guard lock(mutex_);
+    choose(static_cast<double>(row));
+}
+
+CrateItem Crate::chosen() const {
+    const std::lock_guard lock(mutex_);
+    return matches_.empty() ? nullptr : matches_[chosen_];
+}
+
+CrateView Crate::view() const {
+    const std::lock_guard lock(mutex_);
+    const auto rows = std::span(matches_).subspan(first_, std::min(CrateView::row_count, matches_.size()));
+    return {{rows.begin(), rows.end()}, first_, chosen_, matches_.size(), stock_[0].size(), search_, ""};
+}
+
+}  // namespace groovelight

@@ -1,0 +1,67 @@
+#include "library/crate/crate_index.hpp"
+
+#include <fmt/format.h>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "core/base/text.hpp"
+#include "library/crate/file_finder.hpp"
+
+namespace groovelight {
+namespace {
+
+constexpr std::string_view index_header = R"({"version":1})";
+
+Path index_file() { return user_folder(UserFolder::cache) / "crate.jsonl"; }
+
+/// A file's name need not be UTF-8, and JSON must be.
+std::string escaped(const std::string& path) {
+    std::string out;
+    for (const char letter : path)
+        if (letter == '%' || static_cast<unsigned char>(letter) >= 0x80)
+            out += fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+        else out += letter;
+    return out;
+}
+
+}  // namespace
+
+CrateItem share(CrateTrack track) {
+    const Path path = path_from_utf8(track.path);
+    if (track.title.empty()) track.title = shown(path.stem());
+    track.title_key = folded(track.title);
+    track.artist_key = folded(track.artist);
+    track.words = fmt::format("{} {} {}", track.artist_key, track.title_key,
+                              folded(shown(path.parent_path().filename() / path.stem())));
+    return std::make_shared<const CrateTrack>(std::move(track));
+}
+
+CrateIndex read_crate_index() {
+    CrateIndex index;
+    std::ifstream file(index_file());
+    std::string line;
+    if (!std::getline(file, line) || line != index_header) return index;
+    while (std::getline(file, line)) {
+        try {
+            const auto row = nlohmann::json::parse(line);
+            const CrateItem item = share({unescaped(row.at(0).get<std::string>()), row.at(1), row.at(2), row.at(3),
+                                          row.at(4), row.at(5).is_null() ? off : row.at(5).get<double>(), row.at(6)});
+            index[item->path] = item;
+        } catch (const nlohmann::json::exception&) {
+            continue;
+        }
+    }
+    return index;
+}
+
+void write_crate_index(const CrateIndex& index) {
+    std::string text = std::string(index_header) + "\n";
+    for (const auto& [path, track] : index)
+        text += nlohmann::json::array({escaped(path), track->stamp, track->title, track->artist, track->duration_s,
+                                       track->bpm, track->analysed})
+                    .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) +
+                "\n";
+    replace_file(index_file(), text);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,100 @@
+#include "library/crate/playlist.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "library/crate/file_finder.hpp"
+
+namespace groovelight {
+namespace {
+
+bool ends_in(const Path& path, std::string_view endings) {
+    const std::string ending = lower_case(utf8_of(path.extension()));
+    return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
+}
+
+/// Hidden files, such as macOS's "._" ones, are left out. A link is followed, unless it leads back.
+std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
+    constexpr std::string_view audio =
+        ".wav .wave .w64 .aif .aiff .aifc .flac .mp3 .m4a .mp4 .aac .caf .ogg .oga .opus .mid .midi .rmi ";
+    std::vector<Path> tracks;
+    std::vector<Path> folders{top};
+    std::set<Path> seen;
+    while (!folders.empty() && !stop.stop_requested()) {
+        const Path folder = std::move(folders.back());
+        folders.pop_back();
+        std::error_code error;
+        std::error_code ignored;
+        if (!seen.insert(std::filesystem::weakly_canonical(folder, ignored)).second) continue;
+        for (std::filesystem::directory_iterator entry(folder, error), end; entry != end && !error;
+             entry.increment(error)) {
+            if (utf8_of(entry->path().filename()).starts_with('.')) continue;
+            if (entry->is_directory(ignored)) folders.push_back(entry->path());
+            else if (ends_in(entry->path(), audio)) tracks.push_back(entry->path());
+        }
+        if (error) warn(fmt::format("{}: cannot be listed: {}", shown(folder), error.message()));
+    }
+    std::sort(tracks.begin(), tracks.end());
+    return tracks;
+}
+
+struct PlaylistLine {
+    std::size_t number;
+    std::string_view entry;
+};
+
+/// PLS gives the order in its keys, which need not come in that order.
+std::vector<PlaylistLine> entries_of(std::string_view text, bool named_pls) {
+    const bool is_pls = named_pls || lower_case(trim(text).substr(0, 10)) == "[playlist]";
+    std::multimap<double, PlaylistLine> entries;
+    std::size_t number = 0;
+    for (const std::string_view untrimmed : split_lines(text)) {
+        const std::string_view line = trim(untrimmed);
+        ++number;
+        const std::size_t equals = line.find('=');
+        if (!is_pls && !line.empty() && !line.starts_with('#')) entries.insert({0, {number, line}});
+        if (!is_pls || equals == std::string_view::npos || lower_case(line.substr(0, 4)) != "file") continue;
+        if (const auto place = parse_number(trim(line.substr(4, equals - 4))))
+            entries.insert({*place, {number, trim(line.substr(equals + 1))}});
+    }
+    std::vector<PlaylistLine> lines;
+    for (const auto& [place, line] : entries) lines.push_back(line);
+    return lines;
+}
+
+}  // namespace
+
+bool is_collection(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_directory(path, ignored) || ends_in(path, ".m3u .m3u8 .pls ");
+}
+
+std::vector<Path> parse_playlist(std::string_view text, const Path& path, const Warn& warn) {
+    FileFinder finder(path.parent_path());
+    std::vector<Path> tracks;
+    for (const auto& [number, entry] : entries_of(text, ends_in(path, ".pls "))) {
+        const bool on_network = entry.find("://") != std::string_view::npos && !lower_case(entry).starts_with("file:");
+        const auto found = on_network ? std::nullopt : finder.find(entry);
+        if (found) tracks.push_back(*found);
+        else
+            warn(fmt::format("{}:{}: {} {}", shown(path), number, printable(entry.substr(0, 300)),
+                             on_network ? "is on the network, and only files are played" : "was not found"));
+    }
+    return tracks;
+}
+
+std::vector<Path> tracks_of(const Path& path, const Warn& warn, const std::stop_token& stop) {
+    if (!is_collection(path)) return {path};
+    std::error_code ignored;
+    std::vector<Path> tracks = std::filesystem::is_directory(path, ignored)
+                                   ? tracks_in_folder(path, warn, stop)
+                                   : parse_playlist(read_text_file(path), path, warn);
+    if (tracks.empty()) throw Error(shown(path) + ": has no tracks in it");
+    return tracks;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "analysis/onsets.hpp"
+#include "core/base/notices.hpp"
+#include "library/crate/crate_index.hpp"
+
+namespace groovelight {
+
+/// Every track, in each of the orders of `crate.sort`.
+using Stock = std::array<std::vector<CrateItem>, 3>;
+Stock sorted_stock(const std::vector<CrateItem>& items);
+
+/// Lists, tags and then analyses the library, on a thread of low priority. Any thread but the audio thread.
+class Scanner {
+public:
+    /// `publish` is called from that thread, whenever there is more to show.
+    Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(Stock)> publish, Notify notify);
+
+    /// Starts again, with `added` too if it is given.
+    void rescan(const Path& added = {});
+    void set_analysing(bool on) { analysing_ = on; }
+    std::vector<Path> paths() const;
+    /// What it is doing, or empty.
+    std::string status() const;
+    /// Returns at once. Destroying it waits until it has `stopped`, which a drive that hangs can prevent.
+    void stop() { thread_.request_stop(); }
+    bool stopped() const { return stopped_; }
+
+private:
+    void run(const std::stop_token& stop);
+    void list(const std::stop_token& stop);
+    void revise(const char* doing, const std::function<bool()>& go_on,
+                const std::function<CrateItem(const CrateItem&)>& renewed);
+    void set_status(std::string status);
+    void save();
+
+    OnsetMethod method_;
+    std::function<void(Stock)> publish_;
+    Notify notify_;
+    mutable std::mutex mutex_;
+    std::vector<Path> paths_;
+    std::string status_;
+    std::atomic<bool> wanted_ = true;
+    std::atomic<bool> analysing_ = false;
+    std::atomic<bool> stopped_ = false;
+
+    // The thread's own.
+    CrateIndex index_;
+    std::vector<CrateItem> items_;
+    bool unsaved_ = false;
+    bool save_failed_ = false;
+    std::jthread thread_;
+};
+
+}  // namespace groovelight

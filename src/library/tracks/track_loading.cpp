@@ -1,0 +1,146 @@
+#include "library/tracks/track_loading.hpp"
+
+#include "analysis/analyse.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "media/content_hash.hpp"
+#include "synth/demo_records.hpp"
+#include "synth/song_player.hpp"
+
+#include <fstream>
+#include <future>
+
+namespace groovelight {
+namespace {
+
+template <typename Function, typename... Arguments> void tell(const Function& function, const Arguments&... arguments) {
+    if (function) function(arguments...);
+}
+
+/// Linux hands out more memory than it has and then ends the program, so a failed allocation is no warning there.
+bool memory_is_running_out() {
+    constexpr double reserve_kilobytes = 250'000;
+    std::ifstream facts("/proc/meminfo");
+    for (std::string line; std::getline(facts, line);)
+        if (line.starts_with("MemAvailable:"))
+            return parse_number(split_words(line).at(1)).value_or(reserve_kilobytes) < reserve_kilobytes;
+    return false;
+}
+
+void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,
+                     const std::stop_token& stop) {
+    const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
+    // Given back on the way out, so that a track which took all the memory leaves some to go on with.
+    std::vector<char> reserve;
+    try {
+        reserve.reserve(32'000'000);
+        std::size_t pieces = 0;
+        for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
+            if (track.frames_ready() + std::ssize(piece) > Track::max_frames)
+                throw Error(shown(path) + ": is over six hours long");
+            if (++pieces % 256 == 0 && memory_is_running_out()) throw std::bad_alloc();
+            track.append(piece);
+            tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + 1e-9));
+        }
+        if (!stop.stop_requested() && !decoder.warning().empty()) warn(decoder.warning());
+    } catch (const Error& error) {
+        warn(error.what());
+    } catch (const std::bad_alloc&) {
+        reserve = std::vector<char>();
+        warn(shown(path) + ": there is not enough memory for all of it");
+    }
+    track.finish();
+}
+
+void analyse_and_store(const LoadedTrack& loaded, const LoadOptions& options, const LoadListener& listener,
+                       const std::stop_token& stop) {
+    const Analysis analysis = analyse(*loaded.track, options.method, [&](double share) {
+        tell(listener.progress, LoadStage::analysing, share);
+        return !stop.stop_requested();
+    });
+    if (stop.stop_requested()) return;
+    loaded.track->set_analysis(analysis);
+    try {
+        if (options.use_cache && !loaded.hash.empty())
+            AnalysisCache(options.method).store(loaded.hash, {loaded.track->ready_s(), analysis});
+    } catch (const Error& error) {
+        tell(listener.warning, std::string(error.what()) + "; the track will be analysed again next time");
+    }
+}
+
+LoadedTrack load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
+                      const std::stop_token& stop) {
+    const DemoRecord record = cut_demo_record(name);
+    LoadedTrack loaded{
+        std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2}, hash_of_bytes(name)};
+    loaded.track->append(record.frames);
+    loaded.track->finish();
+    tell(listener.playable, loaded.track);
+    tell(listener.identified, loaded.hash);
+    analyse_and_store(loaded, {method, false}, listener, stop);
+    return loaded;
+}
+
+}  // namespace
+
+LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop) {
+    const TrackInfo info{.title = arrangement.song->title,
+                         .sample_rate_hz = SongPlayer::sample_rate_hz,
+                         .expected_s = arrangement.song->length_s,
+                         .arrangement = std::make_shared<const Arrangement>(arrangement)};
+    LoadedTrack loaded{
+        std::make_shared<Track>(info, options.with_peaks), {static_cast<int>(info.sample_rate_hz), 2}, hash};
+    SongPlayer player(arrangement, patch);
+    loaded.track->append(player.next());
+    tell(listener.playable, loaded.track);
+    tell(listener.identified, hash);
+    for (auto piece = player.next(); !piece.empty() && !stop.stop_requested(); piece = player.next()) {
+        loaded.track->append(piece);
+        tell(listener.progress, LoadStage::decoding, loaded.track->ready_s() / loaded.track->duration_s());
+    }
+    loaded.track->finish();
+    analyse_and_store(loaded, {options.method, false}, listener, stop);  // the same file can be cut in many ways
+    return loaded;
+}
+
+LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadListener& listener,
+                       const std::stop_token& stop) {
+    if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), options.method, listener, stop);
+
+    if (is_midi_file(path)) {
+        const Arrangement arrangement{std::make_shared<const Song>(read_song(path))};
+        if (!arrangement.song->warning.empty()) tell(listener.warning, arrangement.song->warning);
+        return load_song(arrangement, Patch(), hash_of_file(path), options, listener, stop);
+    }
+    Decoder decoder(path);
+    constexpr double longest_s = 6 * 3600;
+    const auto first_piece = decoder.next();
+    if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
+    if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
+    LoadedTrack loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
+    loaded.track->append(first_piece);
+    tell(listener.playable, loaded.track);
+
+    // Alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up neither.
+    auto lookup = std::async(std::launch::async, [&]() -> std::optional<CachedAnalysis> {
+        try {
+            loaded.hash = hash_of_file(path, stop);
+        } catch (const Error& error) {
+            tell(listener.warning, std::string(error.what()) + "; its cues cannot be kept");
+        }
+        if (loaded.hash.empty()) return std::nullopt;
+        tell(listener.identified, loaded.hash);
+        auto found = options.use_cache ? AnalysisCache(options.method).find(loaded.hash) : std::nullopt;
+        if (found) loaded.track->set_analysis(found->analysis);
+        return found;
+    });
+    decode_the_rest(path, decoder, *loaded.track, listener, stop);
+    const auto found = lookup.get();
+    // An entry of another length was made when the drive failed part of the way through.
+    loaded.cached = found && found->duration_s == loaded.track->ready_s();
+    if (!loaded.cached) analyse_and_store(loaded, options, listener, stop);
+    return loaded;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "analysis/analysis_cache.hpp"
+#include "media/decoder.hpp"
+#include "synth/song.hpp"
+
+#include <functional>
+#include <stop_token>
+
+namespace groovelight {
+
+enum class LoadStage { idle, decoding, analysing };
+
+struct LoadProgress {
+    std::string name{};
+    LoadStage stage = LoadStage::idle;
+    double share = 0;
+};
+
+/// Any of these may be left empty.
+struct LoadListener {
+    /// Once, as soon as there is sound to play. From then on nothing is thrown: trouble is a warning.
+    std::function<void(const std::shared_ptr<Track>&)> playable{};
+    /// Once after that, with the content hash, from another thread.
+    std::function<void(const std::string&)> identified{};
+    std::function<void(LoadStage, double share)> progress{};
+    std::function<void(const std::string&)> warning{};
+};
+
+struct LoadOptions {
+    OnsetMethod method = OnsetMethod::logflux;
+    bool use_cache = true;
+    bool with_peaks = true;
+};
+
+struct LoadedTrack {
+    std::shared_ptr<Track> track;
+    SourceFormat format;
+    std::string hash;
+    bool cached = false;
+};
+
+/// Cuts a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
+LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
+
+/// Decodes and analyses an audio file, a MIDI file or a demo record, on the calling thread.
+/// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
+LoadedTrack load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
+                       const std::stop_token& stop = {});
+
+}  // namespace groovelight

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/base/geometry.hpp"
+
+#include <memory>
+#include <optional>
+#include <string>
+
+struct SDL_Window;
+
+namespace groovelight {
+
+/// SDL's video, for as long as this lives. Main thread only.
+class Video {
+public:
+    /// Throws Error if there is no display.
+    Video();
+    ~Video();
+    Video(const Video&) = delete;
+    Video& operator=(const Video&) = delete;
+};
+
+struct WindowRequest {
+    std::string title;
+    PixelSize size;
+    std::optional<int> full_screen_display{};
+    bool hidden = false;
+};
+
+/// A window with an OpenGL 3.3 context. It belongs to the main thread, except as noted.
+class GlWindow {
+public:
+    /// Throws Error.
+    explicit GlWindow(const WindowRequest& request);
+
+    SDL_Window* handle() const { return window_.get(); }
+    PixelSize size_px() const;
+    /// More than 1 where the system scales windows for a dense screen.
+    double pixels_per_point() const;
+    double refresh_hz() const;
+
+    // The drawing thread.
+    void make_current() const;
+    void release() const;
+    void show_frame() const;
+
+private:
+    std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
+    std::unique_ptr<void, void (*)(void*)> context_;
+};
+
+}  // namespace groovelight

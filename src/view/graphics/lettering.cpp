@@ -1,0 +1,72 @@
+#include "view/graphics/lettering.hpp"
+
+#include "core/base/text.hpp"
+
+#include <pango/pangocairo.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace groovelight {
+namespace {
+
+constexpr int kept_frames = 120;
+
+template <typename Object, typename Release> auto owned(Object* object, Release release) {
+    return std::unique_ptr<Object, Release>(object, release);
+}
+
+void arrange(PangoLayout* layout, const Lettering::Request& request) {
+    constexpr std::size_t longest_bytes = 1000;
+    const auto font = owned(pango_font_description_from_string("Inter,Sans Semi-Bold"), pango_font_description_free);
+    pango_font_description_set_absolute_size(font.get(), std::max(request.size_px, 1) * PANGO_SCALE);
+    pango_layout_set_font_description(layout, font.get());
+    pango_layout_set_text(layout, printable(request.text.substr(0, longest_bytes)).c_str(), -1);
+    pango_layout_set_alignment(layout, request.centred ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
+    const auto attributes = owned(pango_attr_list_new(), pango_attr_list_unref);
+    pango_attr_list_insert(attributes.get(), pango_attr_font_features_new("tnum"));  // a clock that does not jiggle
+    if (request.widest_px == 0) return pango_layout_set_attributes(layout, attributes.get());
+    pango_layout_set_width(layout, request.widest_px * PANGO_SCALE);
+    pango_layout_set_height(layout, -request.lines);
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+}
+
+}  // namespace
+
+const Lettering::Text& Lettering::set(const Request& request) {
+    const auto [entry, is_new] = texts_.try_emplace(request);
+    Text& text = entry->second;
+    text.idle_frames = 0;
+    if (!is_new) return text;
+
+    const auto context = owned(pango_font_map_create_context(pango_cairo_font_map_get_default()), g_object_unref);
+    const auto layout = owned(pango_layout_new(context.get()), g_object_unref);
+    arrange(layout.get(), request);
+    PangoRectangle extent{};
+    pango_layout_get_pixel_extents(layout.get(), nullptr, &extent);
+
+    // A clear border lets the edges be filtered. Cairo's rows are whole words long.
+    constexpr int border_px = 2;
+    text.size = {std::min((extent.width + 2 * border_px + 3) / 4 * 4, 4096),
+                 std::min(extent.height + 2 * border_px, 4096)};
+    const auto surface =
+        owned(cairo_image_surface_create(CAIRO_FORMAT_A8, text.size.width, text.size.height), cairo_surface_destroy);
+    const auto canvas = owned(cairo_create(surface.get()), cairo_destroy);
+    const int left_px = request.centred ? (text.size.width - extent.width) / 2 : border_px;
+    cairo_move_to(canvas.get(), left_px - extent.x, border_px - extent.y);
+    pango_cairo_show_layout(canvas.get(), layout.get());
+    cairo_surface_flush(surface.get());
+    text.mask.allocate({GL_R8, GL_RED}, text.size.width, text.size.height, cairo_image_surface_get_data(surface.get()));
+    // White with the mask as alpha, for the panel, which draws it as an ordinary picture.
+    constexpr std::array<GLint, 4> swizzle{GL_ONE, GL_ONE, GL_ONE, GL_RED};
+    glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, swizzle.data());
+    return text;
+}
+
+void Lettering::end_frame() {
+    for (auto& [request, text] : texts_) ++text.idle_frames;
+    std::erase_if(texts_, [](const auto& entry) { return entry.second.idle_frames > kept_frames; });
+}
+
+}  // namespace groovelight

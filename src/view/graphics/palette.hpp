@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/controls/controls.hpp"
+
+namespace groovelight {
+
+struct Colour {
+    float red = 0;
+    float green = 0;
+    float blue = 0;
+    float alpha = 1;
+
+    constexpr explicit Colour(std::uint32_t rgb = 0)
+        : red(static_cast<float>(rgb >> 16U) / 255),
+          green(static_cast<float>(rgb >> 8U & 255U) / 255),
+          blue(static_cast<float>(rgb & 255U) / 255) {}
+
+    Colour faded(double share) const {
+        Colour result = *this;
+        result.alpha *= static_cast<float>(share);
+        return result;
+    }
+    std::array<float, 3> rgb() const { return {red, green, blue}; }
+};
+
+/// Red belongs to the onsets, so none of these comes near it.
+namespace colours {
+inline constexpr Colour black{0x000000};
+inline constexpr Colour white{0xFFFFFF};
+inline constexpr Colour background{0x0A0B0F};
+inline constexpr Colour surface{0x14161D};
+inline constexpr Colour key{0x21242E};
+inline constexpr Colour key_hovered{0x303543};
+inline constexpr Colour text{0xE8EBF2};
+inline constexpr Colour quiet_text{0x8A91A3};
+inline constexpr Colour warning{0xFFB830};
+inline constexpr Colour loop{0x5CE65C};
+inline constexpr std::array<Colour, deck_count> decks{Colour{0x3CD7FF}, Colour{0xC79BFF}};
+inline constexpr std::array<Colour, hot_cue_count> cues{Colour{0xFFE14D}, Colour{0x5CE68A}, Colour{0x4DC3FF},
+                                                        Colour{0xFF9BE6}, Colour{0xFFB066}, Colour{0xB8F04D},
+                                                        Colour{0x9BA6FF}, Colour{0x66F0E0}};
+}  // namespace colours
+
+/// The colours of a disc, for what its light falls on.
+struct Palette {
+    Colour bass;
+    Colour middle;
+    Colour treble;
+    double past_level;
+    bool draws_vinyl;
+};
+
+inline constexpr Palette screen_palette{Colour{0x4A6BFF}, Colour{0x1FE0C4}, Colour{0xFFF6D6}, 0.45, true};
+/// White vinyl throws back the room's light too, so only deep colours stand out.
+inline constexpr Palette white_vinyl_palette{Colour{0x1E46FF}, Colour{0x00E69B}, Colour{0xFFF078}, 0.4, false};
+/// Black vinyl throws back little, so every colour is as bright as it can be and still differ.
+inline constexpr Palette black_vinyl_palette{Colour{0x9DB4FF}, Colour{0x8CFFE1}, Colour{0xFFFFFF}, 0.6, false};
+
+}  // namespace groovelight

@@ -1,0 +1,100 @@
+#include "view/panel/control_panel.hpp"
+
+#include "core/base/embedded.hpp"
+#include "core/base/error.hpp"
+#include "view/panel/pages.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+void show(Widgets& widgets, const Notation& notation, int& mouse_note) {
+    const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
+    for (std::size_t deck = 0; deck < deck_count && shows_decks(panel); ++deck) show_deck_panel(widgets, deck);
+    if (shows_decks(panel)) show_mixer_panel(widgets);
+    if (panel != Panel::synth && mouse_note >= 0) widgets.send({Control::keys_off}, std::exchange(mouse_note, -1));
+    switch (panel) {
+    case Panel::decks: break;
+    case Panel::scratch: show_scratch_drawer(widgets, notation); break;
+    case Panel::sampler: show_sampler_drawer(widgets); break;
+    case Panel::feel: show_feel_page(widgets); break;
+    case Panel::sound: show_sound_page(widgets); break;
+    case Panel::synth: show_synth_page(widgets, mouse_note); break;
+    case Panel::keys: show_keys_page(widgets); break;
+    case Panel::crate: show_crate_page(widgets); break;
+    case Panel::setup: show_setup_page(widgets); break;
+    case Panel::learn: show_learn_page(widgets); break;
+    case Panel::vinyl: show_vinyl_page(widgets); break;
+    case Panel::projector: show_projector_page(widgets); break;
+    }
+    show_status_bar(widgets);
+}
+
+}  // namespace
+
+ControlPanel::ControlPanel() : context_(ImGui::CreateContext()) {
+    ImGui::GetIO().IniFilename = nullptr;
+    if (ImGui_ImplOpenGL3_Init("#version 330 core")) return;
+    ImGui::DestroyContext(context_);
+    throw Error("the panel cannot find OpenGL's functions");
+}
+
+ControlPanel::~ControlPanel() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui::DestroyContext(context_);
+}
+
+/// At the size that they are shown, so they are sharp on any screen.
+void ControlPanel::make_fonts(double scale) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    atlas.Clear();
+    const std::string_view file = embedded_file("font");
+    ImFontConfig config;
+    config.FontDataOwnedByAtlas = false;
+    config.OversampleH = 2;
+    for (std::size_t size = 0; size < fonts_.size(); ++size)
+        fonts_[size] = atlas.AddFontFromMemoryTTF(
+            const_cast<char*>(file.data()), static_cast<int>(file.size()),
+            static_cast<float>(std::max(std::round(text_heights[size] * scale), 4.0)), &config);
+    // The first frame makes the texture by itself. After that only the texture may be replaced: the backend remembers
+    // the sizes of its vertex buffers, and would leave new ones empty.
+    if (font_scale_ > 0) {
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
+        ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
+    font_scale_ = scale;
+}
+
+void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering, const PointerState& pointer,
+                        const ActionSink& send) {
+    const Layout layout(View::window, size);
+    if (layout.scale() != font_scale_) make_fonts(layout.scale());
+    ImGuiIO& input = ImGui::GetIO();
+    input.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
+    input.MousePos = {static_cast<float>(pointer.place_px.x), static_cast<float>(pointer.place_px.y)};
+    std::copy(pointer.buttons.begin(), pointer.buttons.end(), input.MouseDown);
+    input.DeltaTime = static_cast<float>(std::clamp(scene.time_s - std::exchange(time_s_, scene.time_s), 0.001, 1.0));
+    input.MouseWheel = static_cast<float>(pointer.wheel_notches);
+
+    glActiveTexture(GL_TEXTURE0);
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui::NewFrame();
+    ImGui::SetNextWindowPos({0, 0});
+    ImGui::SetNextWindowSize(input.DisplaySize);
+    ImGui::Begin("panel", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoScrollWithMouse);
+    Widgets widgets(scene, layout, fonts_, lettering, send);
+    watch(scene);
+    show(widgets, notation_, mouse_note_);
+    offered_ = widgets.offered();
+    ImGui::End();
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+}  // namespace groovelight

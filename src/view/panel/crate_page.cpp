@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include "view/panel/pages.hpp"
+
+namespace groovelight {
+namespace {
+
+constexpr double crate_row_height = 31;
+
+/// Artist, title, tempo and length.
+std::array<Rect, 4> crate_columns(Rect row) { return {row.take(380, 6), row.take(590, 6), row.take(100, 6), row}; }
+
+void show_crate_decks(Widgets& widgets, const Rect& row) {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const DeckScene& shown = widgets.scene().decks[deck];
+        const BeatGrid grid = widgets.scene().grid(deck);
+        Rect rest = row.column(deck, deck_count, 40);
+        widgets.button(rest.take(110, 12), fmt::format("LOAD {}", deck_letter(deck)), {Control::crate_load, deck});
+        widgets.any_text(rest.take(290, 0), shown.track ? shown.track->info().title : "No record", colours::decks[deck],
+                         16);
+        if (!shown.track) continue;
+        const std::string tempo =
+            grid.exists() ? fmt::format("{:.1f} BPM    ", grid.bpm() * widgets.scene().snapshot.decks[deck].set_speed)
+                          : "";
+        widgets.text(
+            rest,
+            tempo + "-" + format_clock(std::ceil(std::max(shown.track->duration_s() - shown.pose.position_s, 0.0))),
+            colours::quiet_text, Align::right);
+    }
+}
+
+void show_crate_headings(Widgets& widgets, const Rect& row) {
+    const bool reversed = widgets.value({Control::crate_reverse}) != 0;
+    constexpr std::array names{"ARTIST", "TITLE", "BPM"};
+    for (std::size_t order = 0; order < names.size(); ++order) {
+        const Rect cell = crate_columns(row)[order];
+        const bool in_use = widgets.scene().controls().chosen(Control::crate_sort) == order;
+        const Widgets::Touch touch = widgets.touch(cell, {in_use ? Control::crate_reverse : Control::crate_sort});
+        widgets.text(cell,
+                     fmt::format("{}{}", names[order], in_use ? (reversed ? "  (descending)" : "  (ascending)") : ""),
+                     in_use || touch.hovered ? colours::text : colours::quiet_text, Align::left, TextSize::small);
+        if (!touch.pressed) continue;
+        widgets.send({Control::crate_sort}, static_cast<double>(order));
+        widgets.send({Control::crate_reverse}, in_use && !reversed ? 1 : 0);
+    }
+}
+
+void show_crate_rows(Widgets& widgets, Rect list) {
+    const CrateView& crate = widgets.scene().crate;
+    const Rect rows = list.take(list.width - 20, 6);
+    const Widgets::Touch touch = widgets.touch(rows, {Control::crate_select});
+    const auto pointed = static_cast<std::size_t>(std::max(touch.place.y - rows.y, 0.0) / crate_row_height);
+    if (touch.pressed && pointed < crate.rows.size())
+        widgets.send({Control::crate_select}, static_cast<double>(crate.first + pointed + 1));
+    if (touch.double_click && pointed < crate.rows.size())
+        widgets.send({Control::crate_load, widgets.scene().controls().chosen(Control::deck)}, 1);
+    if (touch.wheel_notches != 0) widgets.send({Control::crate_move}, -3 * touch.wheel_notches);
+    for (std::size_t n = 0; n < crate.rows.size(); ++n) {
+        const CrateTrack& track = *crate.rows[n];
+        const Rect row{rows.x, rows.y + crate_row_height * static_cast<double>(n), rows.width, crate_row_height};
+        const bool chosen = crate.first + n == crate.chosen;
+        if (chosen || n % 2 == 0) widgets.fill(row, chosen ? colours::text : colours::surface, chosen ? 4 : 0);
+        const Colour ink = chosen ? colours::background : colours::text;
+        const auto cells = crate_columns({row.x + 10, row.y, row.width - 20, row.height});
+        widgets.any_text(cells[0], track.artist, ink, 15);
+        widgets.any_text(cells[1], track.title, ink, 15);
+        if (!is_off(track.bpm)) widgets.text(cells[2], fmt::format("{:.1f}", track.bpm), ink);
+        if (track.duration_s > 0) widgets.text(cells[3], format_clock(std::ceil(track.duration_s)), ink, Align::right);
+    }
+    if (crate.match_count <= crate.rows.size()) return;
+    const auto last = static_cast<double>(crate.match_count - 1);
+    const Widgets::Touch bar = widgets.touch(list, {Control::crate_select});
+    if (bar.down)
+        widgets.send({Control::crate_select},
+                     1 + std::round(last * std::clamp((bar.place.y - list.y - 20) / (list.height - 40), 0.0, 1.0)));
+    widgets.fill(list, colours::surface);
+    widgets.fill({list.x, list.y + (list.height - 40) * static_cast<double>(crate.chosen) / last, list.width, 40},
+                 colours::quiet_text);
+}
+
+}  // namespace
+
+void show_crate_page(Widgets& widgets) {
+    const CrateView& crate = widgets.scene().crate;
+    const Rect room = Layout::page.inset(24);
+    show_crate_decks(widgets, {room.x, room.y - 10, room.width, 38});
+
+    Rect row{room.x, room.y + 44, room.width, 36};
+    const Rect search = row.take(580, 16);
+    if (widgets.touch(search, {Control::crate_type}).second_button) widgets.send({Control::crate_type}, 0);
+    widgets.fill(search, colours::key);
+    widgets.any_text(search.inset(10), crate.search.empty() ? "Type to search" : crate.search + "|",
+                     crate.search.empty() ? colours::quiet_text : colours::text, 16);
+    widgets.text(row.take(row.width - 210, 0),
+                 fmt::format("{} of {}    {}", crate.match_count, crate.track_count, crate.status),
+                 colours::quiet_text);
+    widgets.button(row.column(0, 2, 5), "ANALYSE", {Control::library_analyse});
+    widgets.button(row.column(1, 2, 5), "RESCAN", {Control::crate_rescan});
+
+    show_crate_headings(widgets, {room.x + 10, room.y + 92, room.width, 24});
+    const Rect list{room.x, room.y + 120, room.width, crate_row_height * CrateView::row_count};
+    show_crate_rows(widgets, list);
+    if (crate.track_count == 0)
+        widgets.text(list, "Drop a folder or a playlist here, or name them in library.paths in the settings.",
+                     colours::quiet_text, Align::centre);
+    widgets.text({room.x, room.bottom() - 22, room.width, 24},
+                 "Up and Down choose.  Left loads A and Right loads B.  Return or a double click loads the chosen "
+                 "deck.  Delete clears the search.",
+                 colours::quiet_text, Align::centre, TextSize::small);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,63 @@
+#include "view/panel/pages.hpp"
+
+namespace groovelight {
+namespace {
+
+/// The mark leans toward the deck that is ahead, by up to half a beat.
+void show_phase(Widgets& widgets, const Rect& rect) {
+    const Scene& scene = widgets.scene();
+    const BeatGrid a = scene.grid(0);
+    const BeatGrid b = scene.grid(1);
+    if (!a.exists() || !b.exists()) return;
+    const double b_to_a = std::exp2(std::round(
+        std::log2(b.bpm() * scene.snapshot.decks[1].set_speed / (a.bpm() * scene.snapshot.decks[0].set_speed))));
+    const double ahead = std::remainder(
+        (b.beat_at(scene.decks[1].pose.position_s) - b_to_a * a.beat_at(scene.decks[0].pose.position_s)) /
+            std::min(b_to_a, 1.0),
+        1.0);
+    if (is_off(ahead)) return;
+    const double reach = ahead * rect.width;
+    widgets.fill(rect, colours::key, 0);
+    widgets.fill({rect.centre().x + std::min(reach, 0.0), rect.y, std::abs(reach), rect.height},
+                 colours::decks[ahead > 0 ? 1 : 0], 0);
+    widgets.fill({rect.centre().x - 1, rect.y - 2, 2, rect.height + 4},
+                 std::abs(ahead) < 0.02 ? colours::loop : colours::quiet_text, 0);
+}
+
+void show_meter(Widgets& widgets, const Rect& rect, float level) {
+    constexpr int segments = 16;
+    constexpr double segment_db = 2.5;
+    const double pitch = rect.height / segments;
+    for (int segment = 0; segment < segments; ++segment) {
+        const bool lit = gain_to_db(level) > -segment_db * segment - 0.5;
+        const Colour colour = segment < 2 ? colours::warning : colours::loop;
+        widgets.fill({rect.x, rect.y + segment * pitch, rect.width, pitch - 2}, lit ? colour : colours::key, 0);
+    }
+}
+
+}  // namespace
+
+void show_mixer_panel(Widgets& widgets) {
+    const Snapshot& snapshot = widgets.scene().snapshot;
+    const Rect room = Layout::mixer.inset(10);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const Rect strip = room.column(deck, deck_count, 8);
+        double y = strip.y + 4;
+        using Knob = std::pair<const char*, Control>;
+        for (const auto& [label, control] :
+             {Knob{"TRIM", Control::trim}, Knob{"HIGH", Control::eq_high}, Knob{"MID", Control::eq_mid},
+              Knob{"LOW", Control::eq_low}, Knob{"FILTER", Control::filter}}) {
+            widgets.knob({strip.x, y, strip.width, 60}, label, {control, deck});
+            y += 68;
+        }
+        widgets.button({strip.x, y + 2, strip.width, 28}, "PHONES", {Control::headphones, deck});
+        widgets.fader({strip.x + (deck == 0 ? 4 : 28), y + 44, 46, 210}, {Control::volume, deck});
+        show_meter(widgets, {deck == 0 ? strip.right() - 10 : strip.x, y + 50, 10, 200}, snapshot.decks[deck].level);
+        widgets.button({strip.x, 637, strip.width, 37}, "CUT", {Control::cut, deck});
+        widgets.fill({strip.x, 680, strip.width * snapshot.decks[deck].gain, 3}, colours::decks[deck], 0);
+    }
+    show_phase(widgets, {room.x, 623, room.width, 6});
+    widgets.fader({room.x, 692, room.width, 48}, {Control::crossfader});
+}
+
+}  // namespace groovelight

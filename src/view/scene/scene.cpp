@@ -1,0 +1,25 @@
+#include "view/scene/scene.hpp"
+
+#include "timecode/timecode_decoder.hpp"
+
+#include <fmt/format.h>
+
+namespace groovelight {
+
+std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
+    const DeckSnapshot& state = scene.snapshot.decks[deck];
+    if (!state.decoding && !scene.controls().on(Control::input, deck)) return "";
+    const auto last_input = 2 * static_cast<int>(scene.controls().input_pair(deck)) + 2;
+    if (scene.audio && scene.audio->input_channels == 0)
+        return "No inputs are open. Choose a mode, and press REOPEN on the Sound page.";
+    if (scene.audio && scene.audio->input_channels < last_input)
+        return fmt::format("The sound card has no inputs {}-{}.", last_input - 1, last_input);
+    return state.decoding ? describe_fault(state.timecode) : "";
+}
+
+std::string format_clock(double time_s) {
+    const auto whole_s = static_cast<std::int64_t>(std::abs(time_s));
+    return fmt::format("{}{}:{:02}", time_s <= -1 ? "-" : "", whole_s / 60, whole_s % 60);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "analysis/spectrogram.hpp"
+#include "core/state/prediction.hpp"
+#include "core/track/beat_grid.hpp"
+#include "engine/live_synth.hpp"
+#include "io/audio/audio_output.hpp"
+#include "io/controllers/midi_learn.hpp"
+#include "library/crate/crate.hpp"
+#include "library/tracks/track_loading.hpp"
+#include "synth/song.hpp"
+
+namespace groovelight {
+
+struct Notice {
+    Severity severity = Severity::news;
+    std::string text;
+};
+
+struct DeckScene {
+    std::shared_ptr<const Track> track;  // null for an empty deck
+    std::shared_ptr<const Spectrogram> spectrogram;
+    LoadProgress loading;
+    Pose pose;  // at the moment the picture is seen
+};
+
+/// Everything that one picture shows.
+struct Scene {
+    Snapshot snapshot;
+    std::array<DeckScene, deck_count> decks;
+    std::array<std::shared_ptr<const Track>, bank_count> banks;
+    double recorded_s = off;
+    SynthScope synth;
+    std::shared_ptr<const Wavetable> wavetable;  // null for the standard one
+    std::optional<Arrangement> arrangement;  // of the chosen deck's MIDI file, with changes that are still being cut
+    std::array<double, 3> zoom_steps_s{turn_s / 2, turn_s, 4 * turn_s};
+    double time_s = 0;  // for what pulses or eases
+    double projector_aspect = 16.0 / 9;
+    std::optional<AudioStatus> audio;  // none in a rendering
+    std::vector<Notice> notices;
+    std::vector<std::string> controllers;
+    MidiLearn::Progress learn;
+    CrateView crate;
+
+    const ControlValues& controls() const { return snapshot.controls; }
+    bool label_shows_synth(std::size_t deck) const {
+        return synth.sounding && controls().on(Control::label_synth, deck);
+    }
+    BeatGrid grid(std::size_t deck) const {
+        return {decks[deck].track ? decks[deck].track->analysis() : nullptr, controls(), deck};
+    }
+};
+
+/// What is wrong with the deck's real turntable, if it is in use. Otherwise empty.
+std::string vinyl_trouble(const Scene& scene, std::size_t deck);
+/// "3:07", or "-0:02" before the start.
+std::string format_clock(double time_s);
+
+}  // namespace groovelight

@@ -1,0 +1,213 @@
+#include "view/window/desktop.hpp"
+
+#include "core/base/error.hpp"
+
+#include <SDL.h>
+
+#include <glib.h>
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+PixelSize fitting_size(View view) {
+    SDL_Rect room{0, 0, 1920, 1080};
+    SDL_GetDisplayUsableBounds(0, &room);
+    const Rect shape = view == View::a || view == View::b ? Rect{0, 0, 800, 800} : Layout::sheet;
+    const double fills = std::min(room.w / shape.width, room.h / shape.height);
+    const double scale = std::clamp(1.0, 0.75 * fills, 0.94 * fills);
+    return {static_cast<int>(shape.width * scale), static_cast<int>(shape.height * scale)};
+}
+
+Point pixels_of(const Window& window, int x, int y) {
+    return Point{x + 0.5, y + 0.5} * window.surface().pixels_per_point();
+}
+
+std::optional<Point> arrow_of(SDL_Scancode key) {
+    switch (key) {
+    case SDL_SCANCODE_LEFT: return Point{-1, 0};
+    case SDL_SCANCODE_RIGHT: return Point{1, 0};
+    case SDL_SCANCODE_UP: return Point{0, -1};
+    case SDL_SCANCODE_DOWN: return Point{0, 1};
+    default: return std::nullopt;
+    }
+}
+
+/// SDL names keys without their Shift, so these are the places of "?" on US, German and Nordic, and French keyboards.
+bool is_question_mark(const SDL_Keysym& key) {
+    if ((key.mod & KMOD_SHIFT) == 0) return false;
+    return key.scancode == SDL_SCANCODE_SLASH || (key.scancode == SDL_SCANCODE_MINUS && key.sym != SDLK_MINUS) ||
+           (key.scancode == SDL_SCANCODE_M && key.sym == SDLK_COMMA);
+}
+
+}  // namespace
+
+Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
+    : host_(std::move(host)),
+      view_(view),
+      main_(view, {"Groovelight", size ? *size : fitting_size(view)}, host_),
+      projector_(host_),
+      keyboard_(host_.send),
+      hand_(host_.send),
+      calibrator_(host_.send),
+      pads_(host_.send, host_.notify) {}
+
+void Desktop::run() {
+    constexpr double tend_period_s = 0.02;
+    double tend_due_s = 0;
+    while (!closed_ && !host_.finished()) {
+        // A drawing thread can take events off the display connection, and nothing then wakes this one.
+        const int longest_wait_ms = hand_.deck() ? 1 : 2;
+        SDL_Event event;
+        if (SDL_WaitEventTimeout(&event, longest_wait_ms) != 0) handle(event, wall_clock_s());
+        if (wall_clock_s() < tend_due_s) continue;
+        tend();
+        tend_due_s = wall_clock_s() + tend_period_s;
+    }
+}
+
+void Desktop::tend() {
+    if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
+    const ControlValues controls = host_.snapshot().controls;
+    projector_.update(controls, main_);
+    main_.set_projector_aspect(projector_aspect());
+    const bool typing = controls.chosen<Panel>(Control::panel) == Panel::crate;
+    if (typing != (SDL_IsTextInputActive() == SDL_TRUE)) (typing ? SDL_StartTextInput : SDL_StopTextInput)();
+    const bool on_projector =
+        projector_.full_screen() && SDL_GetMouseFocus() == projector_.window()->surface().handle();
+    SDL_ShowCursor(on_projector && !controls.on(Control::projector_pattern) ? SDL_DISABLE : SDL_ENABLE);
+}
+
+double Desktop::projector_aspect() const {
+    const Window* window = view_ == View::projector ? &main_ : projector_.window();
+    return window != nullptr ? window->surface().size_px().aspect() : Scene{}.projector_aspect;
+}
+
+Window* Desktop::window_of(std::uint32_t id) {
+    for (Window* window : {&main_, projector_.window()})
+        if (window != nullptr && SDL_GetWindowID(window->surface().handle()) == id) return window;
+    return nullptr;
+}
+
+void Desktop::handle(const SDL_Event& event, double time_s) {
+    switch (event.type) {
+    case SDL_MOUSEMOTION: return pointer_moved(event, time_s);
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP: return button_changed(event, time_s);
+    case SDL_MOUSEWHEEL: return main_.feed({pointer_.place_px, pointer_.buttons, event.wheel.preciseY});
+    case SDL_KEYDOWN: return key_down(event, time_s);
+    case SDL_KEYUP: return keyboard_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
+    case SDL_TEXTINPUT:
+        for (const char* letter = event.text.text; *letter != 0; letter = g_utf8_next_char(letter))
+            host_.send({{Control::crate_type}, static_cast<double>(g_utf8_get_char(letter))});
+        break;
+    case SDL_WINDOWEVENT: return window_changed(event, time_s);
+    case SDL_DROPFILE: file_dropped(event.drop.file); [[fallthrough]];
+    case SDL_DROPTEXT: return SDL_free(event.drop.file);
+    case SDL_QUIT: closed_ = true; break;
+    default: return pads_.handle(event, time_s);
+    }
+}
+
+void Desktop::window_changed(const SDL_Event& event, double time_s) {
+    Window* window = window_of(event.window.windowID);
+    if (window == nullptr) return;
+    window->measure();
+    if (event.window.event == SDL_WINDOWEVENT_CLOSE && window == &main_) closed_ = true;
+    else if (event.window.event == SDL_WINDOWEVENT_CLOSE)
+        host_.send({{Control::projector_open}, 0, Change::set, time_s});
+    if (event.window.event == SDL_WINDOWEVENT_LEAVE && !pointer_.buttons[0]) main_.feed(pointer_ = {});
+    if (event.window.event != SDL_WINDOWEVENT_FOCUS_LOST) return;
+    keyboard_.release_all(time_s);
+    let_go(time_s);
+    pointer_.buttons = {};
+    main_.feed(pointer_);
+}
+
+void Desktop::key_down(const SDL_Event& event, double time_s) {
+    using enum Keyboard::Modifier;
+    const SDL_Keysym& key = event.key.keysym;
+    const ControlValues controls = host_.snapshot().controls;
+    const bool shifted = (key.mod & KMOD_SHIFT) != 0;
+    if (const auto arrow = arrow_of(key.scancode); arrow && controls.on(Control::projector_pattern))
+        return calibrator_.nudge(*arrow * (shifted ? 10 : 1), controls, projector_aspect());
+    if ((key.mod & KMOD_LALT) != 0) return;  // the desktop's own, such as Alt+Tab
+
+    Keyboard::Press press{SDL_GetScancodeName(key.scancode), shifted ? shift : none, event.key.repeat != 0, time_s};
+    if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) press = {"F1", none, press.repeat, time_s};
+    // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
+    if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) press = {SDL_GetKeyName(key.sym), control, press.repeat, time_s};
+    keyboard_.press(press, controls);
+}
+
+bool Desktop::grab(const Window& window, Point place_px, double time_s) {
+    const Snapshot snapshot = host_.snapshot();
+    const auto panel = snapshot.controls.chosen<Panel>(Control::panel);
+    const Layout layout = window.layout();
+    if (const auto area_px = layout.projection_px(panel, projector_aspect()); area_px && area_px->contains(place_px)) {
+        pixels_to_held_ = Homography::onto(*area_px).inverse();
+        return calibrator_.grab(pixels_to_held_(place_px), snapshot.controls, area_px->width / area_px->height);
+    }
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const auto plane = layout.disc_to_pixels(deck, panel);
+        if (!plane || plane->inverse()(place_px).length() > Layout::platter_radius) continue;
+        pixels_to_held_ = plane->inverse();
+        hand_.grab(deck, pixels_to_held_(place_px), pixels_to_held_.rows[0] * window.surface().pixels_per_point(),
+                   snapshot, time_s);
+        if (hand_.wants_capture()) SDL_SetRelativeMouseMode(SDL_TRUE);
+        return true;
+    }
+    return false;
+}
+
+void Desktop::let_go(double time_s) {
+    const bool captured = hand_.wants_capture();
+    hand_.release(time_s);
+    calibrator_.release();
+    if (!captured) return;
+    // Back to where it took hold, so the next press is on the record again.
+    const Point place = pointer_.place_px * (1 / main_.surface().pixels_per_point());
+    SDL_WarpMouseInWindow(main_.surface().handle(), static_cast<int>(place.x), static_cast<int>(place.y));
+    SDL_SetRelativeMouseMode(SDL_FALSE);
+}
+
+void Desktop::button_changed(const SDL_Event& event, double time_s) {
+    const Window* window = window_of(event.button.windowID);
+    const bool left = event.button.button == SDL_BUTTON_LEFT;
+    const bool down = event.type == SDL_MOUSEBUTTONDOWN;
+    if (left && !down) let_go(time_s);
+    if (window == nullptr || (!left && event.button.button != SDL_BUTTON_RIGHT)) return;
+    const Point place_px = pixels_of(*window, event.button.x, event.button.y);
+    if (window == &main_ && down) pointer_.place_px = place_px;
+    if ((left && down && grab(*window, place_px, time_s)) || window != &main_) return;
+    pointer_.buttons[left ? 0 : 1] = down;
+    main_.feed(pointer_);
+}
+
+void Desktop::pointer_moved(const SDL_Event& event, double time_s) {
+    const Window* window = window_of(event.motion.windowID);
+    if (window == nullptr) return;
+    const Point place_px = pixels_of(*window, event.motion.x, event.motion.y);
+    if (hand_.deck()) {
+        hand_.move(pixels_to_held_(place_px),
+                   {static_cast<double>(event.motion.xrel), static_cast<double>(event.motion.yrel)}, time_s);
+    } else if (calibrator_.holding()) {
+        calibrator_.drag(pixels_to_held_(place_px));
+    } else if (window == &main_) {
+        pointer_.place_px = place_px;
+        main_.feed(pointer_);
+    }
+}
+
+void Desktop::file_dropped(const char* name) const {
+    // A window hears no motion during a drag from another program, so the pointer has to be asked for.
+    SDL_Point pointer{};
+    SDL_Point corner{};
+    SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
+    SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
+    host_.load(main_.layout().drop_target(pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y),
+                                          host_.snapshot().controls),
+               path_from_utf8(name));
+}
+
+}  // namespace groovelight

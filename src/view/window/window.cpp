@@ -1,0 +1,69 @@
+#include "view/window/window.hpp"
+
+#include "view/graphics/frame_clock.hpp"
+#include "view/window/picture.hpp"
+
+namespace groovelight {
+
+Window::Window(View view, const WindowRequest& request, const Host& host)
+    : view_(view), host_(&host), surface_(request) {
+    measure();
+    drawer_ = std::jthread([this](const std::stop_token& stop) {
+        try {
+            surface_.make_current();
+            draw(stop);
+        } catch (const std::exception& error) {
+            const std::lock_guard lock(mutex_);
+            failure_ = error.what();
+        }
+        surface_.release();
+    });
+}
+
+void Window::measure() {
+    size_px_ = surface_.size_px();
+    period_s_ = 1 / surface_.refresh_hz();
+}
+
+std::string Window::failure() const {
+    const std::lock_guard lock(mutex_);
+    return failure_;
+}
+
+void Window::feed(const PointerState& pointer) {
+    constexpr std::size_t longest_backlog = 32;
+    const std::lock_guard lock(mutex_);
+    // Moves are merged, but a press or release keeps its own place and frame.
+    const std::size_t count = pointer_.size();
+    const bool only_moves =
+        count >= 2 && pointer_[count - 2].buttons == pointer.buttons && pointer_.back().buttons == pointer.buttons;
+    if (!only_moves && count < longest_backlog) return pointer_.push_back(pointer);
+    const double notches = pointer_.back().wheel_notches;
+    pointer_.back() = pointer;
+    pointer_.back().wheel_notches += notches;
+}
+
+PointerState Window::take_pointer() {
+    const std::lock_guard lock(mutex_);
+    if (pointer_.size() > 1) pointer_.pop_front();
+    const PointerState pointer = pointer_.front();
+    pointer_.front().wheel_notches = 0;
+    return pointer;
+}
+
+void Window::draw(const std::stop_token& stop) {
+    Picture picture(view_, false);
+    FrameClock clock;
+    while (!stop.stop_requested()) {
+        const FrameClock::Frame frame = clock.next(wall_clock_s(), period_s_);
+        std::this_thread::sleep_for(std::chrono::duration<double>(frame.wait_s));
+        Scene scene = host_->scene(frame.shown_s, view_);
+        scene.projector_aspect = projector_aspect_;
+        picture.draw(scene, size_px_, take_pointer(), host_->send);
+        glFinish();  // so that the swap holds the display connection, which the mouse shares, only for the hand-over
+        surface_.show_frame();
+        ++frames_drawn_;
+    }
+}
+
+}  // namespace groovelight

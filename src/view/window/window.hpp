@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/base/files.hpp"
+#include "view/graphics/gl_window.hpp"
+#include "view/panel/control_panel.hpp"
+
+#include <deque>
+#include <thread>
+
+namespace groovelight {
+
+/// What the windows need of the running program. Each may be called from any thread.
+struct Host {
+    /// For a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
+    std::function<Scene(double shown_s, View view)> scene;
+    std::function<Snapshot()> snapshot;
+    ActionSink send;
+    std::function<void(ControlId id, const Path& path)> load;
+    Notify notify;
+    std::function<bool()> finished;
+};
+
+/// A window that draws itself on its own thread, so that neither a slow frame nor waiting for the screen holds up
+/// the mouse or another window. Its functions are for the main thread.
+class Window {
+public:
+    /// `host` must outlive it. Throws Error.
+    Window(View view, const WindowRequest& request, const Host& host);
+
+    const GlWindow& surface() const { return surface_; }
+    Layout layout() const { return {view_, surface_.size_px()}; }
+    /// Call when it may have been resized or moved to another screen.
+    void measure();
+    void set_projector_aspect(double aspect) { projector_aspect_ = aspect; }
+    /// Passes the mouse on to the panel. No click is lost, however short.
+    void feed(const PointerState& pointer);
+    std::uint64_t frames_drawn() const { return frames_drawn_; }
+    /// Why drawing has stopped; empty while it has not.
+    std::string failure() const;
+
+private:
+    void draw(const std::stop_token& stop);
+    PointerState take_pointer();
+
+    View view_;
+    const Host* host_;
+    GlWindow surface_;
+    std::atomic<PixelSize> size_px_;
+    std::atomic<double> period_s_ = 0;
+    std::atomic<double> projector_aspect_ = Scene{}.projector_aspect;
+    std::atomic<std::uint64_t> frames_drawn_ = 0;
+    mutable std::mutex mutex_;
+    std::deque<PointerState> pointer_{{}};  // the front has been drawn
+    std::string failure_;
+    std::jthread drawer_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "library/crate/crate.hpp"
+#include "library/crate/playlist.hpp"
+#include "support/sandbox.hpp"
+#include "support/sounds.hpp"
+
+namespace groovelight::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+class Library : public ::testing::Test, protected Sandbox {
+protected:
+    Library() {
+        for (const char* name : {"Music/Björk/One 100%.wav", "Music/two.WAV", "Music/._two.wav", "Music/cover.jpg"})
+            replace_file(name, "x");
+    }
+    std::vector<std::string> names_in(const Path& path) {
+        std::vector<std::string> names;
+        for (const Path& track : tracks_of(path, [&](const std::string& words) { warnings += words; }))
+            names.push_back(utf8_of(track.filename()));
+        return names;
+    }
+    std::string warnings;
+};
+
+TEST_F(Library, AFolderIsItsAudioFilesOnceEachThoughALinkLeadsBack) {
+    std::filesystem::create_directory_symlink("..", "Music/Björk/up");
+    EXPECT_THAT(names_in("Music"), ElementsAre("One 100%.wav", "two.WAV"));
+}
+
+TEST_F(Library, PlaylistsAreReadAsOtherSystemsWriteThem) {
+    const std::string here = utf8_of(folder());
+    const std::vector<std::string> playlists{
+        "\xEF\xBB\xBF#EXTM3U\r\n#EXTINF:1,x\r\nMusic/two.WAV \r\n\r\nMusic/Björk/One 100%.wav\r\n",
+        ".\\music\\TWO.wav\nMusic\\Bj\xF6rk\\One 100%.wav",
+        "file://" + here + "/Music/two.WAV\rfile://localhost" + here + "/Music/Bjo%CC%88rk/One%20100%25.wav",
+        "D:\\DJ\\Music\\two.wav\n/Users/dj/Music/Björk/One 100%.wav",
+        "\"Music/two.WAV\"\nMusic/Bj%C3%B6rk/One%20100%25.wav",
+        "[Playlist]\nfile10=Music/Björk/One 100%.wav\nTitle10=x\nFile2 = file:///C:/Music/two.WAV\nNumberOfEntries=2"};
+    for (const std::string& text : playlists) {
+        write_file("set.M3U", text);
+        EXPECT_THAT(names_in("set.M3U"), ElementsAre("two.WAV", "One 100%.wav")) << text;
+    }
+    EXPECT_EQ(warnings, "");
+}
+
+TEST_F(Library, WhatIsMissingOrOnTheNetworkIsNamedAndLeftOut) {
+    write_file("set.m3u8", "gone.mp3\nhttp://127.0.0.1/stream\nMusic/two.WAV");
+    EXPECT_THAT(names_in("set.m3u8"), ElementsAre("two.WAV"));
+    EXPECT_THAT(warnings, HasSubstr("set.m3u8:1: gone.mp3 was not found"));
+    EXPECT_THAT(warnings, HasSubstr("set.m3u8:2: http://127.0.0.1/stream is on the network"));
+}
+
+TEST_F(Library, TheScannerFindsTemposAndReadsAgainOnlyWhatHasChanged) {
+    const auto scan = [&](bool analysing, double bpm) {
+        Crate crate;
+        Scanner scanner(
+            {"Set"}, OnsetMethod::logflux, [&](Stock stock) { crate.restock(std::move(stock)); },
+            [](Severity, const std::string&) {});
+        scanner.set_analysing(analysing);
+        return eventually([&] {
+            const CrateItem track = crate.chosen();
+            return track && scanner.status().empty() &&
+                   (is_off(bpm) ? is_off(track->bpm) : std::abs(track->bpm - bpm) < 0.1);
+        });
+    };
+    std::filesystem::create_directory("Set");
+    write_wav("Set/caf\xE9.wav", hits({0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5}, 6));
+    EXPECT_TRUE(scan(true, 120));
+    const auto time = std::filesystem::last_write_time("Set/caf\xE9.wav");
+    write_wav("Set/caf\xE9.wav", hits({}, 6));
+    std::filesystem::last_write_time("Set/caf\xE9.wav", time);
+    EXPECT_TRUE(scan(false, 120));
+    std::filesystem::last_write_time("Set/caf\xE9.wav", time + std::chrono::seconds(5));
+    EXPECT_TRUE(scan(false, off));
+}
+
+TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {
+    std::vector<CrateItem> items{share({"x/1.mp3", "", "Jóga", "Björk", 0, 80}),
+                                 share({"x/2.mp3", "", "Apache", "Incredible Bongo Band", 0, 118.2}),
+                                 share({"Breaks/Группа.mp3"})};
+    Crate crate;
+    crate.restock(sorted_stock(items));
+    const auto titles = [&](std::u32string_view typed) {
+        for (const char32_t character : typed) crate.type(character);
+        std::string all;
+        for (const CrateItem& row : crate.view().rows) all += row->title + ";";
+        crate.type(0);
+        return all;
+    };
+    EXPECT_EQ(titles(U""), "Jóga;Apache;Группа;");
+    EXPECT_EQ(titles(U"JOG bjork"), "Jóga;");
+    EXPECT_EQ(titles(U"гРУж\b breaks"), "Группа;");
+    EXPECT_EQ(titles(U"118"), "Apache;");
+    EXPECT_EQ(titles(U"zzz"), "");
+    crate.move(1);
+    crate.sort(1, true);
+    EXPECT_EQ(crate.chosen()->title, "Apache");
+    for (int n = 0; n < 500; ++n) items.push_back(share({fmt::format("{}.wav", n)}));
+    crate.restock(sorted_stock(items));
+    EXPECT_EQ(crate.chosen()->title, "Apache");
+    crate.move(1e6);
+    EXPECT_EQ(crate.view().rows.back(), crate.chosen());
+}
+
+}  // namespace
+
+}  // namespace groovelight::testing
