@@ -43,10 +43,10 @@ GridEditor::Tapped GridEditor::tap(double position_s, double travel_s) noexcept 
 
 void GridEditor::edit(ControlId action, ControlValues& values, const Analysis* analysis, double position_s,
                       double travel_s) noexcept {
-    const BeatGrid grid(analysis, values, action.deck);
-    double& bpm = values[{Control::grid_bpm, action.deck}];
-    double& scale = values[{Control::grid_scale, action.deck}];
-    double& anchor_s = values[{Control::grid_anchor, action.deck}];
+    const BeatGrid grid(analysis, values, action.index);
+    double& bpm = values[{Control::grid_bpm, action.index}];
+    double& scale = values[{Control::grid_scale, action.index}];
+    double& anchor_s = values[{Control::grid_anchor, action.index}];
     const auto multiply = [&](double factor) {
         const double product = factor * (is_off(scale) ? 1 : scale);
         const ControlSpec& range = spec_of(Control::grid_scale);

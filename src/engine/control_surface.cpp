@@ -41,7 +41,7 @@ bool ControlSurface::apply(const Action& action) noexcept {
         spec.kind == ValueKind::number || spec.kind == ValueKind::optional || spec.kind == ValueKind::amount;
     if (action.id.control == Control::pitch && action.change == Change::add) {
         // Keys and wheels step the pitch fader, so they stop at its ends.
-        const double reach = std::max(values_.pitch_range_percent(action.id.deck), std::abs(stored));
+        const double reach = std::max(values_.pitch_range_percent(action.id.index), std::abs(stored));
         value = std::clamp(value, -reach, reach);
     }
     // Steps of a tenth do not add up to exactly 0, and only exactly 0 takes an EQ out of the path.

@@ -18,8 +18,8 @@ Engine::Engine(const EngineConfig& config)
              Deck(1, surface_.values(), config.platter, rate_hz_)},
       mixer_(rate_hz_),
       sampler_(surface_.values(), rate_hz_),
-      keyboards_(surface_.values(), rate_hz_),
-      log_(surface_.values(), decks_, sampler_, keyboards_),
+      live_synth_(surface_.values(), rate_hz_),
+      log_(surface_.values(), decks_, sampler_, live_synth_),
       live_(queue_length),
       scripted_(queue_length) {
     publish(0);
@@ -38,7 +38,7 @@ void Engine::apply(const Action& action) noexcept {
     const auto [control, deck] = action.id;
     if (action.change == Change::fill && control == Control::bank_load)
         return sampler_.banks()[deck].give_blank(action.track);
-    if (action.change == Change::fill && control == Control::keys_on) return keyboards_.give_blank(action.track);
+    if (action.change == Change::fill && control == Control::keys_on) return live_synth_.give_blank(action.track);
     // Stored cues may arrive after their track has been replaced.
     if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
     if (!surface_.apply(action)) return;
@@ -47,10 +47,10 @@ void Engine::apply(const Action& action) noexcept {
     else if (control == Control::sampler_pedal) sampler_.press_pedal();
     else if (control == Control::wow || control == Control::hand_smoothing || control == Control::panel)
         for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[1 - each]);
-    else keyboards_.respond(action);
+    else live_synth_.respond(action);
     if (control == Control::bank_to_deck)
         put_on(surface_.values().chosen(control, deck), sampler_.banks()[deck].sound());
-    if (control == Control::press) put_on(deck, keyboards_.take_phrase());
+    if (control == Control::press) put_on(deck, live_synth_.take_phrase());
     log_.add(action);
     mixer_stale_ = mixer_stale_ || control >= Control::trim;
 }
@@ -91,7 +91,7 @@ void Engine::render_run(const Block& run) noexcept {
         decks_[deck].render(run.inputs[surface_.values().input_pair(deck)], sound[deck]);
     std::fill(run.main.begin(), run.main.end(), StereoFrame{});
     for (Bank& bank : sampler_.banks()) bank.play(run.main);
-    keyboards_.play(run.main);
+    live_synth_.play(run.main);
     mixer_.mix(sound, run.main, run.second);
     sampler_.capture(sound, run);
     log_.add(run.main);
@@ -134,7 +134,7 @@ void Engine::tick() noexcept {
     }
     for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[1 - deck]);
     for (Bank& bank : sampler_.banks()) bank.tick();
-    keyboards_.tick();
+    live_synth_.tick();
     log_.tick();
 }
 
@@ -160,7 +160,7 @@ void Engine::publish(double wall_s) noexcept {
         snapshot.decks[deck].level = mixer_.level(deck);
     }
     for (std::size_t bank = 0; bank < bank_count; ++bank) snapshot.banks[bank] = sampler_.banks()[bank].snapshot();
-    keyboards_.publish();
+    live_synth_.publish();
     snapshots_.publish();
 }
 

@@ -52,10 +52,10 @@ public:
 
     // Any other thread.
     Snapshot snapshot() const { return snapshots_.latest(); }
-    SynthScope synth_scope() const { return keyboards_.scope(); }
+    SynthScope synth_scope() const { return live_synth_.scope(); }
     double sample_rate_hz() const noexcept { return rate_hz_; }
     /// For one thread to read.
-    TakeLog& take_log() noexcept { return log_; }
+    RecordingQueue& recording_queue() noexcept { return log_; }
 
 private:
     std::int64_t apply_due(double wall_at_frame_0_s, int& budget) noexcept;
@@ -69,8 +69,8 @@ private:
     std::array<Deck, deck_count> decks_;
     Mixer mixer_;
     Sampler sampler_;
-    Keyboards keyboards_;
-    TakeLog log_;
+    LiveSynth live_synth_;
+    RecordingQueue log_;
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
     std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};

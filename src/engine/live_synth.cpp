@@ -11,15 +11,15 @@ constexpr double phrase_gap_s = 3;
 
 }  // namespace
 
-Keyboards::Keyboards(const ControlValues& values, double sample_rate_hz)
+LiveSynth::LiveSynth(const ControlValues& values, double sample_rate_hz)
     : values_(&values), synth_(sample_rate_hz, keyboard_count), scope_{.keys_down = {}, .rate_hz = sample_rate_hz} {}
 
-const TrackPin& Keyboards::take_phrase() noexcept {
+const TrackPin& LiveSynth::take_phrase() noexcept {
     if (capturing_ != nullptr) std::exchange(capturing_, nullptr)->end_capture();
     return phrase_;
 }
 
-void Keyboards::begin_note() noexcept {
+void LiveSynth::begin_note() noexcept {
     if (static_cast<double>(silent_frames_) > phrase_gap_s * scope_.rate_hz) take_phrase();
     if (capturing_ != nullptr) capturing_->capture_silence(silent_frames_);
     if (capturing_ == nullptr && blank_) {
@@ -30,11 +30,11 @@ void Keyboards::begin_note() noexcept {
     running_ = true;
 }
 
-void Keyboards::update_patch() noexcept {
+void LiveSynth::update_patch() noexcept {
     synth_.set_patch(Patch(*values_, wavetable_ ? wavetable_->info().wavetable.get() : nullptr));
 }
 
-void Keyboards::respond(const Action& action) noexcept {
+void LiveSynth::respond(const Action& action) noexcept {
     const auto [control, input] = action.id;
     if (control == Control::wavetable_load && action.track.get() != wavetable_.get() && action.track &&
         action.track->info().wavetable)
@@ -56,7 +56,7 @@ void Keyboards::respond(const Action& action) noexcept {
     synth_.strike(input, values_->chosen<int>(control, input), values_->chosen<int>(Control::keys_velocity, input));
 }
 
-void Keyboards::play(std::span<StereoFrame> out) noexcept {
+void LiveSynth::play(std::span<StereoFrame> out) noexcept {
     frames_since_scope_ += std::ssize(out);
     if (!running_) {
         silent_frames_ += std::ssize(out);
@@ -73,13 +73,13 @@ void Keyboards::play(std::span<StereoFrame> out) noexcept {
     }
 }
 
-void Keyboards::tick() noexcept {
+void LiveSynth::tick() noexcept {
     synth_.tick();
     if (!synth_.changing_wavetable()) old_wavetable_ = {};
     running_ = running_ && synth_.sounding();
 }
 
-void Keyboards::publish() noexcept {
+void LiveSynth::publish() noexcept {
     constexpr std::int64_t period_frames = 384;
     const std::uint64_t wavetable_id = wavetable_ ? wavetable_->id() : 0;
     if (wavetable_id == scope_.wavetable_id && (frames_since_scope_ < period_frames || (!running_ && !scope_.sounding)))

@@ -20,9 +20,9 @@ struct SynthScope {
 };
 
 /// The synthesizer as it is played live. It keeps the last phrase, for a deck. Audio thread only, but for `scope`.
-class Keyboards {
+class LiveSynth {
 public:
-    Keyboards(const ControlValues& values, double sample_rate_hz);
+    LiveSynth(const ControlValues& values, double sample_rate_hz);
 
     /// As `Bank::give_blank`.
     void give_blank(const TrackPin& blank) noexcept { blank_ = blank; }

@@ -19,18 +19,18 @@ bool outlasts_tracing(Control control) {
 
 }  // namespace
 
-bool TakeLog::push(const Entry& entry) noexcept {
+bool RecordingQueue::push(const Entry& entry) noexcept {
     if (entries_.try_push(entry)) return true;
     overflowed_ = true;
     return false;
 }
 
-void TakeLog::write(ControlId id, double value, const Track* track) noexcept {
+void RecordingQueue::write(ControlId id, double value, const Track* track) noexcept {
     if (id.control == Control::input && value != static_cast<double>(DeckInput::thru)) value = 0;
     if (!is_left_out(id.control)) push({Kind::action, frame_, {id, value, Change::set, 0, TrackPin(track)}});
 }
 
-void TakeLog::write_deck(std::size_t deck) noexcept {
+void RecordingQueue::write_deck(std::size_t deck) noexcept {
     const Deck& state = (*decks_)[deck];
     write({Control::loop_active, deck}, 0);
     write({Control::seek, deck}, state.position_s());
@@ -45,10 +45,10 @@ void TakeLog::write_deck(std::size_t deck) noexcept {
     drop_counts_[deck] = state.drop_count();
 }
 
-void TakeLog::begin() noexcept {
+void RecordingQueue::begin() noexcept {
     frame_ = 0;
     traced_ = {};
-    if (keyboards_->wavetable()) write({Control::wavetable_load}, 0, keyboards_->wavetable().get());
+    if (live_synth_->wavetable()) write({Control::wavetable_load}, 0, live_synth_->wavetable().get());
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         if (const TrackPin sound = sampler_->banks()[bank].sound()) write({Control::bank_load, bank}, 0, sound.get());
     for_each_control([&](ControlId id) {
@@ -64,7 +64,7 @@ void TakeLog::begin() noexcept {
     }
 }
 
-void TakeLog::trace(std::size_t deck) noexcept {
+void RecordingQueue::trace(std::size_t deck) noexcept {
     const Deck& state = (*decks_)[deck];
     if (std::exchange(traced_[deck], state.on_vinyl()) && !state.on_vinyl()) return write_deck(deck);
     if (std::exchange(drop_counts_[deck], state.drop_count()) == state.drop_count() || !state.on_vinyl()) return;
@@ -73,7 +73,7 @@ void TakeLog::trace(std::size_t deck) noexcept {
     for (const Control control : {Control::loop_start, Control::loop_end, Control::loop_active}) write({control, deck});
 }
 
-void TakeLog::add(const Action& action) noexcept {
+void RecordingQueue::add(const Action& action) noexcept {
     if (!running_) return;
     const auto [control, deck] = action.id;
     if (!is_per_deck(control)) return write(action.id, values_->get(control, deck), action.track.get());
@@ -95,13 +95,13 @@ void TakeLog::add(const Action& action) noexcept {
     trace(deck);
 }
 
-void TakeLog::add(std::span<const StereoFrame> master) noexcept {
+void RecordingQueue::add(std::span<const StereoFrame> master) noexcept {
     if (!running_) return;
     std::copy(master.begin(), master.end(), sound_.sound.begin() + frame_ % std::ssize(sound_.sound));
     frame_ += std::ssize(master);
 }
 
-void TakeLog::tick() noexcept {
+void RecordingQueue::tick() noexcept {
     if (running_) {
         sound_.frame = frame_;
         push(sound_);

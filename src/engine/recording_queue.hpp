@@ -11,7 +11,7 @@ namespace groovelight {
 /// writes, and one other reads.
 ///
 /// It opens with the state of everything. A control record leaves no actions, so its deck's motion is logged instead.
-class TakeLog {
+class RecordingQueue {
 public:
     using Decks = std::array<Deck, deck_count>;
     enum class Kind : std::uint8_t { begin, sound, action, motion, end };
@@ -24,8 +24,8 @@ public:
         std::array<StereoFrame, Deck::max_block_frames> sound{};
     };
 
-    TakeLog(const ControlValues& values, Decks& decks, Sampler& sampler, Keyboards& keyboards)
-        : values_(&values), decks_(&decks), sampler_(&sampler), keyboards_(&keyboards) {}
+    RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth)
+        : values_(&values), decks_(&decks), sampler_(&sampler), live_synth_(&live_synth) {}
 
     // The audio thread.
     /// Once it has been carried out.
@@ -42,7 +42,7 @@ public:
 private:
     bool push(const Entry& entry) noexcept;
     void write(ControlId id, double value, const Track* track = nullptr) noexcept;
-    void write(ControlId id) noexcept { write(id, values_->get(id.control, id.deck)); }
+    void write(ControlId id) noexcept { write(id, values_->get(id.control, id.index)); }
     void begin() noexcept;
     void write_deck(std::size_t deck) noexcept;
     void trace(std::size_t deck) noexcept;
@@ -50,7 +50,7 @@ private:
     const ControlValues* values_;
     Decks* decks_;
     Sampler* sampler_;
-    Keyboards* keyboards_;
+    LiveSynth* live_synth_;
     SpscQueue<Entry> entries_{8192};
     std::atomic<bool> overflowed_ = false;
     bool running_ = false;

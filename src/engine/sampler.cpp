@@ -14,9 +14,9 @@ void Sampler::press_pedal() noexcept {
     const std::size_t busy = first_that([](const Bank& bank) { return bank.capturing(); });
     const std::size_t empty = first_that([](const Bank& bank) { return !bank.sound(); });
     const ControlId id{Control::bank_capture, busy < bank_count ? busy : empty < bank_count ? empty : next_bank_};
-    next_bank_ = (id.deck + 1) % bank_count;
+    next_bank_ = (id.index + 1) % bank_count;
     (*values_)[id] = busy < bank_count ? 0 : 1;
-    banks_[id.deck].respond({id});
+    banks_[id.index].respond({id});
 }
 
 void Sampler::capture(const std::array<std::span<StereoFrame>, deck_count>& decks, const Block& block) noexcept {

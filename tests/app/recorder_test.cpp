@@ -66,8 +66,8 @@ TEST_F(Recording, ALiveTakeRendersToTheSameSound) {
 }
 
 TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
-    TrackShelf shelf(print_notice);
-    const auto load = shelf.fetch("tone.wav");
+    LoadedTracks tracks(print_notice);
+    const auto load = tracks.fetch("tone.wav");
     load->wait();
     const auto engine = std::make_unique<Engine>(EngineConfig{});
     const Sound vinyl = Spin{handled(baby(4, 3), 1), 3.5}.sound();
@@ -80,7 +80,8 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
         engine->try_schedule(action);
     {
         const Recorder recorder(
-            engine->take_log(), 48'000, "data/groovelight/recordings", shelf, [](const Action&) {}, print_notice);
+            engine->recording_queue(), 48'000, "data/groovelight/recordings", tracks, [](const Action&) {},
+            print_notice);
         Sound out(vinyl.size());
         engine->render({.main = out, .inputs = {vinyl}});
     }

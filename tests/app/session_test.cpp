@@ -75,7 +75,7 @@ TEST_F(LiveSession, ATrackWhoseDriveIsPulledOutPlaysOnAndKeepsItsGrid) {
     for (const Control control : {Control::seek, Control::grid_bpm, Control::play}) session.send({{control}, 25});
     EXPECT_TRUE(eventually(
         [&] { return session.snapshot().decks[0].position_s > 25.5 && session.snapshot().decks[0].level > 0.45; }));
-    EXPECT_THAT(CueStore().find(hash), ::testing::Contains(25));
+    EXPECT_THAT(MarkStore().find(hash), ::testing::Contains(25));
 }
 
 TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
@@ -84,7 +84,7 @@ TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
     ASSERT_TRUE(shows("long"));
     first.send({{Control::seek}, 12.5});
     first.send({{Control::cue_set}, 4});
-    ASSERT_TRUE(eventually([] { return CueStore().find(hash_of_file("long.wav"))[4] == 12.5; }));
+    ASSERT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav"))[4] == 12.5; }));
 
     std::filesystem::rename("long.wav", "renamed.wav");
     std::filesystem::remove_all("cache");
@@ -99,29 +99,29 @@ Cues with_cue(std::size_t number, double place_s) {
     return cues;
 }
 
-TEST(CueStore, ReadsVersionOneAndKeepsWhatItDidNotChange) {
+TEST(MarkStore, ReadsVersionOneAndKeepsWhatItDidNotChange) {
     const Sandbox sandbox;
     replace_file("data/groovelight/cues/abc.json", R"({"version": 1, "cues": {"point": 0.5, "1": 2, "8": -0.25}})");
-    CueStore().update("abc", with_cue(1, 2), with_cue(2, 7));
-    const Cues cues = CueStore().find("abc");
+    MarkStore().update("abc", with_cue(1, 2), with_cue(2, 7));
+    const Cues cues = MarkStore().find("abc");
     EXPECT_THAT(cues, ::testing::Pointwise(::testing::NanSensitiveDoubleEq(),
                                            Cues{0.5, off, 7, off, off, off, off, off, -0.25, off, off, off}));
 }
 
-TEST(CueStore, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
+TEST(MarkStore, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
     const Sandbox sandbox;
     {
         std::vector<std::jthread> copies;
         for (std::size_t cue = 1; cue <= hot_cue_count; ++cue)
-            copies.emplace_back([cue] { CueStore().update("abc", no_cues(), with_cue(cue, 1)); });
+            copies.emplace_back([cue] { MarkStore().update("abc", no_cues(), with_cue(cue, 1)); });
     }
-    const Cues cues = CueStore().find("abc");
+    const Cues cues = MarkStore().find("abc");
     EXPECT_EQ(std::count(cues.begin(), cues.end(), 1), hot_cue_count);
 }
 
-TEST(CueStore, NeverOverwritesADamagedFileOrALaterVersion) {
+TEST(MarkStore, NeverOverwritesADamagedFileOrALaterVersion) {
     const Sandbox sandbox;
-    const CueStore store(".");
+    const MarkStore store(".");
     write_file("later.json", R"({"version": 2})");
     EXPECT_THAT(error_of([&] { store.update("later", no_cues(), with_cue(1, 1)); }), HasSubstr("later Groovelight"));
     EXPECT_EQ(read_text_file("later.json"), R"({"version": 2})");
@@ -135,11 +135,11 @@ TEST(CueStore, NeverOverwritesADamagedFileOrALaterVersion) {
 TEST(CueStoreDeathTest, AKillInMidWriteLeavesTheOldCues) {
     GTEST_FLAG_SET(death_test_style, "fast");
     const Sandbox sandbox;
-    CueStore().update("abc", no_cues(), with_cue(1, 5));
+    MarkStore().update("abc", no_cues(), with_cue(1, 5));
     const rlimit ten_bytes{10, 10};  // the system kills a process that writes past this
-    EXPECT_EXIT((setrlimit(RLIMIT_FSIZE, &ten_bytes), CueStore().update("abc", no_cues(), with_cue(1, 6))),
+    EXPECT_EXIT((setrlimit(RLIMIT_FSIZE, &ten_bytes), MarkStore().update("abc", no_cues(), with_cue(1, 6))),
                 ::testing::KilledBySignal(SIGXFSZ), "");
-    EXPECT_EQ(CueStore().find("abc")[1], 5);
+    EXPECT_EQ(MarkStore().find("abc")[1], 5);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace groovelight::testing {
 namespace {
 
-TEST(Keyboards, AMidiKeyboardPlaysWithVelocityPedalAndBendOnItsOwnInstrument) {
+TEST(LiveSynth, AMidiKeyboardPlaysWithVelocityPedalAndBendOnItsOwnInstrument) {
     const Take take = play(
         "0 keys2.instrument wavetable; 0 midi 93 45 7F; 0.5 midi 93 45 00; 1 midi B3 40 7F 93 45 20 83 45 00; 1.5 midi "
         "E3 00 00; 2 midi B3 40 00; 2.5 end",
@@ -16,7 +16,7 @@ TEST(Keyboards, AMidiKeyboardPlaysWithVelocityPedalAndBendOnItsOwnInstrument) {
     EXPECT_EQ(peak(take.heard(2.3, 2.5)), 0);
 }
 
-TEST(Keyboards, OnlyTheLastPhraseIsPressedOntoADeckWithItsPauses) {
+TEST(LiveSynth, OnlyTheLastPhraseIsPressedOntoADeckWithItsPauses) {
     const Take take = play(
         "0 keys1.instrument wavetable; 0 keys1.on 50; 0.1 keys1.off 50; 4 keys1.on 69; 4.3 keys1.off 69; 5 keys1.on "
         "81; 5.3 keys1.off 81; 6 b.press; 6 b.speed 1; 8 end");

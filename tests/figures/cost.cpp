@@ -18,14 +18,14 @@ Sound beat(double seconds) {
     return sound;
 }
 
-double frame_ms(Easel& easel, PixelSize size) {
-    easel.draw();
+double frame_ms(OffscreenScene& offscreen, PixelSize size) {
+    offscreen.draw();
     std::vector<double> times_ms;
     for (int frame = 0; frame < 60; ++frame) {
-        easel.scene.time_s += 1.0 / 60;
-        for (DeckScene& deck : easel.scene.decks) deck.pose.position_s = 20 + frame / 60.0;
+        offscreen.scene.time_s += 1.0 / 60;
+        for (DeckScene& deck : offscreen.scene.decks) deck.pose.position_s = 20 + frame / 60.0;
         const double start_s = wall_clock_s();
-        easel.picture().draw(easel.scene, size);
+        offscreen.picture().draw(offscreen.scene, size);
         glFinish();
         times_ms.push_back(1000 * (wall_clock_s() - start_s));
     }
@@ -49,13 +49,13 @@ void loading_figures() {
     double playable_s = 0;
     double decoded_s = 0;
     start_s = wall_clock_s();
-    const LoadedTrack loaded = load_track("six.mp3", {.use_cache = false},
-                                          {.playable = [&](const auto&) { playable_s = wall_clock_s() - start_s; },
-                                           .progress =
-                                               [&](LoadStage stage, double) {
-                                                   if (stage == LoadStage::decoding)
-                                                       decoded_s = wall_clock_s() - start_s;
-                                               }});
+    const LoadResult loaded = load_track("six.mp3", {.use_cache = false},
+                                         {.playable = [&](const auto&) { playable_s = wall_clock_s() - start_s; },
+                                          .progress =
+                                              [&](LoadStage stage, double) {
+                                                  if (stage == LoadStage::decoding)
+                                                      decoded_s = wall_clock_s() - start_s;
+                                              }});
     const double analysed_s = wall_clock_s() - start_s;
     return_free_heap();
     fmt::print(
@@ -65,28 +65,31 @@ void loading_figures() {
 }
 
 void drawing_figures() {
-    const auto put_on = [](Easel& easel, double seconds) {
+    const auto put_on = [](OffscreenScene& offscreen, double seconds) {
         std::vector<double> onsets_s(static_cast<std::size_t>(seconds * 4));
         for (std::size_t n = 0; n < onsets_s.size(); ++n) onsets_s[n] = static_cast<double>(n) / 4;
-        easel.put_on(0, beat(seconds), onsets_s);
-        easel.scene.decks[0].spectrogram = std::make_shared<Spectrogram>(make_spectrogram(*easel.scene.decks[0].track));
-        easel.scene.decks[1] = easel.scene.decks[0];
+        offscreen.put_on(0, beat(seconds), onsets_s);
+        offscreen.scene.decks[0].spectrogram =
+            std::make_shared<Spectrogram>(make_spectrogram(*offscreen.scene.decks[0].track));
+        offscreen.scene.decks[1] = offscreen.scene.decks[0];
     };
     constexpr PixelSize size{1920, 1080};
     fmt::print("| Two discs at 1920x1080 | ms a frame |\n|---|---|\n");
     for (const View view : {View::projector, View::window}) {
-        Easel easel(view, size);
-        const auto row = [&](const std::string& name) { fmt::print("| {} | {:.1f} |\n", name, frame_ms(easel, size)); };
-        put_on(easel, 180);
+        OffscreenScene offscreen(view, size);
+        const auto row = [&](const std::string& name) {
+            fmt::print("| {} | {:.1f} |\n", name, frame_ms(offscreen, size));
+        };
+        put_on(offscreen, 180);
         if (view == View::window) return row("The window, with its panel");
         for (const double choice : {1, 2, 3, 0}) {
-            easel.set("a.view", choice);
-            easel.set("b.view", choice);
+            offscreen.set("a.view", choice);
+            offscreen.set("b.view", choice);
             row("Projector, " + format_value(Control::view, choice));
         }
-        put_on(easel, 1800);
+        put_on(offscreen, 1800);
         row("Ring, a track ten times as long");
-        easel.scene.zoom_steps_s.fill(180);
+        offscreen.scene.zoom_steps_s.fill(180);
         row("Ring, zoomed out a hundred times");
     }
 }

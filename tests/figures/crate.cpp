@@ -19,7 +19,7 @@ void crate_figures() {
     const auto scan_s = [&] {
         const double start_s = wall_clock_s();
         const Scanner scanner(
-            {"music"}, OnsetMethod::logflux, [&](Stock stock) { crate.restock(std::move(stock)); },
+            {"music"}, OnsetMethod::logflux, [&](SortedTracks sorted) { crate.set_tracks(std::move(sorted)); },
             [](Severity, const std::string&) {});
         eventually([&] { return scanner.status().empty(); }, 600);
         return wall_clock_s() - start_s;

@@ -19,7 +19,7 @@ std::vector<double> pointer_delays_ms(const Screen& screen, int hz, int stall_ms
     const auto stamp = [&](const Action& action) {
         if (action.id.control == Control::hand) stamped_s.push_back(action.time_s);
     };
-    const Video video;
+    const SdlVideo video;
     Desktop desktop(View::window, PixelSize{1280, 800},
                     {scene, [] { return Snapshot{}; }, stamp, {}, {}, [&] { return done.load(); }});
     std::jthread hand([&] {

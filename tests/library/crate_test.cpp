@@ -59,7 +59,7 @@ TEST_F(Library, TheScannerFindsTemposAndReadsAgainOnlyWhatHasChanged) {
     const auto scan = [&](bool analysing, double bpm) {
         Crate crate;
         Scanner scanner(
-            {"Set"}, OnsetMethod::logflux, [&](Stock stock) { crate.restock(std::move(stock)); },
+            {"Set"}, OnsetMethod::logflux, [&](SortedTracks sorted) { crate.set_tracks(std::move(sorted)); },
             [](Severity, const std::string&) {});
         scanner.set_analysing(analysing);
         return eventually([&] {
@@ -80,11 +80,11 @@ TEST_F(Library, TheScannerFindsTemposAndReadsAgainOnlyWhatHasChanged) {
 }
 
 TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {
-    std::vector<CrateItem> items{share({"x/1.mp3", "", "Jóga", "Björk", 0, 80}),
-                                 share({"x/2.mp3", "", "Apache", "Incredible Bongo Band", 0, 118.2}),
-                                 share({"Breaks/Группа.mp3"})};
+    std::vector<CrateItem> items{make_item({"x/1.mp3", "", "Jóga", "Björk", 0, 80}),
+                                 make_item({"x/2.mp3", "", "Apache", "Incredible Bongo Band", 0, 118.2}),
+                                 make_item({"Breaks/Группа.mp3"})};
     Crate crate;
-    crate.restock(sorted_stock(items));
+    crate.set_tracks(sort_tracks(items));
     const auto titles = [&](std::u32string_view typed) {
         for (const char32_t character : typed) crate.type(character);
         std::string all;
@@ -100,8 +100,8 @@ TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {
     crate.move(1);
     crate.sort(1, true);
     EXPECT_EQ(crate.chosen()->title, "Apache");
-    for (int n = 0; n < 500; ++n) items.push_back(share({fmt::format("{}.wav", n)}));
-    crate.restock(sorted_stock(items));
+    for (int n = 0; n < 500; ++n) items.push_back(make_item({fmt::format("{}.wav", n)}));
+    crate.set_tracks(sort_tracks(items));
     EXPECT_EQ(crate.chosen()->title, "Apache");
     crate.move(1e6);
     EXPECT_EQ(crate.view().rows.back(), crate.chosen());

@@ -31,10 +31,10 @@ TEST_F(TrackLoading, IsPlayableBeforeItIsDecoded) {
 }
 
 TEST_F(TrackLoading, CachesByContentNotByName) {
-    const LoadedTrack first = load_track("hits.wav");
+    const LoadResult first = load_track("hits.wav");
     EXPECT_FALSE(first.cached);
     std::filesystem::rename("hits.wav", "renamed.wav");
-    const LoadedTrack again = load_track("renamed.wav");
+    const LoadResult again = load_track("renamed.wav");
     EXPECT_TRUE(again.cached);
     EXPECT_EQ(again.track->analysis()->onsets_s(), first.track->analysis()->onsets_s());
     write_wav("renamed.wav", hits({1}, 12));

@@ -49,19 +49,19 @@ TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
     const Sandbox sandbox;
     const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);  // as the program does
     std::optional<JackServer> jack(std::in_place);
-    Doorbell doorbell;
-    std::optional<MidiPort> old_port(std::in_place, "jack", "", doorbell);
+    Wakeup wakeup;
+    std::optional<MidiPort> old_port(std::in_place, "jack", "", wakeup);
     EXPECT_FALSE(old_port->jack().stalled());
     jack->process().signal(SIGSTOP);
     EXPECT_TRUE(eventually([&] { return old_port->jack().stalled(); }));
     jack->process().signal(SIGKILL);
     ASSERT_TRUE(eventually([&] { return old_port->jack().lost(); }));
 
-    EXPECT_EQ(error_of([&] { const MidiPort port("jack", "", doorbell); }), "the JACK server has stopped");
+    EXPECT_EQ(error_of([&] { const MidiPort port("jack", "", wakeup); }), "the JACK server has stopped");
     EXPECT_EQ(error_of([] { list_audio_devices(); }), "the JACK server has stopped");
     old_port.reset();
     jack.emplace();
-    EXPECT_FALSE(MidiPort("jack", "", doorbell).jack().lost());
+    EXPECT_FALSE(MidiPort("jack", "", wakeup).jack().lost());
     static_cast<void>(std::signal(SIGPIPE, on_broken_pipe));
 }
 

@@ -94,7 +94,7 @@ TEST(Desktop, PassesOnEveryPointerMoveWhileAFrameIsStuck) {
     std::atomic<int> moves = 0;
     std::atomic<bool> touched = false;
     std::atomic<bool> done = false;
-    const Video video;
+    const SdlVideo video;
     Desktop desktop(View::a, PixelSize{400, 400},
                     {[&](double, View) { return frame.wait(), Scene{}; },
                      [] { return Snapshot{}; },

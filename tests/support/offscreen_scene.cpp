@@ -2,8 +2,8 @@
 
 namespace groovelight::testing {
 
-void Easel::put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s,
-                   const std::string& title) {
+void OffscreenScene::put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s,
+                            const std::string& title) {
     const auto track = track_of(sound, 44'100, title);
     Analysis analysis;
     for (const double onset_s : onsets_s) analysis.onsets.push_back({onset_s});
@@ -11,19 +11,19 @@ void Easel::put_on(std::size_t deck, const Sound& sound, const std::vector<doubl
     scene.decks[deck].track = track;
 }
 
-void Easel::draw(const PointerState& pointer) {
+void OffscreenScene::draw(const PointerState& pointer) {
     scene.time_s += 10;  // anything that eases has arrived
     picture_.draw(scene, surface_.size(), pointer, [&](const Action& action) { sent.push_back(action); });
     image_ = surface_.read();
 }
 
-Pixel Easel::at(Point place) const {
+Pixel OffscreenScene::at(Point place) const {
     const auto first =
         3 * static_cast<std::size_t>(std::floor(place.y * image_.height) * image_.width + place.x * image_.width);
     return {image_.rgb.at(first), image_.rgb.at(first + 1), image_.rgb.at(first + 2)};
 }
 
-std::vector<Point> Easel::where(const std::function<bool(Pixel)>& condition) const {
+std::vector<Point> OffscreenScene::where(const std::function<bool(Pixel)>& condition) const {
     std::vector<Point> places;
     for (int y = 0; y < image_.height; ++y)
         for (int x = 0; x < image_.width; ++x)

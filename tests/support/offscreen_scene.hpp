@@ -16,9 +16,9 @@ struct Pixel {
 };
 
 /// Draws scenes that a test makes up, and measures the pixels.
-class Easel {
+class OffscreenScene {
 public:
-    Easel(View view, PixelSize size) : surface_(size), picture_(view, true) {}
+    OffscreenScene(View view, PixelSize size) : surface_(size), picture_(view, true) {}
 
     /// A track with no onsets unless they are given.
     void put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s = {},

@@ -58,7 +58,7 @@ void feed_stored(const std::string& bytes) {
     write_file(user_folder(UserFolder::cache) / "crate.jsonl", "{\"version\":1}\n" + bytes);
     read_crate_index();
     write_file("fuzzed.json", bytes);
-    CueStore(".").find("fuzzed");
+    MarkStore(".").find("fuzzed");
 }
 
 }  // namespace

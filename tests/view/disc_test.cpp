@@ -5,9 +5,9 @@
 namespace groovelight::testing {
 namespace {
 
-class DiscPicture : public ::testing::Test, protected Easel {
+class DiscPicture : public ::testing::Test, protected OffscreenScene {
 protected:
-    DiscPicture() : Easel(View::a, {500, 500}) {}
+    DiscPicture() : OffscreenScene(View::a, {500, 500}) {}
 
     std::vector<Point> red_at(double position_s) {
         scene.decks[0].pose.position_s = position_s;

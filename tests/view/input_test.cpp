@@ -20,7 +20,7 @@ protected:
         ++count;
     };
     MouseHand hand{sink};
-    Keyboard keyboard{sink};
+    KeyBindings keyboard{sink};
 };
 
 TEST_F(Input, TheMouseTurnsTheRecordAboutTheSpindleEvenFromOutsideTheWindow) {
@@ -65,8 +65,8 @@ TEST_F(Input, AlongALineAStillMouseHoldsTheRecordOrKeepsItsSpeed) {
 }
 
 TEST_F(Input, AHeldKeyIgnoresRepeatsAndLetsGoOfTheDeckThatItTook) {
-    keyboard.press({"X", Keyboard::Modifier::shift}, controls);
-    keyboard.press({"X", Keyboard::Modifier::none, true}, controls);
+    keyboard.press({"X", KeyBindings::Modifier::shift}, controls);
+    keyboard.press({"X", KeyBindings::Modifier::none, true}, controls);
     EXPECT_EQ(count, 1);
     EXPECT_TRUE(controls.on(Control::cut, 0));
     controls[{Control::deck}] = 1;
@@ -89,31 +89,31 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
     for (std::size_t n = 0; n < 10; ++n) reached.insert(control_after(corner_1_x, n));
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
-    Easel easel(View::window, {640, 400});
+    OffscreenScene offscreen(View::window, {640, 400});
     for (const char* key : {"Up", "Backspace"})
-        Keyboard([&](const Action& action) {
+        KeyBindings([&](const Action& action) {
             reached.insert(action.id.control);
-        }).press({key}, (easel.set("panel", 6), easel.scene.controls()));
-    easel.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
+        }).press({key}, (offscreen.set("panel", 6), offscreen.scene.controls()));
+    offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
         for (int page = 0; page <= spec_of(shown).high; ++page) {
-            easel.set("panel", static_cast<double>(shown == pads ? Panel::decks : Panel::synth));
-            easel.scene.snapshot.controls[{shown}] = page;
-            easel.draw();
-            reached.merge(easel.picture().offered());
+            offscreen.set("panel", static_cast<double>(shown == pads ? Panel::decks : Panel::synth));
+            offscreen.scene.snapshot.controls[{shown}] = page;
+            offscreen.draw();
+            reached.merge(offscreen.picture().offered());
         }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
 }
 
 TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {
     for (const PixelSize size : {PixelSize{640, 700}, PixelSize{2560, 1440}}) {
-        Easel easel(View::window, size);
-        easel.put_on(1, tone(200, 10));
+        OffscreenScene offscreen(View::window, size);
+        offscreen.put_on(1, tone(200, 10));
         const Point place_px = Layout(View::window, size).to_pixels(Layout::seek_bar(1).centre());
-        for (const bool down : {false, false, true, true, false}) easel.draw({place_px, {down, false}});
-        ASSERT_EQ(easel.sent.size(), 1);
-        EXPECT_EQ(easel.sent[0].id, (ControlId{Control::seek, 1}));
-        EXPECT_NEAR(easel.sent[0].value, 5, 0.05);
+        for (const bool down : {false, false, true, true, false}) offscreen.draw({place_px, {down, false}});
+        ASSERT_EQ(offscreen.sent.size(), 1);
+        EXPECT_EQ(offscreen.sent[0].id, (ControlId{Control::seek, 1}));
+        EXPECT_NEAR(offscreen.sent[0].value, 5, 0.05);
     }
 }
 

@@ -9,9 +9,9 @@ namespace {
 
 constexpr Quadrilateral slanted{{{0.12, 0.12}, {0.6, 0.2}, {0.67, 0.8}, {0.03, 0.92}}};
 
-class Projector : public ::testing::Test, protected Easel {
+class Projector : public ::testing::Test, protected OffscreenScene {
 protected:
-    Projector() : Easel(View::projector, {960, 540}) {
+    Projector() : OffscreenScene(View::projector, {960, 540}) {
         put_on(0, hits({5}, 12), {5});
         scene.decks[0].pose.position_s = 4.5;
         set("projector.decks", 1);

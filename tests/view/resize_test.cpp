@@ -7,13 +7,14 @@ namespace {
 
 /// The window's page at 1000x640, after it has been drawn at each of `earlier_sizes`.
 std::vector<std::uint8_t> pixels_after(Panel page, const std::vector<PixelSize>& earlier_sizes) {
-    Easel easel(View::window, {1000, 640});
-    easel.put_on(0, tone(1000, 5));
-    easel.set("panel", static_cast<double>(page));
-    for (const PixelSize size : earlier_sizes) easel.picture().draw(easel.scene, size, {}, [](const Action&) {});
-    easel.draw();
-    easel.draw();
-    return easel.image().rgb;
+    OffscreenScene offscreen(View::window, {1000, 640});
+    offscreen.put_on(0, tone(1000, 5));
+    offscreen.set("panel", static_cast<double>(page));
+    for (const PixelSize size : earlier_sizes)
+        offscreen.picture().draw(offscreen.scene, size, {}, [](const Action&) {});
+    offscreen.draw();
+    offscreen.draw();
+    return offscreen.image().rgb;
 }
 
 TEST(Resizing, LeavesEveryPageAsAFreshWindowOfThatSizeDrawsIt) {

@@ -15,7 +15,7 @@
 namespace groovelight {
 namespace {
 
-std::string describe_track(const Path& path, const LoadedTrack& loaded, double sensitivity, bool as_json) {
+std::string describe_track(const Path& path, const LoadResult& loaded, double sensitivity, bool as_json) {
     const Track& track = *loaded.track;
     const Analysis& analysis = *track.analysis();
     const std::vector<double> onsets_s = analysis.onsets_s(sensitivity);
@@ -115,7 +115,7 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
     const double sensitivity = settings.controls.get(Control::onsets_sensitivity);
     const auto work = [&](Job& job) {
         try {
-            const LoadedTrack loaded =
+            const LoadResult loaded =
                 load_track(job.track, {options.method.value_or(settings.onset_method), !options.no_cache, false},
                            {.warning = warn});
             if (!job.label_stem.empty()) write_labels(job.label_stem, *loaded.track->analysis(), sensitivity);

@@ -10,7 +10,7 @@ PixelSize default_size(View view) {
 
 }  // namespace
 
-Camera::Camera(const RenderOptions& options, View view)
+FrameExporter::FrameExporter(const RenderOptions& options, View view)
     : options_(&options),
       view_(options.view.value_or(view)),
       surface_(options.size.value_or(default_size(view_))),
@@ -22,12 +22,12 @@ Camera::Camera(const RenderOptions& options, View view)
 }
 
 /// Without a film it still looks at each step, since the notation shows what came before.
-double Camera::next_time_s() const {
+double FrameExporter::next_time_s() const {
     const double step_s = static_cast<double>(steps_) / options_->frames_per_s;
     return shot_ != options_->frames.end() ? std::min(shot_->first, step_s) : step_s;
 }
 
-void Camera::see(const Scene& scene, bool at_end) {
+void FrameExporter::see(const Scene& scene, bool at_end) {
     const bool is_shot = shot_ != options_->frames.end() && shot_->first == next_time_s();
     if (is_shot || film_) picture_.draw(scene, surface_.size());
     else picture_.watch(scene);
@@ -36,11 +36,11 @@ void Camera::see(const Scene& scene, bool at_end) {
     ++steps_;
 }
 
-void Camera::hear(std::span<const StereoFrame> sound) {
+void FrameExporter::hear(std::span<const StereoFrame> sound) {
     if (film_) film_->add(sound);
 }
 
-void Camera::close() {
+void FrameExporter::close() {
     if (film_) film_->close();
 }
 

@@ -8,10 +8,10 @@
 namespace groovelight {
 
 /// The pictures of a rendering: its single frames, and its film. Everything here throws Error.
-class Camera {
+class FrameExporter {
 public:
     /// `view` is for when the options name none.
-    Camera(const RenderOptions& options, View view);
+    FrameExporter(const RenderOptions& options, View view);
 
     /// When it next needs to see the scene.
     double next_time_s() const;

@@ -14,7 +14,7 @@ namespace {
 void choose_tracks(Settings& settings, const PlayOptions& options, const Performance& performance) {
     std::copy(options.tracks.begin(), options.tracks.end(), settings.tracks.begin());
     for (const PerformanceEvent& event : performance.events)
-        if (event.id.control == Control::load && event.time_s == 0) settings.tracks[event.id.deck].clear();
+        if (event.id.control == Control::load && event.time_s == 0) settings.tracks[event.id.index].clear();
     if (!settings.tracks[0].empty() || !settings.tracks[1].empty() || !options.performance.empty()) return;
     settings.tracks = {demo_scratch_name, demo_beat_name};
     for (std::size_t deck = 0; deck < deck_count; ++deck) settings.controls[{Control::loop, deck}] = 1;
@@ -47,7 +47,7 @@ int play_command(Settings settings, const PlayOptions& options) {
 #ifdef SIGPIPE
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
 #endif
-    const Video video;
+    const SdlVideo video;
     Session session(std::move(settings), std::move(performance));
     std::uint64_t frames_drawn = 0;
     {

@@ -106,7 +106,7 @@ public:
           samples_live_(uses(performance,
                              {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}, {Control::keys_on}})),
           performer_(
-              std::move(performance), settings.midi.mapping, shelf_,
+              std::move(performance), settings.midi.mapping, tracks_,
               [this](const Action& action) { carry_out(action); }, print_notice),
           end_frame_(engine_.frame_of(end_s)),
           input_(options.input.empty() ? nullptr
@@ -116,7 +116,7 @@ public:
           second_(main_.size()) {
         if (!options.output.empty()) wav_.emplace(options.output, options.sample_rate_hz, options.channels, end_frame_);
         if (!options.trace.empty()) trace_.emplace(options.trace, options.predict_ms);
-        if (!options.frames.empty() || !options.video.empty()) camera_.emplace(options, view_);
+        if (!options.frames.empty() || !options.video.empty()) exporter_.emplace(options, view_);
         settings.send_controls([&](const Action& action) { engine_.apply(action); });
     }
 
@@ -125,7 +125,7 @@ public:
         for (std::int64_t next = attend(); frame_ < end_frame_; next = attend())
             render_until(std::min({next, end_frame_, (frame_ / options_->block_frames + 1) * options_->block_frames}));
         if (wav_) wav_->close();
-        if (camera_) camera_->close();
+        if (exporter_) exporter_->close();
         if (trace_) trace_->close();
         return !performer_.had_trouble();
     }
@@ -136,8 +136,8 @@ private:
             return;  // it stores nothing
         if (is_for_engine(action.id.control)) return engine_.apply(action);
         engine_.publish(0);
-        cutting_room_.carry_out(action, engine_.snapshot());
-        cutting_room_.update(engine_.snapshot(), engine_.synth_scope().wavetable_id, true);
+        synth_editor_.carry_out(action, engine_.snapshot());
+        synth_editor_.update(engine_.snapshot(), engine_.synth_scope().wavetable_id, true);
     }
 
     /// Does whatever is due at this frame, and returns the frame of the next thing to do.
@@ -145,17 +145,17 @@ private:
         const auto event_frame = [&] {
             return performer_.done() ? end_frame_ + 1 : engine_.frame_of(performer_.next_time_s());
         };
-        const auto shot_frame = [&] { return camera_ ? engine_.frame_of(camera_->next_time_s()) : end_frame_ + 1; };
+        const auto shot_frame = [&] { return exporter_ ? engine_.frame_of(exporter_->next_time_s()) : end_frame_ + 1; };
         const auto row_frame = [&] { return trace_ ? engine_.frame_of(trace_->next_time_s()) : end_frame_ + 1; };
         while (event_frame() <= frame_) {
-            if (samples_live_) blanks_.supply(true);
+            if (samples_live_) capture_buffers_.supply(true);
             performer_.wait();
             performer_.play_next();
-            if (samples_live_) blanks_.supply(true);
-            shelf_.sweep();
+            if (samples_live_) capture_buffers_.supply(true);
+            tracks_.sweep();
         }
         if (row_frame() <= frame_) trace_->add(engine_);
-        while (shot_frame() <= frame_ && camera_) camera_->see(scene(), frame_ == end_frame_);
+        while (shot_frame() <= frame_ && exporter_) exporter_->see(scene(), frame_ == end_frame_);
         return std::min({event_frame(), shot_frame(), row_frame()});
     }
 
@@ -166,7 +166,7 @@ private:
         if (input_) input_->read(count);
         for (std::size_t pair = 0; input_ && pair < input_pair_count; ++pair) block.inputs[pair] = input_->pair(pair);
         engine_.render(block);
-        if (camera_) camera_->hear(block.main);
+        if (exporter_) exporter_->hear(block.main);
         for (std::size_t n = 0; n < count; ++n) {
             samples_.insert(samples_.end(), {main_[n].left, main_[n].right});
             if (four) samples_.insert(samples_.end(), {second_[n].left, second_[n].right});
@@ -184,18 +184,19 @@ private:
         scene.zoom_steps_s = settings_->zoom_steps_s;
         scene.time_s = scene.snapshot.time_s;
         scene.synth = engine_.synth_scope();
-        scene.arrangement = cutting_room_.arrangement(scene.snapshot);
-        show_tracks(shelf_, scene, true);
+        scene.arrangement = synth_editor_.arrangement(scene.snapshot);
+        show_tracks(tracks_, scene, true);
         for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck].pose = pose_at(scene.snapshot, deck, 0);
         return scene;
     }
 
     const Settings* settings_;
     const RenderOptions* options_;
-    TrackShelf shelf_{print_notice, settings_->onset_method};
+    LoadedTracks tracks_{print_notice, settings_->onset_method};
     Engine engine_;
-    Blanks blanks_{shelf_, engine_.sample_rate_hz(), [this](const Action& action) { engine_.apply(action); }};
-    CuttingRoom cutting_room_{shelf_, settings_->onset_method, [this](const Action& action) { engine_.apply(action); },
+    CaptureBuffers capture_buffers_{tracks_, engine_.sample_rate_hz(),
+                                    [this](const Action& action) { engine_.apply(action); }};
+    SynthEditor synth_editor_{tracks_, settings_->onset_method, [this](const Action& action) { engine_.apply(action); },
                               print_notice};
     View view_;
     bool samples_live_;
@@ -208,7 +209,7 @@ private:
     std::vector<StereoFrame> second_;
     std::vector<float> samples_;
     std::optional<TraceWriter> trace_;
-    std::optional<Camera> camera_;
+    std::optional<FrameExporter> exporter_;
 };
 
 }  // namespace

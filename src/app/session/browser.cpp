@@ -9,7 +9,7 @@ Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, L
       load_(std::move(load)),
       notify_(notify),
       scanner_(
-          std::move(paths), method, [this](Stock stock) { crate_.restock(std::move(stock)); }, notify) {}
+          std::move(paths), method, [this](SortedTracks sorted) { crate_.set_tracks(std::move(sorted)); }, notify) {}
 
 void Browser::update(const ControlValues& controls) {
     crate_.sort(controls.chosen(Control::crate_sort), controls.on(Control::crate_reverse));
@@ -35,7 +35,7 @@ void Browser::load_chosen(std::size_t deck, bool playing) {
 
 void Browser::carry_out(const Action& action, const std::array<bool, deck_count>& playing) {
     switch (action.id.control) {
-    case Control::crate_load: return load_chosen(action.id.deck, playing.at(action.id.deck));
+    case Control::crate_load: return load_chosen(action.id.index, playing.at(action.id.index));
     case Control::crate_move: crate_.move(action.value); return show(Panel::crate);
     case Control::crate_select: return crate_.select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
     case Control::crate_type: return crate_.type(static_cast<char32_t>(std::max(action.value, 0.0)));

@@ -4,7 +4,7 @@
 
 namespace groovelight {
 
-void CueKeeper::update(const Snapshot& snapshot) {
+void MarkSync::update(const Snapshot& snapshot) {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         Kept& kept = decks_[deck];
         if (kept.track_id != snapshot.decks[deck].track_id) kept = {snapshot.decks[deck].track_id};
@@ -16,9 +16,9 @@ void CueKeeper::update(const Snapshot& snapshot) {
                     std::string(error.what()) + "; the cue will last only while the track is loaded");
         }
 
-        const auto load = kept.hash.empty() ? shelf_->find(kept.track_id) : nullptr;
+        const auto load = kept.hash.empty() ? tracks_->find(kept.track_id) : nullptr;
         if (!load) continue;
-        const Load::State state = load->state();
+        const LoadJob::State state = load->state();
         kept.hash = state.hash;
         // A doubled deck has the other's cues already, and they may be newer than those read at loading.
         const bool doubled = decks_[1 - deck].track_id == kept.track_id && !decks_[1 - deck].hash.empty();

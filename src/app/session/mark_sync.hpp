@@ -5,10 +5,10 @@
 namespace groovelight {
 
 /// Puts stored cues on a deck once its track is known, and stores each change to them. For one thread.
-class CueKeeper {
+class MarkSync {
 public:
-    CueKeeper(const TrackShelf& shelf, ActionSink send, Notify notify)
-        : shelf_(&shelf), send_(std::move(send)), notify_(std::move(notify)) {}
+    MarkSync(const LoadedTracks& tracks, ActionSink send, Notify notify)
+        : tracks_(&tracks), send_(std::move(send)), notify_(std::move(notify)) {}
 
     void update(const Snapshot& snapshot);
 
@@ -19,10 +19,10 @@ private:
         Cues cues = no_cues();
     };
 
-    const TrackShelf* shelf_;
+    const LoadedTracks* tracks_;
     ActionSink send_;
     Notify notify_;
-    CueStore store_;
+    MarkStore store_;
     std::array<Kept, deck_count> decks_;
 };
 

@@ -6,8 +6,8 @@
 namespace groovelight {
 
 /// What the view needs of the track on `deck`. With `wait` nothing is left to come.
-DeckScene show_deck(const TrackShelf& shelf, const Snapshot& snapshot, std::size_t deck, bool wait);
+DeckScene show_deck(const LoadedTracks& tracks, const Snapshot& snapshot, std::size_t deck, bool wait);
 /// Fills in the tracks of the scene's snapshot.
-void show_tracks(const TrackShelf& shelf, Scene& scene, bool wait);
+void show_tracks(const LoadedTracks& tracks, Scene& scene, bool wait);
 
 }  // namespace groovelight

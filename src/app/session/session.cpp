@@ -16,24 +16,24 @@ constexpr double load_lead_s = 3;
 
 Session::Session(Settings settings, Performance performance)
     : settings_(std::move(settings)),
-      shelf_(notifier(), settings_.onset_method),
+      tracks_(notifier(), settings_.onset_method),
       audio_(settings_.audio, notifier()),
       engine_({audio_.sample_rate_hz(), settings_.platter}),
       input_(engine_),
       performer_(
-          std::move(performance), settings_.midi.mapping, shelf_,
+          std::move(performance), settings_.midi.mapping, tracks_,
           [this](const Action& action) {
               (is_for_engine(action.id.control) ? scripted_ : scripted_requests_).push_back(action);
           },
           notifier()),
       cues_(
-          shelf_, [this](const Action& action) { send(action); }, notifier()),
+          tracks_, [this](const Action& action) { send(action); }, notifier()),
       browser_(
           settings_.library_paths, settings_.onset_method, [this](const Action& action) { send(action); },
           [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
-      blanks_(shelf_, engine_.sample_rate_hz(), [this](const Action& action) { send(action); }),
-      cutting_room_(
-          shelf_, settings_.onset_method, [this](const Action& action) { send(action); }, notifier()),
+      capture_buffers_(tracks_, engine_.sample_rate_hz(), [this](const Action& action) { send(action); }),
+      synth_editor_(
+          tracks_, settings_.onset_method, [this](const Action& action) { send(action); }, notifier()),
       controllers_(
           settings_.midi, [this] { return audio_.status().api == "jack"; },
           [this](const Action& action) { send(action); }, [this] { return snapshot(); }, notifier()) {
@@ -42,9 +42,9 @@ Session::Session(Settings settings, Performance performance)
     engine_.publish(wall_clock_s());
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (!settings_.tracks[deck].empty()) load(deck, settings_.tracks[deck]);
-    blanks_.supply(false);
+    capture_buffers_.supply(false);
     recorder_.emplace(
-        engine_.take_log(), engine_.sample_rate_hz(), settings_.recordings, shelf_,
+        engine_.recording_queue(), engine_.sample_rate_hz(), settings_.recordings, tracks_,
         [this](const Action& action) { send(action); }, notifier());
     if (!settings_.wavetable.empty()) load({Control::wavetable_load}, settings_.wavetable);
     performer_.look_ahead(load_lead_s);
@@ -77,9 +77,9 @@ bool Session::stop() {
     const bool card_closed = audio_.stop();
     recorder_.reset();
     cues_.update(snapshot());
-    shelf_.cancel_all();
+    tracks_.cancel_all();
     browser_.scanner().stop();
-    const auto idle = [&] { return shelf_.idle() && browser_.scanner().stopped(); };
+    const auto idle = [&] { return tracks_.idle() && browser_.scanner().stopped(); };
     const double give_up_s = wall_clock_s() + 2;
     while (!idle() && wall_clock_s() < give_up_s) std::this_thread::sleep_for(tend_period);
     return card_closed && idle();
@@ -94,7 +94,7 @@ void Session::send(const Action& action) {
 
 void Session::load(ControlId id, const Path& path) {
     if (is_collection(path)) return browser_.add(path);
-    const auto load = shelf_.fetch(path, id.control);
+    const auto load = tracks_.fetch(path, id.control);
     const std::lock_guard lock(mutex_);
     std::erase_if(coming_, [&](const auto& coming) { return coming.first == id; });
     coming_.emplace_back(id, load);
@@ -103,7 +103,7 @@ void Session::load(ControlId id, const Path& path) {
 void Session::put_on_loaded_tracks() {
     const std::lock_guard lock(mutex_);
     std::erase_if(coming_, [&](const auto& coming) {
-        const Load::State state = coming.second->state();
+        const LoadJob::State state = coming.second->state();
         if (state.track) input_.send({coming.first, 0, Change::set, wall_clock_s(), TrackPin(state.track.get())});
         else if (state.done) notify(Severity::problem, state.failure);
         return state.track || state.done;
@@ -113,7 +113,7 @@ void Session::put_on_loaded_tracks() {
 void Session::tend_osc(bool wanted) {
     if (std::exchange(osc_wanted_, wanted) == wanted) return;
     osc_.reset();
-    const auto track = [this](std::uint64_t id) { return shelf_.track(id); };
+    const auto track = [this](std::uint64_t id) { return tracks_.track(id); };
     const auto obey = [this](const OscCommand& command) {
         if (command.path.empty()) send({command.id, command.value, Change::set, wall_clock_s()});
         else load(command.id, command.path);
@@ -144,7 +144,7 @@ void Session::carry_out(const Action& action) {
     case Control::sound_device:
     case Control::sound_block:
     case Control::sound_reopen: return change_sound(action);
-    default: cutting_room_.carry_out(action, snapshot()); return browser_.carry_out(action, playing());
+    default: synth_editor_.carry_out(action, snapshot()); return browser_.carry_out(action, playing());
     }
 }
 
@@ -153,7 +153,7 @@ std::array<bool, deck_count> Session::playing() const {
     std::array<bool, deck_count> playing{};
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         const DeckSnapshot& state = now.decks[deck];
-        const auto track = show_deck(shelf_, now, deck, false).track;
+        const auto track = show_deck(tracks_, now, deck, false).track;
         playing[deck] = track && state.position_s < track->duration_s() &&
                         (now.controls.on(Control::play, deck) || state.held || std::abs(state.speed) > 0.1);
     }
@@ -209,13 +209,13 @@ void Session::tend(const std::stop_token& stop) {
         cues_.update(now);
         report_vinyl_faults(now);
         browser_.update(now.controls);
-        blanks_.supply(false);
-        cutting_room_.update(now, engine_.synth_scope().wavetable_id, false);
+        capture_buffers_.supply(false);
+        synth_editor_.update(now, engine_.synth_scope().wavetable_id, false);
         tend_osc(now.controls.on(Control::osc_on));
         put_on_loaded_tracks();
         perform(now.time_s);
         input_.flush();
-        shelf_.sweep();
+        tracks_.sweep();
         audio_.supervise();
         std::vector<Action> requests;
         {
@@ -236,8 +236,8 @@ Scene Session::scene(double shown_s, View view) {
     scene.controllers = controllers_.connected();
     scene.recorded_s = recorder_ ? recorder_->recorded_s() : off;
     scene.synth = engine_.synth_scope();
-    scene.arrangement = cutting_room_.arrangement(scene.snapshot);
-    show_tracks(shelf_, scene, false);
+    scene.arrangement = synth_editor_.arrangement(scene.snapshot);
+    show_tracks(tracks_, scene, false);
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::learn) scene.learn = controllers_.learn().progress();
 
     if (scene.controls().chosen<Panel>(Control::panel) == Panel::crate) scene.crate = browser_.view();

@@ -51,24 +51,24 @@ private:
 
     Settings settings_;
     NoticeBoard notices_;
-    TrackShelf shelf_;  // before everything that pins its tracks
+    LoadedTracks tracks_;  // before everything that pins its tracks
     AudioOutput audio_;
     Engine engine_;
     LiveInput input_;
     std::atomic<bool> finished_ = false;
 
     std::mutex mutex_;
-    std::vector<std::pair<ControlId, std::shared_ptr<Load>>> coming_;
+    std::vector<std::pair<ControlId, std::shared_ptr<LoadJob>>> coming_;
     std::vector<Action> requests_;  // for the program, not the engine
 
     // The tending thread's own.
     std::deque<Action> scripted_;
     std::deque<Action> scripted_requests_;
     Performer performer_;
-    CueKeeper cues_;
+    MarkSync cues_;
     Browser browser_;
-    Blanks blanks_;
-    CuttingRoom cutting_room_;
+    CaptureBuffers capture_buffers_;
+    SynthEditor synth_editor_;
     std::optional<Recorder> recorder_;
     std::optional<OscLink> osc_;
     bool osc_wanted_ = false;

@@ -7,10 +7,10 @@ namespace groovelight {
 
 /// Carries out the edits to the wavetable and to a MIDI file's parts, which take too long for the audio thread.
 /// `arrangement` is for any thread, and the rest for one.
-class CuttingRoom {
+class SynthEditor {
 public:
-    CuttingRoom(TrackShelf& shelf, OnsetMethod method, ActionSink send, Notify notify)
-        : shelf_(&shelf), method_(method), send_(std::move(send)), notify_(std::move(notify)) {}
+    SynthEditor(LoadedTracks& tracks, OnsetMethod method, ActionSink send, Notify notify)
+        : tracks_(&tracks), method_(method), send_(std::move(send)), notify_(std::move(notify)) {}
 
     /// Ignores a control that is not its own.
     void carry_out(const Action& action, const Snapshot& now);
@@ -26,7 +26,7 @@ private:
         std::size_t deck;
         std::uint64_t track_id;
         Arrangement arrangement;
-        std::shared_ptr<Load> load{};
+        std::shared_ptr<LoadJob> load{};
     };
 
     std::shared_ptr<const Wavetable> wavetable(std::uint64_t id) const;
@@ -35,12 +35,12 @@ private:
     void update_wavetable(std::uint64_t id, bool wait);
     void update_song(const Snapshot& now, std::uint64_t wavetable_id, bool wait);
 
-    TrackShelf* shelf_;
+    LoadedTracks* tracks_;
     OnsetMethod method_;
     ActionSink send_;
     Notify notify_;
     std::vector<std::pair<ControlId, Edit>> edits_;  // a drag leaves only its last for each harmonic
-    std::shared_ptr<Load> editing_;
+    std::shared_ptr<LoadJob> editing_;
     std::shared_ptr<const Track> sent_;  // until the engine is seen to have it
     mutable std::mutex mutex_;           // guards `recut_`
     std::optional<Recut> recut_;

@@ -40,7 +40,7 @@ std::optional<ControlId> control_of(const std::string& key) {
 }
 
 std::string toml_of(ControlId id, const ControlValues& controls) {
-    const double value = controls.get(id.control, id.deck);
+    const double value = controls.get(id.control, id.index);
     const ValueKind kind = spec_of(id.control).kind;
     if (kind == ValueKind::toggle) return value != 0 ? "true" : "false";
     const std::string text = kind == ValueKind::choice ? format_value(id.control, value) : fmt::format("{:.5g}", value);
@@ -234,7 +234,7 @@ void read_techniques(Settings& settings) {
 
 void Settings::send_controls(const ActionSink& send) const {
     for_each_control([&](ControlId id) {
-        if (const double value = controls.get(id.control, id.deck); !is_off(value) && value != initial_value(id))
+        if (const double value = controls.get(id.control, id.index); !is_off(value) && value != initial_value(id))
             send({id, value});
     });
 }

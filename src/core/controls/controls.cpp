@@ -34,8 +34,8 @@ std::optional<double> read_value(const ControlSpec& spec, const std::string& wor
 
 std::string name_of(ControlId id) {
     const std::string_view name = spec_of(id.control).name;
-    if (is_per_deck(id.control)) return fmt::format("{}.{}", id.deck == 0 ? 'a' : 'b', name);
-    return copies_of(id.control) > 1 ? fmt::format("{}{}.{}", group_of(id.control).prefix, id.deck + 1, name)
+    if (is_per_deck(id.control)) return fmt::format("{}.{}", id.index == 0 ? 'a' : 'b', name);
+    return copies_of(id.control) > 1 ? fmt::format("{}{}.{}", group_of(id.control).prefix, id.index + 1, name)
                                      : std::string(name);
 }
 
@@ -96,9 +96,9 @@ std::string describe_values(Control control) {
 
 double initial_value(ControlId id) noexcept {
     constexpr std::array<double, oscillator_count> waves{0, 1, 4};
-    if (id.control == Control::vynth_wave) return waves[id.deck];
-    if (id.control == Control::vynth_octave && id.deck == 2) return 1;
-    return id.control == Control::vynth_gain && id.deck > 0 ? 0.25 : spec_of(id.control).initial;
+    if (id.control == Control::vynth_wave) return waves[id.index];
+    if (id.control == Control::vynth_octave && id.index == 2) return 1;
+    return id.control == Control::vynth_gain && id.index > 0 ? 0.25 : spec_of(id.control).initial;
 }
 
 ControlValues::ControlValues() noexcept {
@@ -111,14 +111,14 @@ double ControlValues::pitch_range_percent(std::size_t deck) const noexcept {
 }
 
 double ControlValues::value_at(ControlId id, double fader) const noexcept {
-    if (id.control == Control::pitch) return (2 * fader - 1) * pitch_range_percent(id.deck);
+    if (id.control == Control::pitch) return (2 * fader - 1) * pitch_range_percent(id.index);
     return std::lerp(spec_of(id.control).low, spec_of(id.control).high, fader);
 }
 
 double ControlValues::fader_of(ControlId id) const noexcept {
     const double low = value_at(id, 0);
     const double high = value_at(id, 1);
-    return high > low ? std::clamp((get(id.control, id.deck) - low) / (high - low), 0.0, 1.0) : 0;
+    return high > low ? std::clamp((get(id.control, id.index) - low) / (high - low), 0.0, 1.0) : 0;
 }
 
 }  // namespace groovelight

@@ -155,10 +155,10 @@ inline constexpr std::array track_controls{
     Control::cue_point, hot_cue(0), hot_cue(1), hot_cue(2),        hot_cue(3),          hot_cue(4),
     hot_cue(5),         hot_cue(6), hot_cue(7), Control::grid_bpm, Control::grid_scale, Control::grid_anchor};
 
-/// One copy of a control. `deck` counts the decks, or the banks and so on; a shared control ignores it.
+/// One copy of a control. `index` counts the decks, or the banks and so on; a shared control ignores it.
 struct ControlId {
     Control control = Control::end;
-    std::size_t deck = 0;
+    std::size_t index = 0;
 
     friend bool operator==(ControlId a, ControlId b) = default;
 };
@@ -211,7 +211,7 @@ private:
     }();
     static std::size_t slot(ControlId id) noexcept {
         const auto row = static_cast<std::size_t>(id.control);
-        return std::min<std::size_t>(first_slots[row] + id.deck, first_slots[row + 1] - 1U);
+        return std::min<std::size_t>(first_slots[row] + id.index, first_slots[row + 1] - 1U);
     }
     std::array<double, first_slots.back()> values_{};
 };

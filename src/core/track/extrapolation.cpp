@@ -38,7 +38,7 @@ Predictor fit_predictor(std::span<const StereoFrame> samples, float StereoFrame:
 
 }  // namespace
 
-void continue_sound(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept {
+void extrapolate(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept {
     known = known.last(std::min(known.size(), most_known_frames));
     for (const auto channel : {&StereoFrame::left, &StereoFrame::right}) {
         std::array<double, highest_order> recent{};  // newest first

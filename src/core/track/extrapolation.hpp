@@ -10,6 +10,6 @@ inline constexpr std::size_t most_known_frames = 512;
 
 /// Guesses how `known` would have gone on, by linear prediction (Burg's method). Never louder than `known`.
 /// It looks at the last `most_known_frames`, and does not allocate.
-void continue_sound(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept;
+void extrapolate(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept;
 
 }  // namespace groovelight

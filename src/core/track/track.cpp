@@ -118,7 +118,7 @@ void Track::predict_lead(Lead& lead) noexcept {
         std::span(buffer).first(static_cast<std::size_t>(std::min(frames_written_, lead_context_frames)));
     copy_out(&lead == &lead_in_ ? 0 : frames_written_ - std::ssize(known), known);
     if (&lead == &lead_in_) std::reverse(known.begin(), known.end());
-    continue_sound(known, lead);
+    extrapolate(known, lead);
 }
 
 double Track::duration_s() const noexcept { return complete() ? ready_s() : std::max(ready_s(), info_.expected_s); }

@@ -90,7 +90,7 @@ void AudioOutput::start(Engine& engine) {
         go_silent(error.what());
         run();
     }
-    keeper_ = std::jthread([this](const std::stop_token& stop) { keep(stop); });
+    device_thread_ = std::jthread([this](const std::stop_token& stop) { run_device_thread(stop); });
 }
 
 void AudioOutput::switch_to(const AudioRequest& request) {
@@ -125,7 +125,7 @@ void AudioOutput::recover() {
     }
 }
 
-void AudioOutput::keep(const std::stop_token& stop) {
+void AudioOutput::run_device_thread(const std::stop_token& stop) {
     for (double retry_due_s = 0; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20))) {
         std::optional<AudioRequest> wanted;
         {
@@ -150,8 +150,8 @@ void AudioOutput::keep(const std::stop_token& stop) {
 
 bool AudioOutput::stop() {
     feed_.attach(nullptr);
-    if (!keeper_.joinable()) return true;
-    keeper_.request_stop();
+    if (!device_thread_.joinable()) return true;
+    device_thread_.request_stop();
     for (const double until_s = wall_clock_s() + 1.5; !closed_ && wall_clock_s() < until_s;)
         std::this_thread::sleep_for(std::chrono::milliseconds(2));
     return closed_;

@@ -43,7 +43,7 @@ public:
     AudioStatus status() const;
 
 private:
-    void keep(const std::stop_token& stop);
+    void run_device_thread(const std::stop_token& stop);
     void open(const AudioRequest& request);
     void close();
     void run();
@@ -70,7 +70,7 @@ private:
     bool priority_asked_ = false;
     bool refusal_explained_ = false;
     std::jthread own_clock_;
-    std::jthread keeper_;
+    std::jthread device_thread_;
 };
 
 }  // namespace groovelight

@@ -36,13 +36,13 @@ Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, 
     open_service();
     follow_jack();
     listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
-    tender_ = std::jthread([this](const std::stop_token& stop) { tend(stop); });
+    port_thread_ = std::jthread([this](const std::stop_token& stop) { watch_ports(stop); });
 }
 
 Controllers::~Controllers() {
-    tender_ = {};
+    port_thread_ = {};
     listener_.request_stop();
-    doorbell_.ring();
+    wakeup_.ring();
     listener_ = {};
     for (Controller& controller : controllers_) {
         if (controller.translator) controller.translator->release_all(wall_clock_s());
@@ -121,7 +121,7 @@ void Controllers::assign_mapping(Controller& controller) {
 
 void Controllers::plug_in(const std::string& service, const std::string& source) {
     try {
-        Controller controller{source, std::make_unique<MidiPort>(service, source, doorbell_)};
+        Controller controller{source, std::make_unique<MidiPort>(service, source, wakeup_)};
         assign_mapping(controller);
         if (controller.translator && !source.empty())
             notify_(Severity::news, greeting(controller.translator->mapping(), source));
@@ -171,7 +171,7 @@ void Controllers::scan() {
     }
 }
 
-void Controllers::tend(const std::stop_token& stop) {
+void Controllers::watch_ports(const std::stop_token& stop) {
     for (int round = 0; !stop.stop_requested(); ++round) {
         const Snapshot snapshot = snapshot_();
         const bool learning = snapshot.controls.chosen<Panel>(Control::panel) == Panel::learn;
@@ -202,7 +202,7 @@ void Controllers::tend(const std::stop_token& stop) {
 
 void Controllers::listen(const std::stop_token& stop) {
     while (!stop.stop_requested()) {
-        doorbell_.wait_for(std::chrono::milliseconds(100));
+        wakeup_.wait_for(std::chrono::milliseconds(100));
         const std::lock_guard lock(mutex_);
         for (Controller& controller : controllers_) drain(controller);
     }

@@ -51,7 +51,7 @@ private:
     void assign_mapping(Controller& controller);
     void plug_in(const std::string& service, const std::string& source);
     void scan();
-    void tend(const std::stop_token& stop);
+    void watch_ports(const std::stop_token& stop);
     void listen(const std::stop_token& stop);
     void drain(Controller& controller);
 
@@ -63,7 +63,7 @@ private:
     MidiLearn learn_;
     std::atomic<bool> learning_ = false;
     std::atomic<bool> learnt_saved_ = false;
-    Doorbell doorbell_;
+    Wakeup wakeup_;
 
     // The tending thread's own.
     std::unique_ptr<MidiService> service_;
@@ -79,7 +79,7 @@ private:
     mutable std::mutex mutex_;  // guards the list and its translators; only the tending thread changes the list
     std::list<Controller> controllers_;
     std::jthread listener_;
-    std::jthread tender_;
+    std::jthread port_thread_;
 };
 
 }  // namespace groovelight

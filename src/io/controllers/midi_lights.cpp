@@ -10,10 +10,10 @@ std::uint8_t MidiLights::brightness(const MidiLight& light, const Snapshot& snap
     if (light.is_meter) {
         constexpr double range_db = 36;
         constexpr double segments = 16;  // more would only be more traffic
-        const double share = std::clamp(1 + gain_to_db(snapshot.decks[light.id.deck].level) / range_db, 0.0, 1.0);
+        const double share = std::clamp(1 + gain_to_db(snapshot.decks[light.id.index].level) / range_db, 0.0, 1.0);
         return static_cast<std::uint8_t>(std::round(share * segments) / segments * on);
     }
-    const double value = snapshot.controls.get(light.id.control, light.id.deck);
+    const double value = snapshot.controls.get(light.id.control, light.id.index);
     const bool lit = spec_of(light.id.control).kind == ValueKind::optional ? !is_off(value) : value != 0;
     return lit ? on : mapping_->light_off;
 }

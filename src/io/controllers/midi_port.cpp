@@ -120,13 +120,13 @@ std::vector<std::string> MidiService::sources() {
     return names;
 }
 
-MidiPort::MidiPort(const std::string& service, const std::string& source, Doorbell& doorbell) : doorbell_(&doorbell) {
+MidiPort::MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup) : wakeup_(&wakeup) {
     const QuietStderr quiet;
     const auto queue = [this](std::span<const std::uint8_t> bytes, double wall_s) {
         for_each_message(bytes, [&](const MidiMessage& message) {
             if (!arrivals_.try_push({message, wall_s})) overflowed_ = true;
         });
-        doorbell_->ring();
+        wakeup_->ring();
     };
     if (service == "jack") in_ = open_jack_midi_input(source, jack_, queue);
     else in_ = std::make_unique<SystemMidiInput>(service, source, jack_, queue);

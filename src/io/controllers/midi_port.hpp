@@ -37,7 +37,7 @@ private:
 inline constexpr const char* midi_api_names = "auto alsa jack coremidi winmm none";
 
 /// Wakes the thread that reads the ports. Ringing never blocks.
-class Doorbell {
+class Wakeup {
 public:
     void ring() {
         if (!rung_.exchange(true)) semaphore_.release();
@@ -60,7 +60,7 @@ public:
     };
 
     /// With an empty `source`, opens a pair of ports for others to connect to. Throws Error.
-    MidiPort(const std::string& service, const std::string& source, Doorbell& doorbell);
+    MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup);
     ~MidiPort();
 
     SpscQueue<Arrival>& arrivals() { return arrivals_; }
@@ -73,7 +73,7 @@ public:
 private:
     void open_output(const std::string& service, const std::string& source);
 
-    Doorbell* doorbell_;
+    Wakeup* wakeup_;
     SpscQueue<Arrival> arrivals_{1 << 16};
     std::atomic<bool> overflowed_ = false;
     JackLink jack_;

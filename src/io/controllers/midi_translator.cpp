@@ -99,7 +99,7 @@ void MidiTranslator::press(Input& input, const MidiBinding& binding, double time
         return;
     }
     if (control == Control::jog_touch)
-        sink_({{Control::hand_step, binding.id.deck}, 360 / mapping_.ticks_per_turn, Change::set, time_s});
+        sink_({{Control::hand_step, binding.id.index}, 360 / mapping_.ticks_per_turn, Change::set, time_s});
     const ValueKind kind = spec_of(control).kind;
     const bool cycles = !binding.value && (kind == ValueKind::toggle || kind == ValueKind::choice);
     sink_({binding.id, binding.value.value_or(1), cycles ? Change::cycle : Change::set, time_s});

@@ -15,7 +15,7 @@ namespace groovelight {
 namespace {
 
 /// A client that is never activated, and so costs the server's cycle nothing.
-struct Witness {
+struct MonitorClient {
     std::mutex mutex;
     int links = 0;
     jack_client_t* client = nullptr;
@@ -28,39 +28,39 @@ struct Witness {
         if (given) jack_free(uuid);
         return given;
     }
-} witness;
+} monitor;
 
 }  // namespace
 
 std::unique_lock<std::mutex> JackLink::take_turn() {
-    std::unique_lock turn(witness.mutex);
+    std::unique_lock turn(monitor.mutex);
     const QuietStderr quiet;
-    if (witness.links == 0) {
-        witness.lost = false;
-        witness.client = jack_client_open("groovelight-link", JackNoStartServer, nullptr);
-        if (witness.client == nullptr) return turn;
+    if (monitor.links == 0) {
+        monitor.lost = false;
+        monitor.client = jack_client_open("groovelight-link", JackNoStartServer, nullptr);
+        if (monitor.client == nullptr) return turn;
         jack_on_shutdown(
-            witness.client, [](void* /*data*/) { witness.lost = true; }, nullptr);
-    } else if (witness.lost || !witness.answered()) {
-        witness.lost = true;
+            monitor.client, [](void* /*data*/) { monitor.lost = true; }, nullptr);
+    } else if (monitor.lost || !monitor.answered()) {
+        monitor.lost = true;
         throw Error("the JACK server has stopped");
     }
-    if (!joined_) ++witness.links;
+    if (!joined_) ++monitor.links;
     joined_ = true;
     return turn;
 }
 
 JackLink::~JackLink() {
     if (!joined_) return;
-    const std::lock_guard lock(witness.mutex);
+    const std::lock_guard lock(monitor.mutex);
     const QuietStderr quiet;
-    if (--witness.links == 0) jack_client_close(witness.client);
+    if (--monitor.links == 0) jack_client_close(monitor.client);
 }
 
-bool JackLink::lost() const { return joined_ && witness.lost; }
+bool JackLink::lost() const { return joined_ && monitor.lost; }
 
 bool JackLink::stalled() const {
-    return joined_ && jack_frames_since_cycle_start(witness.client) > jack_get_sample_rate(witness.client);
+    return joined_ && jack_frames_since_cycle_start(monitor.client) > jack_get_sample_rate(monitor.client);
 }
 #else
 std::unique_lock<std::mutex> JackLink::take_turn() { return {}; }

@@ -7,7 +7,8 @@
 
 namespace groovelight {
 
-Score::Score(const Path& path, double sample_rate_hz) : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz) {
+PerformanceWriter::PerformanceWriter(const Path& path, double sample_rate_hz)
+    : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz) {
     waiting_.emplace(
         0,
         fmt::format(
@@ -15,22 +16,22 @@ Score::Score(const Path& path, double sample_rate_hz) : path_(path), file_(creat
             sample_rate_hz));
 }
 
-std::string Score::line(std::int64_t frame, const std::string& event) const {
+std::string PerformanceWriter::line(std::int64_t frame, const std::string& event) const {
     // Rounded down, since an event takes effect at the next whole frame.
     return fmt::format("{:.6f} {}\n", std::floor(static_cast<double>(frame) / rate_hz_ * 1e6) / 1e6, event);
 }
 
-void Score::add(std::int64_t frame, ControlId id, double value) {
-    if (id.control == Control::speed || id.control == Control::acceleration) replayed_[id.deck].frame = -1;
+void PerformanceWriter::add(std::int64_t frame, ControlId id, double value) {
+    if (id.control == Control::speed || id.control == Control::acceleration) replayed_[id.index].frame = -1;
     const bool bare = spec_of(id.control).kind == ValueKind::trigger;
     waiting_.emplace(frame, line(frame, name_of(id) + (bare ? "" : " " + format_value(id.control, value))));
 }
 
-void Score::add_load(std::int64_t frame, ControlId id, const Path& track) {
+void PerformanceWriter::add_load(std::int64_t frame, ControlId id, const Path& track) {
     waiting_.emplace(frame, line(frame, fmt::format("{} \"{}\"", name_of(id), utf8_of(track))));
 }
 
-void Score::add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed) {
+void PerformanceWriter::add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed) {
     constexpr double tolerance_s = 5e-7;
     Replayed now = replayed_[deck];
     if (now.frame < 0) {
@@ -56,7 +57,7 @@ void Score::add_motion(std::int64_t frame, std::size_t deck, double travel_s, do
     replayed_[deck] = next;
 }
 
-void Score::flush(std::int64_t end_frame) {
+void PerformanceWriter::flush(std::int64_t end_frame) {
     std::string text;
     for (; !waiting_.empty() && waiting_.begin()->first < end_frame; waiting_.erase(waiting_.begin()))
         text += waiting_.begin()->second;

@@ -9,10 +9,10 @@ namespace groovelight {
 
 /// Writes a performance file as it is played. After each `flush` the file is whole, with its `end`.
 /// Everything here throws Error, naming the file.
-class Score {
+class PerformanceWriter {
 public:
     /// Refuses a file that exists.
-    Score(const Path& path, double sample_rate_hz);
+    PerformanceWriter(const Path& path, double sample_rate_hz);
 
     void add(std::int64_t frame, ControlId id, double value);
     void add_load(std::int64_t frame, ControlId id, const Path& track);

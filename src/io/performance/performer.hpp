@@ -10,7 +10,8 @@ namespace groovelight {
 class Performer {
 public:
     /// `mapping` is the `midi.mapping` setting. Throws Error if the performance needs it and it cannot be read.
-    Performer(Performance performance, const std::string& mapping, TrackShelf& shelf, ActionSink sink, Notify notify);
+    Performer(Performance performance, const std::string& mapping, LoadedTracks& tracks, ActionSink sink,
+              Notify notify);
 
     bool done() const { return next_ == performance_.events.size(); }
     /// Infinite when done.
@@ -26,14 +27,14 @@ public:
     bool had_trouble() const { return had_trouble_; }
 
 private:
-    Load* next_load();
+    LoadJob* next_load();
 
     Performance performance_;
-    TrackShelf* shelf_;
+    LoadedTracks* tracks_;
     ActionSink sink_;
     Notify notify_;
     std::optional<MidiTranslator> translator_;
-    std::map<std::size_t, std::shared_ptr<Load>> loads_;  // by event
+    std::map<std::size_t, std::shared_ptr<LoadJob>> loads_;  // by event
     std::size_t next_ = 0;
     std::size_t looked_to_ = 0;
     bool had_trouble_ = false;

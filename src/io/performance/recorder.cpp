@@ -16,24 +16,26 @@ public:
                           {".wav", ".flac", ".txt"})),
           path_(Path(stem_) += ending),
           sound_file_(path_, static_cast<int>(rate_hz)),
-          score_(Path(stem_) += ".txt", rate_hz) {}
+          performance_file_(Path(stem_) += ".txt", rate_hz) {}
 
     const Path& path() const { return path_; }
     std::int64_t frames() const { return frames_; }
 
-    void add(const TakeLog::Entry& entry, const TrackShelf& shelf) {
+    void add(const RecordingQueue::Entry& entry, const LoadedTracks& tracks) {
         const Action& action = entry.action;
-        if (entry.kind == TakeLog::Kind::motion)
-            score_.add_motion(entry.frame, action.id.deck, entry.travel_s, action.value);
-        else if (entry.kind == TakeLog::Kind::sound) add_sound(entry);
-        else if (spec_of(action.id.control).kind != ValueKind::path) score_.add(entry.frame, action.id, action.value);
-        else if (action.track) score_.add_load(entry.frame, action.id, file_of(action.track, shelf));
+        if (entry.kind == RecordingQueue::Kind::motion)
+            performance_file_.add_motion(entry.frame, action.id.index, entry.travel_s, action.value);
+        else if (entry.kind == RecordingQueue::Kind::sound) add_sound(entry);
+        else if (spec_of(action.id.control).kind != ValueKind::path)
+            performance_file_.add(entry.frame, action.id, action.value);
+        else if (action.track) performance_file_.add_load(entry.frame, action.id, file_of(action.track, tracks));
     }
 
     /// Until the last time, a tick is held back, since a motion's line may still come for it.
     void flush(bool last) {
         sound_file_.write(std::exchange(sound_, {}));
-        score_.flush(std::max<std::int64_t>(frames_ - (last ? 0 : 2 * std::int64_t{Deck::max_block_frames}), 0));
+        performance_file_.flush(
+            std::max<std::int64_t>(frames_ - (last ? 0 : 2 * std::int64_t{Deck::max_block_frames}), 0));
         std::erase_if(unsaved_, [&](const auto& entry) {
             if (last || entry.second->complete()) write_track(entry.first, *entry.second.get());
             return last || entry.second->complete();
@@ -41,15 +43,15 @@ public:
     }
 
 private:
-    void add_sound(const TakeLog::Entry& entry) {
+    void add_sound(const RecordingQueue::Entry& entry) {
         // What was lost to a stalled disk is silence, so the rest keeps its time.
         sound_.resize(sound_.size() + static_cast<std::size_t>(entry.frame - std::exchange(frames_, entry.frame)) -
                       entry.sound.size());
         sound_.insert(sound_.end(), entry.sound.begin(), entry.sound.end());
     }
 
-    Path file_of(const TrackPin& track, const TrackShelf& shelf) {
-        const auto load = shelf.find(track->id());
+    Path file_of(const TrackPin& track, const LoadedTracks& tracks) {
+        const auto load = tracks.find(track->id());
         if (load && !load->path().empty()) return load->path();
         const auto [name, is_new] = names_.try_emplace(track->id());
         if (is_new) {
@@ -64,19 +66,19 @@ private:
     Path stem_;
     Path path_;
     RecordingFile sound_file_;
-    Score score_;
+    PerformanceWriter performance_file_;
     std::vector<StereoFrame> sound_;
     std::int64_t frames_ = 0;
     std::map<std::uint64_t, Path> names_;
     std::map<Path, TrackPin> unsaved_;
 };
 
-Recorder::Recorder(TakeLog& log, double sample_rate_hz, Path folder, const TrackShelf& shelf, ActionSink send,
+Recorder::Recorder(RecordingQueue& log, double sample_rate_hz, Path folder, const LoadedTracks& tracks, ActionSink send,
                    Notify notify)
     : log_(&log),
       rate_hz_(sample_rate_hz),
       folder_(std::move(folder)),
-      shelf_(&shelf),
+      tracks_(&tracks),
       send_(std::move(send)),
       notify_(std::move(notify)),
       thread_([this](const std::stop_token& stop) {
@@ -99,18 +101,18 @@ void Recorder::finish() {
     recorded_s_ = off;
 }
 
-void Recorder::take_in(const TakeLog::Entry& entry) {
-    if (entry.kind == TakeLog::Kind::begin)
+void Recorder::take_in(const RecordingQueue::Entry& entry) {
+    if (entry.kind == RecordingQueue::Kind::begin)
         take_ =
             std::make_unique<Take>(folder_, "." + format_value(Control::record_format, entry.action.value), rate_hz_);
-    else if (entry.kind == TakeLog::Kind::end) finish();
-    else if (take_) take_->add(entry, *shelf_);
+    else if (entry.kind == RecordingQueue::Kind::end) finish();
+    else if (take_) take_->add(entry, *tracks_);
 }
 
 void Recorder::drain() {
     try {
-        while (const TakeLog::Entry* front = log_->entries().front()) {
-            const TakeLog::Entry entry = *front;
+        while (const RecordingQueue::Entry* front = log_->entries().front()) {
+            const RecordingQueue::Entry entry = *front;
             log_->entries().pop();
             take_in(entry);
         }

@@ -11,7 +11,8 @@ namespace groovelight {
 /// memory. It has a thread of its own, and finishes the files when it is destroyed.
 class Recorder {
 public:
-    Recorder(TakeLog& log, double sample_rate_hz, Path folder, const TrackShelf& shelf, ActionSink send, Notify notify);
+    Recorder(RecordingQueue& log, double sample_rate_hz, Path folder, const LoadedTracks& tracks, ActionSink send,
+             Notify notify);
     ~Recorder();
 
     /// How much has been recorded, or `off`.
@@ -20,13 +21,13 @@ public:
 private:
     class Take;
     void drain();
-    void take_in(const TakeLog::Entry& entry);
+    void take_in(const RecordingQueue::Entry& entry);
     void finish();
 
-    TakeLog* log_;
+    RecordingQueue* log_;
     double rate_hz_;
     Path folder_;
-    const TrackShelf* shelf_;
+    const LoadedTracks* tracks_;
     ActionSink send_;
     Notify notify_;
     std::unique_ptr<Take> take_;

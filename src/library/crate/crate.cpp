@@ -13,7 +13,7 @@ void Crate::filter(bool keep_choice) {
     const std::size_t on_screen = chosen_ - first_;
     const std::vector<std::string> words = split_words(folded(search_));
     matches_.clear();
-    for (const CrateItem& track : stock_.at(order_)) {
+    for (const CrateItem& track : sorted_.at(order_)) {
         // A number is looked for in the tempo too.
         const auto has = [&](const std::string& word) {
             return track->words.find(word) != std::string::npos ||
@@ -36,9 +36,9 @@ void Crate::choose(double row) {
     first_ = std::min(std::clamp(first_, chosen_ - std::min(chosen_, rows - 1), chosen_), count - rows);
 }
 
-void Crate::restock(Stock stock) {
+void Crate::set_tracks(SortedTracks sorted) {
     const std::lock_guard lock(mutex_);
-    stock_.swap(stock);
+    sorted_.swap(sorted);
     filter(chosen_ > 0 || !search_.empty());
 }
 
@@ -80,7 +80,7 @@ CrateItem Crate::chosen() const {
 CrateView Crate::view() const {
     const std::lock_guard lock(mutex_);
     const auto rows = std::span(matches_).subspan(first_, std::min(CrateView::row_count, matches_.size()));
-    return {{rows.begin(), rows.end()}, first_, chosen_, matches_.size(), stock_[0].size(), search_, ""};
+    return {{rows.begin(), rows.end()}, first_, chosen_, matches_.size(), sorted_[0].size(), search_, ""};
 }
 
 }  // namespace groovelight

@@ -23,7 +23,7 @@ struct CrateView {
 class Crate {
 public:
     /// The chosen track stays chosen, and in its place on the screen.
-    void restock(Stock stock);
+    void set_tracks(SortedTracks sorted);
     void sort(std::size_t order, bool reversed);
     /// As the `crate.type` control.
     void type(char32_t character);
@@ -39,7 +39,7 @@ private:
     void choose(double row);
 
     mutable std::mutex mutex_;
-    Stock stock_;
+    SortedTracks sorted_;
     std::size_t order_ = 0;
     bool reversed_ = false;
     std::string search_;

@@ -26,7 +26,7 @@ std::string escaped(const std::string& path) {
 
 }  // namespace
 
-CrateItem share(CrateTrack track) {
+CrateItem make_item(CrateTrack track) {
     const Path path = path_from_utf8(track.path);
     if (track.title.empty()) track.title = shown(path.stem());
     track.title_key = folded(track.title);
@@ -44,8 +44,9 @@ CrateIndex read_crate_index() {
     while (std::getline(file, line)) {
         try {
             const auto row = nlohmann::json::parse(line);
-            const CrateItem item = share({unescaped(row.at(0).get<std::string>()), row.at(1), row.at(2), row.at(3),
-                                          row.at(4), row.at(5).is_null() ? off : row.at(5).get<double>(), row.at(6)});
+            const CrateItem item =
+                make_item({unescaped(row.at(0).get<std::string>()), row.at(1), row.at(2), row.at(3), row.at(4),
+                           row.at(5).is_null() ? off : row.at(5).get<double>(), row.at(6)});
             index[item->path] = item;
         } catch (const nlohmann::json::exception&) {
             continue;

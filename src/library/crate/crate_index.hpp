@@ -24,7 +24,7 @@ struct CrateTrack {
 };
 
 using CrateItem = std::shared_ptr<const CrateTrack>;
-CrateItem share(CrateTrack track);
+CrateItem make_item(CrateTrack track);
 
 /// What is known of each file, by path. It is kept in the cache, so that unchanged files are not read again.
 using CrateIndex = std::unordered_map<std::string, CrateItem>;

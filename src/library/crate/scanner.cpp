@@ -40,7 +40,7 @@ CrateItem with_tags(const CrateItem& item) {
     } catch (const Error&) {
         track.analysed = true;  // it stays in the list, and loading it says what is wrong
     }
-    return share(std::move(track));
+    return make_item(std::move(track));
 }
 
 CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_token& stop) {
@@ -50,7 +50,7 @@ CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_
     try {
         auto known = AnalysisCache(method).find(hash_of_file(path, stop));
         if (!known) {
-            const LoadedTrack loaded = load_track(path, {.method = method, .with_peaks = false}, {}, stop);
+            const LoadResult loaded = load_track(path, {.method = method, .with_peaks = false}, {}, stop);
             if (loaded.track->analysis() == nullptr) return item;
             known = {loaded.track->ready_s(), *loaded.track->analysis()};
         }
@@ -60,27 +60,27 @@ CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_
         return item;
     }
     track.analysed = true;
-    return share(std::move(track));
+    return make_item(std::move(track));
 }
 
 }  // namespace
 
-Stock sorted_stock(const std::vector<CrateItem>& items) {
-    Stock stock{items};
+SortedTracks sort_tracks(const std::vector<CrateItem>& items) {
+    SortedTracks sorted{items};
     const auto sort = [](std::vector<CrateItem>& order, auto key) {
         std::stable_sort(order.begin(), order.end(),
                          [&](const CrateItem& a, const CrateItem& b) { return key(*a) < key(*b); });
     };
-    sort(stock[0], [](const CrateTrack& track) { return std::string_view(track.title_key); });
-    stock[1] = stock[0];
-    sort(stock[0],
+    sort(sorted[0], [](const CrateTrack& track) { return std::string_view(track.title_key); });
+    sorted[1] = sorted[0];
+    sort(sorted[0],
          [](const CrateTrack& track) { return std::pair(track.artist.empty(), std::string_view(track.artist_key)); });
-    stock[2] = stock[0];
-    sort(stock[2], [](const CrateTrack& track) { return is_off(track.bpm) ? 1e9 : track.bpm; });
-    return stock;
+    sorted[2] = sorted[0];
+    sort(sorted[2], [](const CrateTrack& track) { return is_off(track.bpm) ? 1e9 : track.bpm; });
+    return sorted;
 }
 
-Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(Stock)> publish, Notify notify)
+Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify)
     : method_(method),
       publish_(std::move(publish)),
       notify_(std::move(notify)),
@@ -126,7 +126,8 @@ void Scanner::list(const std::stop_token& stop) {
             for (const Path& path : tracks_of(top, warn, stop)) {
                 const std::string name = utf8_of(path.lexically_normal());
                 const auto known = index_.find(name);
-                if (listed.insert(name).second) items_.push_back(known != index_.end() ? known->second : share({name}));
+                if (listed.insert(name).second)
+                    items_.push_back(known != index_.end() ? known->second : make_item({name}));
             }
         } catch (const std::runtime_error& error) {
             warn(error.what());
@@ -139,7 +140,7 @@ void Scanner::list(const std::stop_token& stop) {
     if (!troubles.empty())
         notify_(Severity::problem,
                 troubles[0] + (troubles.size() > 1 ? fmt::format(" (and {} more like it)", troubles.size() - 1) : ""));
-    publish_(sorted_stock(items_));
+    publish_(sort_tracks(items_));
 }
 
 void Scanner::save() {
@@ -163,13 +164,13 @@ void Scanner::revise(const char* doing, const std::function<bool()>& go_on,
         index_[item->path] = items_[n] = item;
         changed = unsaved_ = true;
         if (wall_clock_s() < publish_s) continue;
-        publish_(sorted_stock(items_));
+        publish_(sort_tracks(items_));
         publish_s = wall_clock_s() + publish_period_s;
         if (publish_s < save_s) continue;
         save();
         save_s = publish_s + save_period_s;
     }
-    if (changed) publish_(sorted_stock(items_));
+    if (changed) publish_(sort_tracks(items_));
     save();
 }
 

@@ -14,14 +14,14 @@
 namespace groovelight {
 
 /// Every track, in each of the orders of `crate.sort`.
-using Stock = std::array<std::vector<CrateItem>, 3>;
-Stock sorted_stock(const std::vector<CrateItem>& items);
+using SortedTracks = std::array<std::vector<CrateItem>, 3>;
+SortedTracks sort_tracks(const std::vector<CrateItem>& items);
 
 /// Lists, tags and then analyses the library, on a thread of low priority. Any thread but the audio thread.
 class Scanner {
 public:
     /// `publish` is called from that thread, whenever there is more to show.
-    Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(Stock)> publish, Notify notify);
+    Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify);
 
     /// Starts again, with `added` too if it is given.
     void rescan(const Path& added = {});
@@ -42,7 +42,7 @@ private:
     void save();
 
     OnsetMethod method_;
-    std::function<void(Stock)> publish_;
+    std::function<void(SortedTracks)> publish_;
     Notify notify_;
     mutable std::mutex mutex_;
     std::vector<Path> paths_;

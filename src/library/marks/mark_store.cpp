@@ -69,14 +69,14 @@ void restore_cues(const Cues& cues, std::size_t deck, const TrackPin& track, dou
         if (!is_off(cues[n])) send({{control_of_cue(n), deck}, cues[n], Change::fill, time_s, track});
 }
 
-Cues CueStore::find(const std::string& hash) const {
+Cues MarkStore::find(const std::string& hash) const {
     const nlohmann::json file = read_cue_file(file_of(hash));
     Cues cues;
     for (std::size_t n = 0; n < cues.size(); ++n) cues[n] = file.at("cues").value(name_of_cue(n), off);
     return cues;
 }
 
-void CueStore::update(const std::string& hash, const Cues& before, const Cues& now) const {
+void MarkStore::update(const std::string& hash, const Cues& before, const Cues& now) const {
     if (std::equal(before.begin(), before.end(), now.begin(), same_place)) return;
     const FolderLock lock(folder_);
     nlohmann::json stored = empty_cue_file();

@@ -14,9 +14,9 @@ Cues cues_of(const ControlValues& controls, std::size_t deck);
 void restore_cues(const Cues& cues, std::size_t deck, const TrackPin& track, double time_s, const ActionSink& send);
 
 /// The DJ's cues, one file for each content hash. Everything here throws Error, naming the file.
-class CueStore {
+class MarkStore {
 public:
-    explicit CueStore(Path folder = user_folder(UserFolder::data) / "cues") : folder_(std::move(folder)) {}
+    explicit MarkStore(Path folder = user_folder(UserFolder::data) / "cues") : folder_(std::move(folder)) {}
 
     Cues find(const std::string& hash) const;
     /// Stores only the cues that differ between `before` and `now`, so the other deck's changes are kept.

@@ -7,12 +7,12 @@
 
 namespace groovelight {
 
-Blanks::Blank Blanks::make(std::size_t bank) {
+CaptureBuffers::Blank CaptureBuffers::make(std::size_t bank) {
     constexpr double longest_capture_s = 32;
     const auto track = std::make_shared<Track>(
         TrackInfo{bank < bank_count ? fmt::format("Bank {}", bank + 1) : "Own cut", "", rate_hz_});
     track->make_room(std::llround(longest_capture_s * rate_hz_));
-    const auto load = shelf_->make([track](const LoadListener& listener, const std::stop_token& stop) {
+    const auto load = tracks_->make([track](const LoadListener& listener, const std::stop_token& stop) {
         listener.playable(track);
         while (!track->draw_captured() && !stop.stop_requested())
             std::this_thread::sleep_for(std::chrono::milliseconds(20));
@@ -24,7 +24,7 @@ Blanks::Blank Blanks::make(std::size_t bank) {
     return {track, load};
 }
 
-void Blanks::supply(bool wait) {
+void CaptureBuffers::supply(bool wait) {
     for (std::size_t bank = 0; bank < spares_.size(); ++bank) {
         Blank& spare = spares_[bank];
         if (spare.track && spare.track->frames_ready() == 0 && !spare.track->complete()) continue;

@@ -16,18 +16,18 @@ template <typename Future> bool is_ready(const Future& future) {
 
 }  // namespace
 
-Load::Load(Path path, Job job, Notify notify)
+LoadJob::LoadJob(Path path, Job job, Notify notify)
     : path_(std::move(path)), state_{.progress = {shown(path_.filename()), LoadStage::decoding}} {
     work_ =
         std::async(std::launch::async, [this, job = std::move(job), notify = std::move(notify)] { run(job, notify); });
 }
 
-template <typename Edit> void Load::change(Edit edit) {
+template <typename Edit> void LoadJob::change(Edit edit) {
     const std::lock_guard lock(mutex_);
     edit(state_);
 }
 
-void Load::run(const Job& job, const Notify& notify) {
+void LoadJob::run(const Job& job, const Notify& notify) {
     const auto warn = [&](const std::string& words) { notify(Severity::problem, words); };
     const LoadListener listener{
         .playable = [&](const std::shared_ptr<Track>& track) { change([&](State& state) { state.track = track; }); },
@@ -35,7 +35,7 @@ void Load::run(const Job& job, const Notify& notify) {
             [&](const std::string& hash) {
                 Cues cues = no_cues();
                 try {
-                    cues = CueStore().find(hash);
+                    cues = MarkStore().find(hash);
                 } catch (const Error& error) {
                     warn(error.what());
                 }
@@ -66,12 +66,12 @@ void Load::run(const Job& job, const Notify& notify) {
     });
 }
 
-Load::State Load::state() const {
+LoadJob::State LoadJob::state() const {
     const std::lock_guard lock(mutex_);
     return state_;
 }
 
-std::shared_ptr<const Spectrogram> Load::spectrogram(bool wait) {
+std::shared_ptr<const Spectrogram> LoadJob::spectrogram(bool wait) {
     const std::lock_guard lock(mutex_);
     if (!state_.track || !state_.track->complete()) return nullptr;
     if (!spectrogram_.valid())
@@ -81,12 +81,12 @@ std::shared_ptr<const Spectrogram> Load::spectrogram(bool wait) {
     return wait || is_ready(spectrogram_) ? spectrogram_.get() : nullptr;
 }
 
-bool Load::idle() const {
+bool LoadJob::idle() const {
     const std::lock_guard lock(mutex_);
     return is_ready(work_) && is_ready(spectrogram_);
 }
 
-std::shared_ptr<Load> TrackShelf::fetch(const Path& path, Control control) {
+std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) {
     if (control == Control::wavetable_load)
         return make(
             [path](const LoadListener& listener, const std::stop_token&) { listener.playable(load_wavetable(path)); });
@@ -96,26 +96,26 @@ std::shared_ptr<Load> TrackShelf::fetch(const Path& path, Control control) {
                 is_demo_name(utf8_of(path)) ? path : std::filesystem::absolute(path, ignored));
 }
 
-std::shared_ptr<Load> TrackShelf::make(Load::Job job, const Path& path) {
-    auto load = std::make_shared<Load>(path, std::move(job), notify_);
+std::shared_ptr<LoadJob> LoadedTracks::make(LoadJob::Job job, const Path& path) {
+    auto load = std::make_shared<LoadJob>(path, std::move(job), notify_);
     const std::lock_guard lock(mutex_);
     return loads_.emplace_back(std::move(load));
 }
 
-std::shared_ptr<Load> TrackShelf::find(std::uint64_t track_id) const {
+std::shared_ptr<LoadJob> LoadedTracks::find(std::uint64_t track_id) const {
     const std::lock_guard lock(mutex_);
     for (const auto& load : loads_)
         if (const auto track = load->state().track; track && track->id() == track_id) return load;
     return nullptr;
 }
 
-std::shared_ptr<const Track> TrackShelf::track(std::uint64_t track_id) const {
+std::shared_ptr<const Track> LoadedTracks::track(std::uint64_t track_id) const {
     const auto load = find(track_id);
     return load ? load->state().track : nullptr;
 }
 
-void TrackShelf::sweep() {
-    std::list<std::shared_ptr<Load>> unwanted;
+void LoadedTracks::sweep() {
+    std::list<std::shared_ptr<LoadJob>> unwanted;
     std::unique_lock lock(mutex_);
     for (auto next = loads_.begin(); next != loads_.end();) {
         const auto load = next++;
@@ -130,12 +130,12 @@ void TrackShelf::sweep() {
     return_free_heap();
 }
 
-void TrackShelf::cancel_all() {
+void LoadedTracks::cancel_all() {
     const std::lock_guard lock(mutex_);
     for (const auto& load : loads_) load->cancel();
 }
 
-bool TrackShelf::idle() const {
+bool LoadedTracks::idle() const {
     const std::lock_guard lock(mutex_);
     return std::all_of(loads_.begin(), loads_.end(), [](const auto& load) { return load->idle(); });
 }

@@ -11,7 +11,7 @@
 namespace groovelight {
 
 /// One track being loaded on its own thread, and then kept. Any thread but the audio thread may ask how it stands.
-class Load {
+class LoadJob {
 public:
     struct State {
         std::shared_ptr<const Track> track{};  // as soon as it can be played
@@ -25,7 +25,7 @@ public:
     /// Tells the listener of a track as it makes it. Throws Error if there will be none.
     using Job = std::function<void(const LoadListener&, const std::stop_token&)>;
     /// `path` is empty for a track that has no file.
-    Load(Path path, Job job, Notify notify);
+    LoadJob(Path path, Job job, Notify notify);
     const Path& path() const { return path_; }
 
     State state() const;
@@ -49,17 +49,17 @@ private:
 };
 
 /// Owns every track, so that the audio thread never frees one. Any thread but the audio thread.
-class TrackShelf {
+class LoadedTracks {
 public:
-    explicit TrackShelf(Notify notify, OnsetMethod method = OnsetMethod::logflux)
+    explicit LoadedTracks(Notify notify, OnsetMethod method = OnsetMethod::logflux)
         : method_(method), notify_(std::move(notify)) {}
-    ~TrackShelf() { cancel_all(); }
+    ~LoadedTracks() { cancel_all(); }
 
     /// The load goes on while the result is held, or its track is pinned.
-    std::shared_ptr<Load> fetch(const Path& path, Control control = Control::load);
-    std::shared_ptr<Load> make(Load::Job job, const Path& path = {});
+    std::shared_ptr<LoadJob> fetch(const Path& path, Control control = Control::load);
+    std::shared_ptr<LoadJob> make(LoadJob::Job job, const Path& path = {});
     /// Null if there is no such track.
-    std::shared_ptr<Load> find(std::uint64_t track_id) const;
+    std::shared_ptr<LoadJob> find(std::uint64_t track_id) const;
     std::shared_ptr<const Track> track(std::uint64_t track_id) const;
     /// Stops and frees what nobody wants any more. Never waits for a slow drive.
     void sweep();
@@ -70,7 +70,7 @@ private:
     OnsetMethod method_;
     Notify notify_;
     mutable std::mutex mutex_;
-    std::list<std::shared_ptr<Load>> loads_;
+    std::list<std::shared_ptr<LoadJob>> loads_;
 };
 
 }  // namespace groovelight

@@ -52,7 +52,7 @@ void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const Loa
     track.finish();
 }
 
-void analyse_and_store(const LoadedTrack& loaded, const LoadOptions& options, const LoadListener& listener,
+void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, const LoadListener& listener,
                        const std::stop_token& stop) {
     const Analysis analysis = analyse(*loaded.track, options.method, [&](double share) {
         tell(listener.progress, LoadStage::analysing, share);
@@ -68,10 +68,10 @@ void analyse_and_store(const LoadedTrack& loaded, const LoadOptions& options, co
     }
 }
 
-LoadedTrack load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
-                      const std::stop_token& stop) {
+LoadResult load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
+                     const std::stop_token& stop) {
     const DemoRecord record = cut_demo_record(name);
-    LoadedTrack loaded{
+    LoadResult loaded{
         std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2}, hash_of_bytes(name)};
     loaded.track->append(record.frames);
     loaded.track->finish();
@@ -83,13 +83,13 @@ LoadedTrack load_demo(const std::string& name, OnsetMethod method, const LoadLis
 
 }  // namespace
 
-LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
-                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop) {
+LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                     const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop) {
     const TrackInfo info{.title = arrangement.song->title,
                          .sample_rate_hz = SongPlayer::sample_rate_hz,
                          .expected_s = arrangement.song->length_s,
                          .arrangement = std::make_shared<const Arrangement>(arrangement)};
-    LoadedTrack loaded{
+    LoadResult loaded{
         std::make_shared<Track>(info, options.with_peaks), {static_cast<int>(info.sample_rate_hz), 2}, hash};
     SongPlayer player(arrangement, patch);
     loaded.track->append(player.next());
@@ -104,8 +104,8 @@ LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const 
     return loaded;
 }
 
-LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadListener& listener,
-                       const std::stop_token& stop) {
+LoadResult load_track(const Path& path, const LoadOptions& options, const LoadListener& listener,
+                      const std::stop_token& stop) {
     if (is_demo_name(utf8_of(path))) return load_demo(utf8_of(path), options.method, listener, stop);
 
     if (is_midi_file(path)) {
@@ -118,7 +118,7 @@ LoadedTrack load_track(const Path& path, const LoadOptions& options, const LoadL
     const auto first_piece = decoder.next();
     if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
     if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
-    LoadedTrack loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
+    LoadResult loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);
 

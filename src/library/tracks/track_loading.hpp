@@ -33,7 +33,7 @@ struct LoadOptions {
     bool with_peaks = true;
 };
 
-struct LoadedTrack {
+struct LoadResult {
     std::shared_ptr<Track> track;
     SourceFormat format;
     std::string hash;
@@ -41,12 +41,12 @@ struct LoadedTrack {
 };
 
 /// Cuts a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
-LoadedTrack load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
-                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
+LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
+                     const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
 
 /// Decodes and analyses an audio file, a MIDI file or a demo record, on the calling thread.
 /// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
-LoadedTrack load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
-                       const std::stop_token& stop = {});
+LoadResult load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
+                      const std::stop_token& stop = {});
 
 }  // namespace groovelight

@@ -15,7 +15,7 @@ namespace {
 
 }  // namespace
 
-Video::Video() {
+SdlVideo::SdlVideo() {
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0");
@@ -31,7 +31,7 @@ Video::Video() {
     SDL_StopTextInput();  // or an input method would take the keys
 }
 
-Video::~Video() { SDL_Quit(); }
+SdlVideo::~SdlVideo() { SDL_Quit(); }
 
 GlWindow::GlWindow(const WindowRequest& request)
     : window_(nullptr, SDL_DestroyWindow), context_(nullptr, SDL_GL_DeleteContext) {

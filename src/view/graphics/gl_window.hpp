@@ -11,13 +11,13 @@ struct SDL_Window;
 namespace groovelight {
 
 /// SDL's video, for as long as this lives. Main thread only.
-class Video {
+class SdlVideo {
 public:
     /// Throws Error if there is no display.
-    Video();
-    ~Video();
-    Video(const Video&) = delete;
-    Video& operator=(const Video&) = delete;
+    SdlVideo();
+    ~SdlVideo();
+    SdlVideo(const SdlVideo&) = delete;
+    SdlVideo& operator=(const SdlVideo&) = delete;
 };
 
 struct WindowRequest {

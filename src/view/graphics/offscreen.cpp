@@ -42,7 +42,7 @@ struct Offscreen::Context {
 struct Offscreen::Context {
     Context() { window.make_current(); }
 
-    Video video;
+    SdlVideo video;
     GlWindow window{{.title = "Groovelight", .size = {16, 16}, .hidden = true}};
 };
 #endif

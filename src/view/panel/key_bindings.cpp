@@ -102,7 +102,7 @@ std::span<const KeyBinding> key_bindings() {
 }
 
 /// In the crate the keys that type are the search's.
-bool Keyboard::browse(const Press& press, const ControlValues& controls) const {
+bool KeyBindings::browse(const Press& press, const ControlValues& controls) const {
     constexpr auto page_rows = static_cast<double>(CrateView::row_count);
     const std::map<std::string_view, Action> keys{
         {"Up", {{Control::crate_move}, -1}},
@@ -124,7 +124,7 @@ bool Keyboard::browse(const Press& press, const ControlValues& controls) const {
     return true;
 }
 
-bool Keyboard::play(const Press& press, const ControlValues& controls) {
+bool KeyBindings::play(const Press& press, const ControlValues& controls) {
     if (press.modifier == Modifier::control || (press.key.size() > 1 && press.key != "Space" && press.key != "Return"))
         return false;
     if (press.repeat) return true;
@@ -147,7 +147,7 @@ bool Keyboard::play(const Press& press, const ControlValues& controls) {
     return true;
 }
 
-void Keyboard::press(const Press& press, const ControlValues& controls) {
+void KeyBindings::press(const Press& press, const ControlValues& controls) {
     if (controls.chosen<Panel>(Control::panel) == Panel::crate && browse(press, controls)) return;
     if (controls.chosen<Panel>(Control::panel) == Panel::synth && play(press, controls)) return;
     const auto bindings = key_bindings();
@@ -168,14 +168,14 @@ void Keyboard::press(const Press& press, const ControlValues& controls) {
     if (binding->released) releases_[press.key] = {id, *binding->released};
 }
 
-void Keyboard::release(const std::string& key, double time_s) {
+void KeyBindings::release(const std::string& key, double time_s) {
     auto held = releases_.extract(key);
     if (!held) return;
     held.mapped().time_s = time_s;
     send_(held.mapped());
 }
 
-void Keyboard::release_all(double time_s) {
+void KeyBindings::release_all(double time_s) {
     while (!releases_.empty()) release(std::string(releases_.begin()->first), time_s);
 }
 

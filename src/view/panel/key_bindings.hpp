@@ -28,7 +28,7 @@ inline constexpr std::string_view piano_keys = "AWSEDFTGYHUJKOLP;";
 std::span<const KeyBinding> key_bindings();
 
 /// Turns keys into actions.
-class Keyboard {
+class KeyBindings {
 public:
     enum class Modifier { none, shift, control };
     struct Press {
@@ -38,7 +38,7 @@ public:
         double time_s = 0;
     };
 
-    explicit Keyboard(ActionSink send) : send_(std::move(send)) {}
+    explicit KeyBindings(ActionSink send) : send_(std::move(send)) {}
 
     void press(const Press& press, const ControlValues& controls);
     void release(const std::string& key, double time_s);

@@ -12,7 +12,7 @@ void show_learn_page(Widgets& widgets) {
         return index < progress.results.size() ? progress.results[index] : "";
     };
 
-    widgets.text({room.x, room.y, room.width, 34}, step.title + ":  " + step.instruction, colours::decks[step.id.deck],
+    widgets.text({room.x, room.y, room.width, 34}, step.title + ":  " + step.instruction, colours::decks[step.id.index],
                  Align::left, TextSize::large);
     const std::string source = progress.port.empty()
                                    ? "Waiting for a controller. The decks do not hear MIDI while this page is open."

@@ -25,7 +25,7 @@ public:
     Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, Lettering& lettering, ActionSink send);
 
     const Scene& scene() const { return *scene_; }
-    double value(ControlId id) const { return scene_->controls().get(id.control, id.deck); }
+    double value(ControlId id) const { return scene_->controls().get(id.control, id.index); }
     void send(ControlId id, double value, Change change = Change::set) const;
 
     void fill(const Rect& rect, Colour colour, double corner = 5) const;
@@ -67,7 +67,7 @@ public:
     /// A label and whichever widget suits the control. Moves `row` down to the next.
     void setting(Rect& row, const std::string& label, ControlId id);
 
-    Colour accent(ControlId id) const { return is_per_deck(id.control) ? colours::decks[id.deck] : colours::text; }
+    Colour accent(ControlId id) const { return is_per_deck(id.control) ? colours::decks[id.index] : colours::text; }
     /// The control under the mouse so far this frame.
     std::optional<ControlId> hovered() const { return hovered_; }
     const std::set<Control>& offered() const { return offered_; }

@@ -47,7 +47,7 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       view_(view),
       main_(view, {"Groovelight", size ? *size : fitting_size(view)}, host_),
       projector_(host_),
-      keyboard_(host_.send),
+      key_bindings_(host_.send),
       hand_(host_.send),
       calibrator_(host_.send),
       pads_(host_.send, host_.notify) {}
@@ -61,12 +61,12 @@ void Desktop::run() {
         SDL_Event event;
         if (SDL_WaitEventTimeout(&event, longest_wait_ms) != 0) handle(event, wall_clock_s());
         if (wall_clock_s() < tend_due_s) continue;
-        tend();
+        do_chores();
         tend_due_s = wall_clock_s() + tend_period_s;
     }
 }
 
-void Desktop::tend() {
+void Desktop::do_chores() {
     if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, main_);
@@ -96,7 +96,7 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_MOUSEBUTTONUP: return button_changed(event, time_s);
     case SDL_MOUSEWHEEL: return main_.feed({pointer_.place_px, pointer_.buttons, event.wheel.preciseY});
     case SDL_KEYDOWN: return key_down(event, time_s);
-    case SDL_KEYUP: return keyboard_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
+    case SDL_KEYUP: return key_bindings_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
     case SDL_TEXTINPUT:
         for (const char* letter = event.text.text; *letter != 0; letter = g_utf8_next_char(letter))
             host_.send({{Control::crate_type}, static_cast<double>(g_utf8_get_char(letter))});
@@ -118,14 +118,14 @@ void Desktop::window_changed(const SDL_Event& event, double time_s) {
         host_.send({{Control::projector_open}, 0, Change::set, time_s});
     if (event.window.event == SDL_WINDOWEVENT_LEAVE && !pointer_.buttons[0]) main_.feed(pointer_ = {});
     if (event.window.event != SDL_WINDOWEVENT_FOCUS_LOST) return;
-    keyboard_.release_all(time_s);
+    key_bindings_.release_all(time_s);
     let_go(time_s);
     pointer_.buttons = {};
     main_.feed(pointer_);
 }
 
 void Desktop::key_down(const SDL_Event& event, double time_s) {
-    using enum Keyboard::Modifier;
+    using enum KeyBindings::Modifier;
     const SDL_Keysym& key = event.key.keysym;
     const ControlValues controls = host_.snapshot().controls;
     const bool shifted = (key.mod & KMOD_SHIFT) != 0;
@@ -133,11 +133,11 @@ void Desktop::key_down(const SDL_Event& event, double time_s) {
         return calibrator_.nudge(*arrow * (shifted ? 10 : 1), controls, projector_aspect());
     if ((key.mod & KMOD_LALT) != 0) return;  // the desktop's own, such as Alt+Tab
 
-    Keyboard::Press press{SDL_GetScancodeName(key.scancode), shifted ? shift : none, event.key.repeat != 0, time_s};
+    KeyBindings::Press press{SDL_GetScancodeName(key.scancode), shifted ? shift : none, event.key.repeat != 0, time_s};
     if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) press = {"F1", none, press.repeat, time_s};
     // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
     if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) press = {SDL_GetKeyName(key.sym), control, press.repeat, time_s};
-    keyboard_.press(press, controls);
+    key_bindings_.press(press, controls);
 }
 
 bool Desktop::grab(const Window& window, Point place_px, double time_s) {

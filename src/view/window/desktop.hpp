@@ -14,7 +14,7 @@ namespace groovelight {
 /// passed on as it arrives, whatever the drawing is doing.
 class Desktop {
 public:
-    /// Needs a `Video`. With no `size`, the window suits the screen. Throws Error.
+    /// Needs a `SdlVideo`. With no `size`, the window suits the screen. Throws Error.
     Desktop(View view, std::optional<PixelSize> size, Host host);
 
     /// Until the host has finished or the window is closed. Throws Error if drawing fails.
@@ -30,7 +30,7 @@ private:
     void pointer_moved(const SDL_Event& event, double time_s);
     void let_go(double time_s);
     void file_dropped(const char* name) const;
-    void tend();
+    void do_chores();
     Window* window_of(std::uint32_t id);
     double projector_aspect() const;
 
@@ -38,7 +38,7 @@ private:
     View view_;
     Window main_;
     ProjectorWindow projector_;
-    Keyboard keyboard_;
+    KeyBindings key_bindings_;
     MouseHand hand_;
     Calibrator calibrator_;
     GamePads pads_;
