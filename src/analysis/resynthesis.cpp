@@ -88,8 +88,7 @@ std::shared_ptr<Track> load_wavetable(const Path& path) {
     const std::size_t count = reader.read(most_samples + 1);
     Track sound({.sample_rate_hz = static_cast<double>(reader.sample_rate_hz())}, false);
     for (const StereoFrame frame : reader.pair(0))
-        if (!(peak_of(frame) < 100) || std::isnan(frame.left))
-            throw Error(shown(path) + ": is damaged: it has samples far beyond full scale");
+        if (!is_sane(frame)) throw Error(shown(path) + ": is damaged: it has samples far beyond full scale");
     sound.append(reader.pair(0).first(count));
     sound.finish();
     std::vector<Harmonics> frames;

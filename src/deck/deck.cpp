@@ -102,7 +102,7 @@ void Deck::respond(const Action& action, const Deck& other) noexcept {
     case Control::rpm: value(Control::sync) = 0; break;
     case Control::sync:
         out_of_step_ = true;
-        if (amount != 0) (*values_)[{Control::sync, 1 - index_}] = 0;
+        if (amount != 0) (*values_)[{Control::sync, other_deck(index_)}] = 0;
         break;
     default: grid_editor_.edit(action.id, *values_, analysis(), position_s(), turntable_.travel_s()); break;
     }

@@ -49,8 +49,7 @@ void VinylControl::configure(const ControlValues& values, std::size_t deck) noex
 void VinylControl::listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept {
     if (!decoding_ && thru_.rests_at(0)) return;
     for (std::size_t n = 0; n < motion.size(); ++n) {
-        const StereoFrame frame =
-            in.empty() || !(std::abs(in[n].left) + std::abs(in[n].right) < 100) ? StereoFrame{} : in[n];
+        const StereoFrame frame = in.empty() || !is_sane(in[n]) ? StereoFrame{} : in[n];
         heard_[n] = is_phono_ ? phono_(frame) : frame;
         if (!decoding_) continue;
         decoder_.push(heard_[n]);

@@ -31,7 +31,7 @@ std::int64_t Engine::frame_of(double time_s) const noexcept {
 }
 
 void Engine::put_on(std::size_t deck, const TrackPin& track) noexcept {
-    if (track) decks_[deck].respond({{Control::load, deck}, 0, Change::set, 0, track}, decks_[1 - deck]);
+    if (track) decks_[deck].respond({{Control::load, deck}, 0, Change::set, 0, track}, decks_[other_deck(deck)]);
 }
 
 void Engine::apply(const Action& action) noexcept {
@@ -42,11 +42,11 @@ void Engine::apply(const Action& action) noexcept {
     // Stored cues may arrive after their track has been replaced.
     if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
     if (!surface_.apply(action)) return;
-    if (is_per_deck(control)) decks_[deck].respond(action, decks_[1 - deck]);
+    if (is_per_deck(control)) decks_[deck].respond(action, decks_[other_deck(deck)]);
     else if (group_of(control).first == Control::bank_load) sampler_.banks()[deck].respond(action);
     else if (control == Control::sampler_pedal) sampler_.press_pedal();
     else if (control == Control::wow || control == Control::hand_smoothing || control == Control::panel)
-        for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[1 - each]);
+        for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[other_deck(each)]);
     else live_synth_.respond(action);
     if (control == Control::bank_to_deck)
         put_on(surface_.values().chosen(control, deck), sampler_.banks()[deck].sound());
@@ -132,7 +132,7 @@ void Engine::tick() noexcept {
         decks_[deck].tick(crossfader_gain(surface_.values(), deck), mixer_.gain(deck));
         mixer_stale_ = mixer_stale_ || decks_[deck].fader(pi) != before;
     }
-    for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[1 - deck]);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[other_deck(deck)]);
     for (Bank& bank : sampler_.banks()) bank.tick();
     live_synth_.tick();
     log_.tick();

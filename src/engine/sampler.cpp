@@ -26,9 +26,8 @@ void Sampler::capture(const std::array<std::span<StereoFrame>, deck_count>& deck
                                                                   block.inputs[1]};
         const auto source = sources[values_->chosen(Control::bank_source, bank)];
         std::array<StereoFrame, Needle::max_block_frames> sound{};
-        std::transform(source.begin(), source.end(), sound.begin(), [](StereoFrame frame) {
-            return std::abs(frame.left) + std::abs(frame.right) < 100 ? frame : StereoFrame{};
-        });
+        std::transform(source.begin(), source.end(), sound.begin(),
+                       [](StereoFrame frame) { return is_sane(frame) ? frame : StereoFrame{}; });
         banks_[bank].capture(std::span(sound).first(block.main.size()));
     }
 }

@@ -13,7 +13,7 @@ void TimecodeDecoder::expect(std::optional<std::size_t> format) noexcept {
 }
 
 void TimecodeDecoder::push(StereoFrame frame) noexcept {
-    if (!(std::abs(frame.left) + std::abs(frame.right) < 100)) frame = {};
+    if (!is_sane(frame)) frame = {};
     const bool step_ended = carrier_.push(frame);
     check_.push(frame, carrier_.flattened(), static_cast<float>(carrier_.level()));
     if (++frames_ % 5 == 0) scope_[frames_ / 5 % scope_.size()] = frame;

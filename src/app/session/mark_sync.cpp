@@ -21,7 +21,8 @@ void MarkSync::update(const Snapshot& snapshot) {
         const LoadJob::State state = load->state();
         kept.hash = state.hash;
         // A doubled deck has the other's cues already, and they may be newer than those read at loading.
-        const bool doubled = decks_[1 - deck].track_id == kept.track_id && !decks_[1 - deck].hash.empty();
+        const bool doubled =
+            decks_[other_deck(deck)].track_id == kept.track_id && !decks_[other_deck(deck)].hash.empty();
         if (!kept.hash.empty() && !doubled)
             restore_cues(state.cues, deck, TrackPin(state.track.get()), wall_clock_s(), send_);
     }

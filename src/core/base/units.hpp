@@ -38,9 +38,16 @@ inline float peak_of(StereoFrame frame) {
     return left > right ? left : right;
 }
 
+/// False for a damaged frame: one that is not a number, or is some 40 dB beyond full scale.
+inline bool is_sane(StereoFrame frame) {
+    constexpr float loudest_sum = 100;
+    return std::abs(frame.left) + std::abs(frame.right) < loudest_sum;
+}
+
 constexpr StereoFrame blend(StereoFrame from, StereoFrame to, float share) { return from + (to - from) * share; }
 constexpr double degrees_to_travel_s(double degrees) { return degrees * (turn_s / 360); }
 constexpr double travel_to_degrees(double travel_s) { return travel_s * (360 / turn_s); }
+constexpr std::size_t other_deck(std::size_t deck) { return 1 - deck; }
 constexpr char deck_letter(std::size_t deck) { return deck == 0 ? 'A' : 'B'; }
 inline double db_to_gain(double db) { return std::pow(10.0, db / 20); }
 inline double gain_to_db(double gain) { return 20 * std::log10(gain + 1e-15); }

@@ -75,8 +75,8 @@ void Notation::watch(const Scene& scene) {
     if (technique == nullptr || controls.chosen<Panel>(Control::panel) != Panel::scratch) return samples_.clear();
 
     const std::size_t deck = controls.chosen(Control::deck);
-    const DeckSnapshot& other = now.decks[1 - deck];
-    const BeatGrid grid = scene.grid(1 - deck);
+    const DeckSnapshot& other = now.decks[other_deck(deck)];
+    const BeatGrid grid = scene.grid(other_deck(deck));
     const double beat_s = grid.beat_s_near(other.position_s) / other.set_speed;
     cycle_s_ = technique->cycle_s(controls, beat_s);
     const bool on_the_beat = grid.exists() && controls.on(Control::scratch_sync) && other.speed > 0.3;
