@@ -4,9 +4,11 @@
 
 namespace groovelight {
 
-Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, double sample_rate_hz)
+Deck::Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, Techniques techniques,
+           double sample_rate_hz)
     : index_(index),
       values_(&values),
+      techniques_(std::move(techniques)),
       rate_hz_(sample_rate_hz),
       turntable_(platter, sample_rate_hz),
       vinyl_(sample_rate_hz),
@@ -120,19 +122,15 @@ void Deck::load(const TrackPin& track) noexcept {
     loop_ = {};
     slip_position_s_ = off;
     value(Control::loop_active) = 0;
-    for (const Control control : track_controls) value(control) = off;
+    for (const Control control : mark_controls) value(control) = off;
     out_of_step_ = true;
     gain_ = wanted_gain_ = levelling_gain();
 }
 
 void Deck::double_of(const Deck& other) noexcept {
     if (!other.playhead_.track()) return;
-    const auto copy = [&](Control control) { value(control) = values_->get(control, other.index_); };
-    for (const Control control :
-         {Control::power, Control::play, Control::pitch, Control::pitch_range, Control::rpm, Control::reverse,
-          Control::loop, Control::loop_active, Control::keylock, Control::key})
-        copy(control);
-    for (const Control control : track_controls) copy(control);
+    for (const ControlSpec& spec : control_table())
+        if (spec.has(Flag::doubled | Flag::with_track)) value(spec.control) = values_->get(spec.control, other.index_);
     unpin();
     if (other.vinyl_.leads() && !vinyl_.leads()) play_on_at(other.vinyl_.cruising_speed());
     loop_ = other.loop_;

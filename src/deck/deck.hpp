@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/controls/techniques.hpp"
 #include "core/state/action.hpp"
 #include "deck/gesture.hpp"
 #include "deck/grid_editor.hpp"
@@ -15,7 +16,8 @@ public:
     static constexpr std::size_t max_block_frames = Needle::max_block_frames;
 
     /// The deck reads its controls in `values`, and moves some itself, as the cue button does `play`.
-    Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, double sample_rate_hz);
+    Deck(std::size_t index, ControlValues& values, const PlatterSpec& platter, Techniques techniques,
+         double sample_rate_hz);
 
     /// Call after the action's value has been stored.
     void respond(const Action& action, const Deck& other) noexcept;
@@ -85,6 +87,7 @@ private:
 
     std::size_t index_;
     ControlValues* values_;
+    Techniques techniques_;
     double rate_hz_;
     Turntable turntable_;
     VinylControl vinyl_;

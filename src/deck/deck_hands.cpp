@@ -11,8 +11,7 @@ constexpr double stick_spans = 1.5;
 }  // namespace
 
 void Deck::play_scratch(double choice, const Deck& other) noexcept {
-    const Technique* technique = technique_of(choice);
-    if (technique == nullptr) return;
+    const Technique* technique = &techniques_.chosen(choice);
     PlayedScratch scratch{technique, value(Control::scratch_repeats), technique->cycle_s(*values_, other.beat_s()),
                           technique->span_s(*values_)};
     if (on(Control::quantise) && other.grid().exists() && other.steady_speed() > 0) {

@@ -69,7 +69,7 @@ void Deck::press_cue_button(bool down) noexcept {
 
 void Deck::press_hot_cue(Control button, std::size_t cue) noexcept {
     if (!playhead_.track()) return;
-    double& place_s = value(hot_cue(cue));
+    double& place_s = value(hot_cues.at(cue));
     if (button == Control::cue_clear) place_s = off;
     else if (button == Control::cue_set || (button == Control::cue_press && is_off(place_s))) place_s = mark_s();
     else if (!is_off(place_s))

@@ -4,7 +4,7 @@
 
 namespace groovelight {
 
-ControlSurface::ControlSurface() noexcept {
+ControlSurface::ControlSurface(Techniques techniques) : techniques_(std::move(techniques)) {
     for_each_control([&](ControlId id) { hardware_faders_[id] = off; });
 }
 
@@ -20,7 +20,7 @@ bool ControlSurface::picks_up(ControlId id, double fader) noexcept {
 }
 
 bool ControlSurface::apply(const Action& action) noexcept {
-    const ControlSpec& spec = spec_of(action.id.control);
+    const ControlSpec& spec = techniques_.spec_of(action.id.control);
     double& stored = values_[action.id];
     double value = action.value;
     switch (action.change) {

@@ -14,8 +14,9 @@ constexpr std::size_t queue_length = 2048;
 
 Engine::Engine(const EngineConfig& config)
     : rate_hz_(config.sample_rate_hz),
-      decks_{Deck(0, surface_.values(), config.platter, rate_hz_),
-             Deck(1, surface_.values(), config.platter, rate_hz_)},
+      surface_(config.techniques),
+      decks_{Deck(0, surface_.values(), config.platter, config.techniques, rate_hz_),
+             Deck(1, surface_.values(), config.platter, config.techniques, rate_hz_)},
       mixer_(rate_hz_),
       sampler_(surface_.values(), rate_hz_),
       live_synth_(surface_.values(), rate_hz_),
@@ -42,17 +43,18 @@ void Engine::apply(const Action& action) noexcept {
     // Stored cues may arrive after their track has been replaced.
     if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
     if (!surface_.apply(action)) return;
-    if (is_per_deck(control)) decks_[deck].respond(action, decks_[other_deck(deck)]);
-    else if (group_of(control).first == Control::bank_load) sampler_.banks()[deck].respond(action);
-    else if (control == Control::sampler_pedal) sampler_.press_pedal();
-    else if (control == Control::wow || control == Control::hand_smoothing || control == Control::panel)
+    const ControlSpec& spec = spec_of(control);
+    if (spec.owner == Owner::deck && spec.copies == each_deck) decks_[deck].respond(action, decks_[other_deck(deck)]);
+    else if (spec.owner == Owner::deck || spec.has(Flag::read_by_decks))
         for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[other_deck(each)]);
-    else live_synth_.respond(action);
+    else if (control == Control::sampler_pedal) sampler_.press_pedal();
+    else if (spec.owner == Owner::sampler) sampler_.banks()[deck].respond(action);
+    else if (spec.owner == Owner::synth) live_synth_.respond(action);
     if (control == Control::bank_to_deck)
         put_on(surface_.values().chosen(control, deck), sampler_.banks()[deck].sound());
     if (control == Control::press) put_on(deck, live_synth_.take_phrase());
     log_.add(action);
-    mixer_stale_ = mixer_stale_ || control >= Control::trim;
+    mixer_stale_ = mixer_stale_ || spec.owner == Owner::mixer;
 }
 
 /// Applies what is due at this frame, and returns the frame of the next action.

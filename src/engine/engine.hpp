@@ -13,6 +13,7 @@ namespace groovelight {
 struct EngineConfig {
     double sample_rate_hz = 48'000;
     PlatterSpec platter = platter_models[0];
+    Techniques techniques{};
 };
 
 struct TraceRow {

@@ -40,9 +40,9 @@ void LiveSynth::respond(const Action& action) noexcept {
         action.track->info().wavetable)
         old_wavetable_ = std::exchange(wavetable_, action.track);
     if (control == Control::wavetable_load || control == Control::wavetable_position ||
-        group_of(control).first == Control::vynth_wave)
+        spec_of(control).copies == each_oscillator)
         update_patch();
-    if (group_of(control).first != Control::keys_instrument) return;
+    if (spec_of(control).copies != each_keyboard) return;
 
     Channel& channel = synth_.channel(input);
     channel = {values_->chosen<Instrument>(Control::keys_instrument, input),

@@ -1,23 +1,6 @@
 #include "engine/recording_queue.hpp"
 
 namespace groovelight {
-namespace {
-
-/// Those that a replay has no use for, or that would set it waiting for a turntable.
-bool is_left_out(Control control) {
-    return (control >= Control::timecode && control <= Control::vinyl_skip_guard) ||
-           (control >= Control::pads && is_per_deck(control)) ||
-           (control >= Control::record && control != Control::zoom_bar);
-}
-
-/// Whether it means the same on a deck whose motion is logged.
-bool outlasts_tracing(Control control) {
-    return control == Control::load || control == Control::loop ||
-           (control >= Control::scratch && control <= Control::gesture) ||
-           (control >= Control::keylock && control != Control::input);
-}
-
-}  // namespace
 
 bool RecordingQueue::push(const Entry& entry) noexcept {
     if (entries_.try_push(entry)) return true;
@@ -27,7 +10,8 @@ bool RecordingQueue::push(const Entry& entry) noexcept {
 
 void RecordingQueue::write(ControlId id, double value, const Track* track) noexcept {
     if (id.control == Control::input && value != static_cast<double>(DeckInput::thru)) value = 0;
-    if (!is_left_out(id.control)) push({Kind::action, frame_, {id, value, Change::set, 0, TrackPin(track)}});
+    if (spec_of(id.control).has(Flag::recorded))
+        push({Kind::action, frame_, {id, value, Change::set, 0, TrackPin(track)}});
 }
 
 void RecordingQueue::write_deck(std::size_t deck) noexcept {
@@ -35,7 +19,7 @@ void RecordingQueue::write_deck(std::size_t deck) noexcept {
     write({Control::loop_active, deck}, 0);
     write({Control::seek, deck}, state.position_s());
     for (const ControlSpec& spec : control_table())
-        if (is_per_deck(spec.control) && is_lasting(spec.control) && spec.control != Control::touch &&
+        if (is_per_deck(spec.control) && spec.has(Flag::lasting) && spec.control != Control::touch &&
             spec.control != Control::jog_touch)
             write({spec.control, deck});
     write({Control::spin, deck}, state.speed());
@@ -52,7 +36,7 @@ void RecordingQueue::begin() noexcept {
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         if (const TrackPin sound = sampler_->banks()[bank].sound()) write({Control::bank_load, bank}, 0, sound.get());
     for_each_control([&](ControlId id) {
-        if (!is_per_deck(id.control) && is_lasting(id.control)) write(id);
+        if (!is_per_deck(id.control) && spec_of(id.control).has(Flag::lasting)) write(id);
     });
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         if (values_->on(Control::bank_play, bank))
@@ -87,8 +71,8 @@ void RecordingQueue::add(const Action& action) noexcept {
         if (control == Control::press) write({Control::seek, deck}, (*decks_)[deck].position_s());
         if (keeps_place && !traced_[deck]) write_deck(deck);
         // A replay would otherwise start with the cues that are stored by then.
-        for (const Control stored : track_controls) write({stored, deck});
-    } else if (!traced_[deck] || outlasts_tracing(control)) {
+        for (const Control stored : mark_controls) write({stored, deck});
+    } else if (!traced_[deck] || !spec_of(control).has(Flag::in_motion)) {
         const double value = control == Control::seek ? (*decks_)[deck].position_s() : values_->get(control, deck);
         write(action.id, value - (control == Control::hand ? hand_origins_[deck] : 0));
     }

@@ -26,6 +26,23 @@ TEST(Browser, APlayingDeckTakesASecondPressForTheSameTrack) {
     EXPECT_THAT(loaded, ::testing::ElementsAre("set/b.wav", "set/b.wav"));
 }
 
+TEST(Browser, TheSearchIsEditedByItsOwnControlsOrByTheCharactersThatStandForThem) {
+    const Sandbox sandbox;
+    Browser browser(
+        {}, OnsetMethod::logflux, [](const Action&) {}, [](std::size_t, const Path&) {},
+        [](Severity, const std::string&) {});
+    const auto search_after = [&](Control control, double value) {
+        for (const char letter : {'a', 'b'})
+            browser.carry_out({{Control::crate_type}, static_cast<double>(letter)}, {});
+        browser.carry_out({{control}, value}, {});
+        return browser.view().search;
+    };
+    EXPECT_EQ(search_after(Control::crate_erase, 1), "a");
+    EXPECT_EQ(search_after(Control::crate_clear, 1), "");
+    EXPECT_EQ(search_after(Control::crate_type, 8), "a");
+    EXPECT_EQ(search_after(Control::crate_type, 0), "");
+}
+
 }  // namespace
 
 }  // namespace groovelight::testing

@@ -4,7 +4,6 @@
 
 #include "app/session/notice_board.hpp"
 #include "app/session/session.hpp"
-#include "core/controls/technique_file.hpp"
 #include "io/performance/recorder.hpp"
 #include "media/recording_file.hpp"
 #include "support/sandbox.hpp"
@@ -80,8 +79,8 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
         engine->try_schedule(action);
     {
         const Recorder recorder(
-            engine->recording_queue(), 48'000, "data/groovelight/recordings", tracks, [](const Action&) {},
-            print_notice);
+            engine->recording_queue(), 48'000, Techniques(), "data/groovelight/recordings", tracks,
+            [](const Action&) {}, print_notice);
         Sound out(vinyl.size());
         engine->render({.main = out, .inputs = {vinyl}});
     }

@@ -112,11 +112,11 @@ TEST(MarkStore, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
     const Sandbox sandbox;
     {
         std::vector<std::jthread> copies;
-        for (std::size_t cue = 1; cue <= hot_cue_count; ++cue)
+        for (std::size_t cue = 1; cue <= hot_cues.size(); ++cue)
             copies.emplace_back([cue] { MarkStore().update("abc", no_cues(), with_cue(cue, 1)); });
     }
     const Cues cues = MarkStore().find("abc");
-    EXPECT_EQ(std::count(cues.begin(), cues.end(), 1), hot_cue_count);
+    EXPECT_EQ(std::count(cues.begin(), cues.end(), 1), hot_cues.size());
 }
 
 TEST(MarkStore, NeverOverwritesADamagedFileOrALaterVersion) {

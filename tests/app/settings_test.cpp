@@ -84,7 +84,7 @@ TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsAndLinks) {
     now.controls[{Control::projector_delay}] = 48;
     const std::array corners{0.1, 0.1, 0.4, 0.2, 0.5, 0.8, 0.0, 0.9};
     for (std::size_t n = 0; n < corners.size(); ++n)
-        now.controls[{control_after(Control::corner_1_x, n), 1}] = corners[n];
+        now.controls[{n % 2 == 0 ? corner_controls.at(n / 2).x : corner_controls.at(n / 2).y, 1}] = corners[n];
     save_settings(before, now);
     EXPECT_EQ(read_settings({"link.toml"}).library_paths, now.library_paths);
     const std::string text = read_text_file("gig/set.toml");

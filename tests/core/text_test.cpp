@@ -32,15 +32,15 @@ TEST(Controls, EveryNameAndStartingValueReadsBack) {
     for (const ControlSpec& spec : control_table()) {
         const ControlId id{spec.control, is_per_deck(spec.control) ? 1U : 0U};
         EXPECT_EQ(parse_control(name_of(id)), id);
-        const std::string initial = format_value(spec.control, spec.initial);
-        EXPECT_EQ(format_value(spec.control, parse_value(spec.control, initial)), initial) << spec.name;
+        const std::string initial = format_value(spec, spec.initial);
+        EXPECT_EQ(format_value(spec, parse_value(spec, initial)), initial) << spec.name;
     }
 }
 
 TEST(Controls, ASlipGetsASuggestion) {
     EXPECT_THAT(error_of([] { parse_control("a.pich"); }), HasSubstr("a.pitch"));
-    EXPECT_THAT(error_of([] { parse_value(Control::rpm, "40"); }), HasSubstr("33, 45, 78"));
-    EXPECT_THAT(error_of([] { parse_value(Control::volume, "0,5"); }), HasSubstr("write 0.5"));
+    EXPECT_THAT(error_of([] { parse_value(spec_of(Control::rpm), "40"); }), HasSubstr("33, 45, 78"));
+    EXPECT_THAT(error_of([] { parse_value(spec_of(Control::volume), "0,5"); }), HasSubstr("write 0.5"));
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include "core/base/text.hpp"
-#include "core/controls/technique_file.hpp"
 #include "support/sandbox.hpp"
 #include "support/take.hpp"
 
@@ -58,14 +57,14 @@ TEST(Techniques, KeepTheOtherDecksTempoAndWithQuantiseItsBeat) {
 }
 
 TEST(Techniques, ADjAddsTheirOwnAndABadOneGetsItsLine) {
-    use_techniques(shipped_techniques_and(
-        "[Lazy]\nrecord = [[0.2, -1], [1, 0]]\n[baby]\nspan = 2\nrecord = [[0.5, 1], [1, 0]]", "own"));
-    EXPECT_EQ(technique_of(parse_value(Control::scratch, "lazy"))->strokes[0].place, -1);
-    EXPECT_EQ(technique_of(0)->span, 2);
-    use_techniques(shipped_techniques_and());
+    const Techniques own("[Lazy]\nrecord = [[0.2, -1], [1, 0]]\n[baby]\nspan = 2\nrecord = [[0.5, 1], [1, 0]]", "own");
+    EXPECT_EQ(own.chosen(parse_value(own.spec_of(Control::scratch), "lazy")).strokes[0].place, -1);
+    EXPECT_EQ(own.chosen(0).span, 2);
+    EXPECT_EQ(Techniques().chosen(0).span, 1);
+    EXPECT_EQ(Techniques().spec_of(Control::scratch).choices, spec_of(Control::scratch).choices);
     for (const char* text : {"[x]\nrecord = [[0.5, 1]]", "[x]\nrecord = [[0.5, 1], [0.4, 0], [1, 0]]",
                              "[x]\nopen = [0.5]", "[x]\nspam = 1", "\nversion = 2"})
-        EXPECT_THAT(error_of([&] { shipped_techniques_and(text, "own"); }), ::testing::StartsWith("own:2: "));
+        EXPECT_THAT(error_of([&] { return Techniques(text, "own"); }), ::testing::StartsWith("own:2: "));
 }
 
 TEST(Gesture, LoopsTheMovementAndTheCutsFromTheSamePlace) {

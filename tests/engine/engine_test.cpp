@@ -20,7 +20,7 @@ std::string random_script(unsigned seed) {
         if (spec.kind != ValueKind::number)
             value = spec.kind == ValueKind::optional && n % 2 == 0 ? off : std::max(std::round(value), spec.low);
         script += fmt::format("{:.4f} {} {};", n * 0.0067, name_of({spec.control, random() % 2}),
-                              spec.kind == ValueKind::path ? "hits" : format_value(spec.control, value));
+                              spec.kind == ValueKind::path ? "hits" : format_value(spec, value));
     }
     return script + "2.1 end";
 }

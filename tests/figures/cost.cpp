@@ -85,7 +85,7 @@ void drawing_figures() {
         for (const double choice : {1, 2, 3, 0}) {
             offscreen.set("a.view", choice);
             offscreen.set("b.view", choice);
-            row("Projector, " + format_value(Control::view, choice));
+            row("Projector, " + format_value(spec_of(Control::view), choice));
         }
         put_on(offscreen, 1800);
         row("Ring, a track ten times as long");

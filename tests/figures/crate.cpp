@@ -29,7 +29,8 @@ void crate_figures() {
     double slowest_s = 0;
     for (const char32_t character : std::u32string_view(U"song 12\b\b\b\b\b\b\b")) {
         const double start_s = wall_clock_s();
-        crate.type(character);
+        if (character == U'\b') crate.erase();
+        else crate.type(character);
         slowest_s = std::max(slowest_s, wall_clock_s() - start_s);
     }
     fmt::print(

@@ -46,7 +46,7 @@ TEST(MidiLearn, SavesAMappingThatIsChosenUnderAnotherPortNumberAndOverwritesNone
     }
     const MidiMapping learnt = teach_wheel(learn, WheelEncoding::twos_complement, 600).mapping();
     EXPECT_NE(save_user_mapping(learnt), save_user_mapping(learnt));
-    const MidiMapping read = all_mappings({}).front();
+    const MidiMapping read = all_mappings({}, {}).front();
     EXPECT_TRUE(read.fits_port("Odd Deck:Odd Deck MIDI 1 32:0"));
     EXPECT_EQ(read.ticks_per_turn, 600);
     EXPECT_EQ(read.bindings.at(0).address, (MidiAddress{0xB0, 0x08, 0x28}));

@@ -26,7 +26,8 @@ protected:
 };
 
 TEST_F(Midi, EachShippedMappingIsChosenByItsOwnPortAloneAndMarkedUntried) {
-    const std::vector<MidiMapping> mappings = all_mappings([](Severity, const std::string& words) { FAIL() << words; });
+    const std::vector<MidiMapping> mappings =
+        all_mappings({}, [](Severity, const std::string& words) { FAIL() << words; });
     EXPECT_EQ(mappings.size(), 10);
     for (const char* port :
          {"DDJ-400:DDJ-400 MIDI 1 24:0", "2- DDJ-FLX4 1", "DDJ-SB3", "MixTrack Pro FX MIDI 1", "Mixtrack Platinum FX",
@@ -40,7 +41,8 @@ TEST_F(Midi, EachShippedMappingIsChosenByItsOwnPortAloneAndMarkedUntried) {
 
 TEST_F(Midi, AReleaseIsNeverStampedBeforeItsPress) {
     std::vector<double> times_s;
-    MidiTranslator translator(find_mapping("ddj-400"), [&](const Action& action) { times_s.push_back(action.time_s); });
+    MidiTranslator translator(find_mapping("ddj-400", {}),
+                              [&](const Action& action) { times_s.push_back(action.time_s); });
     translator.receive({MidiMessage::note, 0x0C, 0x7F}, 5.004);  // JACK stamps up to a cycle ahead
     translator.release_all(5.001);
     EXPECT_THAT(times_s, ::testing::ElementsAre(5.004, 5.004));
@@ -79,7 +81,7 @@ TEST_F(Midi, PassesOverStrayTruncatedAndSystemBytes) {
 }
 
 TEST_F(Midi, UnpluggingAfterAnyMessagesLeavesNothingHeld) {
-    for (const MidiMapping& mapping : all_mappings({})) {
+    for (const MidiMapping& mapping : all_mappings({}, {})) {
         ControlValues values;
         MidiTranslator translator(mapping, [&](const Action& action) { values[action.id] = action.value; });
         std::mt19937 random(1);
@@ -94,7 +96,7 @@ TEST_F(Midi, UnpluggingAfterAnyMessagesLeavesNothingHeld) {
 }
 
 TEST_F(Midi, LightsGreetThenSendOnlyChangesAndKeepAlive) {
-    const MidiMapping mapping = find_mapping("ddj-flx4");
+    const MidiMapping mapping = find_mapping("ddj-flx4", {});
     MidiLights lights(mapping);
     Snapshot snapshot;
     EXPECT_EQ(lights.update(snapshot, 0).at(0), mapping.at_start.at(0));
@@ -109,7 +111,7 @@ TEST_F(Midi, ABadMappingGetsItsFileAndLineAndTheOthersStillLoad) {
                              R"("90 0C" = "a.pitch")", R"("90 0C" = a.cue)"}) {
         replace_file(user_mappings_folder() / "mine.toml", std::string("[controls]\n\"90 0B\" = \"a.play\"\n") + line);
         std::string problem;
-        EXPECT_EQ(all_mappings([&](Severity, const std::string& words) { problem = words; }).size(), 10);
+        EXPECT_EQ(all_mappings({}, [&](Severity, const std::string& words) { problem = words; }).size(), 10);
         EXPECT_THAT(problem, HasSubstr("mine.toml:3: ")) << line;
     }
 }

@@ -11,9 +11,11 @@ using namespace std::string_literals;
 
 std::string osc_names(const std::string& packet, bool allow_files = false) {
     std::string names;
-    for (const OscCommand& command : parse_osc(packet, allow_files))
-        names += name_of(command.id) + " " +
-                 (command.path.empty() ? format_value(command.id.control, command.value) : utf8_of(command.path)) + ";";
+    for (const OscCommand& command : parse_osc(packet, allow_files, {}))
+        names +=
+            name_of(command.id) + " " +
+            (command.path.empty() ? format_value(spec_of(command.id.control), command.value) : utf8_of(command.path)) +
+            ";";
     return names;
 }
 

@@ -86,10 +86,13 @@ TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {
     Crate crate;
     crate.set_tracks(sort_tracks(items));
     const auto titles = [&](std::u32string_view typed) {
-        for (const char32_t character : typed) crate.type(character);
+        for (const char32_t character : typed) {
+            if (character == U'\b') crate.erase();
+            else crate.type(character);
+        }
         std::string all;
         for (const CrateItem& row : crate.view().rows) all += row->title + ";";
-        crate.type(0);
+        crate.clear_search();
         return all;
     };
     EXPECT_EQ(titles(U""), "Jóga;Apache;Группа;");

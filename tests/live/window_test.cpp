@@ -104,7 +104,8 @@ TEST(Desktop, PassesOnEveryPointerMoveWhileAFrameIsStuck) {
                      },
                      {},
                      {},
-                     [&] { return done.load(); }});
+                     [&] { return done.load(); },
+                     {}});
     const std::jthread hand([&] {
         screen.move_to({100, 100});
         screen.button(true);

@@ -5,7 +5,6 @@
 #include "app/settings/settings.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_editing.hpp"
-#include "core/controls/technique_file.hpp"
 #include "io/controllers/mapping_library.hpp"
 #include "io/controllers/midi_learn.hpp"
 #include "io/controllers/midi_translator.hpp"
@@ -43,7 +42,7 @@ void play_midi(const MidiMapping& mapping, const std::string& bytes) {
 }
 
 void feed_midi(const std::string& bytes) {
-    static const std::vector<MidiMapping> mappings = all_mappings({});
+    static const std::vector<MidiMapping> mappings = all_mappings({}, {});
     play_midi(mappings[bytes.size() % mappings.size()], bytes);
 }
 
@@ -68,17 +67,18 @@ const std::map<std::string, std::function<void(const std::string&)>>& parsers() 
     static const std::map<std::string, std::function<void(Bytes)>> all{
         {"mapping",
          [](Bytes bytes) {
-             play_midi(parse_mapping(decode_text(bytes), "fuzzed"), "\x90\x01\x7F\xB0\x02\x41\xB0\x22\x01\xE0\x01\x02");
+             play_midi(parse_mapping(decode_text(bytes), "fuzzed", {}),
+                       "\x90\x01\x7F\xB0\x02\x41\xB0\x22\x01\xE0\x01\x02");
          }},
         {"midi", feed_midi},
         {"notes", [](Bytes bytes) { song_of_notes(bytes, 1); }},
-        {"osc", [](Bytes bytes) { parse_osc(bytes, false); }},
-        {"performance", [](Bytes bytes) { parse_performance(decode_text(bytes), "fuzzed"); }},
+        {"osc", [](Bytes bytes) { parse_osc(bytes, false, {}); }},
+        {"performance", [](Bytes bytes) { parse_performance(decode_text(bytes), "fuzzed", {}); }},
         {"playlist", [](Bytes bytes) { parse_playlist(decode_text(bytes), "fuzzed.m3u", [](Bytes) {}); }},
         {"settings", feed_settings},
         {"song", feed_song},
         {"stored", feed_stored},
-        {"techniques", [](Bytes bytes) { shipped_techniques_and(decode_text(bytes), "fuzzed"); }},
+        {"techniques", [](Bytes bytes) { const Techniques parsed(decode_text(bytes), "fuzzed"); }},
         {"text", feed_text}};
     return all;
 }

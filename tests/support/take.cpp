@@ -1,6 +1,5 @@
 #include "support/take.hpp"
 
-#include "core/controls/technique_file.hpp"
 #include "core/state/prediction.hpp"
 #include "io/controllers/mapping_library.hpp"
 #include "io/controllers/midi_translator.hpp"
@@ -24,9 +23,8 @@ double Take::time_until_s(double from_s, const std::function<bool(double)>& cond
 
 Take play(std::string script, const Studio& studio) {
     static const auto standard_tone = track_of(tone(1000, 20));
-    use_techniques(shipped_techniques_and());
     std::replace(script.begin(), script.end(), ';', '\n');
-    const Performance performance = parse_performance(script, "script");
+    const Performance performance = parse_performance(script, "script", studio.engine.techniques);
     std::vector<std::shared_ptr<Track>> blanks;
     std::deque<Action> actions;
     const auto give_blank = [&](ControlId id, double time_s) {
@@ -34,7 +32,8 @@ Take play(std::string script, const Studio& studio) {
         blanks.back()->make_room(200'000);
         actions.push_back({id, 0, Change::fill, time_s, TrackPin(blanks.back().get())});
     };
-    MidiTranslator translator(find_mapping(studio.mapping), [&](const Action& action) { actions.push_back(action); });
+    MidiTranslator translator(find_mapping(studio.mapping, {}),
+                              [&](const Action& action) { actions.push_back(action); });
     for (const PerformanceEvent& event : performance.events) {
         const std::string name = utf8_of(event.track);
         const Track* track = name.empty()     ? nullptr

@@ -46,7 +46,7 @@ TEST(Session, LoadsPlaysStoresAndShowsFromManyThreadsAtOnce) {
     write_wav("one.wav", hits({0.1, 1}, 20));
     write_wav("two.wav", tone(440, 1));
     Session session(read_settings({.overrides = {"audio.api=none", "midi.api=none", "deck.a.view=spectrum"}}),
-                    parse_performance("0 b.load two.wav\n0 b.play 1\n0.5 a.load one.wav\n1.5 end", "take"));
+                    parse_performance("0 b.load two.wav\n0 b.play 1\n0.5 a.load one.wav\n1.5 end", "take", {}));
     session.start();
     const auto keep = [&](int pause_ms, auto work) {
         return std::jthread([&session, pause_ms, work] {

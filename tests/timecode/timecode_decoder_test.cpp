@@ -11,7 +11,7 @@ using ::testing::HasSubstr;
 TEST(TimecodeFormats, MatchTheirPublishedStatesAndTheControlsChoices) {
     const std::array<std::uint32_t, 9> states_1000{0x0781F, 0xAEE1A, 0x11739, 0x08DE1F, 0x35D6B1,
                                                    0x8CFAA, 0x8CFAA, 0xAF142, 0x43363};
-    const std::vector<std::string> choices = split_words(spec_of(Control::timecode).unit);
+    const std::vector<std::string> choices = split_words(spec_of(Control::timecode).choices);
     ASSERT_EQ(choices.size(), timecode_formats.size() + 1);
     for (std::size_t index = 0; index < timecode_formats.size(); ++index) {
         const TimecodeFormat& format = timecode_formats[index];

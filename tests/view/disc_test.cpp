@@ -44,8 +44,8 @@ TEST_F(DiscPicture, NothingButOnsetsIsRedInAnyView) {
     scene.decks[0].spectrogram = std::make_shared<Spectrogram>(make_spectrogram(*scene.decks[0].track));
     scene.snapshot.decks[0].platter_speed = 1;
     scene.snapshot.decks[0].loop = {8.6, 9.1};
-    for (std::size_t cue = 0; cue < hot_cue_count; ++cue)
-        scene.snapshot.controls[{hot_cue(cue)}] = 8.3 + 0.15 * static_cast<double>(cue);
+    for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
+        scene.snapshot.controls[{hot_cues.at(cue)}] = 8.3 + 0.15 * static_cast<double>(cue);
     for (const double view : {0, 1, 2, 3}) {
         set("a.view", view);
         EXPECT_THAT(red_at(8.4), ::testing::IsEmpty());

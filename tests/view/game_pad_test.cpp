@@ -10,8 +10,9 @@ namespace {
 
 TEST(GamePads, AStickScratchesATriggerCutsAndUnpluggingLetsGo) {
     const Sandbox sandbox;
-    ControlSurface surface;
-    GamePads pads([&](const Action& action) { surface.apply(action); }, [](Severity, const std::string&) {});
+    ControlSurface surface{Techniques()};
+    GamePads pads(
+        {}, [&](const Action& action) { surface.apply(action); }, [](Severity, const std::string&) {});
     const auto value = [&](Control control) {
         for (SDL_Event event; SDL_PollEvent(&event) != 0;) pads.handle(event, 0);
         return surface.values().get(control);

@@ -86,11 +86,12 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               wavetable_load, keys_off,
                               // For automation and game controllers.
                               acceleration, spin, stick, bank_seek};
-    for (std::size_t n = 0; n < hot_cue_count; ++n) reached.insert(hot_cue(n));
-    for (std::size_t n = 0; n < 10; ++n) reached.insert(control_after(corner_1_x, n));
+    for (std::size_t n = 0; n < hot_cues.size(); ++n) reached.insert(hot_cues.at(n));
+    for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
+    reached.insert({spindle_controls.x, spindle_controls.y});
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
     OffscreenScene offscreen(View::window, {640, 400});
-    for (const char* key : {"Up", "Backspace"})
+    for (const char* key : {"Up", "Backspace", "Delete"})
         KeyBindings([&](const Action& action) {
             reached.insert(action.id.control);
         }).press({key}, (offscreen.set("panel", 6), offscreen.scene.controls()));

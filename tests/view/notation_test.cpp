@@ -1,6 +1,5 @@
 #include <gmock/gmock.h>
 
-#include "core/controls/technique_file.hpp"
 #include "engine/engine.hpp"
 #include "view/panel/notation.hpp"
 
@@ -8,11 +7,10 @@ namespace groovelight::testing {
 namespace {
 
 TEST(Practice, SaysHowEarlyOrLateStrokesAndCutsWere) {
-    use_techniques(shipped_techniques_and());
     for (const auto& [name, late_s] : {std::pair{"orbit", 0.02}, std::pair{"chirp", -0.015}}) {
         const auto engine = std::make_unique<Engine>(EngineConfig{});
         engine->apply({{Control::panel}, static_cast<double>(Panel::scratch)});
-        engine->apply({{Control::scratch_technique}, parse_value(Control::scratch_technique, name)});
+        engine->apply({{Control::scratch_technique}, parse_value(spec_of(Control::scratch_technique), name)});
         engine->apply({{Control::scratch_repeats}, 20});
         engine->try_schedule({{Control::scratch_play}, 1, Change::set, 2 / 3.0 + late_s});
         Notation notation;

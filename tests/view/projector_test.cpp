@@ -16,8 +16,8 @@ protected:
         scene.decks[0].pose.position_s = 4.5;
         set("projector.decks", 1);
         for (std::size_t n = 0; n < 4; ++n) {
-            controls[{control_after(Control::corner_1_x, 2 * n)}] = slanted[n].x;
-            controls[{control_after(Control::corner_1_y, 2 * n)}] = slanted[n].y;
+            controls[{corner_controls.at(n).x}] = slanted[n].x;
+            controls[{corner_controls.at(n).y}] = slanted[n].y;
         }
     }
 

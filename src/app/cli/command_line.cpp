@@ -72,10 +72,10 @@ void add_choice(CLI::App& app, const std::string& name, std::string_view words, 
 
 CLI::Option* add_format(CLI::App& app, const std::function<void(std::optional<std::size_t>)>& take) {
     const auto parse = [take](const std::string& text) {
-        const std::size_t choice = index_among(spec_of(Control::timecode).unit, "--format", text);
+        const std::size_t choice = index_among(spec_of(Control::timecode).choices, "--format", text);
         take(choice > 0 ? std::optional(choice - 1) : std::nullopt);
     };
-    return app.add_option_function<std::string>("--format", parse, describe_values(Control::timecode))
+    return app.add_option_function<std::string>("--format", parse, describe_values(spec_of(Control::timecode)))
         ->type_name("NAME");
 }
 
@@ -125,8 +125,8 @@ public:
                            [this](const Settings&) { return decode_command(decode_); }));
         add_generate(command(timecode, "generate", "Write a control record's signal, clean or damaged",
                              [this](const Settings&) { return generate_command(generate_); }));
-        command(app_, "devices", "List sound cards and MIDI inputs", [](const Settings&) { return devices_command(); });
-        command(app_, "controls", "List every control", [](const Settings&) { return controls_command(); });
+        command(app_, "devices", "List sound cards and MIDI inputs", devices_command);
+        command(app_, "controls", "List every control", controls_command);
         command(app_, "config", "Print the settings in force", [](const Settings& settings) {
             fmt::print("{}", format_settings(settings));
             return 0;
@@ -197,8 +197,8 @@ private:
     void add_cut(CLI::App& app) {
         add_path(app, "song", cut_.song, "A MIDI file");
         add_path(app, "-o,--output", cut_.output, "32-bit float WAV");
-        add_choice(app, "--instrument", spec_of(Control::keys_instrument).unit, cut_.instrument,
-                   "For every part: " + describe_values(Control::keys_instrument));
+        add_choice(app, "--instrument", spec_of(Control::keys_instrument).choices, cut_.instrument,
+                   "For every part: " + describe_values(spec_of(Control::keys_instrument)));
         app.add_option("--part", cut_.parts, "Change one part; may be repeated")
             ->type_name("N=NAME[,VOLUME]")
             ->allow_extra_args(false);

@@ -74,8 +74,8 @@ struct GenerateOptions {
 };
 int generate_command(const GenerateOptions& options);
 
-int devices_command();
-int controls_command();
+int devices_command(const Settings& settings);
+int controls_command(const Settings& settings);
 
 /// The whole command line, as UTF-8 and without the program's name. Never throws.
 int run_command_line(std::vector<std::string> arguments);

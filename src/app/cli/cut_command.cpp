@@ -34,10 +34,11 @@ void choose_part(Arrangement& arrangement, const std::string& text) {
                                      arrangement.choices.size(), in_quotes(text)));
     Arrangement::Choice& choice = arrangement.choices[static_cast<std::size_t>(number) - 1];
     try {
-        const auto instrument =
-            static_cast<int>(parse_value(Control::part_instrument, text.substr(equals + 1, comma - equals - 1)));
+        const auto instrument = static_cast<int>(
+            parse_value(spec_of(Control::part_instrument), text.substr(equals + 1, comma - equals - 1)));
         choice.instrument = instrument > 0 ? std::optional(static_cast<Instrument>(instrument - 1)) : std::nullopt;
-        if (comma != std::string::npos) choice.volume = parse_value(Control::part_volume, text.substr(comma + 1));
+        if (comma != std::string::npos)
+            choice.volume = parse_value(spec_of(Control::part_volume), text.substr(comma + 1));
     } catch (const Error& error) {
         throw UsageError(std::string("--part: ") + error.what());
     }
@@ -54,7 +55,7 @@ int cut_command(const Settings& settings, const CutOptions& options) {
     for (std::size_t n = 0; options.list && n < song.parts.size(); ++n)
         fmt::print(
             "{:3}  {:10} {}\n", n + 1,
-            format_value(Control::keys_instrument,
+            format_value(spec_of(Control::keys_instrument),
                          static_cast<double>(arrangement.choices[n].instrument.value_or(song.parts[n].instrument))),
             song.parts[n].name);
     if (options.output.empty()) return 0;

@@ -20,14 +20,14 @@ std::vector<std::string> midi_sources(const std::string& service) {
 
 }  // namespace
 
-int devices_command() {
+int devices_command(const Settings& settings) {
     const std::vector<AudioDevice> devices = list_audio_devices();
     fmt::print("{}\n", devices.empty() ? "No sound cards were found." : "Sound cards (audio.api, audio.device):");
     for (const AudioDevice& device : devices)
         fmt::print("  {:<10} {}  ({} out, {} in, {} Hz{})\n", device.api, device.name, device.outputs, device.inputs,
                    device.sample_rate_hz, device.is_default ? ", default" : "");
 
-    const std::vector<MidiMapping> mappings = all_mappings([](Severity, const std::string&) {});
+    const std::vector<MidiMapping> mappings = all_mappings(settings.techniques, [](Severity, const std::string&) {});
     std::string ports;
     for (const std::string& service : MidiService::compiled()) {
         for (const std::string& port : midi_sources(service)) {
@@ -41,16 +41,17 @@ int devices_command() {
     return 0;
 }
 
-int controls_command() {
+int controls_command(const Settings& settings) {
     fmt::print(
         "Each `a.` has its `b.`, and there are `bank1` to `bank4`, `keys1` to `keys4`, `vynth1` to `vynth3`, and 32 "
         "each of\n`harmonic` and `part`.\n\n");
     fmt::print("| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n");
-    for (const ControlSpec& spec : control_table()) {
+    for (const ControlSpec& row : control_table()) {
+        const ControlSpec& spec = settings.techniques.spec_of(row.control);
         const bool keeps_value = spec.kind != ValueKind::trigger && spec.kind != ValueKind::path &&
                                  spec.kind != ValueKind::bytes && spec.kind != ValueKind::amount;
-        fmt::print("| `{}` | {} | {} | {} |\n", name_of({spec.control}), describe_values(spec.control),
-                   keeps_value ? format_value(spec.control, spec.initial) : "", spec.help);
+        fmt::print("| `{}` | {} | {} | {} |\n", name_of({spec.control}), describe_values(spec),
+                   keeps_value ? format_value(spec, spec.initial) : "", spec.help);
     }
     return 0;
 }

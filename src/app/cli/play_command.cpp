@@ -20,13 +20,14 @@ void choose_tracks(Settings& settings, const PlayOptions& options, const Perform
     for (std::size_t deck = 0; deck < deck_count; ++deck) settings.controls[{Control::loop, deck}] = 1;
 }
 
-Host host_of(Session& session) {
+Host host_of(Session& session, const Techniques& techniques) {
     return {[&](double shown_s, View view) { return session.scene(shown_s, view); },
             [&] { return session.snapshot(); },
             [&](const Action& action) { session.send(action); },
             [&](ControlId id, const Path& path) { session.load(id, path); },
             [&](Severity severity, const std::string& text) { session.notify(severity, text); },
-            [&] { return session.finished(); }};
+            [&] { return session.finished(); },
+            techniques};
 }
 
 std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {
@@ -40,7 +41,8 @@ std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn)
 }  // namespace
 
 int play_command(Settings settings, const PlayOptions& options) {
-    Performance performance = options.performance.empty() ? Performance{} : read_performance(options.performance);
+    Performance performance =
+        options.performance.empty() ? Performance{} : read_performance(options.performance, settings.techniques);
     choose_tracks(settings, options, performance);
     for (const PerformanceEvent& event : performance.events)
         settings.audio.wants_inputs |= event.id.control == Control::input;
@@ -48,10 +50,11 @@ int play_command(Settings settings, const PlayOptions& options) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
 #endif
     const SdlVideo video;
+    const Techniques techniques = settings.techniques;
     Session session(std::move(settings), std::move(performance));
     std::uint64_t frames_drawn = 0;
     {
-        Desktop desktop(options.view, options.size, host_of(session));
+        Desktop desktop(options.view, options.size, host_of(session, techniques));
         session.start();
         desktop.run();
         frames_drawn = desktop.frames_drawn();

@@ -101,12 +101,12 @@ public:
     Rendering(const Settings& settings, const RenderOptions& options, Performance performance, double end_s)
         : settings_(&settings),
           options_(&options),
-          engine_({static_cast<double>(options.sample_rate_hz), settings.platter}),
+          engine_({static_cast<double>(options.sample_rate_hz), settings.platter, settings.techniques}),
           view_(default_view(options, performance)),
           samples_live_(uses(performance,
                              {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}, {Control::keys_on}})),
           performer_(
-              std::move(performance), settings.midi.mapping, tracks_,
+              std::move(performance), settings.midi.mapping, settings.techniques, tracks_,
               [this](const Action& action) { carry_out(action); }, print_notice),
           end_frame_(engine_.frame_of(end_s)),
           input_(options.input.empty() ? nullptr
@@ -181,6 +181,7 @@ private:
         engine_.publish(0);
         Scene scene;
         scene.snapshot = engine_.snapshot();
+        scene.techniques = settings_->techniques;
         scene.zoom_steps_s = settings_->zoom_steps_s;
         scene.time_s = scene.snapshot.time_s;
         scene.synth = engine_.synth_scope();
@@ -217,7 +218,7 @@ private:
 int render_command(const Settings& settings, const RenderOptions& options) {
     if (options.output.empty() && options.video.empty()) throw UsageError("render needs -o OUT.wav, or --video");
     if (!is_off(options.predict_ms) && options.trace.empty()) throw UsageError("--predict needs --trace FILE.csv");
-    Performance performance = read_performance(options.performance);
+    Performance performance = read_performance(options.performance, settings.techniques);
     if (!performance.has_end())
         throw Error(shown(options.performance) + ": needs a last line such as \"10 end\", to say how long it is");
     const double end_s = performance.events.back().time_s;

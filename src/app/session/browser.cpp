@@ -33,12 +33,21 @@ void Browser::load_chosen(std::size_t deck, bool playing) {
     show(Panel::decks);
 }
 
+void Browser::type(char32_t character) {
+    // Mappings and OSC clients may send these two in place of `crate.erase` and `crate.clear`.
+    if (character == U'\b') crate_.erase();
+    else if (character == 0) crate_.clear_search();
+    else crate_.type(character);
+}
+
 void Browser::carry_out(const Action& action, const std::array<bool, deck_count>& playing) {
     switch (action.id.control) {
     case Control::crate_load: return load_chosen(action.id.index, playing.at(action.id.index));
     case Control::crate_move: crate_.move(action.value); return show(Panel::crate);
     case Control::crate_select: return crate_.select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
-    case Control::crate_type: return crate_.type(static_cast<char32_t>(std::max(action.value, 0.0)));
+    case Control::crate_type: return type(static_cast<char32_t>(std::max(action.value, 0.0)));
+    case Control::crate_erase: return crate_.erase();
+    case Control::crate_clear: return crate_.clear_search();
     case Control::crate_rescan: return scanner_.rescan();
     default: return;
     }

@@ -22,6 +22,7 @@ public:
 
 private:
     void show(Panel panel) const;
+    void type(char32_t character);
     void load_chosen(std::size_t deck, bool playing);
 
     ActionSink send_;

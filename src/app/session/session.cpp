@@ -18,10 +18,10 @@ Session::Session(Settings settings, Performance performance)
     : settings_(std::move(settings)),
       tracks_(notifier(), settings_.onset_method),
       audio_(settings_.audio, notifier()),
-      engine_({audio_.sample_rate_hz(), settings_.platter}),
+      engine_({audio_.sample_rate_hz(), settings_.platter, settings_.techniques}),
       input_(engine_),
       performer_(
-          std::move(performance), settings_.midi.mapping, tracks_,
+          std::move(performance), settings_.midi.mapping, settings_.techniques, tracks_,
           [this](const Action& action) {
               (is_for_engine(action.id.control) ? scripted_ : scripted_requests_).push_back(action);
           },
@@ -44,7 +44,7 @@ Session::Session(Settings settings, Performance performance)
         if (!settings_.tracks[deck].empty()) load(deck, settings_.tracks[deck]);
     capture_buffers_.supply(false);
     recorder_.emplace(
-        engine_.recording_queue(), engine_.sample_rate_hz(), settings_.recordings, tracks_,
+        engine_.recording_queue(), engine_.sample_rate_hz(), settings_.techniques, settings_.recordings, tracks_,
         [this](const Action& action) { send(action); }, notifier());
     if (!settings_.wavetable.empty()) load({Control::wavetable_load}, settings_.wavetable);
     performer_.look_ahead(load_lead_s);
@@ -229,6 +229,7 @@ void Session::tend(const std::stop_token& stop) {
 Scene Session::scene(double shown_s, View view) {
     Scene scene;
     scene.snapshot = snapshot();
+    scene.techniques = settings_.techniques;
     scene.zoom_steps_s = settings_.zoom_steps_s;
     scene.time_s = shown_s;
     scene.audio = audio_.status();

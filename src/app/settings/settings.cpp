@@ -6,7 +6,6 @@
 #include "core/base/text.hpp"
 #include "core/base/toml_editing.hpp"
 #include "core/base/toml_file.hpp"
-#include "core/controls/technique_file.hpp"
 #include "library/crate/file_finder.hpp"
 
 #include <fmt/format.h>
@@ -39,25 +38,26 @@ std::optional<ControlId> control_of(const std::string& key) {
     return found;
 }
 
-std::string toml_of(ControlId id, const ControlValues& controls) {
-    const double value = controls.get(id.control, id.index);
+std::string toml_of(ControlId id, const Settings& settings) {
+    const double value = settings.controls.get(id.control, id.index);
     const ValueKind kind = spec_of(id.control).kind;
     if (kind == ValueKind::toggle) return value != 0 ? "true" : "false";
-    const std::string text = kind == ValueKind::choice ? format_value(id.control, value) : fmt::format("{:.5g}", value);
+    const std::string text = kind == ValueKind::choice ? format_value(settings.techniques.spec_of(id.control), value)
+                                                       : fmt::format("{:.5g}", value);
     return parse_number(text) ? text : toml_string(text);
 }
 
 std::string toml_of_corners(std::size_t deck, const ControlValues& controls) {
     std::vector<std::string> corners;
-    for (std::size_t n = 0; n < 8 && !is_off(controls.get(Control::corner_1_x, deck)); n += 2)
-        corners.push_back(fmt::format("[{:.5g}, {:.5g}]", controls.get(control_after(Control::corner_1_x, n), deck),
-                                      controls.get(control_after(Control::corner_1_y, n), deck)));
+    if (is_off(controls.get(Control::corner_1_x, deck))) return "[]";
+    for (const PointControls corner : corner_controls)
+        corners.push_back(fmt::format("[{:.5g}, {:.5g}]", controls.get(corner.x, deck), controls.get(corner.y, deck)));
     return fmt::format("[{}]", fmt::join(corners, ", "));
 }
 
 /// A setting that can be changed in the window, as TOML. Empty for any other.
 std::string live_toml(const std::string& key, const Settings& settings) {
-    if (const auto id = control_of(key)) return toml_of(*id, settings.controls);
+    if (const auto id = control_of(key)) return toml_of(*id, settings);
     if (key.ends_with(".corners")) return toml_of_corners(deck_of(key), settings.controls);
     if (key == "audio.api" || key == "audio.device")
         return toml_string(key == "audio.api" ? settings.audio.api : settings.audio.device);
@@ -83,7 +83,8 @@ struct SettingsReader {
             throw Error(entry.key + " takes four [x, y] that go round the disc in order, from the top left");
         at.resize(8, off);
         for (std::size_t n = 0; n < at.size(); ++n)
-            settings.controls[{control_after(Control::corner_1_x, n), deck_of(entry.key)}] = at[n];
+            settings.controls[{n % 2 == 0 ? corner_controls.at(n / 2).x : corner_controls.at(n / 2).y,
+                               deck_of(entry.key)}] = at[n];
         return toml_of_corners(deck_of(entry.key), settings.controls);
     }
 
@@ -160,8 +161,8 @@ struct SettingsReader {
         if (std::find(known.begin(), known.end(), key) == known.end())
             throw Error(fmt::format("unknown setting {}{}", in_quotes(key), suggestion(key, known)));
         if (const auto id = control_of(key)) {
-            settings.controls[*id] = parse_value(id->control, trim(entry.single()));
-            return toml_of(*id, settings.controls);
+            settings.controls[*id] = parse_value(settings.techniques.spec_of(id->control), trim(entry.single()));
+            return toml_of(*id, settings);
         }
         if (key.ends_with(".corners")) return corners(entry);
         if (key.ends_with(".track")) return track(entry, folder);
@@ -223,11 +224,12 @@ bool file_exists(const Path& path) {
 void read_techniques(Settings& settings) {
     const Path own = settings.file.parent_path() / "techniques.toml";
     try {
-        use_techniques(shipped_techniques_and(file_exists(own) ? read_text_file(own, 1) : "", shown(own)));
+        if (file_exists(own)) settings.techniques = Techniques(read_text_file(own, 1), shown(own));
     } catch (const Error& error) {
         settings.problems.emplace_back(error.what());
-        use_techniques(shipped_techniques_and());
     }
+    settings.midi.techniques = settings.techniques;
+    settings.osc.techniques = settings.techniques;
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ struct Settings {
     AudioRequest audio;
     MidiRequest midi;
     OscRequest osc;
+    Techniques techniques;
     Path recordings;
     Path wavetable;
     PlatterSpec platter = platter_models[0];
@@ -36,7 +37,7 @@ struct SettingsSource {
     std::vector<std::string> overrides{};  // KEY=VALUE
 };
 
-/// Also puts the techniques beside the file to use, so no other thread may be running.
+/// Reads the settings, and the techniques file beside them.
 /// Throws Error if a named file cannot be read, and UsageError if an override has no `=`.
 Settings read_settings(const SettingsSource& source);
 /// The settings in force, as a settings file with its comments.

@@ -1,239 +1,109 @@
-#include <map>
-#include "core/controls/controls.hpp"
+#include "core/controls/control_table.hpp"
+
+// Only this file includes later rooms. The parts hold nothing but rows, so it does not depend on their code.
+#include "app/session/browser_controls.hpp"
+#include "app/session/session_controls.hpp"
+#include "app/session/synth_editor_controls.hpp"
+#include "deck/deck_controls.hpp"
+#include "engine/mixer_controls.hpp"
+#include "engine/recorder_controls.hpp"
+#include "engine/sampler_controls.hpp"
+#include "engine/synth_controls.hpp"
+#include "view/projector/projector_controls.hpp"
+#include "view/scene/view_controls.hpp"
 
 namespace groovelight {
 namespace {
 
-using enum ValueKind;
-using C = Control;
-constexpr double day_s = 86'400;
+constexpr std::array parts{rows::turntable_part,  rows::hand_part,      rows::cue_part,         rows::loop_part,
+                           rows::tempo_part,      rows::vinyl_part,     rows::both_decks_part,  rows::channel_part,
+                           rows::mixer_part,      rows::bank_part,      rows::pedal_part,       rows::keys_part,
+                           rows::vynth_part,      rows::wavetable_part, rows::phrase_part,      rows::recorder_part,
+                           rows::disc_part,       rows::window_part,    rows::calibration_part, rows::projector_part,
+                           rows::crate_load_part, rows::crate_part,     rows::resynthesis_part, rows::synth_editor_part,
+                           rows::harmonic_part,   rows::song_part,      rows::learn_part,       rows::sound_part,
+                           rows::osc_part,        rows::settings_part,  rows::performance_part};
 
-// clang-format off
-constexpr const char* shipped_techniques = "baby forward stab chirp tear transformer flare orbit crab scribble";
-constexpr const char* curves = "linear exponential sine cosine step ripple bounce";
-constexpr std::array<ControlSpec, control_count> rows{{
-    {C::load, "load", path, 0, 0, 0, "", "Put an audio file on the deck"},
-    {C::power, "power", toggle, 0, 1, 1, "", "Off lets the platter coast"},
-    {C::play, "play", toggle, 0, 1, 0, "", "Start the motor, or brake"},
-    {C::pitch, "pitch", number, -100, 100, 0, "%", "Motor speed; 8 gives 1.08x"},
-    {C::pitch_range, "pitch.range", choice, 0, 2, 0, "8 16 50", "How many percent the pitch fader spans each way"},
-    {C::rpm, "rpm", choice, 0, 2, 0, "33 45 78", "Platter speed; tracks are cut at 33"},
-    {C::seek, "seek", number, -day_s, day_s, 0, "s", "Move the needle"},
-    {C::restart, "restart", trigger, 0, 1, 0, "", "Return to the start"},
-    {C::wind, "wind", whole, -1, 1, 0, "", "Rewind (-1) or fast forward (1) at 2x"},
-    {C::loop, "loop", toggle, 0, 1, 0, "", "Repeat the whole track, or play it once"},
-    {C::motor, "motor", number, 0.25, 4, 1, "x", "Strength of motor and brake"},
-    {C::friction, "friction", number, 0.25, 8, 1, "x", "Bearing friction, which ends a coast"},
-    {C::slipmat, "slipmat", number, 0.25, 4, 1, "x", "Grip of the slipmat, which ends a backspin"},
-    {C::touch, "touch", hold, 0, 1, 0, "", "A hand on the record"},
-    {C::hand, "hand", number, -1e9, 1e9, 0, "degrees", "How far the hand has turned since it touched, clockwise"},
-    {C::hand_step, "hand.step", number, 0, 45, 0, "degrees", "The smallest move the device reports; 0 works it out"},
-    {C::glide, "glide", optional, -32, 32, off, "x", "Ease the record to this speed and keep it there"},
-    {C::speed, "speed", optional, -64, 64, off, "x", "Turn the record at exactly this speed, at once"},
-    {C::acceleration, "acceleration", number, -1e6, 1e6, 0, "x/s", "Change that exact speed steadily"},
-    {C::spin, "spin", number, -64, 64, 0, "x", "Set platter and record turning at this speed, and let go"},
-    {C::stick, "stick", number, -1, 1, 0, "", "A joystick as a hand: it holds the record until it rests in the middle"},
-    {C::scratch, "scratch", choice, 0, 9, 0, shipped_techniques, "Play a scratch from where the record is, and return there"},
-    {C::scratch_play, "scratch.play", trigger, 0, 1, 0, "", "Play the chosen technique"},
-    {C::gesture, "gesture", choice, 0, 2, 0, "off capture loop", "Capture the record's movement and its cuts, and then loop them"},
-    {C::feel_spring, "feel.spring", number, 0, 1, 0, "", "A spring that pulls the record back to where it was turned on"},
-    {C::feel_bumps, "feel.bumps", number, 0, 1, 0, "", "A bump at each beat"},
-    {C::feel_drag, "feel.drag", number, 0, 1, 0, "", "Drag that grows with loudness"},
-    {C::feel_texture, "feel.texture", number, 0, 1, 0, "", "A rough surface"},
-    {C::jog_touch, "jog.touch", hold, 0, 1, 0, "", "A hand on a jog wheel; a spinning wheel keeps the record"},
-    {C::jog, "jog", amount, -1e6, 1e6, 0, "degrees", "The top of a jog wheel moved: a scratch if touched, else a nudge"},
-    {C::nudge, "nudge", amount, -1e6, 1e6, 0, "degrees", "The side of a jog wheel moved: hurry or hold back the record"},
-    {C::reverse, "reverse", toggle, 0, 1, 0, "", "Play backwards"},
-    {C::slip, "slip", toggle, 0, 1, 0, "", "After a scratch, loop or reverse, go on as if it had not happened"},
-    {C::instant_double, "double", trigger, 0, 1, 0, "", "Copy the other deck's track, place and speed"},
-    {C::cue, "cue", hold, 0, 1, 0, "", "Playing: stop at the cue point. Stopped: set it, and play while held"},
-    {C::cue_point, "cue.point", optional, -day_s, day_s, off, "s", "Where the cue button returns; off is the start"},
-    {C::cue_press, "cue.press", whole, 1, 8, 1, "", "Jump to a hot cue, or set it if it is empty"},
-    {C::cue_set, "cue.set", whole, 1, 8, 1, "", "Set a hot cue at the needle"},
-    {C::cue_jump, "cue.jump", whole, 1, 8, 1, "", "Jump to a hot cue"},
-    {C::cue_clear, "cue.clear", whole, 1, 8, 1, "", "Empty a hot cue"},
-    {C::cue_1, "cue.1", optional, -day_s, day_s, off, "s", "Where hot cue 1 is"},
-    {C::cue_2, "cue.2", optional, -day_s, day_s, off, "s", "Where hot cue 2 is"},
-    {C::cue_3, "cue.3", optional, -day_s, day_s, off, "s", "Where hot cue 3 is"},
-    {C::cue_4, "cue.4", optional, -day_s, day_s, off, "s", "Where hot cue 4 is"},
-    {C::cue_5, "cue.5", optional, -day_s, day_s, off, "s", "Where hot cue 5 is"},
-    {C::cue_6, "cue.6", optional, -day_s, day_s, off, "s", "Where hot cue 6 is"},
-    {C::cue_7, "cue.7", optional, -day_s, day_s, off, "s", "Where hot cue 7 is"},
-    {C::cue_8, "cue.8", optional, -day_s, day_s, off, "s", "Where hot cue 8 is"},
-    {C::loop_start, "loop.start", optional, -day_s, day_s, off, "s", "Where the loop starts"},
-    {C::loop_end, "loop.end", optional, -day_s, day_s, off, "s", "Where it ends"},
-    {C::loop_in, "loop.in", trigger, 0, 1, 0, "", "Start a loop at the needle"},
-    {C::loop_out, "loop.out", trigger, 0, 1, 0, "", "End the loop at the needle, and repeat it"},
-    {C::loop_active, "loop.active", toggle, 0, 1, 0, "", "Leave the loop, or go back into it"},
-    {C::loop_halve, "loop.halve", trigger, 0, 1, 0, "", "Halve the loop"},
-    {C::loop_double, "loop.double", trigger, 0, 1, 0, "", "Double the loop"},
-    {C::loop_beats, "loop.beats", number, 0.03125, 64, 4, "beats", "Loop so many beats from here; the same again leaves the loop"},
-    {C::onset_previous, "onset.previous", trigger, 0, 1, 0, "", "Jump to just before the previous onset"},
-    {C::onset_next, "onset.next", trigger, 0, 1, 0, "", "Jump to just before the next onset"},
-    {C::sync, "sync", toggle, 0, 1, 0, "", "Keep the other deck's tempo and beat, until the pitch is moved"},
-    {C::keylock, "keylock", toggle, 0, 1, 0, "", "Keep the key as the speed changes, unless the record is handled"},
-    {C::key, "key", whole, -12, 12, 0, "semitones", "Shift the key"},
-    {C::grid_halve, "grid.halve", trigger, 0, 1, 0, "", "Halve the grid's tempo"},
-    {C::grid_double, "grid.double", trigger, 0, 1, 0, "", "Double the grid's tempo"},
-    {C::grid_tap, "grid.tap", trigger, 0, 1, 0, "", "Tap the tempo of a playing track, four times or more, from the start of a bar"},
-    {C::grid_here, "grid.here", trigger, 0, 1, 0, "", "Start a bar at the needle"},
-    {C::grid_shift, "grid.shift", amount, -1e4, 1e4, 0, "ms", "Move the grid later, or earlier"},
-    {C::grid_reset, "grid.reset", trigger, 0, 1, 0, "", "Go back to the analysed grid"},
-    {C::grid_bpm, "grid.bpm", optional, 20, 400, off, "", "A constant tempo in place of the analysed beats"},
-    {C::grid_scale, "grid.scale", optional, 0.25, 4, off, "x", "What the grid's tempo is multiplied by"},
-    {C::grid_anchor, "grid.anchor", optional, -day_s, day_s, off, "s", "Where a bar starts"},
-    {C::input, "input", choice, 0, 3, 0, "internal absolute relative thru", "What moves the record: the model or timecode. Thru plays the input itself"},
-    {C::timecode, "timecode", choice, 0, 9, 0, "auto serato_2a serato_2b serato_cd traktor_a traktor_b mixvibes_v2 mixvibes_7inch pioneer_a pioneer_b", "The control record"},
-    {C::vinyl_inputs, "vinyl.inputs", choice, 0, 4, 0, "auto 1-2 3-4 5-6 7-8", "The turntable's inputs; auto is 1-2 for deck a and 3-4 for b"},
-    {C::vinyl_phono, "vinyl.phono", toggle, 0, 1, 0, "", "The cartridge is plugged straight into a line input: add gain and the RIAA curve"},
-    {C::vinyl_rpm, "vinyl.rpm", choice, 0, 1, 0, "33 45", "The turntable speed at which a track plays at its own pitch"},
-    {C::vinyl_lead_in, "vinyl.lead_in", number, 0, 120, 0, "s", "How far into the control record a track starts"},
-    {C::vinyl_skip_guard, "vinyl.skip_guard", toggle, 0, 1, 0, "", "In absolute mode, play on through a skip of up to three turns"},
-    {C::trim, "trim", number, -12, 12, 0, "dB", "Gain before the EQ"},
-    {C::eq_high, "eq.high", number, -1, 1, 0, "", "Above 2.5 kHz: -1 kills, 1 adds 6 dB"},
-    {C::eq_mid, "eq.mid", number, -1, 1, 0, "", "250 Hz to 2.5 kHz, likewise"},
-    {C::eq_low, "eq.low", number, -1, 1, 0, "", "Below 250 Hz, likewise"},
-    {C::filter, "filter", number, -1, 1, 0, "", "Low-pass below 0, high-pass above"},
-    {C::volume, "volume", number, 0, 1, 1, "", "Channel fader, with an audio taper"},
-    {C::cut, "cut", hold, 0, 1, 0, "", "Shut the deck if the crossfader is open, open it if shut"},
-    {C::headphones, "headphones", toggle, 0, 1, 0, "", "Send the deck to outputs 3-4, before its faders"},
-    {C::press, "press", trigger, 0, 1, 0, "", "Put what was just played on the synthesizer onto the deck"},
-    {C::zoom, "zoom", choice, 0, 2, 1, "1 2 3", "Which of zoom.steps one turn of the disc shows"},
-    {C::view, "view", choice, 0, 3, 0, "ring spiral fisheye spectrum", "How the disc shows the track"},
-    {C::label_synth, "label.synth", toggle, 0, 1, 0, "", "Show the synthesizer on the record's label while it plays"},
-    {C::pads, "pads", choice, 0, 3, 0, "cues loops grid tools", "What the window's row of pads does"},
-    {C::projector_size, "projector.size", choice, 0, 2, 0, "12 10 7", "The record under the projector, in inches"},
-    {C::projector_needle, "projector.needle", number, -180, 180, 45, "degrees", "Where the needle is, clockwise from three o'clock"},
-    {C::projector_direction, "projector.direction", choice, 0, 1, 0, "clockwise anticlockwise", "Which way the projected picture turns in play"},
-    {C::projector_rotation, "projector.rotation", number, -180, 180, 0, "degrees", "Turn the whole projected disc, label and needle too"},
-    {C::projector_mirror, "projector.mirror", toggle, 0, 1, 0, "", "The light comes by way of a mirror"},
-    {C::corner_1_x, "corner.1.x", optional, -4, 5, off, "", "Where the top left of the square around the record is projected"},
-    {C::corner_1_y, "corner.1.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
-    {C::corner_2_x, "corner.2.x", optional, -4, 5, off, "", "Where the top right of the square around the record is projected"},
-    {C::corner_2_y, "corner.2.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
-    {C::corner_3_x, "corner.3.x", optional, -4, 5, off, "", "Where the bottom right of the square around the record is projected"},
-    {C::corner_3_y, "corner.3.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
-    {C::corner_4_x, "corner.4.x", optional, -4, 5, off, "", "Where the bottom left of the square around the record is projected"},
-    {C::corner_4_y, "corner.4.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
-    {C::spindle_x, "spindle.x", optional, -4, 5, off, "", "Where the spindle really is, to check the corners against"},
-    {C::spindle_y, "spindle.y", optional, -4, 5, off, "", "The same, from the top (0) to the bottom (1)"},
-    {C::crate_load, "crate.load", trigger, 0, 1, 0, "", "Load the track chosen in the crate; twice if the deck is playing"},
-    {C::to_wavetable, "to_wavetable", trigger, 0, 1, 0, "", "Make a wavetable of the sound under the needle"},
-    {C::bank_load, "load", path, 0, 0, 0, "", "Put an audio file in the bank"},
-    {C::bank_source, "source", choice, 0, 4, 0, "a b master 1-2 3-4", "What it captures: a deck after its faders, the master, or a pair of inputs"},
-    {C::bank_capture, "capture", toggle, 0, 1, 0, "", "Capture up to 32 s; it plays as a loop once that ends"},
-    {C::bank_start, "start", number, 0, 1, 0, "", "Where its loop starts, as a share of its length"},
-    {C::bank_end, "end", number, 0, 1, 1, "", "Where its loop ends"},
-    {C::bank_speed, "speed", number, -2, 2, 1, "x", "The bank's speed"},
-    {C::bank_level, "level", number, 0, 1, 1, "", "The bank's fader"},
-    {C::bank_play, "play", toggle, 0, 1, 0, "", "Play the bank from the start of its loop"},
-    {C::bank_seek, "seek", number, 0, day_s, 0, "s", "Move within the bank"},
-    {C::bank_to_deck, "to_deck", choice, 0, 1, 0, "a b", "Put the bank's sound on a deck"},
-    {C::keys_instrument, "instrument", choice, 0, 8, 0, "piano kick snare drums brass vynth wavetable bass ahh", "What this input plays; 1 is the computer's keys, and the rest are MIDI keyboards"},
-    {C::keys_volume, "volume", number, 0, 1, 1, "", "Its volume"},
-    {C::keys_velocity, "velocity", whole, 1, 127, 100, "", "How hard the next note is struck"},
-    {C::keys_on, "on", whole, 0, 127, 60, "", "Strike this MIDI note; 60 is middle C"},
-    {C::keys_off, "off", whole, 0, 127, 60, "", "Let it go"},
-    {C::keys_sustain, "sustain", hold, 0, 1, 0, "", "The sustain pedal"},
-    {C::keys_bend, "bend", number, -2, 2, 0, "st", "Pitch bend, in semitones"},
-    {C::vynth_wave, "wave", choice, 0, 4, 0, "sine square triangle saw partials", "The oscillator's waveform"},
-    {C::vynth_octave, "octave", whole, -2, 2, 0, "", "Its octave"},
-    {C::vynth_partial_1, "partial1", number, 0, 1, 1, "", "For partials: the fundamental"},
-    {C::vynth_partial_2, "partial2", number, 0, 1, 0.5, "", "The second harmonic"},
-    {C::vynth_partial_3, "partial3", number, 0, 1, 0.3, "", "The third"},
-    {C::vynth_phase, "phase", number, 0, 360, 0, "degrees", "Where its wave starts"},
-    {C::vynth_gain, "gain", number, 0, 1, 0.5, "", "Its level"},
-    {C::vynth_attack, "attack", number, 0, 1, 0.01, "s", "Its rise"},
-    {C::vynth_decay, "decay", number, 0, 1, 0.3, "s", "Its fall to the sustain"},
-    {C::vynth_sustain, "sustain", number, 0, 1, 0.6, "", "Its level while the key is held"},
-    {C::vynth_release, "release", number, 0, 1, 0.15, "s", "Its fall once the key is up"},
-    {C::vynth_attack_curve, "attack_curve", choice, 0, 6, 0, curves, "The shape of the rise"},
-    {C::vynth_release_curve, "release_curve", choice, 0, 6, 1, curves, "The shape of the release"},
+constexpr std::size_t number_of(Control control) { return static_cast<std::size_t>(control); }
 
-    {C::crossfader, "crossfader", number, -1, 1, 0, "", "From deck a (-1) to deck b (1)"},
-    {C::crossfader_curve, "crossfader.curve", number, 0, 1, 0, "", "From a sharp cut (0) to constant power (1)"},
-    {C::crossfader_cut_in, "crossfader.cut_in", number, 1, 20, 2, "%", "Silent travel at each end of the crossfader"},
-    {C::crossfader_reverse, "crossfader.reverse", toggle, 0, 1, 0, "", "Swap the crossfader's ends (hamster)"},
-    {C::headphones_mix, "headphones.mix", number, 0, 1, 0, "", "Headphones, from the cued decks (0) to the master (1)"},
-    {C::mixer_external, "mixer.external", toggle, 0, 1, 0, "", "Deck a on outputs 1-2 and b on 3-4, with trim only"},
-    {C::scratch_repeats, "scratch.repeats", whole, 1, 32, 2, "", "Push-and-pull cycles that the scratch button plays"},
-    {C::scratch_rate, "scratch.rate", number, 0.5, 12, 3, "Hz", "Baby scratches a second; other techniques are in proportion"},
-    {C::scratch_span, "scratch.span", number, 5, 180, 45, "degrees", "Length of a stroke"},
-    {C::scratch_technique, "scratch.technique", choice, 0, 9, 0, shipped_techniques, "What the scratch button plays, and practice shows"},
-    {C::scratch_sync, "scratch.sync", toggle, 0, 1, 1, "", "Round that speed to the other deck's tempo, if it has one"},
-    {C::hand_smoothing, "hand.smoothing", number, -2, 8, 0, "ms", "Less follows a mouse or jog wheel sooner, and more sounds smoother"},
-    {C::cartridge, "cartridge", toggle, 0, 1, 0, "", "A magnetic cartridge: louder when faster"},
-    {C::wow, "wow", number, 0, 2, 0, "%", "Peak waver in speed, once a turn, as from an off-centre hole"},
-    {C::sampler_pedal, "sampler.pedal", trigger, 0, 1, 0, "", "Capture into the next bank, or end the capture"},
-    {C::wavetable_load, "wavetable.load", path, 0, 0, 0, "", "Take the wavetable from a WAV of 2048-sample frames"},
-    {C::wavetable_position, "wavetable.position", number, 0, 1, 0, "", "From its first frame to its last"},
-    {C::quantise, "quantise", toggle, 0, 1, 0, "", "Put new cues and loops on the beat, and keep the beat when jumping to a cue"},
-    {C::onsets_sensitivity, "onsets.sensitivity", number, 0, 1, 0.5, "", "Higher marks fainter onsets"},
-    {C::auto_gain, "auto_gain.on", toggle, 0, 1, 0, "", "Bring each track to the same loudness"},
-    {C::auto_gain_target, "auto_gain.target", number, -24, -6, -14, "LUFS", "That loudness"},
-    {C::record, "record", toggle, 0, 1, 0, "", "Record the master, and the gestures that make it"},
-    {C::record_format, "record.format", choice, 0, 1, 0, "wav flac", "Of the next recording, in 24 bits"},
-    {C::practice, "practice", toggle, 0, 1, 0, "", "Show the technique as a line to follow, and time your strokes and cuts"},
-    {C::osc_on, "osc.on", toggle, 0, 1, 0, "", "Send the decks' movement over OSC, and accept controls"},
-    {C::keys_octave, "keys.octave", whole, 1, 7, 4, "", "Where the computer's keys start; 4 is middle C"},
-    {C::synth_page, "synth.page", choice, 0, 2, 0, "vynth wavetable song", "What the cutting room edits"},
-    {C::crate_sort, "crate.sort", choice, 0, 2, 0, "artist title bpm", "The crate's order"},
-    {C::crate_reverse, "crate.reverse", toggle, 0, 1, 0, "", "Turn that order round"},
-    {C::library_analyse, "library.analyse", toggle, 0, 1, 1, "", "Analyse the crate's tracks in the background"},
-    {C::deck, "deck", choice, 0, 1, 0, "a b", "The deck that the keys play"},
-    {C::mouse_mode, "mouse.mode", choice, 0, 2, 0, "turn line glide", "The mouse turns the record, pushes it along a line, or sets its speed"},
-    {C::mouse_axis, "mouse.axis", choice, 0, 1, 0, "x y", "The line: forward is to the right (x) or away from you (y)"},
-    {C::mouse_sensitivity, "mouse.sensitivity", number, 0.02, 1, 0.2, "degrees", "How far one count of the mouse pushes the record along the line"},
-    {C::zoom_follow, "zoom.follow", toggle, 0, 1, 0, "", "Zoom in when the record is slow, and out when it is fast"},
-    {C::zoom_bar, "zoom.bar", toggle, 0, 1, 0, "", "One turn of the record is one bar, to the eye and to the hand"},
-    {C::panel, "panel", choice, 0, 11, 0, "decks keys setup learn projector vinyl crate scratch sampler feel sound synth", "What the window shows"},
-    {C::projector_open, "projector.open", toggle, 0, 1, 0, "", "Show the projector window"},
-    {C::projector_display, "projector.display", whole, 0, 8, 0, "", "Which display, counted from 1; 0 takes one that the main window is not on"},
-    {C::projector_decks, "projector.decks", choice, 0, 2, 0, "both a b", "Which discs are projected"},
-    {C::projector_vinyl, "projector.vinyl", choice, 0, 1, 0, "white black", "The colour of the record, which chooses the palette"},
-    {C::projector_brightness, "projector.brightness", number, 0.1, 1, 1, "", "Brightness of the projected discs"},
-    {C::projector_delay, "projector.delay", number, 0, 150, 30, "ms", "From a finished frame to its light on the record"},
-    {C::projector_pattern, "projector.pattern", toggle, 0, 1, 0, "", "Project the test pattern, and let its points be moved"},
-    {C::projector_point, "projector.point", choice, 0, 4, 0, "top right bottom left spindle", "The point of the pattern that the arrow keys move"},
-    {C::learn_step, "learn.step", whole, 1, 55, 1, "", "Which control MIDI learn listens for"},
-    {C::learn_forget, "learn.forget", trigger, 0, 1, 0, "", "Forget what that step has learnt"},
-    {C::learn_save, "learn.save", trigger, 0, 1, 0, "", "Save the learnt mapping, and use it"},
-    {C::crate_move, "crate.move", amount, -1e6, 1e6, 0, "rows", "Move down the crate, or up, and show it"},
-    {C::crate_select, "crate.select", whole, 1, 1e7, 1, "", "Choose that row of the crate"},
-    {C::crate_type, "crate.type", whole, 0, 0x10FFFF, 0, "", "Add this Unicode character to the search; 8 rubs one out, and 0 all"},
-    {C::crate_rescan, "crate.rescan", trigger, 0, 1, 0, "", "Look for new and changed tracks"},
-    {C::wavetable_save, "wavetable.save", trigger, 0, 1, 0, "", "Save the wavetable as a WAV"},
-    {C::song_recut, "song.recut", trigger, 0, 1, 0, "", "Cut the chosen deck's MIDI file again, with the present vynth and wavetable"},
-    {C::sound_device, "sound.device", whole, 0, 99, 0, "", "Play through this card of the Sound page's list; 0 is none"},
-    {C::sound_block, "sound.block", choice, 0, 5, 2, "32 64 128 256 512 1024", "Frames in a block: fewer is quicker, more is safer"},
-    {C::sound_reopen, "sound.reopen", trigger, 0, 1, 0, "", "Look for cards and open the sound again, with inputs if a deck uses them"},
-    {C::save, "save", trigger, 0, 1, 0, "", "Write the set-up and the calibration to the settings file"},
-    {C::midi, "midi", bytes, 0, 0, 0, "", "A message, as if from the controller"},
-    {C::harmonic_level, "level", number, 0, 1, 0, "", "Set this harmonic of the wavetable at its position; the other frames move with it"},
-    {C::part_instrument, "instrument", choice, 0, 9, 0, "auto piano kick snare drums brass vynth wavetable bass ahh", "For this part of the chosen deck's MIDI file; auto goes by its program"},
-    {C::part_volume, "volume", number, 0, 2, 1, "x", "That part's volume"},
-    {C::end, "end", trigger, 0, 1, 0, "", "End the performance, or quit"},
-}};
-// clang-format on
-
-constexpr bool rows_follow_the_enum() {
-    for (std::size_t row = 0; row < rows.size(); ++row)
-        if (static_cast<std::size_t>(rows[row].control) != row) return false;
-    return true;
+constexpr bool each_control_has_one_row() {
+    std::array<int, control_count> row_counts{};
+    for (const ControlPart& part : parts)
+        for (const ControlRow& row : part.rows) ++row_counts.at(number_of(row.control));
+    return std::all_of(row_counts.begin(), row_counts.end(), [](int rows) { return rows == 1; });
 }
-static_assert(rows_follow_the_enum());
-constinit std::array<ControlSpec, control_count> table = rows;
+static_assert(each_control_has_one_row(), "each name in Control needs exactly one row, in a part that is listed above");
+
+constexpr std::array<ControlSpec, control_count> gather_rows() {
+    std::array<ControlSpec, control_count> specs{};
+    std::size_t next = 0;
+    for (const ControlPart& part : parts) {
+        for (const ControlRow& row : part.rows) {
+            specs.at(next) = {row.values, row.control, row.name, part.owner, part.copies, row.flags, row.help};
+            ++next;
+        }
+    }
+    return specs;
+}
+constexpr std::array<ControlSpec, control_count> table = gather_rows();
+
+constexpr std::array<std::uint16_t, control_count> find_rows() {
+    std::array<std::uint16_t, control_count> rows{};
+    for (std::size_t row = 0; row < table.size(); ++row)
+        rows.at(number_of(table.at(row).control)) = static_cast<std::uint16_t>(row);
+    return rows;
+}
+constexpr std::array<std::uint16_t, control_count> row_of_control = find_rows();
+
+constexpr std::array<ValueSlots, control_count> assign_slots() {
+    std::array<ValueSlots, control_count> slots{};
+    std::size_t next = 0;
+    for (const ControlSpec& spec : table) {
+        slots.at(number_of(spec.control)) = {.first = static_cast<std::uint16_t>(next),
+                                             .last = static_cast<std::uint16_t>(next + spec.copies.count - 1)};
+        next += spec.copies.count;
+    }
+    return slots;
+}
+static_assert(assign_slots().at(number_of(table.back().control)).last < value_slot_count, "raise value_slot_count");
+
+constexpr bool is_mark(const ControlSpec& spec) { return spec.has(Flag::with_track); }
+static_assert(std::count_if(table.begin(), table.end(), is_mark) == mark_count, "correct mark_count");
+
+constexpr std::array<Control, mark_count> find_marks() {
+    std::array<Control, mark_count> marks{};
+    std::size_t next = 0;
+    for (const ControlSpec& spec : table) {
+        if (!is_mark(spec)) continue;
+        marks.at(next) = spec.control;
+        ++next;
+    }
+    return marks;
+}
+
+/// Returns false for flags that the rest of the program could not honour.
+constexpr bool has_sound_flags(const ControlSpec& spec) {
+    const bool is_decks_own = spec.owner == Owner::deck && spec.copies == each_deck;
+    if (spec.has(Flag::with_track | Flag::doubled | Flag::in_motion) && !is_decks_own) return false;
+    if (spec.has(Flag::with_track | Flag::doubled | Flag::saved) && !spec.has(Flag::lasting)) return false;
+    if (spec.has(Flag::with_track) && spec.kind != ValueKind::optional) return false;
+    if (spec.has(Flag::recorded) && !is_in_engine(spec.owner)) return false;
+    return spec.kind != ValueKind::path || spec.has(Flag::needs_trust);
+}
+static_assert(std::all_of(table.begin(), table.end(), has_sound_flags), "a row's flags do not suit it");
 
 }  // namespace
 
-std::span<const ControlSpec> control_table() noexcept { return table; }
-void rename_choices(Control control, const std::string& words) {
-    static std::map<Control, std::string> kept;
-    ControlSpec& spec = table.at(static_cast<std::size_t>(control));
-    spec.unit = kept[control] = words;
-    spec.high = static_cast<double>(std::count(words.begin(), words.end(), ' '));
-}
+constinit const std::array<Control, mark_count> mark_controls = find_marks();
+constinit const std::array<ValueSlots, control_count> value_slots = assign_slots();
 
-const ControlSpec& spec_of(Control control) noexcept { return table[static_cast<std::size_t>(control)]; }
+std::span<const ControlSpec> control_table() noexcept { return table; }
+
+const ControlSpec& spec_of(Control control) noexcept { return table[row_of_control[number_of(control)]]; }
+
+double initial_value(ControlId id) noexcept {
+    const ControlSpec& spec = spec_of(id.control);
+    return spec.initial_of_copy.empty() ? spec.initial : spec.initial_of_copy[id.index];
+}
 
 }  // namespace groovelight

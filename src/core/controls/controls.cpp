@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -13,7 +14,7 @@ namespace {
 
 std::optional<double> read_value(const ControlSpec& spec, const std::string& word) {
     if (spec.kind == ValueKind::choice) {
-        const auto words = split_words(spec.unit);
+        const auto words = split_words(spec.choices);
         const auto found = std::find(words.begin(), words.end(), word);
         if (found == words.end()) return std::nullopt;
         return static_cast<double>(found - words.begin());
@@ -33,10 +34,10 @@ std::optional<double> read_value(const ControlSpec& spec, const std::string& wor
 }  // namespace
 
 std::string name_of(ControlId id) {
-    const std::string_view name = spec_of(id.control).name;
-    if (is_per_deck(id.control)) return fmt::format("{}.{}", id.index == 0 ? 'a' : 'b', name);
-    return copies_of(id.control) > 1 ? fmt::format("{}{}.{}", group_of(id.control).prefix, id.index + 1, name)
-                                     : std::string(name);
+    const ControlSpec& spec = spec_of(id.control);
+    if (spec.copies == one_only) return std::string(spec.name);
+    if (spec.copies == each_deck) return fmt::format("{}.{}", id.index == 0 ? 'a' : 'b', spec.name);
+    return fmt::format("{}{}.{}", spec.copies.prefix, id.index + 1, spec.name);
 }
 
 ControlId parse_control(std::string_view name) {
@@ -52,53 +53,35 @@ ControlId parse_control(std::string_view name) {
     throw Error(fmt::format("unknown control {}{}", in_quotes(name), suggestion(wanted, known)));
 }
 
-bool is_lasting(Control control) noexcept {
-    using enum Control;
-    for (const Control deed : {seek, hand, spin, stick, scratch, gesture, cue, cue_press, cue_set, cue_jump, cue_clear,
-                               loop_beats, bank_capture, bank_seek, bank_to_deck, keys_on, keys_off})
-        if (control == deed) return false;
-    const ValueKind kind = spec_of(control).kind;
-    return is_for_engine(control) && kind != ValueKind::trigger && kind != ValueKind::amount && kind != ValueKind::path;
-}
-
-double parse_value(Control control, std::string_view text) {
-    const ControlSpec& spec = spec_of(control);
+double parse_value(const ControlSpec& spec, std::string_view text) {
     const std::string word = lower_case(text);
     if (const auto value = read_value(spec, word)) return *value;
-    if (text.empty()) throw Error(fmt::format("{} needs a value: {}", spec.name, describe_values(control)));
+    if (text.empty()) throw Error(fmt::format("{} needs a value: {}", spec.name, describe_values(spec)));
     const std::string hint =
-        spec.kind == ValueKind::choice ? suggestion(word, split_words(spec.unit)) : number_hint(word);
-    throw Error(fmt::format("{} takes {}, not {}{}", spec.name, describe_values(control), in_quotes(text), hint));
+        spec.kind == ValueKind::choice ? suggestion(word, split_words(spec.choices)) : number_hint(word);
+    throw Error(fmt::format("{} takes {}, not {}{}", spec.name, describe_values(spec), in_quotes(text), hint));
 }
 
-std::string format_value(Control control, double value) {
-    const ControlSpec& spec = spec_of(control);
-    if (spec.kind == ValueKind::choice) return split_words(spec.unit).at(static_cast<std::size_t>(value));
+std::string format_value(const ControlSpec& spec, double value) {
+    if (spec.kind == ValueKind::choice) return split_words(spec.choices).at(static_cast<std::size_t>(value));
     return is_off(value) ? "off" : fmt::format("{}", value);
 }
 
-std::string describe_values(Control control) {
-    const ControlSpec& spec = spec_of(control);
+std::string describe_values(const ControlSpec& spec) {
     switch (spec.kind) {
     case ValueKind::toggle:
     case ValueKind::hold: return "0 or 1";
     case ValueKind::trigger: return "no value";
     case ValueKind::path: return "a path";
     case ValueKind::bytes: return "hex bytes";
-    case ValueKind::choice: return fmt::format("{}", fmt::join(split_words(spec.unit), ", "));
+    case ValueKind::choice: return fmt::format("{}", fmt::join(split_words(spec.choices), ", "));
     default: break;
     }
-    const bool unbounded = spec.high > 1000;
+    constexpr double highest_shown = 1000;  // A wider range is only there to keep out nonsense.
+    const bool unbounded = spec.high > highest_shown;
     std::string text = unbounded ? "a number" : fmt::format("{} to {}", spec.low, spec.high);
     if (!spec.unit.empty()) text += fmt::format(" ({})", spec.unit);
     return spec.kind == ValueKind::optional ? text + " or off" : text;
-}
-
-double initial_value(ControlId id) noexcept {
-    constexpr std::array<double, oscillator_count> waves{0, 1, 4};
-    if (id.control == Control::vynth_wave) return waves[id.index];
-    if (id.control == Control::vynth_octave && id.index == 2) return 1;
-    return id.control == Control::vynth_gain && id.index > 0 ? 0.25 : spec_of(id.control).initial;
 }
 
 ControlValues::ControlValues() noexcept {

@@ -3,11 +3,6 @@
 #include <algorithm>
 
 namespace groovelight {
-namespace {
-
-std::vector<Technique> techniques_in_use;
-
-}  // namespace
 
 std::array<double, 3> Technique::place_at(double share) const noexcept {
     Stroke from{0, 0};
@@ -33,18 +28,6 @@ double Technique::cycle_s(const ControlValues& values, double other_beat_s) cons
     const double baby_s = 1 / values.get(Control::scratch_rate);
     if (is_off(other_beat_s) || !values.on(Control::scratch_sync)) return length * baby_s;
     return length * other_beat_s * std::exp2(std::round(std::log2(baby_s / other_beat_s)));
-}
-
-void use_techniques(std::vector<Technique> techniques) {
-    std::string names;
-    for (const Technique& technique : techniques) names += (names.empty() ? "" : " ") + technique.name;
-    for (const Control control : {Control::scratch, Control::scratch_technique}) rename_choices(control, names);
-    techniques_in_use = std::move(techniques);
-}
-
-const Technique* technique_of(double choice) noexcept {
-    return choice < static_cast<double>(techniques_in_use.size()) ? &techniques_in_use[static_cast<std::size_t>(choice)]
-                                                                  : nullptr;
 }
 
 }  // namespace groovelight

@@ -18,24 +18,22 @@ struct Technique {
     };
 
     std::string name;
-    double length = 1;  // these two are against a baby scratch's
+    /// The length of a cycle and the span of a stroke are multiples of a baby scratch's.
+    double length = 1;
     double span = 1;
-    std::vector<Stroke> strokes{};    // each is minimum-jerk, and the last ends at time 1 and place 0
-    std::vector<Opening> openings{};  // of the fader; none leaves it alone
+    /// Each stroke is minimum-jerk, and the last ends at time 1 and place 0.
+    std::vector<Stroke> strokes{};
+    /// These are the times when the fader is open. With none, the fader is left alone.
+    std::vector<Opening> openings{};
 
-    /// With its first and second derivative.
+    /// Returns the place at that time, with its first and second derivative.
     std::array<double, 3> place_at(double share) const noexcept;
     bool is_open_at(double share) const noexcept;
-    /// `other_beat_s` is a beat of the other deck as it is heard, or `off`.
+    /// Returns how long one cycle lasts. `other_beat_s` is a beat of the other deck as it is heard, or `off`.
     double cycle_s(const ControlValues& values, double other_beat_s) const noexcept;
     double span_s(const ControlValues& values) const noexcept {
         return span * degrees_to_travel_s(values.get(Control::scratch_span));
     }
 };
-
-/// Makes these the choices of the `scratch` controls. Only while no other thread is running.
-void use_techniques(std::vector<Technique> techniques);
-/// By such a control's value. Null before `use_techniques`.
-const Technique* technique_of(double choice) noexcept;
 
 }  // namespace groovelight

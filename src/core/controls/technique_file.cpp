@@ -1,7 +1,7 @@
 #include "core/controls/technique_file.hpp"
 
 #include <fmt/format.h>
-#include <utility>
+#include <algorithm>
 
 #include "core/base/embedded.hpp"
 #include "core/base/error.hpp"
@@ -12,6 +12,9 @@ namespace groovelight {
 namespace {
 
 constexpr std::size_t most_techniques = 20;
+constexpr std::size_t longest_name = 24;
+/// This is a share of the technique's cycle.
+constexpr double shortest_stroke = 0.005;
 
 template <typename Pair> std::vector<Pair> pairs_of(const TomlEntry& entry, double low, double high) {
     constexpr std::size_t most_pairs = 64;
@@ -34,9 +37,10 @@ void read_part(const std::string& part, const TomlEntry& entry, Technique& techn
                                 suggestion(part, {"length", "span", "record", "open"})));
 
     double time = 0;
-    for (const Technique::Stroke& stroke : technique.strokes)
-        if (stroke.until < std::exchange(time, stroke.until) + 0.005)
-            throw Error("each stroke must end later than the one before");
+    for (const Technique::Stroke& stroke : technique.strokes) {
+        if (stroke.until < time + shortest_stroke) throw Error("each stroke must end later than the one before");
+        time = stroke.until;
+    }
     if (!technique.strokes.empty() && (time != 1 || technique.strokes.back().place != 0))
         throw Error("the last stroke must be [1, 0], which brings the record back");
     for (const Technique::Opening& open : technique.openings)
@@ -51,7 +55,7 @@ std::vector<Technique> parse_techniques(std::string_view text, const std::string
             if (entry.key == "version") throw Error("this Groovelight reads techniques of version 1 only");
             const std::size_t dot = entry.key.find('.');
             const std::string name = entry.key.substr(0, dot);
-            if (dot == std::string::npos || name.empty() || name.size() > 24 ||
+            if (dot == std::string::npos || name.empty() || name.size() > longest_name ||
                 name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != std::string::npos)
                 throw Error(
                     "a technique starts with a name in brackets, of up to 24 letters, digits and dashes, such as "

@@ -84,11 +84,12 @@ void Controllers::follow_jack() {
 }
 
 void Controllers::load_mappings() {
-    mappings_ = all_mappings(notify_);
+    mappings_ = all_mappings(request_.techniques, notify_);
     try {
-        if (!request_.mapping.empty()) named_mapping_ = find_mapping(request_.mapping);
-        open_input_mapping_ = named_mapping_ ? *named_mapping_ : find_mapping(fallback_mapping_name);
-        keyboard_mapping_ = find_mapping("keyboard");
+        if (!request_.mapping.empty()) named_mapping_ = find_mapping(request_.mapping, request_.techniques);
+        open_input_mapping_ =
+            named_mapping_ ? *named_mapping_ : find_mapping(fallback_mapping_name, request_.techniques);
+        keyboard_mapping_ = find_mapping("keyboard", request_.techniques);
     } catch (const Error& error) {
         notify_(Severity::problem, error.what());
     }

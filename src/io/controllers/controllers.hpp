@@ -16,7 +16,8 @@ namespace groovelight {
 
 struct MidiRequest {
     std::string api = "auto";
-    std::string mapping{};  // a name or a path; empty to choose by each port's name
+    std::string mapping{};    // a name or a path; empty to choose by each port's name
+    Techniques techniques{};  // that a mapping may name
 };
 
 /// Every MIDI controller that is plugged in, now or later. One thread translates what arrives; another looks for

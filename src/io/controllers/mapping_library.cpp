@@ -13,7 +13,9 @@ namespace {
 
 constexpr std::string_view shipped_folder = "config/mappings/";
 
-MidiMapping read_mapping(const Path& path) { return parse_mapping(read_text_file(path, 1), shown(path)); }
+MidiMapping read_mapping(const Path& path, const Techniques& techniques) {
+    return parse_mapping(read_text_file(path, 1), shown(path), techniques);
+}
 
 bool exists(const Path& path) {
     std::error_code ignored;
@@ -24,7 +26,7 @@ bool exists(const Path& path) {
 
 Path user_mappings_folder() { return user_folder(UserFolder::config) / "mappings"; }
 
-std::vector<MidiMapping> all_mappings(const Notify& notify) {
+std::vector<MidiMapping> all_mappings(const Techniques& techniques, const Notify& notify) {
     std::error_code ignored;
     std::vector<std::pair<std::filesystem::file_time_type, Path>> files;
     for (const auto& entry : std::filesystem::directory_iterator(user_mappings_folder(), ignored))
@@ -35,30 +37,30 @@ std::vector<MidiMapping> all_mappings(const Notify& notify) {
     std::vector<MidiMapping> mappings;
     for (const auto& [time, path] : files) {
         try {
-            mappings.push_back(read_mapping(path));
+            mappings.push_back(read_mapping(path, techniques));
         } catch (const Error& error) {
             notify(Severity::problem, error.what());
         }
     }
     for (const EmbeddedFile& file : embedded_files())
         if (file.name.starts_with(shipped_folder))
-            mappings.push_back(parse_mapping(file.bytes, std::string(file.name)));
+            mappings.push_back(parse_mapping(file.bytes, std::string(file.name), techniques));
     return mappings;
 }
 
-MidiMapping find_mapping(const std::string& name_or_path) {
+MidiMapping find_mapping(const std::string& name_or_path, const Techniques& techniques) {
     const std::string name = lower_case(name_or_path);
     if (name.ends_with(".toml") || name.find_first_of("/\\") != std::string::npos)
-        return read_mapping(path_from_utf8(name_or_path));
+        return read_mapping(path_from_utf8(name_or_path), techniques);
     for (const std::string& stem : {name_or_path, name})
         if (const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml"); groovelight::exists(own))
-            return read_mapping(own);
+            return read_mapping(own, techniques);
 
     std::vector<std::string> shipped;
     for (const EmbeddedFile& file : embedded_files()) {
         if (!file.name.starts_with(shipped_folder)) continue;
         shipped.push_back(utf8_of(path_from_utf8(file.name).stem()));
-        if (shipped.back() == name) return parse_mapping(file.bytes, std::string(file.name));
+        if (shipped.back() == name) return parse_mapping(file.bytes, std::string(file.name), techniques);
     }
     throw Error(fmt::format("no MIDI mapping is named {} (there are {}){}", in_quotes(name_or_path),
                             fmt::join(shipped, ", "), suggestion(name, shipped)));

@@ -38,7 +38,7 @@ std::vector<MidiLearn::Step> make_steps() {
         add(Control::loop_in, press, "loop in", "Press the button.");
         add(Control::loop_out, press, "loop out", "Press the button.");
         add(Control::loop_active, press, "loop on/off", "Press the button.");
-        for (std::size_t cue = 1; cue <= hot_cue_count; ++cue)
+        for (std::size_t cue = 1; cue <= hot_cues.size(); ++cue)
             add(Control::cue_press, press, fmt::format("hot cue {}", cue), "Press the pad.", static_cast<double>(cue));
     }
     steps.insert(

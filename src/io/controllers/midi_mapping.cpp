@@ -45,15 +45,16 @@ void check_free(const MidiMapping& mapping, const MidiBinding& binding) {
     }
 }
 
-void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, MidiMapping& mapping) {
+void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, const Techniques& techniques,
+                  MidiMapping& mapping) {
     std::vector<std::string> words = split_words(lower_case(entry.single()));
     MidiBinding binding{.address = {}, .shifted = shifted, .inverted = std::erase(words, "inverted") > 0};
     if (words.empty() || words.size() > 2) throw Error(R"(expected a control, then perhaps a value or "inverted")");
     binding.is_shift_key = words[0] == "shift";
     if (!binding.is_shift_key) binding.id = parse_control(words[0]);
-    const ControlSpec& spec = spec_of(binding.id.control);
+    const ControlSpec& spec = techniques.spec_of(binding.id.control);
     if (spec.kind == ValueKind::path || spec.kind == ValueKind::bytes) throw Error(words[0] + " cannot be mapped");
-    if (words.size() == 2) binding.value = parse_value(spec.control, words[1]);
+    if (words.size() == 2) binding.value = parse_value(spec, words[1]);
 
     const std::vector<MidiAddress> addresses = read_addresses(key);
     const bool numbered = addresses.size() > 1 && spec.kind == ValueKind::whole;
@@ -66,7 +67,7 @@ void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, 
         const bool needs_value = spec.kind == ValueKind::number || spec.kind == ValueKind::whole ||
                                  spec.kind == ValueKind::optional || spec.kind == ValueKind::amount;
         if (from_button && needs_value && !binding.value)
-            throw Error(fmt::format("on a button, {} needs a value: {}", words[0], describe_values(spec.control)));
+            throw Error(fmt::format("on a button, {} needs a value: {}", words[0], describe_values(spec)));
         check_free(mapping, binding);
         mapping.bindings.push_back(binding);
     }
@@ -87,8 +88,9 @@ void read_light(const std::string& key, const TomlEntry& entry, MidiMapping& map
     for (const MidiAddress& address : read_addresses(key)) {
         light.address = address;
         mapping.lights.push_back(light);
-        if (light.id.control >= Control::cue_1 && light.id.control < Control::cue_8)
-            light.id.control = static_cast<Control>(static_cast<int>(light.id.control) + 1);
+        // A run of lights that starts at a hot cue goes on through the cues that follow it.
+        const auto* const cue = std::find(hot_cues.begin(), hot_cues.end(), light.id.control);
+        if (cue != hot_cues.end() && *cue != hot_cues.back()) light.id.control = *std::next(cue);
     }
 }
 
@@ -103,7 +105,7 @@ std::vector<MidiBytes> read_messages(const TomlEntry& entry) {
     return messages;
 }
 
-void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
+void read_entry(const TomlEntry& entry, const Techniques& techniques, MidiMapping& mapping) {
     const std::string& key = entry.key;
     const std::string inner = key.substr(key.find('.') + 1);
     if (key == "version") {
@@ -123,8 +125,8 @@ void read_entry(const TomlEntry& entry, MidiMapping& mapping) {
     else if (key == "lights.on") mapping.light_on = read_data_byte(entry.single());
     else if (key == "lights.off") mapping.light_off = read_data_byte(entry.single());
     else if (key.starts_with("lights.")) read_light(inner, entry, mapping);
-    else if (key.starts_with("controls.")) read_binding(inner, entry, false, mapping);
-    else if (key.starts_with("shifted.")) read_binding(inner, entry, true, mapping);
+    else if (key.starts_with("controls.")) read_binding(inner, entry, false, techniques, mapping);
+    else if (key.starts_with("shifted.")) read_binding(inner, entry, true, techniques, mapping);
     else {
         const auto known = split_words(
             "version name ports tried_on_hardware keyboard wheel.encoding wheel.ticks_per_turn "
@@ -150,12 +152,12 @@ int wheel_ticks(WheelEncoding encoding, int value, int previous, int range) {
     return (difference + range + range / 2) % range - range / 2;
 }
 
-MidiMapping parse_mapping(std::string_view text, const std::string& file) {
+MidiMapping parse_mapping(std::string_view text, const std::string& file, const Techniques& techniques) {
     MidiMapping mapping;
     mapping.name = file;
     for (const TomlEntry& entry : parse_toml(text, file)) {
         try {
-            read_entry(entry, mapping);
+            read_entry(entry, techniques, mapping);
         } catch (const Error& error) {
             throw Error(fmt::format("{}:{}: {}", file, entry.line, error.what()));
         }
@@ -182,7 +184,7 @@ std::string format_mapping(const MidiMapping& mapping) {
     text += "\n[controls]\n";
     for (const MidiBinding& binding : mapping.bindings) {
         std::string meaning = name_of(binding.id);
-        if (binding.value) meaning += " " + format_value(binding.id.control, *binding.value);
+        if (binding.value) meaning += " " + format_value(spec_of(binding.id.control), *binding.value);
         text += fmt::format("\"{}\" = \"{}{}\"\n", format_address(binding.address), meaning,
                             binding.inverted ? " inverted" : "");
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls/controls.hpp"
+#include "core/controls/techniques.hpp"
 
 #include <optional>
 #include <vector>
@@ -61,7 +61,7 @@ struct MidiMapping {
 int wheel_ticks(WheelEncoding encoding, int value, int previous, int range);
 
 /// `file` is for messages. Throws Error with the line.
-MidiMapping parse_mapping(std::string_view text, const std::string& file);
+MidiMapping parse_mapping(std::string_view text, const std::string& file, const Techniques& techniques);
 /// Only what MIDI learn fills in: the name, ports, wheel and bindings.
 std::string format_mapping(const MidiMapping& mapping);
 std::string format_address(const MidiAddress& address);

@@ -7,10 +7,10 @@ namespace {
 
 constexpr int key_of(int status, int number) { return status * 256 + number; }
 
-/// What a button leaves behind when it comes up, if it only acts while down.
-std::optional<double> released_value(Control control) {
-    if (spec_of(control).kind == ValueKind::hold || control == Control::wind) return 0;
-    return control == Control::glide || control == Control::speed ? std::optional(off) : std::nullopt;
+/// Returns what a button leaves behind when it comes up, if it only acts while it is down.
+std::optional<double> released_value(ControlId id) {
+    if (!spec_of(id.control).has(Flag::springs_back)) return std::nullopt;
+    return initial_value(id);
 }
 
 }  // namespace
@@ -92,7 +92,7 @@ void MidiTranslator::play(const MidiMessage& message, double time_s) {
 void MidiTranslator::press(Input& input, const MidiBinding& binding, double time_s) {
     const Control control = binding.id.control;
     // Touch sensors repeat themselves. A toggle's second press still counts if its release was lost.
-    if (input.pressed != nullptr && (input.pressed->is_shift_key || released_value(input.pressed->id.control))) return;
+    if (input.pressed != nullptr && (input.pressed->is_shift_key || released_value(input.pressed->id))) return;
     input.pressed = &binding;
     if (binding.is_shift_key) {
         ++shift_keys_down_;
@@ -108,7 +108,7 @@ void MidiTranslator::press(Input& input, const MidiBinding& binding, double time
 void MidiTranslator::release(Input& input, double time_s) {
     const MidiBinding& binding = *std::exchange(input.pressed, nullptr);
     if (binding.is_shift_key) --shift_keys_down_;
-    else if (const auto value = released_value(binding.id.control)) sink_({binding.id, *value, Change::set, time_s});
+    else if (const auto value = released_value(binding.id)) sink_({binding.id, *value, Change::set, time_s});
 }
 
 void MidiTranslator::release_all(double time_s) {
@@ -137,10 +137,7 @@ void MidiTranslator::slide(Input& input, const MidiBinding& binding, int value, 
     // The middle value is exactly the middle, so a knob in its detent is flat and a pitch fader at zero.
     const int middle = range / 2;
     const double travel = 0.5 + 0.5 * (value - middle) / (value > middle ? middle - 1 : middle);
-    // The crossfader never waits to be picked up: a cut has to work the first time.
-    const Change change = binding.id.control == Control::crossfader || binding.id.control == Control::stick
-                              ? Change::fader
-                              : Change::pick_up;
+    const Change change = spec_of(binding.id.control).has(Flag::no_takeover) ? Change::fader : Change::pick_up;
     const MidiBinding* before = std::exchange(input.last_moved, &binding);
     if (before != nullptr && before != &binding) sink_({binding.id, off, Change::pick_up, time_s});
     sink_({binding.id, binding.inverted ? 1 - travel : travel, change, time_s});

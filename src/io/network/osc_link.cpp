@@ -9,12 +9,12 @@ namespace groovelight {
 OscLink::OscLink(const OscRequest& request, Program program)
     : port_(request.address, request.port, request.send_to, request.send_port),
       program_(std::move(program)),
-      thread_([this, allow_files = request.allow_files](const std::stop_token& stop) {
+      thread_([this, request](const std::stop_token& stop) {
           constexpr double period_s = 0.01;
           Snapshot before = program_.snapshot();
           for (double due_s = 0; !stop.stop_requested();) {
-              for (const OscCommand& command :
-                   parse_osc(port_.receive(std::max(due_s - wall_clock_s(), 0.0)), allow_files))
+              for (const OscCommand& command : parse_osc(port_.receive(std::max(due_s - wall_clock_s(), 0.0)),
+                                                         request.allow_files, request.techniques))
                   program_.obey(command);
               if (wall_clock_s() < due_s) continue;
               due_s = std::max(due_s + period_s, wall_clock_s());

@@ -16,6 +16,7 @@ struct OscRequest {
     std::string send_to = "127.0.0.1";
     int send_port = 0;
     bool allow_files = false;
+    Techniques techniques{};
 };
 
 /// Takes controls from other programs and tells them how the decks move, on a thread of its own.

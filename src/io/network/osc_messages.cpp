@@ -13,17 +13,13 @@ namespace {
 
 using OscMessage = std::unique_ptr<void, decltype(&lo_message_free)>;
 
-bool needs_trust(Control control) {
-    using enum Control;
-    return spec_of(control).kind == ValueKind::path || control == crate_load || control == record ||
-           control == learn_save || control == wavetable_save || control == save || control == end;
-}
-
-std::optional<OscCommand> command_of(std::string name, lo_message message, bool allow_files) {
+std::optional<OscCommand> command_of(std::string name, lo_message message, bool allow_files,
+                                     const Techniques& techniques) {
     std::replace(name.begin(), name.end(), '/', '.');
     const ControlId id = parse_control(name.substr(1));
-    const ControlSpec& spec = spec_of(id.control);
-    if (spec.kind == ValueKind::bytes || (needs_trust(id.control) && !allow_files) || lo_message_get_argc(message) > 1)
+    const ControlSpec& spec = techniques.spec_of(id.control);
+    if (spec.kind == ValueKind::bytes || (spec.has(Flag::needs_trust) && !allow_files) ||
+        lo_message_get_argc(message) > 1)
         return std::nullopt;
     const char type = lo_message_get_types(message)[0];
     std::string word;
@@ -37,14 +33,14 @@ std::optional<OscCommand> command_of(std::string name, lo_message message, bool 
 
     if (spec.kind == ValueKind::path)
         return word.empty() ? std::nullopt : std::optional(OscCommand{id, 0, resolve_track(word, {})});
-    const double value = parse_value(id.control, word);
+    const double value = parse_value(spec, word);
     // A button on a tablet sends 1 and then 0.
     return spec.kind == ValueKind::trigger && value == 0 ? std::nullopt : std::optional(OscCommand{id, value});
 }
 
 }  // namespace
 
-std::vector<OscCommand> parse_osc(std::span<const char> packet, bool allow_files) {
+std::vector<OscCommand> parse_osc(std::span<const char> packet, bool allow_files, const Techniques& techniques) {
     constexpr std::string_view bundle_mark{"#bundle\0", 8};
     constexpr std::size_t bundle_head_bytes = 16;
     std::vector<OscCommand> commands;
@@ -68,7 +64,8 @@ std::vector<OscCommand> parse_osc(std::span<const char> packet, bool allow_files
         const OscMessage message(lo_message_deserialise(bytes.data(), part.size(), nullptr), lo_message_free);
         if (!message || part[0] != '/') return {};
         try {
-            if (const auto command = command_of(bytes.substr(0, bytes.find('\0')), message.get(), allow_files))
+            if (const auto command =
+                    command_of(bytes.substr(0, bytes.find('\0')), message.get(), allow_files, techniques))
                 commands.push_back(*command);
         } catch (const Error&) {
             continue;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/base/files.hpp"
-#include "core/controls/controls.hpp"
+#include "core/controls/techniques.hpp"
 
 namespace groovelight {
 
@@ -16,7 +16,7 @@ struct OscCommand {
 
 /// The controls that a message or bundle sets: `/a/cue/jump 3` is `a.cue.jump 3`. A malformed packet gives nothing.
 /// What names no control, has a bad value, or would touch files without `allow_files`, is left out.
-std::vector<OscCommand> parse_osc(std::span<const char> packet, bool allow_files);
+std::vector<OscCommand> parse_osc(std::span<const char> packet, bool allow_files, const Techniques& techniques);
 
 std::string osc_message(const std::string& address, double value);
 

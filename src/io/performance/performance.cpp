@@ -34,7 +34,8 @@ std::string_view read_path(std::string_view text) {
     return without_comment(text);
 }
 
-PerformanceEvent read_event(const std::string& time, std::string_view rest, const Path& folder) {
+PerformanceEvent read_event(const std::string& time, std::string_view rest, const Path& folder,
+                            const Techniques& techniques) {
     const auto time_s = parse_number(time);
     if (!time_s)
         throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
@@ -50,14 +51,14 @@ PerformanceEvent read_event(const std::string& time, std::string_view rest, cons
     } else if (event.id.control == Control::midi) {
         event.midi = parse_hex_bytes(without_comment(rest));
     } else {
-        event.value = parse_value(event.id.control, without_comment(rest));
+        event.value = parse_value(techniques.spec_of(event.id.control), without_comment(rest));
     }
     return event;
 }
 
 }  // namespace
 
-Performance parse_performance(std::string_view text, const Path& path) {
+Performance parse_performance(std::string_view text, const Path& path, const Techniques& techniques) {
     Performance performance{path, {}};
     int line = 0;
     for (std::string_view rest : split_lines(text)) {
@@ -69,7 +70,7 @@ Performance parse_performance(std::string_view text, const Path& path) {
                 if (parse_number(without_comment(rest)) == performance_version) continue;
                 throw Error(fmt::format("this Groovelight reads performances of version {} only", performance_version));
             }
-            PerformanceEvent event = read_event(first, rest, path.parent_path());
+            PerformanceEvent event = read_event(first, rest, path.parent_path(), techniques);
             event.line = line;
             if (!performance.events.empty() && event.time_s < performance.events.back().time_s)
                 throw Error(fmt::format("events must be in time order, but {} s comes after {} s", event.time_s,
@@ -83,6 +84,8 @@ Performance parse_performance(std::string_view text, const Path& path) {
     return performance;
 }
 
-Performance read_performance(const Path& path) { return parse_performance(read_text_file(path, 256), path); }
+Performance read_performance(const Path& path, const Techniques& techniques) {
+    return parse_performance(read_text_file(path, 256), path, techniques);
+}
 
 }  // namespace groovelight

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/files.hpp"
-#include "core/controls/controls.hpp"
+#include "core/controls/techniques.hpp"
 
 #include <vector>
 
@@ -24,7 +24,7 @@ struct Performance {
 };
 
 /// `path` names the text in messages, and its folder is where tracks are looked for. Throws Error with the line.
-Performance parse_performance(std::string_view text, const Path& path);
-Performance read_performance(const Path& path);
+Performance parse_performance(std::string_view text, const Path& path, const Techniques& techniques);
+Performance read_performance(const Path& path, const Techniques& techniques);
 
 }  // namespace groovelight

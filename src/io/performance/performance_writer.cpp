@@ -7,8 +7,8 @@
 
 namespace groovelight {
 
-PerformanceWriter::PerformanceWriter(const Path& path, double sample_rate_hz)
-    : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz) {
+PerformanceWriter::PerformanceWriter(const Path& path, double sample_rate_hz, Techniques techniques)
+    : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz), techniques_(std::move(techniques)) {
     waiting_.emplace(
         0,
         fmt::format(
@@ -24,7 +24,8 @@ std::string PerformanceWriter::line(std::int64_t frame, const std::string& event
 void PerformanceWriter::add(std::int64_t frame, ControlId id, double value) {
     if (id.control == Control::speed || id.control == Control::acceleration) replayed_[id.index].frame = -1;
     const bool bare = spec_of(id.control).kind == ValueKind::trigger;
-    waiting_.emplace(frame, line(frame, name_of(id) + (bare ? "" : " " + format_value(id.control, value))));
+    waiting_.emplace(
+        frame, line(frame, name_of(id) + (bare ? "" : " " + format_value(techniques_.spec_of(id.control), value))));
 }
 
 void PerformanceWriter::add_load(std::int64_t frame, ControlId id, const Path& track) {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/base/files.hpp"
-#include "core/controls/controls.hpp"
+#include "core/controls/techniques.hpp"
 
 namespace groovelight {
 
@@ -12,7 +12,7 @@ namespace groovelight {
 class PerformanceWriter {
 public:
     /// Refuses a file that exists.
-    PerformanceWriter(const Path& path, double sample_rate_hz);
+    PerformanceWriter(const Path& path, double sample_rate_hz, Techniques techniques);
 
     void add(std::int64_t frame, ControlId id, double value);
     void add_load(std::int64_t frame, ControlId id, const Path& track);
@@ -33,6 +33,7 @@ private:
     Path path_;
     File file_;
     double rate_hz_;
+    Techniques techniques_;
     std::multimap<std::int64_t, std::string> waiting_;  // an acceleration is known only after its time
     std::size_t last_line_bytes_ = 0;
     std::array<Replayed, deck_count> replayed_;

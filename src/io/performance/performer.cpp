@@ -8,12 +8,12 @@
 
 namespace groovelight {
 
-Performer::Performer(Performance performance, const std::string& mapping, LoadedTracks& tracks, ActionSink sink,
-                     Notify notify)
+Performer::Performer(Performance performance, const std::string& mapping, const Techniques& techniques,
+                     LoadedTracks& tracks, ActionSink sink, Notify notify)
     : performance_(std::move(performance)), tracks_(&tracks), sink_(std::move(sink)), notify_(std::move(notify)) {
     const auto is_midi = [](const PerformanceEvent& event) { return event.id.control == Control::midi; };
     if (std::any_of(performance_.events.begin(), performance_.events.end(), is_midi))
-        translator_.emplace(find_mapping(mapping.empty() ? fallback_mapping_name : mapping), sink_);
+        translator_.emplace(find_mapping(mapping.empty() ? fallback_mapping_name : mapping, techniques), sink_);
 }
 
 double Performer::next_time_s() const {

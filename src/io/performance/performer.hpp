@@ -10,8 +10,8 @@ namespace groovelight {
 class Performer {
 public:
     /// `mapping` is the `midi.mapping` setting. Throws Error if the performance needs it and it cannot be read.
-    Performer(Performance performance, const std::string& mapping, LoadedTracks& tracks, ActionSink sink,
-              Notify notify);
+    Performer(Performance performance, const std::string& mapping, const Techniques& techniques, LoadedTracks& tracks,
+              ActionSink sink, Notify notify);
 
     bool done() const { return next_ == performance_.events.size(); }
     /// Infinite when done.

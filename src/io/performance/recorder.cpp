@@ -11,12 +11,12 @@ namespace groovelight {
 
 class Recorder::Take {
 public:
-    Take(const Path& folder, const std::string& ending, double rate_hz)
+    Take(const Path& folder, const std::string& ending, double rate_hz, const Techniques& techniques)
         : stem_(free_stem(folder, fmt::format("{:%Y-%m-%d %H.%M.%S}", fmt::localtime(std::time(nullptr))),
                           {".wav", ".flac", ".txt"})),
           path_(Path(stem_) += ending),
           sound_file_(path_, static_cast<int>(rate_hz)),
-          performance_file_(Path(stem_) += ".txt", rate_hz) {}
+          performance_file_(Path(stem_) += ".txt", rate_hz, techniques) {}
 
     const Path& path() const { return path_; }
     std::int64_t frames() const { return frames_; }
@@ -73,10 +73,11 @@ private:
     std::map<Path, TrackPin> unsaved_;
 };
 
-Recorder::Recorder(RecordingQueue& log, double sample_rate_hz, Path folder, const LoadedTracks& tracks, ActionSink send,
-                   Notify notify)
+Recorder::Recorder(RecordingQueue& log, double sample_rate_hz, Techniques techniques, Path folder,
+                   const LoadedTracks& tracks, ActionSink send, Notify notify)
     : log_(&log),
       rate_hz_(sample_rate_hz),
+      techniques_(std::move(techniques)),
       folder_(std::move(folder)),
       tracks_(&tracks),
       send_(std::move(send)),
@@ -103,8 +104,8 @@ void Recorder::finish() {
 
 void Recorder::take_in(const RecordingQueue::Entry& entry) {
     if (entry.kind == RecordingQueue::Kind::begin)
-        take_ =
-            std::make_unique<Take>(folder_, "." + format_value(Control::record_format, entry.action.value), rate_hz_);
+        take_ = std::make_unique<Take>(folder_, "." + format_value(spec_of(Control::record_format), entry.action.value),
+                                       rate_hz_, techniques_);
     else if (entry.kind == RecordingQueue::Kind::end) finish();
     else if (take_) take_->add(entry, *tracks_);
 }

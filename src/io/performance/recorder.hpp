@@ -11,8 +11,8 @@ namespace groovelight {
 /// memory. It has a thread of its own, and finishes the files when it is destroyed.
 class Recorder {
 public:
-    Recorder(RecordingQueue& log, double sample_rate_hz, Path folder, const LoadedTracks& tracks, ActionSink send,
-             Notify notify);
+    Recorder(RecordingQueue& log, double sample_rate_hz, Techniques techniques, Path folder, const LoadedTracks& tracks,
+             ActionSink send, Notify notify);
     ~Recorder();
 
     /// How much has been recorded, or `off`.
@@ -26,6 +26,7 @@ private:
 
     RecordingQueue* log_;
     double rate_hz_;
+    Techniques techniques_;
     Path folder_;
     const LoadedTracks* tracks_;
     ActionSink send_;

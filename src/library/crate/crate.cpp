@@ -54,11 +54,21 @@ void Crate::type(char32_t character) {
     constexpr std::size_t longest_bytes = 200;
     const std::lock_guard lock(mutex_);
     std::array<char, 8> bytes{};
-    if (character == 0) search_.clear();
-    else if (character == U'\b' && !search_.empty())
-        search_.resize(static_cast<std::size_t>(g_utf8_prev_char(search_.c_str() + search_.size()) - search_.c_str()));
-    else if (g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0 && search_.size() < longest_bytes)
+    if (g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0 && search_.size() < longest_bytes)
         search_.append(bytes.data(), static_cast<std::size_t>(g_unichar_to_utf8(character, bytes.data())));
+    filter(false);
+}
+
+void Crate::erase() {
+    const std::lock_guard lock(mutex_);
+    if (!search_.empty())
+        search_.resize(static_cast<std::size_t>(g_utf8_prev_char(search_.c_str() + search_.size()) - search_.c_str()));
+    filter(false);
+}
+
+void Crate::clear_search() {
+    const std::lock_guard lock(mutex_);
+    search_.clear();
     filter(false);
 }
 

@@ -25,8 +25,11 @@ public:
     /// The chosen track stays chosen, and in its place on the screen.
     void set_tracks(SortedTracks sorted);
     void sort(std::size_t order, bool reversed);
-    /// As the `crate.type` control.
+    /// Adds a character to the search, if it is a printable one.
     void type(char32_t character);
+    /// Takes the last character off the search.
+    void erase();
+    void clear_search();
     void move(double rows);
     void select(std::size_t row);
 

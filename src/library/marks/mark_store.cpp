@@ -15,7 +15,7 @@ public:
     using Error::Error;
 };
 
-Control control_of_cue(std::size_t index) { return track_controls.at(index); }
+Control control_of_cue(std::size_t index) { return mark_controls.at(index); }
 /// "point", "1" to "8", or a grid control's whole name.
 std::string name_of_cue(std::size_t index) {
     const std::string_view name = spec_of(control_of_cue(index)).name;

@@ -5,8 +5,8 @@
 
 namespace groovelight {
 
-/// The values of `track_controls`: cues, and corrections to the beat grid.
-using Cues = std::array<double, track_controls.size()>;
+/// The values of `mark_controls`: cues, and corrections to the beat grid.
+using Cues = std::array<double, mark_count>;
 
 Cues no_cues();
 Cues cues_of(const ControlValues& controls, std::size_t deck);

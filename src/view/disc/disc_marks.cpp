@@ -97,8 +97,8 @@ struct Marks {
         for (const double end_s : {state.loop.start_s, state.loop.end_s})
             sticker(end_s, "", colours::loop.faded(looping ? 1 : 0.6));
         sticker(scene.controls().get(Control::cue_point, deck), "C", colours::white);
-        for (std::size_t cue = 0; cue < hot_cue_count; ++cue)
-            sticker(scene.controls().get(hot_cue(cue), deck), std::to_string(cue + 1), colours::cues[cue]);
+        for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
+            sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1), colours::cues[cue]);
         if (!is_off(state.slip_position_s)) {
             rim_mark(state.slip_position_s, 0.011, colours::decks[deck]);
             sticker_at(state.slip_position_s - shown.pose.position_s, "S", colours::decks[deck]);

@@ -36,9 +36,9 @@ inline constexpr Colour quiet_text{0x8A91A3};
 inline constexpr Colour warning{0xFFB830};
 inline constexpr Colour loop{0x5CE65C};
 inline constexpr std::array<Colour, deck_count> decks{Colour{0x3CD7FF}, Colour{0xC79BFF}};
-inline constexpr std::array<Colour, hot_cue_count> cues{Colour{0xFFE14D}, Colour{0x5CE68A}, Colour{0x4DC3FF},
-                                                        Colour{0xFF9BE6}, Colour{0xFFB066}, Colour{0xB8F04D},
-                                                        Colour{0x9BA6FF}, Colour{0x66F0E0}};
+inline constexpr std::array<Colour, hot_cues.size()> cues{Colour{0xFFE14D}, Colour{0x5CE68A}, Colour{0x4DC3FF},
+                                                          Colour{0xFF9BE6}, Colour{0xFFB066}, Colour{0xB8F04D},
+                                                          Colour{0x9BA6FF}, Colour{0x66F0E0}};
 }  // namespace colours
 
 /// The colours of a disc, for what its light falls on.

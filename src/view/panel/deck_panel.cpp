@@ -18,7 +18,7 @@ struct DeckPanel {
     ControlId id(Control control) const { return {control, deck}; }
     Rect row(double y, double height) const { return {column.x, y, column.width, height}; }
     std::string choice(Control control) const {
-        std::string word = format_value(control, widgets.value(id(control)));
+        std::string word = format_value(spec_of(control), widgets.value(id(control)));
         for (char& letter : word)
             letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
         return word;
@@ -61,7 +61,8 @@ struct DeckPanel {
                 widgets.fill({bar.x + bar.width * std::clamp(time_s / duration_s, 0.0, 1.0) - 1, bar.y, 2, bar.height},
                              colour, 0);
         };
-        for (std::size_t cue = 0; cue < hot_cue_count; ++cue) tick(widgets.value(id(hot_cue(cue))), colours::cues[cue]);
+        for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
+            tick(widgets.value(id(hot_cues.at(cue))), colours::cues[cue]);
         tick(shown.pose.position_s, colours::white);
     }
 

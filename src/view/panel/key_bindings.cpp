@@ -111,8 +111,8 @@ bool KeyBindings::browse(const Press& press, const ControlValues& controls) cons
         {"PageDown", {{Control::crate_move}, page_rows}},
         {"Home", {{Control::crate_move}, -1e6}},
         {"End", {{Control::crate_move}, 1e6}},
-        {"Backspace", {{Control::crate_type}, '\b'}},
-        {"Delete", {{Control::crate_type}, 0}},
+        {"Backspace", {{Control::crate_erase}, 1}},
+        {"Delete", {{Control::crate_clear}, 1}},
         {"Left", {{Control::crate_load, 0}, 1}},
         {"Right", {{Control::crate_load, 1}, 1}},
         {"Return", {{Control::crate_load, controls.chosen(Control::deck)}, 1}}};

@@ -65,7 +65,7 @@ void Notation::add(const Sample& sample, const Technique& technique) {
 void Notation::watch(const Scene& scene) {
     const Snapshot& now = scene.snapshot;
     const ControlValues& controls = now.controls;
-    const Technique* technique = technique_of(controls.get(Control::scratch_technique));
+    const Technique* technique = &scene.techniques.chosen(controls.get(Control::scratch_technique));
     const std::array subject{controls.get(Control::deck), controls.get(Control::scratch_technique),
                              controls.get(Control::practice)};
     if (std::exchange(subject_, subject) != subject) {

@@ -13,9 +13,10 @@ struct Pad {
 };
 
 void show_hot_cues(Widgets& widgets, std::size_t deck, const Rect& row) {
-    for (std::size_t cue = 0; cue < hot_cue_count; ++cue) {
-        const auto lit = is_off(widgets.value({hot_cue(cue), deck})) ? std::nullopt : std::optional(colours::cues[cue]);
-        const Widgets::Touch touch = widgets.key(row.column(cue, hot_cue_count, pad_gap), std::to_string(cue + 1),
+    for (std::size_t cue = 0; cue < hot_cues.size(); ++cue) {
+        const auto lit =
+            is_off(widgets.value({hot_cues.at(cue), deck})) ? std::nullopt : std::optional(colours::cues[cue]);
+        const Widgets::Touch touch = widgets.key(row.column(cue, hot_cues.size(), pad_gap), std::to_string(cue + 1),
                                                  {Control::cue_press, deck}, lit);
         if (touch.pressed || touch.second_button)
             widgets.send({touch.pressed ? Control::cue_press : Control::cue_clear, deck}, static_cast<double>(cue + 1));

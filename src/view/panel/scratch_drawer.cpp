@@ -44,10 +44,10 @@ std::string verdict_words(const char* what, double late_s) {
 
 void show_strip(Widgets& widgets, const Notation& notation, const Rect& room) {
     const ControlValues& controls = widgets.scene().controls();
-    const Technique* technique = technique_of(controls.get(Control::scratch_technique));
+    const Technique* technique = &widgets.scene().techniques.chosen(controls.get(Control::scratch_technique));
     const std::size_t deck = controls.chosen(Control::deck);
     widgets.fill(room, colours::surface);
-    if (notation.samples().empty() || technique == nullptr) return;
+    if (notation.samples().empty()) return;
     const bool practising = controls.on(Control::practice);
     const Notation::Sample& now = notation.samples().back();
     const double span_s = technique->span_s(controls);
@@ -95,7 +95,7 @@ void show_strip(Widgets& widgets, const Notation& notation, const Rect& room) {
 void show_scratch_drawer(Widgets& widgets, const Notation& notation) {
     show_strip(widgets, notation, Layout::drawer(0));
     const Rect room = Layout::drawer(1);
-    const auto names = split_words(spec_of(Control::scratch_technique).unit);
+    const auto names = split_words(widgets.scene().techniques.spec_of(Control::scratch_technique).choices);
     const std::size_t rows = (names.size() + 4) / 5;
     const double pitch = 88.0 / static_cast<double>(rows);
     for (std::size_t n = 0; n < names.size(); ++n) {

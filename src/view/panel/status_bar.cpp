@@ -9,7 +9,7 @@ namespace {
 std::string explain(ControlId id, double value) {
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
-    if (spec.kind == ValueKind::number && is_lasting(id.control)) words += "  ·  " + shown_value(id.control, value);
+    if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
     if (id.control == Control::cue_press) words += "; a right click empties it";
     for (const KeyBinding& binding : key_bindings())
         if (binding.control == id.control && id.control != Control::panel && !binding.shown_as.empty())

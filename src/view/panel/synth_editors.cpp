@@ -13,7 +13,7 @@ template <typename Height> void plot(Widgets& widgets, const Rect& area, Colour 
 }
 
 void show_harmonics(Widgets& widgets, const Rect& area, const Harmonics& harmonics) {
-    const std::size_t count = copies_of(Control::harmonic_level);
+    const std::size_t count = spec_of(Control::harmonic_level).copies.count;
     const Widgets::Touch touch = widgets.touch(area, {Control::harmonic_level});
     // By the square root, so that weak harmonics can be seen and set.
     if (touch.pressed || (touch.down && touch.moved))
@@ -35,10 +35,11 @@ void show_part(Widgets& widgets, Rect row, const Arrangement& arrangement, std::
     widgets.any_text(row.take(row.width - 190, 4), part.name, colours::text, 13);
     const int chosen = choice.instrument ? static_cast<int>(*choice.instrument) + 1 : 0;
     const ControlId instrument{Control::part_instrument, index};
-    const Widgets::Touch key = widgets.key(
-        row.take(84, 8),
-        format_value(Control::keys_instrument, static_cast<double>(choice.instrument.value_or(part.instrument))),
-        instrument, choice.instrument ? std::optional(colours::text) : std::nullopt);
+    const Widgets::Touch key =
+        widgets.key(row.take(84, 8),
+                    format_value(spec_of(Control::keys_instrument),
+                                 static_cast<double>(choice.instrument.value_or(part.instrument))),
+                    instrument, choice.instrument ? std::optional(colours::text) : std::nullopt);
     if (key.pressed || key.second_button)
         widgets.send(instrument, key.pressed && chosen < spec_of(instrument.control).high ? chosen + 1 : 0);
     const Widgets::Touch fader = widgets.touch(row, {Control::part_volume, index});
@@ -87,7 +88,7 @@ void show_vynth_editor(Widgets& widgets, const Rect& room) {
         for (const Control curve : {vynth_attack_curve, vynth_release_curve})
             widgets.button(row(curve == vynth_attack_curve ? 260 : 291).column(1, 2, 12),
                            (curve == vynth_attack_curve ? "Attack: " : "Release: ") +
-                               format_value(curve, widgets.value({curve, index})),
+                               format_value(spec_of(curve), widgets.value({curve, index})),
                            {curve, index});
     }
 }
@@ -125,7 +126,8 @@ void show_song_editor(Widgets& widgets, const Rect& room) {
     widgets.any_text({room.x + 456, room.y - 40, 560, 28}, arrangement->song->title, colours::text, 15);
     widgets.button({room.right() - 140, room.y - 40, 140, 28}, "CUT AGAIN", {Control::song_recut});
     constexpr std::size_t rows = 11;
-    for (std::size_t index = 0; index < std::min(arrangement->choices.size(), copies_of(Control::part_volume)); ++index)
+    for (std::size_t index = 0;
+         index < std::min(arrangement->choices.size(), spec_of(Control::part_volume).copies.count); ++index)
         show_part(
             widgets,
             Rect{room.x, room.y + 30 * static_cast<double>(index % rows), room.width, 26}.column(index / rows, 3, 30),

@@ -24,7 +24,7 @@ bool has_centre(const ControlSpec& spec) { return spec.low == -spec.high; }
 
 std::string shown_value(Control control, double value) {
     const ControlSpec& spec = spec_of(control);
-    if (spec.kind == ValueKind::choice || is_off(value)) return format_value(control, value);
+    if (spec.kind == ValueKind::choice || is_off(value)) return format_value(spec_of(control), value);
     const int decimals =
         spec.kind == ValueKind::whole || ((spec.high >= 50 || spec.unit == "LUFS") && control != Control::pitch) ? 0
                                                                                                                  : 2;
@@ -127,7 +127,7 @@ void Widgets::option(const Rect& rect, const std::string& label, ControlId id, d
 }
 
 void Widgets::options(const Rect& rect, ControlId id) {
-    const auto words = split_words(spec_of(id.control).unit);
+    const auto words = split_words(scene_->techniques.spec_of(id.control).choices);
     // A long word among many takes some of the others' room.
     const double padding = words.size() > 5 ? 2 : 100;
     double letters = 0;

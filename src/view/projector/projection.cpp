@@ -15,14 +15,13 @@ constexpr Quadrilateral square_corners{{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}};
 
 double share_of_largest(std::size_t size) { return record_sizes[size].diameter_mm / record_sizes[0].diameter_mm; }
 
-Point point_from(const ControlValues& controls, Control x, std::size_t deck) {
-    return {controls.get(x, deck), controls.get(control_after(x, 1), deck)};
+Point point_from(const ControlValues& controls, PointControls point, std::size_t deck) {
+    return {controls.get(point.x, deck), controls.get(point.y, deck)};
 }
 
 Quadrilateral corners_of(const ControlValues& controls, std::size_t deck, double aspect) {
     Quadrilateral corners;
-    for (std::size_t n = 0; n < 4; ++n)
-        corners[n] = point_from(controls, control_after(Control::corner_1_x, 2 * n), deck);
+    for (std::size_t n = 0; n < 4; ++n) corners[n] = point_from(controls, corner_controls.at(n), deck);
     if (is_convex(corners)) return corners;
 
     const bool alone = controls.chosen(Control::projector_decks) != 0;
@@ -38,7 +37,7 @@ Quadrilateral corners_of(const ControlValues& controls, std::size_t deck, double
 Projection::Projection(const ControlValues& controls, std::size_t deck, double aspect)
     : deck_(deck),
       size_(controls.chosen(Control::projector_size, deck)),
-      spindle_(point_from(controls, Control::spindle_x, deck)),
+      spindle_(point_from(controls, spindle_controls, deck)),
       record_to_picture_(Homography::onto(corners_of(controls, deck, aspect)) *
                          Homography::placing({0.5, 0.5}, share_of_largest(size_) / 2)),
       dressing_(Homography::onto(Rect{0, 0, controls.on(Control::projector_mirror, deck) ? -1.0 : 1.0, 1}) *
@@ -63,11 +62,11 @@ std::optional<double> Projection::spindle_error_mm() const {
 
 void Projection::move_point(std::size_t index, Point to, const ActionSink& send) const {
     const double now_s = wall_clock_s();
-    const auto send_point = [&](Control x, Point where) {
-        send({{x, deck_}, where.x, Change::set, now_s});
-        send({{control_after(x, 1), deck_}, where.y, Change::set, now_s});
+    const auto send_point = [&](PointControls controls, Point where) {
+        send({{controls.x, deck_}, where.x, Change::set, now_s});
+        send({{controls.y, deck_}, where.y, Change::set, now_s});
     };
-    if (index == spindle_point) return send_point(Control::spindle_x, to);
+    if (index == spindle_point) return send_point(spindle_controls, to);
 
     Quadrilateral points{point(0), point(1), point(2), point(3)};
     points.at(index) = to;
@@ -81,7 +80,7 @@ void Projection::move_point(std::size_t index, Point to, const ActionSink& send)
             return;
     }
     if (!is_convex(corners)) return;
-    for (std::size_t n = 0; n < 4; ++n) send_point(control_after(Control::corner_1_x, 2 * n), corners[n]);
+    for (std::size_t n = 0; n < 4; ++n) send_point(corner_controls.at(n), corners[n]);
 }
 
 }  // namespace groovelight

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/spectrogram.hpp"
+#include "core/controls/techniques.hpp"
 #include "core/state/prediction.hpp"
 #include "core/track/beat_grid.hpp"
 #include "engine/live_synth.hpp"
@@ -27,6 +28,7 @@ struct DeckScene {
 /// Everything that one picture shows.
 struct Scene {
     Snapshot snapshot;
+    Techniques techniques;
     std::array<DeckScene, deck_count> decks;
     std::array<std::shared_ptr<const Track>, bank_count> banks;
     double recorded_s = off;

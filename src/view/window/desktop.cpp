@@ -50,7 +50,7 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       key_bindings_(host_.send),
       hand_(host_.send),
       calibrator_(host_.send),
-      pads_(host_.send, host_.notify) {}
+      pads_(host_.techniques, host_.send, host_.notify) {}
 
 void Desktop::run() {
     constexpr double tend_period_s = 0.02;

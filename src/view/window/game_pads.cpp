@@ -8,7 +8,8 @@
 
 namespace groovelight {
 
-GamePads::GamePads(ActionSink send, Notify notify) : send_(std::move(send)), notify_(std::move(notify)) {
+GamePads::GamePads(Techniques techniques, ActionSink send, Notify notify)
+    : techniques_(std::move(techniques)), send_(std::move(send)), notify_(std::move(notify)) {
     SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
     SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);  // if it fails there are simply none
 }
@@ -17,7 +18,7 @@ GamePads::~GamePads() { SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER); }
 
 void GamePads::plug_in(int device) {
     try {
-        auto translator = std::make_unique<MidiTranslator>(find_mapping("gamepad"), send_);
+        auto translator = std::make_unique<MidiTranslator>(find_mapping("gamepad", techniques_), send_);
         if (SDL_GameControllerOpen(device) == nullptr)
             throw Error("A game controller did not open: " + printable(SDL_GetError()));
         pads_[SDL_JoystickGetDeviceInstanceID(device)] = {{}, std::move(translator)};

@@ -13,7 +13,7 @@ namespace groovelight {
 /// The game controllers that are plugged in, through the mapping named `gamepad`. Main thread only.
 class GamePads {
 public:
-    GamePads(ActionSink send, Notify notify);
+    GamePads(Techniques techniques, ActionSink send, Notify notify);
     ~GamePads();
 
     /// Ignores an event that is not a game controller's.
@@ -26,6 +26,7 @@ private:
     };
     void plug_in(int device);
 
+    Techniques techniques_;
     ActionSink send_;
     Notify notify_;
     std::map<int, Pad> pads_;  // by SDL's instance

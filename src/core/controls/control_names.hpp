@@ -1,0 +1,94 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace groovelight {
+
+/// The name that each control has in the code. The order means nothing: a control's row says all about it.
+// clang-format off
+enum class Control : std::uint16_t {
+    // A deck has these.
+    load, power, play, pitch, pitch_range, rpm, seek, restart, wind, loop, motor, friction, slipmat, touch, hand,
+    hand_step, glide, speed, acceleration, spin, stick, scratch, scratch_play, gesture, feel_spring, feel_bumps,
+    feel_drag, feel_texture, jog_touch, jog, nudge, reverse, slip, instant_double, cue, cue_point, cue_press, cue_set,
+    cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8, loop_start, loop_end, loop_in,
+    loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, keylock, key,
+    grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor, input,
+    timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
+    // The decks share these.
+    scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
+    quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
+    // The mixer has these.
+    trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, crossfader, crossfader_curve, crossfader_cut_in,
+    crossfader_reverse, headphones_mix, mixer_external,
+    // The sampler has these.
+    bank_load, bank_source, bank_capture, bank_start, bank_end, bank_speed, bank_level, bank_play, bank_seek,
+    bank_to_deck, sampler_pedal,
+    // The synthesizer and its editor have these.
+    keys_instrument, keys_volume, keys_velocity, keys_on, keys_off, keys_sustain, keys_bend, vynth_wave, vynth_octave,
+    vynth_partial_1, vynth_partial_2, vynth_partial_3, vynth_phase, vynth_gain, vynth_attack, vynth_decay,
+    vynth_sustain, vynth_release, vynth_attack_curve, vynth_release_curve, wavetable_load, wavetable_position, press,
+    to_wavetable, wavetable_save, song_recut, harmonic_level, part_instrument, part_volume,
+    // The window and the projector have these.
+    zoom, view, label_synth, pads, practice, keys_octave, synth_page, deck, mouse_mode, mouse_axis, mouse_sensitivity,
+    zoom_follow, panel, projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
+    corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
+    spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
+    projector_delay, projector_pattern, projector_point,
+    // The crate has these.
+    crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
+    crate_clear, crate_rescan,
+    // The rest of the program has these.
+    record, record_format, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block, sound_reopen, save,
+    midi, end,
+    // This is no control. It counts the others, so it stays last.
+    count,
+};
+// clang-format on
+
+inline constexpr std::size_t control_count = static_cast<std::size_t>(Control::count);
+
+/// These hold the places of the hot cues.
+inline constexpr std::array hot_cues{Control::cue_1, Control::cue_2, Control::cue_3, Control::cue_4,
+                                     Control::cue_5, Control::cue_6, Control::cue_7, Control::cue_8};
+
+/// The two controls that hold one point of the projector's calibration.
+struct PointControls {
+    Control x;
+    Control y;
+};
+/// The corners go clockwise from the top left.
+inline constexpr std::array<PointControls, 4> corner_controls{{{Control::corner_1_x, Control::corner_1_y},
+                                                               {Control::corner_2_x, Control::corner_2_y},
+                                                               {Control::corner_3_x, Control::corner_3_y},
+                                                               {Control::corner_4_x, Control::corner_4_y}}};
+inline constexpr PointControls spindle_controls{Control::spindle_x, Control::spindle_y};
+
+// The code knows the words of these choices by name. Each enum is in the order of its row's words.
+enum class MouseMode : std::uint8_t { turn, line, glide };
+enum class Panel : std::uint8_t {
+    decks,
+    keys,
+    setup,
+    learn,
+    projector,
+    vinyl,
+    crate,
+    scratch,
+    sampler,
+    feel,
+    sound,
+    synth
+};
+/// Returns true for the decks' own page, and for the drawers that open below the discs.
+constexpr bool shows_decks(Panel panel) {
+    return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler;
+}
+enum class Pads : std::uint8_t { cues, loops, grid, tools };
+enum class GestureMode : std::uint8_t { idle, capture, loop };
+enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
+enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };
+
+}  // namespace groovelight

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/controls/control_row.hpp"
+
+namespace groovelight::rows {
+
+/// `RecordingQueue` reads these at each tick.
+inline constexpr auto recorder_rows = std::to_array<ControlRow>({
+    {Control::record, "record", toggle(), lasting | needs_trust, "Record the master, and the gestures that make it"},
+    {Control::record_format, "record.format", choice("wav flac"), lasting | saved, "Of the next recording, in 24 bits"},
+});
+inline constexpr ControlPart recorder_part{Owner::recorder, one_only, recorder_rows};
+
+}  // namespace groovelight::rows
