@@ -15,8 +15,8 @@ constexpr std::size_t queue_length = 2048;
 Engine::Engine(const EngineConfig& config)
     : rate_hz_(config.sample_rate_hz),
       surface_(config.techniques),
-      decks_{Deck(0, surface_.values(), config.platter, config.techniques, rate_hz_),
-             Deck(1, surface_.values(), config.platter, config.techniques, rate_hz_)},
+      decks_{Deck({surface_.values(), 0}, config.platter, config.techniques, rate_hz_),
+             Deck({surface_.values(), 1}, config.platter, config.techniques, rate_hz_)},
       mixer_(rate_hz_),
       sampler_(surface_.values(), rate_hz_),
       live_synth_(surface_.values(), rate_hz_),
@@ -32,7 +32,7 @@ std::int64_t Engine::frame_of(double time_s) const noexcept {
 }
 
 void Engine::put_on(std::size_t deck, const TrackPin& track) noexcept {
-    if (track) decks_[deck].respond({{Control::load, deck}, 0, Change::set, 0, track}, decks_[other_deck(deck)]);
+    if (track) decks_[deck].load(track);
 }
 
 void Engine::apply(const Action& action) noexcept {
@@ -44,7 +44,10 @@ void Engine::apply(const Action& action) noexcept {
     if (action.change == Change::fill && action.track.get() != decks_[deck].track()) return;
     if (!surface_.apply(action)) return;
     const ControlSpec& spec = spec_of(control);
-    if (spec.owner == Owner::deck && spec.copies == each_deck) decks_[deck].respond(action, decks_[other_deck(deck)]);
+    if (control == Control::load && action.change == Change::add) decks_[deck].swap_track(action.track);
+    else if (control == Control::load) decks_[deck].load(action.track);
+    else if (spec.owner == Owner::deck && spec.copies == each_deck)
+        decks_[deck].respond(action, decks_[other_deck(deck)]);
     else if (spec.owner == Owner::deck || spec.has(Flag::read_by_decks))
         for (std::size_t each = 0; each < deck_count; ++each) decks_[each].respond(action, decks_[other_deck(each)]);
     else if (control == Control::sampler_pedal) sampler_.press_pedal();
@@ -130,9 +133,8 @@ void Engine::stand_by(double wall_s) noexcept {
 
 void Engine::tick() noexcept {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const double before = decks_[deck].fader(pi);  // no fader's gain, so that any change shows
-        decks_[deck].tick(crossfader_gain(surface_.values(), deck), mixer_.gain(deck));
-        mixer_stale_ = mixer_stale_ || decks_[deck].fader(pi) != before;
+        const bool fader_changed = decks_[deck].tick(crossfader_gain(surface_.values(), deck), mixer_.gain(deck));
+        if (fader_changed) mixer_stale_ = true;
     }
     for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[other_deck(deck)]);
     for (Bank& bank : sampler_.banks()) bank.tick();

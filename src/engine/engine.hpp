@@ -30,7 +30,7 @@ struct TraceRow {
 class Engine {
 public:
     /// Decks make their slower decisions, and leave a point of their trail, every so many frames.
-    static constexpr std::int64_t tick_frames = Deck::max_block_frames;
+    static constexpr std::int64_t tick_frames = deck_tick_frames;
 
     explicit Engine(const EngineConfig& config);
     Engine(const Engine&) = delete;

@@ -21,7 +21,7 @@ public:
         Action action{};         // for motion, the deck and its speed
         double travel_s = 0;
 
-        std::array<StereoFrame, Deck::max_block_frames> sound{};
+        std::array<StereoFrame, deck_tick_frames> sound{};
     };
 
     RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth)

@@ -34,8 +34,7 @@ public:
     /// Until the last time, a tick is held back, since a motion's line may still come for it.
     void flush(bool last) {
         sound_file_.write(std::exchange(sound_, {}));
-        performance_file_.flush(
-            std::max<std::int64_t>(frames_ - (last ? 0 : 2 * std::int64_t{Deck::max_block_frames}), 0));
+        performance_file_.flush(std::max<std::int64_t>(frames_ - (last ? 0 : 2 * std::int64_t{deck_tick_frames}), 0));
         std::erase_if(unsaved_, [&](const auto& entry) {
             if (last || entry.second->complete()) write_track(entry.first, *entry.second.get());
             return last || entry.second->complete();

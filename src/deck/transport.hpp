@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/track/beat_grid.hpp"
+#include "deck/deck_values.hpp"
+#include "deck/playhead.hpp"
+#include "deck/turntable.hpp"
+#include "deck/vinyl_control.hpp"
+
+namespace groovelight {
+
+/// A deck's parts make their slower decisions once in so many frames, and are never asked for more sound at a time.
+inline constexpr std::size_t deck_tick_frames = Needle::max_block_frames;
+
+/// The moving parts of a deck: the turntable, the control record that may lead it, and the needle on the track. The
+/// deck's other parts all act through it. Audio thread only.
+class Transport {
+public:
+    Transport(DeckValues values, const PlatterSpec& platter, double sample_rate_hz);
+
+    Turntable& turntable() noexcept { return turntable_; }
+    const Turntable& turntable() const noexcept { return turntable_; }
+    VinylControl& vinyl() noexcept { return vinyl_; }
+    const VinylControl& vinyl() const noexcept { return vinyl_; }
+    Playhead& playhead() noexcept { return playhead_; }
+    const Playhead& playhead() const noexcept { return playhead_; }
+
+    /// Brings the turntable and the vinyl control up to date with their controls.
+    void configure() noexcept;
+    /// Turns absolute mode into relative. Call it when the track moves against the control record's groove.
+    void leave_absolute_mode() noexcept;
+    /// Carries on from a control record on the deck's own motor, or stops if `speed` is 0.
+    void play_on_at(double speed) noexcept;
+    /// Starts or stops the record with no run-up or braking.
+    void set_motor_at_once(bool playing) noexcept;
+    /// Follows a needle drop on the control record, and takes over when that runs out. Call it at each tick.
+    void follow_vinyl() noexcept;
+    void set_gesture_looping(bool looping) noexcept { gesture_looping_ = looping; }
+
+    /// Returns true while a looped gesture moves the record.
+    bool gesture_looping() const noexcept { return gesture_looping_; }
+    double tick_s() const noexcept { return tick_s_; }
+    const Track* track() const noexcept { return playhead_.track().get(); }
+    /// Returns null until there is a track and it has been analysed.
+    const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
+    BeatGrid grid() const noexcept { return {analysis(), values_.all(), values_.deck()}; }
+    double position_s() const noexcept { return playhead_.position_s(); }
+    /// Returns where a new cue or loop point goes: at the needle, or with quantise on the nearest beat.
+    double marking_position_s() const noexcept;
+    double speed() const noexcept { return turntable_.speed(); }
+    /// Returns the speed at which the record is meant to be playing on, by motor or by vinyl, or 0 if it is not.
+    double steady_speed() const noexcept;
+    /// Returns the steady speed, or for a record that is stopped or held the speed that it would play at.
+    double set_speed() const noexcept { return steady_speed() > 0 ? steady_speed() : turntable_.set_speed(); }
+    /// Returns the length of a beat as it is heard, or `off` if the track has no grid.
+    double beat_s() const noexcept { return grid().beat_s_near(position_s()) / set_speed(); }
+
+private:
+    DeckValues values_;
+    double tick_s_;
+    Turntable turntable_;
+    VinylControl vinyl_;
+    Playhead playhead_;
+    bool gesture_looping_ = false;
+};
+
+}  // namespace groovelight
