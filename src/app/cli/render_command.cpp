@@ -1,11 +1,11 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/frame_exporter.hpp"
+#include "app/session/capture_buffers.hpp"
 #include "app/session/notice_board.hpp"
 #include "app/session/scene_building.hpp"
 #include "app/session/synth_editor.hpp"
 #include "core/base/error.hpp"
 #include "io/performance/performer.hpp"
-#include "library/tracks/capture_buffers.hpp"
 #include "media/sound_reader.hpp"
 #include "media/wav_writer.hpp"
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/browser.hpp"
+#include "app/session/capture_buffers.hpp"
 #include "app/session/mark_sync.hpp"
 #include "app/session/notice_board.hpp"
 #include "app/session/synth_editor.hpp"
@@ -8,7 +9,6 @@
 #include "engine/live_input.hpp"
 #include "io/performance/performer.hpp"
 #include "io/performance/recorder.hpp"
-#include "library/tracks/capture_buffers.hpp"
 #include "view/scene/view.hpp"
 
 namespace groovelight {

@@ -1,4 +1,4 @@
-#include "library/tracks/capture_buffers.hpp"
+#include "app/session/capture_buffers.hpp"
 
 #include <fmt/format.h>
 #include <thread>
