@@ -5,14 +5,30 @@
 
 #include "core/base/error.hpp"
 
-#include "media/sound_reader.hpp"
-
 namespace groovelight {
 namespace {
 
 constexpr std::size_t resynthesised_frames = 16;
 constexpr double frame_step_s = 0.03;
 constexpr uint_t pitch_window = 4096;
+/// A pitch counts only if the sound is louder than this, the pitch is in this range, and the detector is this sure.
+constexpr smpl_t pitchless_level_db = -70;
+constexpr double lowest_pitch_hz = 25;
+constexpr double highest_pitch_hz = 5000;
+constexpr double least_pitch_confidence = 0.6;
+/// A sound with no pitch is measured as if it were at this one, the A two octaves below concert pitch.
+constexpr double assumed_pitch_hz = 110;
+/// A frame follows a glide this far from the usual pitch, which leaves out the detector's slips of an octave.
+constexpr double widest_glide_octaves = 0.4;
+/// Harmonics are measured over this many periods, up to this share of the sample rate, and no more than this many.
+constexpr double measured_periods = 4;
+constexpr double highest_share_of_rate = 0.45;
+constexpr std::size_t most_harmonics = 512;
+/// A frame is left out if its peak is below this level, or below this share of the loudest so far.
+constexpr float quietest_frame_peak = 1e-3F;
+constexpr float quietest_frame_share = 0.05F;
+/// Every frame that is kept is brought to this peak.
+constexpr float frame_peak = 0.95F;
 
 std::vector<float> mono_at(const Track& track, double time_s, std::size_t count) {
     std::vector<StereoFrame> sound(count);
@@ -27,24 +43,30 @@ double pitch_of(std::vector<float> sound, double rate_hz) {
     const std::unique_ptr<aubio_pitch_t, decltype(&del_aubio_pitch)> detector(
         new_aubio_pitch("yinfast", pitch_window, pitch_window, static_cast<uint_t>(rate_hz)), del_aubio_pitch);
     if (!detector) throw std::bad_alloc();
-    aubio_pitch_set_silence(detector.get(), -70);
+    aubio_pitch_set_silence(detector.get(), pitchless_level_db);
     smpl_t hz = 0;
     const fvec_t input{pitch_window, sound.data()};
     fvec_t output{1, &hz};
     aubio_pitch_do(detector.get(), &input, &output);
-    return hz > 25 && hz < 5000 && aubio_pitch_get_confidence(detector.get()) > 0.6 ? hz : off;
+    const bool is_sure = aubio_pitch_get_confidence(detector.get()) > least_pitch_confidence;
+    return is_sure && hz > lowest_pitch_hz && hz < highest_pitch_hz ? hz : off;
 }
 
-/// Over four periods. The fundamental is turned to start at zero, so that neighbouring frames blend and do not cancel.
+/// Measures the harmonics through a Hann window. The fundamental is turned to start at zero, so that neighbouring
+/// frames blend and do not cancel.
 Harmonics harmonics_at(const Track& track, double time_s, double hz) {
     const double period = track.info().sample_rate_hz / hz;
-    const std::vector<float> sound = mono_at(track, time_s, static_cast<std::size_t>(4 * period));
-    std::vector<std::complex<double>> sums(std::clamp<std::size_t>(static_cast<std::size_t>(0.45 * period), 1, 512));
+    const std::vector<float> sound = mono_at(track, time_s, static_cast<std::size_t>(measured_periods * period));
+    std::vector<std::complex<double>> sums(
+        std::clamp<std::size_t>(static_cast<std::size_t>(highest_share_of_rate * period), 1, most_harmonics));
     for (std::size_t n = 0; n < sound.size(); ++n) {
         const double cycles = static_cast<double>(n) / period;
         const std::complex<double> turn = std::polar(1.0, -2 * pi * cycles);
-        std::complex<double> term = sound[n] * std::pow(std::sin(pi * cycles / 4), 2) / period;
-        for (std::complex<double>& sum : sums) sum += term *= turn;
+        std::complex<double> term = sound[n] * std::pow(std::sin(pi * cycles / measured_periods), 2) / period;
+        for (std::complex<double>& sum : sums) {
+            term *= turn;
+            sum += term;
+        }
     }
     Harmonics harmonics(sums.size());
     for (std::size_t n = 0; n < sums.size(); ++n)
@@ -64,43 +86,21 @@ Resynthesis resynthesise(const Track& track, double from_s) {
     }
     std::sort(found_hz.begin(), found_hz.end());
     Resynthesis result{{}, found_hz.empty() ? off : found_hz[found_hz.size() / 2]};
-    const double usual_hz = found_hz.empty() ? 110 : result.pitch_hz;
+    const double usual_hz = found_hz.empty() ? assumed_pitch_hz : result.pitch_hz;
     float loudest = 0;
     for (std::size_t n = 0; n < pitches_hz.size(); ++n) {
-        // A frame follows a glide, but not a slip of an octave.
-        const double hz = std::abs(std::log2(pitches_hz[n] / usual_hz)) < 0.4 ? pitches_hz[n] : usual_hz;
+        const double hz =
+            std::abs(std::log2(pitches_hz[n] / usual_hz)) < widest_glide_octaves ? pitches_hz[n] : usual_hz;
         Harmonics frame = harmonics_at(track, from_s + frame_step_s * static_cast<double>(n), hz);
         float peak = 0;
         for (const float sample : cycle_of(frame, Wavetable::frame_samples)) peak = std::max(peak, std::abs(sample));
         loudest = std::max(loudest, peak);
-        if (peak < std::max(1e-3F, 0.05F * loudest)) continue;
-        for (std::complex<float>& harmonic : frame) harmonic *= 0.95F / peak;
+        if (peak < std::max(quietest_frame_peak, quietest_frame_share * loudest)) continue;
+        for (std::complex<float>& harmonic : frame) harmonic *= frame_peak / peak;
         result.frames.push_back(std::move(frame));
     }
     if (result.frames.empty()) throw Error("there is only silence there, so no wavetable can be made");
     return result;
-}
-
-std::shared_ptr<Track> load_wavetable(const Path& path) {
-    constexpr auto frame_samples = static_cast<std::int64_t>(Wavetable::frame_samples);
-    constexpr auto most_samples = frame_samples * static_cast<std::int64_t>(Wavetable::most_frames);
-    SoundReader reader(path);  // not the decoder, which would change a high rate and so the length of a frame
-    const std::size_t count = reader.read(most_samples + 1);
-    Track sound({.sample_rate_hz = static_cast<double>(reader.sample_rate_hz())}, false);
-    for (const StereoFrame frame : reader.pair(0))
-        if (!is_sane(frame)) throw Error(shown(path) + ": is damaged: it has samples far beyond full scale");
-    sound.append(reader.pair(0).first(count));
-    sound.finish();
-    std::vector<Harmonics> frames;
-    try {
-        if (count == 0 || count % frame_samples != 0) frames = resynthesise(sound, 0).frames;
-    } catch (const Error& error) {
-        throw Error(shown(path) + ": " + error.what());
-    }
-    for (std::size_t first = 0; count % frame_samples == 0 && first < count; first += frame_samples)
-        frames.push_back(
-            harmonics_of(mono_at(sound, static_cast<double>(first) / reader.sample_rate_hz(), frame_samples)));
-    return track_holding(std::move(frames), shown(path.stem()));
 }
 
 }  // namespace groovelight

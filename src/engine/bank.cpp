@@ -3,48 +3,59 @@
 #include "engine/faders.hpp"
 
 namespace groovelight {
+namespace {
 
-Bank::Bank(std::size_t index, ControlValues& values, double sample_rate_hz)
+/// The speed glides, but the level is quick enough to cut with.
+constexpr double bank_speed_ramp_s = 0.02;
+constexpr double bank_level_ramp_s = 0.002;
+constexpr double shortest_bank_loop_frames = 256;
+
+}  // namespace
+
+Bank::Bank(std::size_t index, ControlValues& values, EventQueue& events, double sample_rate_hz)
     : index_(index),
       values_(&values),
       rate_hz_(sample_rate_hz),
-      level_kept_(static_cast<float>(1 - 4 / sample_rate_hz)),
+      level_kept_per_frame_(meter_kept_per_frame(sample_rate_hz)),
+      capture_(index, events),
       needle_(sample_rate_hz),
-      speed_(1, 0.02, sample_rate_hz),
-      gain_(0, 0.002, sample_rate_hz) {}
+      speed_(1, bank_speed_ramp_s, sample_rate_hz),
+      gain_(0, bank_level_ramp_s, sample_rate_hz) {}
 
 void Bank::put_in(const TrackPin& track) noexcept {
     track_ = track;
     loop_ = {};
-    value(Control::bank_start) = value(Control::bank_play) = 0;
+    value(Control::bank_play) = 0;
+    value(Control::bank_start) = 0;
     value(Control::bank_end) = 1;
 }
 
 void Bank::switch_capture(bool on) noexcept {
-    if (on && !capturing() && blank_) {
-        put_in(std::exchange(blank_, {}));
-        capturing_ = const_cast<Track*>(track_.get());  // it was given to be written
+    if (on && capture_.can_begin()) {
+        put_in(capture_.begin());
     } else if (!on && capturing()) {
-        std::exchange(capturing_, nullptr)->end_capture();
+        capture_.end();
         value(Control::bank_play) = 1;
         update_loop(true);
     }
     value(Control::bank_capture) = capturing() ? 1 : 0;
 }
 
-void Bank::respond(const Action& action) noexcept {
-    const Control control = action.id.control;
-    if (control == Control::bank_capture || control == Control::bank_load ||
-        (control == Control::bank_play && capturing()))
-        switch_capture(control == Control::bank_capture && value(control) != 0);
-    if (control == Control::bank_load) put_in(action.track);
+void Bank::load(const TrackPin& track) noexcept {
+    switch_capture(false);
+    put_in(track);
+    update_loop(false);
+}
+
+void Bank::respond(Control control) noexcept {
+    if (control == Control::bank_capture) switch_capture(value(control) != 0);
+    if (control == Control::bank_play) switch_capture(false);
     if (!track_) value(Control::bank_play) = 0;
     update_loop(control == Control::bank_play && value(control) != 0);
     if (control == Control::bank_seek && loop_.exists()) drop(value(control));
 }
 
 void Bank::update_loop(bool from_start) noexcept {
-    constexpr double shortest_frames = 256;
     const auto speed = static_cast<float>(value(Control::bank_speed));
     if (gain_.rests_at(0)) speed_.jump(speed);
     speed_.aim(speed);
@@ -54,10 +65,11 @@ void Bank::update_loop(bool from_start) noexcept {
     const auto frames = static_cast<double>(track_->frames_ready());
     const double first = std::round(std::min(value(Control::bank_start), value(Control::bank_end)) * frames);
     const double last = std::max(std::round(std::max(value(Control::bank_start), value(Control::bank_end)) * frames),
-                                 first + shortest_frames);
+                                 first + shortest_bank_loop_frames);
     const Region wanted{first / track_->info().sample_rate_hz, last / track_->info().sample_rate_hz};
     if (!from_start && wanted.start_s == loop_.start_s && wanted.end_s == loop_.end_s) return;
-    const double here_s = std::exchange(loop_, wanted).wrap(travel_s_ + offset_s_);
+    const double here_s = loop_.wrap(travel_s_ + offset_s_);
+    loop_ = wanted;
     drop(from_start || !wanted.contains(here_s) ? wanted.start_s : here_s);
 }
 
@@ -72,10 +84,11 @@ void Bank::play(std::span<StereoFrame> out) noexcept {
     // With its fader down it plays on, so that it stays in time.
     const bool playing = value(Control::bank_play) != 0;
     std::size_t count = 0;
-    std::array<double, Needle::max_block_frames> travel_s;  // NOLINT(*-member-init): filled as far as it is used
+    std::array<double, Needle::max_block_frames> travel_s;  // NOLINT(*-member-init): it is filled as far as it is used.
     std::array<float, Needle::max_block_frames> gains;      // NOLINT(*-member-init)
     for (; count < out.size() && (playing || !gain_.rests_at(0)); ++count) {
-        travel_s[count] = travel_s_ += speed_.next() / rate_hz_;
+        travel_s_ += speed_.next() / rate_hz_;
+        travel_s[count] = travel_s_;
         gains[count] = gain_.next();
     }
     if (count == 0) {
@@ -92,12 +105,14 @@ void Bank::play(std::span<StereoFrame> out) noexcept {
 
 void Bank::capture(std::span<const StereoFrame> sound) noexcept {
     for (const StereoFrame frame : sound) meter(frame);
-    if (capturing_->capture(sound) < sound.size()) switch_capture(false);
+    if (!capture_.write(sound)) switch_capture(false);
 }
 
 BankSnapshot Bank::snapshot() const noexcept {
     if (!track_) return {};
-    return {track_->id(), capturing() ? track_->ready_s() : loop_.wrap(travel_s_ + offset_s_), level_};
+    return {.track_id = track_->id(),
+            .position_s = capturing() ? track_->ready_s() : loop_.wrap(travel_s_ + offset_s_),
+            .level = level_};
 }
 
 }  // namespace groovelight

@@ -1,28 +1,31 @@
 #pragma once
 
-#include "core/state/action.hpp"
 #include "core/state/snapshot.hpp"
 #include "dsp/needle.hpp"
 #include "dsp/ramp.hpp"
+#include "engine/capture.hpp"
+
+#include <algorithm>
 
 namespace groovelight {
 
 /// One bank of the sampler, after Lippit's Lupa: it captures a sound and loops it. Audio thread only.
 class Bank {
 public:
-    Bank(std::size_t index, ControlValues& values, double sample_rate_hz);
+    Bank(std::size_t index, ControlValues& values, EventQueue& events, double sample_rate_hz);
 
-    /// What the next capture is made on. It has had room made, and nothing else writes to it.
-    void give_blank(const TrackPin& blank) noexcept { blank_ = blank; }
-    /// Call after the action's value has been stored.
-    void respond(const Action& action) noexcept;
+    void give_capture_buffer(const Pinned<Track>& buffer) noexcept { capture_.give_buffer(buffer); }
+    /// Ends any capture, and puts the track in the bank, stopped.
+    void load(const TrackPin& track) noexcept;
+    /// Answers a control. Call it after the control's value has been stored.
+    void respond(Control control) noexcept;
     void tick() noexcept { update_loop(false); }
-    /// Adds its sound to `out`.
+    /// Adds the bank's sound to `out`.
     void play(std::span<StereoFrame> out) noexcept;
-    bool capturing() const noexcept { return capturing_ != nullptr; }
+    bool capturing() const noexcept { return capture_.running(); }
     void capture(std::span<const StereoFrame> sound) noexcept;
 
-    /// Empty while it captures.
+    /// Returns what the bank holds, which is nothing while it captures.
     TrackPin sound() const noexcept { return capturing() ? TrackPin() : track_; }
     BankSnapshot snapshot() const noexcept;
 
@@ -32,18 +35,18 @@ private:
     void put_in(const TrackPin& track) noexcept;
     void update_loop(bool from_start) noexcept;
     void drop(double position_s) noexcept;
-    void meter(StereoFrame frame) noexcept { level_ = std::max(level_ * level_kept_, peak_of(frame)); }
+    void meter(StereoFrame frame) noexcept { level_ = std::max(level_ * level_kept_per_frame_, peak_of(frame)); }
 
     std::size_t index_;
     ControlValues* values_;
     double rate_hz_;
-    float level_kept_;
-    TrackPin blank_;
+    float level_kept_per_frame_;
+    Capture capture_;
     TrackPin track_;
-    Track* capturing_ = nullptr;
     Needle needle_;
     Region loop_;
     double travel_s_ = 0;
+    /// The place in the track is this much ahead of the travel.
     double offset_s_ = 0;
     Ramp speed_;
     Ramp gain_;

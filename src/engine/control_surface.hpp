@@ -17,11 +17,13 @@ public:
 
 private:
     bool picks_up(ControlId id, double fader) noexcept;
+    /// Returns the value that an action with `Change::add` asks for.
+    double sum_of(const Action& action) const noexcept;
 
     Techniques techniques_;
     ControlValues values_;
-    ControlValues hardware_faders_;  // where each was last heard of, or off
-    ControlValues set_by_hardware_;  // the value that it last gave its control
+    ControlValues hardware_faders_;  // Each holds where its fader last was, or `off`.
+    ControlValues set_by_hardware_;  // Each holds the value that its fader last gave the control.
 };
 
 }  // namespace groovelight

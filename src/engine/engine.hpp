@@ -1,12 +1,13 @@
 #pragma once
 
-#include "core/base/spsc_queue.hpp"
 #include "core/base/triple_buffer.hpp"
+#include "core/track/marks.hpp"
 #include "deck/deck.hpp"
 #include "engine/control_surface.hpp"
 #include "engine/live_queue.hpp"
 #include "engine/mixer.hpp"
 #include "engine/recording_queue.hpp"
+#include "engine/release_watch.hpp"
 
 namespace groovelight {
 
@@ -26,57 +27,86 @@ struct TraceRow {
 };
 
 /// Two decks, a sampler, a synthesizer and a mixer. It knows no device: the sound card and `render` both call `render`.
-/// Each action takes effect at its own frame, so the sound is the same at any block size.
+/// Commands go in, and each takes effect at its own frame, so the sound is the same at any block size. Sound, snapshots
+/// and events come out.
 class Engine {
 public:
-    /// Decks make their slower decisions, and leave a point of their trail, every so many frames.
+    /// The engine's parts make their slower decisions, and decks leave a point of their trail, every so many frames.
     static constexpr std::int64_t tick_frames = deck_tick_frames;
 
     explicit Engine(const EngineConfig& config);
     Engine(const Engine&) = delete;
     Engine& operator=(const Engine&) = delete;
 
-    // One thread at a time for each queue, and a script in time order. False when the queue is full: try again later.
-    bool try_send(const Action& live) noexcept { return live_.try_push(live); }
-    bool try_schedule(const Action& scripted) noexcept { return scripted_.try_push(scripted); }
+    // One thread at a time may call each of these, and a script must come in time order. They return false when
+    // their queue is full, and the caller tries again later.
+    bool try_send(const Command& live) noexcept { return live_.try_push(live); }
+    bool try_schedule(const Command& scripted) noexcept { return scripted_.try_push(scripted); }
 
-    // The audio thread.
+    // The audio thread calls these.
     void render(const Block& block) noexcept;
-    /// In place of `render` while there is no sound card: controls still work, and the decks wait where they are.
+    /// Call it in place of `render` while there is no sound card. Controls still work, and the decks wait.
     void stand_by(double wall_s) noexcept;
-    /// Takes effect before the next frame.
-    void apply(const Action& action) noexcept;
-    TraceRow trace() const noexcept;
+    /// Carries out a command before the next frame, whatever its time.
+    void apply(const Command& command) noexcept;
+    /// Renews the snapshot, and posts the events that are noticed only between blocks. `render` calls it.
     void publish(double wall_s) noexcept;
-    /// The first frame that an action at `time_s` of a performance may change.
-    std::int64_t frame_of(double time_s) const noexcept;
+    TraceRow trace() const noexcept;
 
-    // Any other thread.
+    // Any other thread may call these.
     Snapshot snapshot() const { return snapshots_.latest(); }
     SynthScope synth_scope() const { return live_synth_.scope(); }
     double sample_rate_hz() const noexcept { return rate_hz_; }
-    /// For one thread to read.
-    RecordingQueue& recording_queue() noexcept { return log_; }
+    /// Returns how much sound has been made, which is the clock that scripts are timed by.
+    double played_s() const noexcept { return played_s_.load(std::memory_order_relaxed); }
+    /// Returns the first frame that a command at `time_s` of a performance may change.
+    std::int64_t frame_of(double time_s) const noexcept;
+
+    // Each of these has one reader.
+    EventQueue& events() noexcept { return events_; }
+    RecordingQueue& recording_queue() noexcept { return recording_; }
 
 private:
-    std::int64_t apply_due(double wall_at_frame_0_s, int& budget) noexcept;
-    void tick() noexcept;
+    void carry_out(const Action& action) noexcept;
+    void carry_out(const LoadDeck& load) noexcept;
+    void carry_out(const SwapTrack& swap) noexcept;
+    void carry_out(const RestoreMark& restore) noexcept;
+    void carry_out(const LoadBank& load) noexcept;
+    void carry_out(const SetWavetable& set) noexcept;
+    void carry_out(const GiveCaptureBuffer& give) noexcept;
+    void pass_to_owner(const Action& action) noexcept;
+    void pass_to_both_decks(const Action& action) noexcept;
+    void put_on(std::size_t deck, const TrackPin& track, TrackPlaced::Marks marks) noexcept;
+    /// Posts an event for each of the deck's marks that the action has left different from `before`.
+    void report_edits(const Action& action, const Marks& before) noexcept;
+    void report_fault(std::size_t deck, const DeckSnapshot& state) noexcept;
+    std::uint64_t track_id(std::size_t deck) const noexcept;
+
+    // These apply what is due at this frame, and return the frame of the next command in their queue.
+    std::int64_t apply_due_script() noexcept;
+    /// It applies no more than `budget` commands, and takes those from it.
+    std::int64_t apply_due_input(double wall_at_frame_0_s, int& budget) noexcept;
+    /// Plays frames among which no command or tick falls.
     void render_run(const Block& run) noexcept;
+    void tick() noexcept;
     void configure_mixer() noexcept;
-    void put_on(std::size_t deck, const TrackPin& track) noexcept;
 
     double rate_hz_;
+    EventQueue events_;
     ControlSurface surface_;
     std::array<Deck, deck_count> decks_;
     Mixer mixer_;
     Sampler sampler_;
     LiveSynth live_synth_;
-    RecordingQueue log_;
+    RecordingQueue recording_;
+    ReleaseWatch releases_;
+    std::array<TimecodeFault, deck_count> reported_faults_{TimecodeFault::none, TimecodeFault::none};
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
+    std::atomic<double> played_s_ = 0;
     std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};
     LiveQueue live_;
-    SpscQueue<Action> scripted_;
+    SpscQueue<Command> scripted_;
     TripleBuffer<Snapshot> snapshots_;
 };
 

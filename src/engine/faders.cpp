@@ -11,7 +11,7 @@ double volume_gain(double fader) noexcept {
 }
 
 double crossfader_gain(const ControlValues& values, std::size_t deck) noexcept {
-    constexpr double sharpest_travel = 0.045;  // 2 mm of a 45 mm fader
+    constexpr double sharpest_travel = 0.045;  // That is 2 mm of a 45 mm fader.
     if (values.on(Control::mixer_external)) return 1;
     const bool open_at_right = (deck == 1) != values.on(Control::crossfader_reverse);
     const double from_shut = (1 + values.get(Control::crossfader) * (open_at_right ? 1 : -1)) / 2;

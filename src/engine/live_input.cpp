@@ -15,22 +15,24 @@ bool is_a_move(const Action& action) {
 
 }  // namespace
 
-void LiveInput::send(const Action& action) {
+void LiveInput::send(const Command& command) {
     const std::lock_guard lock(mutex_);
-    if (!merge(action)) waiting_.push_back(action);
+    const Action* action = std::get_if<Action>(&command);
+    const bool merged = action != nullptr && merge(*action);
+    if (!merged) waiting_.push_back(command);
     flush_locked();
 }
 
 bool LiveInput::merge(const Action& action) {
     const bool swamped = waiting_.size() >= longest_backlog;
-    for (std::size_t left = waiting_.size(); left > 0; --left) {
-        Action& earlier = waiting_[left - 1];
-        // What a move means depends on the presses before it, such as a touch.
-        if (!swamped && !is_a_move(earlier)) return false;
-        if (earlier.id != action.id || earlier.change != action.change) continue;
+    for (auto command = waiting_.rbegin(); command != waiting_.rend(); ++command) {
+        Action* earlier = std::get_if<Action>(&*command);
+        // What a move means depends on the presses and loads before it, such as a touch.
+        if (!swamped && (earlier == nullptr || !is_a_move(*earlier))) return false;
+        if (earlier == nullptr || earlier->id != action.id) continue;
+        if (earlier->change != action.change || earlier->origin != action.origin) continue;
         const bool adds = action.change == Change::add || spec_of(action.id.control).kind == ValueKind::amount;
-        earlier.value = action.value + (adds ? earlier.value : 0);
-        earlier.track = action.track;
+        earlier->value = action.value + (adds ? earlier->value : 0);
         return true;
     }
     return false;

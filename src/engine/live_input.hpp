@@ -13,17 +13,18 @@ class LiveInput {
 public:
     explicit LiveInput(Engine& engine) : engine_(&engine) {}
 
-    void send(const Action& action);
-    /// Call every few milliseconds, to pass on what had to wait.
+    void send(const Command& command);
+    /// Passes on what had to wait. Call it every few milliseconds.
     void flush();
 
 private:
+    /// Returns true if the action has been folded into one that is waiting.
     bool merge(const Action& action);
     void flush_locked();
 
     Engine* engine_;
     std::mutex mutex_;
-    std::deque<Action> waiting_;
+    std::deque<Command> waiting_;
 };
 
 }  // namespace groovelight

@@ -1,59 +1,54 @@
 #pragma once
 
-#include <bitset>
-
 #include "core/base/triple_buffer.hpp"
-#include "core/state/action.hpp"
+#include "engine/capture.hpp"
+#include "engine/synth_scope.hpp"
 #include "synth/synth.hpp"
 
 namespace groovelight {
 
-/// What the synthesizer's picture is drawn from.
-struct SynthScope {
-    std::array<float, 2048> samples{};                // the oldest first
-    std::array<float, oscillator_count> envelopes{};  // the greatest among the notes of `instrument`
-    Instrument instrument = Instrument::vynth;        // of the last note
-    std::bitset<128> keys_down;
-    bool sounding = false;
-    double rate_hz = 48'000;
-    std::uint64_t wavetable_id = 0;  // of its track; 0 for the standard one
-};
-
 /// The synthesizer as it is played live. It keeps the last phrase, for a deck. Audio thread only, but for `scope`.
 class LiveSynth {
 public:
-    LiveSynth(const ControlValues& values, double sample_rate_hz);
+    /// `play` is never asked for more frames than this.
+    static constexpr std::size_t most_frames = 64;
 
-    /// As `Bank::give_blank`.
-    void give_blank(const TrackPin& blank) noexcept { blank_ = blank; }
-    /// Call after the action's value has been stored. Ignores what is not the synthesizer's.
-    void respond(const Action& action) noexcept;
-    /// Adds its sound to `out`, which is no longer than a tick.
+    LiveSynth(const ControlValues& values, EventQueue& events, double sample_rate_hz);
+
+    void give_capture_buffer(const Pinned<Track>& buffer) noexcept { capture_.give_buffer(buffer); }
+    /// Fades over to this wavetable, which must not be empty.
+    void set_wavetable(const WavetablePin& wavetable) noexcept;
+    /// Answers a control. Call it after the control's value has been stored.
+    void respond(ControlId id) noexcept;
+    /// Adds the synthesizer's sound to `out`.
     void play(std::span<StereoFrame> out) noexcept;
     void tick() noexcept;
-    /// Ends the phrase. Empty if nothing has been played.
+    /// Ends the phrase and returns it. The pin is empty if nothing has been played.
     const TrackPin& take_phrase() noexcept;
-    const TrackPin& wavetable() const noexcept { return wavetable_; }
+    /// The pin is empty while the standard wavetable plays.
+    const WavetablePin& wavetable() const noexcept { return wavetable_; }
+    /// Renews `scope`, if it is due and has anything new to show.
     void publish() noexcept;
 
     SynthScope scope() const { return scopes_.latest(); }
 
 private:
+    void answer_keyboard(Control control, std::size_t input) noexcept;
     void begin_note() noexcept;
-    void update_patch() noexcept;
+    void update_patch() noexcept { synth_.set_patch(Patch(*values_, wavetable_.get())); }
 
     const ControlValues* values_;
     Synth synth_;
     bool running_ = false;
     std::int64_t silent_frames_ = 0;
-    std::int64_t frames_since_scope_ = 0;
-    TrackPin wavetable_;
-    TrackPin old_wavetable_;
-    TrackPin blank_;
+    WavetablePin wavetable_;
+    WavetablePin fading_wavetable_;
+    Capture capture_;
     TrackPin phrase_;
-    Track* capturing_ = nullptr;
-    SynthScope scope_;  // its samples are a ring
+    /// Here the samples are a ring that starts at `oldest_sample_`.
+    SynthScope scope_;
     std::size_t oldest_sample_ = 0;
+    std::int64_t frames_since_scope_ = 0;
     TripleBuffer<SynthScope> scopes_;
 };
 

@@ -7,10 +7,10 @@
 namespace groovelight {
 namespace {
 
+/// Changes are ramped over these times. Channel faders are nearly as quick as the crossfader, since DJs cut with both.
 constexpr double cut_s = 0.0015;
-constexpr double fader_s = 0.002;  // channel faders are cut with too
+constexpr double fader_s = 0.002;
 constexpr double knob_s = 0.01;
-constexpr double meter_fall_s = 0.25;
 
 }  // namespace
 
@@ -26,7 +26,7 @@ Mixer::Mixer(double sample_rate_hz)
     : channels_{Channel(sample_rate_hz), Channel(sample_rate_hz)},
       headphones_mix_(0, knob_s, sample_rate_hz),
       external_(0, knob_s, sample_rate_hz),
-      level_kept_(static_cast<float>(1 - 1 / (meter_fall_s * sample_rate_hz))),
+      level_kept_per_frame_(meter_kept_per_frame(sample_rate_hz)),
       main_limiter_(sample_rate_hz),
       second_limiter_(sample_rate_hz) {}
 
@@ -59,15 +59,17 @@ void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<S
         channel.eq.process(decks[deck]);
         channel.filter.process(decks[deck]);
         float level = channel.level;
-        for (const StereoFrame frame : decks[deck]) level = std::max(level * level_kept_, peak_of(frame));
+        for (const StereoFrame frame : decks[deck]) level = std::max(level * level_kept_per_frame_, peak_of(frame));
         channel.level = level;
     }
 
     auto& [a, b] = channels_;
     for (std::size_t n = 0; n < main.size(); ++n) {
         const std::array before{decks[0][n], decks[1][n]};
-        const StereoFrame from_a = decks[0][n] = before[0] * (a.volume.next() * a.cut.next());
-        const StereoFrame from_b = decks[1][n] = before[1] * (b.volume.next() * b.cut.next());
+        const StereoFrame from_a = before[0] * (a.volume.next() * a.cut.next());
+        const StereoFrame from_b = before[1] * (b.volume.next() * b.cut.next());
+        decks[0][n] = from_a;
+        decks[1][n] = from_b;
         const float external = external_.next();
         main[n] = main[n] + from_a + from_b * (1 - external);
         if (second.empty()) continue;

@@ -15,14 +15,14 @@ public:
 
     explicit Mixer(double sample_rate_hz);
 
-    /// With `at_once` nothing is ramped, for settings made before the first sound.
+    /// Takes up the controls. With `at_once` nothing is ramped, for settings made before the first sound.
     void configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
                    bool at_once) noexcept;
     /// Adds to `main`, and leaves in `decks` each one's sound after its faders. `second` is outputs 3-4, and may be
     /// empty.
     void mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept;
 
-    /// The deck's faders combined.
+    /// Returns the gain of the deck's faders together.
     double gain(std::size_t deck) const noexcept {
         return channels_[deck].volume.value() * channels_[deck].cut.value();
     }
@@ -44,7 +44,7 @@ private:
     std::array<Channel, deck_count> channels_;
     Ramp headphones_mix_;
     Ramp external_;
-    float level_kept_;  // each frame
+    float level_kept_per_frame_;
     Limiter main_limiter_;
     Limiter second_limiter_;
 };

@@ -1,106 +1,168 @@
 #include "engine/recording_queue.hpp"
 
-namespace groovelight {
+#include "core/base/changed.hpp"
 
-bool RecordingQueue::push(const Entry& entry) noexcept {
-    if (entries_.try_push(entry)) return true;
+#include <algorithm>
+
+namespace groovelight {
+namespace {
+
+/// At 48 kHz this holds 11 s of sound alone, or about 3 s with both decks on timecode.
+constexpr std::size_t recording_queue_length = 8192;
+
+bool is_a_touch(Control control) { return control == Control::touch || control == Control::jog_touch; }
+
+}  // namespace
+
+RecordingQueue::RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth)
+    : values_(&values),
+      decks_(&decks),
+      sampler_(&sampler),
+      live_synth_(&live_synth),
+      entries_(recording_queue_length) {}
+
+bool RecordingQueue::push(const Content& content) noexcept {
+    if (entries_.try_push({.frame = frame_, .content = content})) return true;
     overflowed_ = true;
     return false;
 }
 
-void RecordingQueue::write(ControlId id, double value, const Track* track) noexcept {
-    if (id.control == Control::input && value != static_cast<double>(DeckInput::thru)) value = 0;
-    if (spec_of(id.control).has(Flag::recorded))
-        push({Kind::action, frame_, {id, value, Change::set, 0, TrackPin(track)}});
+void RecordingQueue::write(ControlId id, double value) noexcept {
+    if (!spec_of(id.control).has(Flag::recorded)) return;
+    // A replay has no control record to wait for, so there the logged motion moves the deck.
+    if (id.control == Control::input && value != static_cast<double>(DeckInput::thru))
+        value = static_cast<double>(DeckInput::internal);
+    push(Move{.id = id, .value = value});
 }
 
-void RecordingQueue::write_deck(std::size_t deck) noexcept {
+void RecordingQueue::write_track(std::size_t deck) noexcept {
+    if (const Track* track = (*decks_)[deck].track()) push(Load{.id = {Control::load, deck}, .track = TrackPin(track)});
+}
+
+/// Empty marks are logged too, or a replay would start with the cues that are stored by then.
+void RecordingQueue::write_marks(std::size_t deck) noexcept {
+    for (const Control mark : mark_controls) write_value({mark, deck});
+}
+
+void RecordingQueue::write_deck_state(std::size_t deck) noexcept {
     const Deck& state = (*decks_)[deck];
     write({Control::loop_active, deck}, 0);
     write({Control::seek, deck}, state.position_s());
     for (const ControlSpec& spec : control_table())
-        if (is_per_deck(spec.control) && spec.has(Flag::lasting) && spec.control != Control::touch &&
-            spec.control != Control::jog_touch)
-            write({spec.control, deck});
+        if (spec.copies == each_deck && spec.has(Flag::lasting) && !is_a_touch(spec.control))
+            write_value({spec.control, deck});
+    // A hand comes down last, on a record that is already turning as this one is.
     write({Control::spin, deck}, state.speed());
-    for (const Control hold : {Control::touch, Control::jog_touch})
-        if (values_->on(hold, deck)) write({hold, deck});
+    for (const Control touch : {Control::touch, Control::jog_touch})
+        if (values_->on(touch, deck)) write_value({touch, deck});
     hand_origins_[deck] = values_->get(Control::hand, deck);
     drop_counts_[deck] = state.drop_count();
 }
 
-void RecordingQueue::begin() noexcept {
+void RecordingQueue::write_opening() noexcept {
     frame_ = 0;
-    traced_ = {};
-    if (live_synth_->wavetable()) write({Control::wavetable_load}, 0, live_synth_->wavetable().get());
-    for (std::size_t bank = 0; bank < bank_count; ++bank)
-        if (const TrackPin sound = sampler_->banks()[bank].sound()) write({Control::bank_load, bank}, 0, sound.get());
+    logs_motion_ = {};
+    add_wavetable();
+    for (std::size_t bank = 0; bank < bank_count; ++bank) add_bank_load(bank);
     for_each_control([&](ControlId id) {
-        if (!is_per_deck(id.control) && spec_of(id.control).has(Flag::lasting)) write(id);
+        if (!is_per_deck(id.control) && spec_of(id.control).has(Flag::lasting)) write_value(id);
     });
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         if (values_->on(Control::bank_play, bank))
             write({Control::bank_seek, bank}, sampler_->banks()[bank].snapshot().position_s);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         (*decks_)[deck].forget_hand();
-        if (const Track* track = (*decks_)[deck].track()) write({Control::load, deck}, 0, track);
-        write_deck(deck);
+        write_track(deck);
+        write_deck_state(deck);
     }
 }
 
-void RecordingQueue::trace(std::size_t deck) noexcept {
+void RecordingQueue::follow_vinyl(std::size_t deck) noexcept {
     const Deck& state = (*decks_)[deck];
-    if (std::exchange(traced_[deck], state.on_vinyl()) && !state.on_vinyl()) return write_deck(deck);
-    if (std::exchange(drop_counts_[deck], state.drop_count()) == state.drop_count() || !state.on_vinyl()) return;
-    write({Control::loop_active, deck}, 0);
-    write({Control::seek, deck}, state.position_s());
-    for (const Control control : {Control::loop_start, Control::loop_end, Control::loop_active}) write({control, deck});
-}
-
-void RecordingQueue::add(const Action& action) noexcept {
-    if (!running_) return;
-    const auto [control, deck] = action.id;
-    if (!is_per_deck(control)) return write(action.id, values_->get(control, deck), action.track.get());
-    if (control == Control::touch) hand_origins_[deck] = 0;
-    // These bring a track and a place that a replay could not work out.
-    const bool doubles_vinyl = control == Control::instant_double && (traced_[0] || traced_[1]);
-    const bool keeps_place = doubles_vinyl || (control == Control::load && action.change == Change::add);
-    if ((control == Control::load || control == Control::press || doubles_vinyl) &&
-        (*decks_)[deck].track() != nullptr) {
-        write({Control::load, deck}, 0, (*decks_)[deck].track());
-        if (control == Control::press) write({Control::seek, deck}, (*decks_)[deck].position_s());
-        if (keeps_place && !traced_[deck]) write_deck(deck);
-        // A replay would otherwise start with the cues that are stored by then.
-        for (const Control stored : mark_controls) write({stored, deck});
-    } else if (!traced_[deck] || !spec_of(control).has(Flag::in_motion)) {
-        const double value = control == Control::seek ? (*decks_)[deck].position_s() : values_->get(control, deck);
-        write(action.id, value - (control == Control::hand ? hand_origins_[deck] : 0));
+    const bool left_vinyl = logs_motion_[deck] && !state.on_vinyl();
+    logs_motion_[deck] = state.on_vinyl();
+    const bool needle_moved = update_if_changed(drop_counts_[deck], state.drop_count());
+    if (left_vinyl) {
+        write_deck_state(deck);
+    } else if (needle_moved && state.on_vinyl()) {
+        write({Control::loop_active, deck}, 0);
+        write({Control::seek, deck}, state.position_s());
+        for (const Control control : {Control::loop_start, Control::loop_end, Control::loop_active})
+            write_value({control, deck});
     }
-    trace(deck);
 }
 
-void RecordingQueue::add(std::span<const StereoFrame> master) noexcept {
+void RecordingQueue::add_action(ControlId id) noexcept {
     if (!running_) return;
-    std::copy(master.begin(), master.end(), sound_.sound.begin() + frame_ % std::ssize(sound_.sound));
+    if (is_per_deck(id.control)) add_deck_action(id);
+    else write_value(id);
+}
+
+void RecordingQueue::add_deck_action(ControlId id) noexcept {
+    const auto [control, deck] = id;
+    const Deck& state = (*decks_)[deck];
+    const bool has_track = state.track() != nullptr;
+    if (control == Control::instant_double && has_track && (logs_motion_[0] || logs_motion_[1])) {
+        // A replay could not work out this double, since it has no control record to copy.
+        add_deck_load(deck, true);
+        return;
+    }
+    if (control == Control::touch) hand_origins_[deck] = 0;
+    if (control == Control::press && has_track) {
+        // The phrase may have begun before the recording did, so it is logged as a track.
+        write_track(deck);
+        write({Control::seek, deck}, state.position_s());
+        write_marks(deck);
+    } else if (!logs_motion_[deck] || !spec_of(control).has(Flag::in_motion)) {
+        double value = values_->get(control, deck);
+        if (control == Control::seek) value = state.position_s();
+        if (control == Control::hand) value -= hand_origins_[deck];
+        write(id, value);
+    }
+    follow_vinyl(deck);
+}
+
+void RecordingQueue::add_deck_load(std::size_t deck, bool keeps_place) noexcept {
+    if (!running_) return;
+    if ((*decks_)[deck].track() != nullptr) {
+        write_track(deck);
+        if (keeps_place && !logs_motion_[deck]) write_deck_state(deck);
+        write_marks(deck);
+    }
+    follow_vinyl(deck);
+}
+
+void RecordingQueue::add_bank_load(std::size_t bank) noexcept {
+    const TrackPin sound = sampler_->banks()[bank].sound();
+    if (running_ && sound) push(Load{.id = {Control::bank_load, bank}, .track = sound});
+}
+
+void RecordingQueue::add_wavetable() noexcept {
+    if (running_ && live_synth_->wavetable()) push(WavetableLoad{live_synth_->wavetable()});
+}
+
+void RecordingQueue::add_sound(std::span<const StereoFrame> master) noexcept {
+    if (!running_) return;
+    std::copy(master.begin(), master.end(), master_.frames.begin() + frame_ % std::ssize(master_.frames));
     frame_ += std::ssize(master);
 }
 
 void RecordingQueue::tick() noexcept {
-    if (running_) {
-        sound_.frame = frame_;
-        push(sound_);
+    if (running_) push(master_);
+    // A beginning or an end that finds no room is tried again at the next tick.
+    const bool wanted = values_->on(Control::record);
+    if (running_ && !wanted) {
+        running_ = !push(Ended{});
+    } else if (!running_ && wanted) {
+        running_ = push(Began{values_->get(Control::record_format)});
+        if (running_) write_opening();
     }
-    // These two are tried again until there is room.
-    if (running_ != values_->on(Control::record) &&
-        push({running_ ? Kind::end : Kind::begin, frame_, {{}, values_->get(Control::record_format)}})) {
-        running_ = !running_;
-        if (running_) begin();
-    }
-    for (std::size_t deck = 0; deck < deck_count && running_; ++deck) {
+    if (!running_) return;
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
         const Deck& state = (*decks_)[deck];
-        if (traced_[deck] || state.on_vinyl())
-            push({Kind::motion, frame_, {{Control::speed, deck}, state.speed()}, state.travel_s()});
-        trace(deck);
+        if (logs_motion_[deck] || state.on_vinyl())
+            push(DeckMotion{.deck = deck, .travel_s = state.travel_s(), .speed = state.speed()});
+        follow_vinyl(deck);
     }
 }
 

@@ -7,57 +7,91 @@
 
 namespace groovelight {
 
-/// What a recording is made from: the master's sound, and the actions that would make it again. The audio thread
-/// writes, and one other reads.
+/// What a recording is made from: the master's sound, and the moves that would make it again. The audio thread
+/// writes it, and one other thread reads it. It is apart from the engine's events because it carries sound.
 ///
-/// It opens with the state of everything. A control record leaves no actions, so its deck's motion is logged instead.
+/// A recording opens with the state of everything. A control record makes no actions, so while one leads a deck, that
+/// deck's motion is logged in their place.
 class RecordingQueue {
 public:
     using Decks = std::array<Deck, deck_count>;
-    enum class Kind : std::uint8_t { begin, sound, action, motion, end };
-    struct Entry {
-        Kind kind = Kind::sound;
-        std::int64_t frame = 0;  // from the beginning
-        Action action{};         // for motion, the deck and its speed
-        double travel_s = 0;
 
-        std::array<StereoFrame, deck_tick_frames> sound{};
+    struct Began {
+        /// This is the value of `record.format`.
+        double format = 0;
+    };
+    /// This is the tick of the master's sound that ends at the entry's frame.
+    struct Master {
+        std::array<StereoFrame, deck_tick_frames> frames{};
+    };
+    struct Move {
+        ControlId id{};
+        double value = 0;
+    };
+    /// A deck or a bank has been given a track.
+    struct Load {
+        ControlId id{};
+        TrackPin track{};
+    };
+    struct WavetableLoad {
+        WavetablePin wavetable{};
+    };
+    struct DeckMotion {
+        std::size_t deck = 0;
+        double travel_s = 0;
+        double speed = 0;
+    };
+    struct Ended {};
+    using Content = std::variant<Ended, Began, Master, Move, Load, WavetableLoad, DeckMotion>;
+    struct Entry {
+        /// Frames are counted from the beginning of the recording.
+        std::int64_t frame = 0;
+        Content content;
     };
 
-    RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth)
-        : values_(&values), decks_(&decks), sampler_(&sampler), live_synth_(&live_synth) {}
+    RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth);
 
-    // The audio thread.
-    /// Once it has been carried out.
-    void add(const Action& action) noexcept;
-    void add(std::span<const StereoFrame> master) noexcept;
-    /// It begins and ends here, so that a replay's ticks fall on the same frames.
+    // The audio thread calls these after the engine has done the thing. They do nothing unless a recording runs.
+    void add_action(ControlId id) noexcept;
+    /// Logs the deck's track. With `keeps_place` it also logs where the deck is and what it is doing.
+    void add_deck_load(std::size_t deck, bool keeps_place) noexcept;
+    void add_bank_load(std::size_t bank) noexcept;
+    void add_wavetable() noexcept;
+    void add_sound(std::span<const StereoFrame> master) noexcept;
+    /// A recording begins and ends only here, so that a replay's ticks fall on the same frames.
     void tick() noexcept;
 
-    // The reader.
+    // The reader calls these.
     SpscQueue<Entry>& entries() noexcept { return entries_; }
-    /// Whether any were lost since the last call, which takes a stall of several seconds.
-    bool overflowed() noexcept { return overflowed_.exchange(false); }
+    /// Returns true if any entries were lost since the last call, which takes a stall of several seconds.
+    bool take_overflow() noexcept { return overflowed_.exchange(false); }
 
 private:
-    bool push(const Entry& entry) noexcept;
-    void write(ControlId id, double value, const Track* track = nullptr) noexcept;
-    void write(ControlId id) noexcept { write(id, values_->get(id.control, id.index)); }
-    void begin() noexcept;
-    void write_deck(std::size_t deck) noexcept;
-    void trace(std::size_t deck) noexcept;
+    /// Returns false if there was no room.
+    bool push(const Content& content) noexcept;
+    /// Logs a move, if the control is one that is recorded.
+    void write(ControlId id, double value) noexcept;
+    void write_value(ControlId id) noexcept { write(id, values_->get(id.control, id.index)); }
+    void write_track(std::size_t deck) noexcept;
+    void write_marks(std::size_t deck) noexcept;
+    void write_deck_state(std::size_t deck) noexcept;
+    void write_opening() noexcept;
+    void add_deck_action(ControlId id) noexcept;
+    /// Logs what a deck's motion does not show: a needle drop, and the return from the control record to the motor.
+    void follow_vinyl(std::size_t deck) noexcept;
 
     const ControlValues* values_;
     Decks* decks_;
     Sampler* sampler_;
     LiveSynth* live_synth_;
-    SpscQueue<Entry> entries_{8192};
+    SpscQueue<Entry> entries_;
     std::atomic<bool> overflowed_ = false;
     bool running_ = false;
     std::int64_t frame_ = 0;
-    Entry sound_;
-    std::array<bool, deck_count> traced_{};
+    Master master_;
+    std::array<bool, deck_count> logs_motion_{};
     std::array<std::uint64_t, deck_count> drop_counts_{};
+    /// A hand that was already down when the recording began is logged from where it then was.
     std::array<double, deck_count> hand_origins_{};
 };
 

@@ -1,27 +1,38 @@
 #include "engine/sampler.hpp"
 
+#include <algorithm>
+
 namespace groovelight {
 
-Sampler::Sampler(ControlValues& values, double sample_rate_hz)
+Sampler::Sampler(ControlValues& values, EventQueue& events, double sample_rate_hz)
     : values_(&values),
-      banks_{Bank(0, values, sample_rate_hz), Bank(1, values, sample_rate_hz), Bank(2, values, sample_rate_hz),
-             Bank(3, values, sample_rate_hz)} {}
+      banks_{Bank(0, values, events, sample_rate_hz), Bank(1, values, events, sample_rate_hz),
+             Bank(2, values, events, sample_rate_hz), Bank(3, values, events, sample_rate_hz)} {}
+
+void Sampler::respond(ControlId id) noexcept {
+    if (id.control == Control::sampler_pedal) press_pedal();
+    else banks_[id.index].respond(id.control);
+}
+
+std::size_t Sampler::bank_for_pedal() const noexcept {
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (banks_[bank].capturing()) return bank;
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (!banks_[bank].sound()) return bank;
+    return next_bank_;
+}
 
 void Sampler::press_pedal() noexcept {
-    const auto first_that = [&](auto condition) {
-        return static_cast<std::size_t>(std::find_if(banks_.begin(), banks_.end(), condition) - banks_.begin());
-    };
-    const std::size_t busy = first_that([](const Bank& bank) { return bank.capturing(); });
-    const std::size_t empty = first_that([](const Bank& bank) { return !bank.sound(); });
-    const ControlId id{Control::bank_capture, busy < bank_count ? busy : empty < bank_count ? empty : next_bank_};
-    next_bank_ = (id.index + 1) % bank_count;
-    (*values_)[id] = busy < bank_count ? 0 : 1;
-    banks_[id.index].respond({id});
+    const std::size_t bank = bank_for_pedal();
+    next_bank_ = (bank + 1) % bank_count;
+    (*values_)[{Control::bank_capture, bank}] = banks_[bank].capturing() ? 0 : 1;
+    banks_[bank].respond(Control::bank_capture);
 }
 
 void Sampler::capture(const std::array<std::span<StereoFrame>, deck_count>& decks, const Block& block) noexcept {
     for (std::size_t bank = 0; bank < bank_count; ++bank) {
         if (!banks_[bank].capturing()) continue;
+        // These are in the order of the words of `bank1.source`.
         const std::array<std::span<const StereoFrame>, 5> sources{decks[0], decks[1], block.main, block.inputs[0],
                                                                   block.inputs[1]};
         const auto source = sources[values_->chosen(Control::bank_source, bank)];

@@ -8,14 +8,19 @@ namespace groovelight {
 /// The four banks, and the pedal that goes round them. Audio thread only.
 class Sampler {
 public:
-    Sampler(ControlValues& values, double sample_rate_hz);
+    Sampler(ControlValues& values, EventQueue& events, double sample_rate_hz);
 
-    void press_pedal() noexcept;
-    /// `decks` are after their faders. `block` holds the same frames, already mixed.
+    /// Answers a control. Call it after the control's value has been stored.
+    void respond(ControlId id) noexcept;
+    /// Feeds the banks that are capturing. `decks` are after their faders, and `block` holds the same frames, mixed.
     void capture(const std::array<std::span<StereoFrame>, deck_count>& decks, const Block& block) noexcept;
     std::array<Bank, bank_count>& banks() noexcept { return banks_; }
 
 private:
+    void press_pedal() noexcept;
+    /// Returns the bank that is capturing, or else the first empty one, or else the next in turn.
+    std::size_t bank_for_pedal() const noexcept;
+
     ControlValues* values_;
     std::array<Bank, bank_count> banks_;
     std::size_t next_bank_ = 0;

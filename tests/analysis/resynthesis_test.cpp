@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "analysis/resynthesis.hpp"
-#include "media/wav_writer.hpp"
+#include "library/tracks/wavetable_file.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
@@ -25,12 +25,11 @@ TEST(Resynthesis, FindsThePitchAndTheHarmonicsOfTheSoundUnderTheNeedle) {
 
 TEST(Wavetable, AnEditedOneComesBackTheSameFromItsWav) {
     const Sandbox sandbox;
-    const auto edited = track_holding(Wavetable::standard().edited(4, 1, 0.25), "edited");
-    write_track("table.wav", *edited);
-    const auto loaded = load_wavetable("table.wav")->info().wavetable;
+    const Wavetable edited(Wavetable::standard().edited(4, 1, 0.25), "edited");
+    write_wavetable("table.wav", edited);
+    const auto loaded = load_wavetable("table.wav");
     EXPECT_NEAR(std::abs(loaded->frame_near(1)[4]), 0.25, 1e-5);
-    EXPECT_THAT(loaded->samples(),
-                ::testing::Pointwise(::testing::FloatNear(1e-5F), edited->info().wavetable->samples()));
+    EXPECT_THAT(loaded->samples(), ::testing::Pointwise(::testing::FloatNear(1e-5F), edited.samples()));
 }
 
 }  // namespace

@@ -70,7 +70,7 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
     load->wait();
     const auto engine = std::make_unique<Engine>(EngineConfig{});
     const Sound vinyl = Spin{handled(baby(4, 3), 1), 3.5}.sound();
-    engine->apply({{Control::load}, 0, Change::set, 0, TrackPin(load->state().track.get())});
+    engine->apply(LoadDeck{0, TrackPin(load->state().track.get())});
     for (const Action& action : std::initializer_list<Action>{{{Control::input}, 2},
                                                               {{Control::record}, 1, Change::set, 0.3},
                                                               {{Control::cue_press}, 1, Change::set, 0.7},

@@ -5,13 +5,8 @@
 
 #include <gmock/gmock.h>
 
-#include <sys/resource.h>
-#include <csignal>
-
 namespace groovelight::testing {
 namespace {
-
-using ::testing::HasSubstr;
 
 class LiveSession : public ::testing::Test, protected Sandbox {
 protected:
@@ -20,8 +15,9 @@ protected:
         write_wav("short.wav", tone(880, 2));
     }
 
-    Session& start() {
-        session_.emplace(read_settings({.overrides = {"audio.api=none", "midi.api=none"}}), Performance{});
+    Session& start(const std::string& script = "") {
+        session_.emplace(read_settings({.overrides = {"audio.api=none", "midi.api=none"}}),
+                         parse_performance(script, "take", {}));
         session_->start();
         return *session_;
     }
@@ -75,7 +71,7 @@ TEST_F(LiveSession, ATrackWhoseDriveIsPulledOutPlaysOnAndKeepsItsGrid) {
     for (const Control control : {Control::seek, Control::grid_bpm, Control::play}) session.send({{control}, 25});
     EXPECT_TRUE(eventually(
         [&] { return session.snapshot().decks[0].position_s > 25.5 && session.snapshot().decks[0].level > 0.45; }));
-    EXPECT_THAT(MarkStore().find(hash), ::testing::Contains(25));
+    EXPECT_EQ(MarkStore().find(hash).get(Control::grid_bpm), 25);
 }
 
 TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
@@ -84,7 +80,7 @@ TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
     ASSERT_TRUE(shows("long"));
     first.send({{Control::seek}, 12.5});
     first.send({{Control::cue_set}, 4});
-    ASSERT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav"))[4] == 12.5; }));
+    ASSERT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav")).get(Control::cue_4) == 12.5; }));
 
     std::filesystem::rename("long.wav", "renamed.wav");
     std::filesystem::remove_all("cache");
@@ -93,53 +89,76 @@ TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
     EXPECT_TRUE(eventually([&] { return second.snapshot().controls.get(Control::cue_4, 1) == 12.5; }));
 }
 
-Cues with_cue(std::size_t number, double place_s) {
-    Cues cues = no_cues();
-    cues.at(number) = place_s;
-    return cues;
+TEST_F(LiveSession, AReplayUsesTheStoredCuesAndChangesNone) {
+    const std::string hash = hash_of_file("long.wav");
+    MarkStore().store(hash, {{Control::cue_1, 20}, {Control::cue_2, 22}, {Control::cue_3, 24}});
+    Session& session = start("0 a.load long.wav\n0 a.cue.1 5\n0 a.cue.clear 2\n0.1 a.grid.bpm 90\n0.2 end");
+    ASSERT_TRUE(eventually([&] { return session.finished(); }));
+    session.stop();
+    const Marks played(session.snapshot().controls, 0);
+    EXPECT_TRUE(played.is(Control::cue_1, 5) && played.is(Control::cue_2, off) && played.is(Control::cue_3, 24));
+    const Marks stored = MarkStore().find(hash);
+    EXPECT_TRUE(stored.is(Control::cue_1, 20) && stored.is(Control::cue_2, 22) && stored.is(Control::grid_bpm, off));
 }
 
-TEST(MarkStore, ReadsVersionOneAndKeepsWhatItDidNotChange) {
-    const Sandbox sandbox;
-    replace_file("data/groovelight/cues/abc.json", R"({"version": 1, "cues": {"point": 0.5, "1": 2, "8": -0.25}})");
-    MarkStore().update("abc", with_cue(1, 2), with_cue(2, 7));
-    const Cues cues = MarkStore().find("abc");
-    EXPECT_THAT(cues, ::testing::Pointwise(::testing::NanSensitiveDoubleEq(),
-                                           Cues{0.5, off, 7, off, off, off, off, off, -0.25, off, off, off}));
+TEST_F(LiveSession, ACueIsStoredEvenIfItsTrackLeavesTheDeckInTheSameInstant) {
+    Session& session = start();
+    session.load(0, "long.wav");
+    session.load(1, "short.wav");
+    ASSERT_TRUE(shows("long"));
+    ASSERT_TRUE(eventually([&] { return session.snapshot().decks[1].track_id != 0; }));
+    const double same_s = wall_clock_s() + 0.05;
+    session.send({{Control::cue_2}, 9, Change::set, same_s});
+    session.send({{Control::instant_double}, 1, Change::set, same_s});
+    ASSERT_TRUE(shows("short"));
+    EXPECT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav")).is(Control::cue_2, 9); }));
+    EXPECT_TRUE(MarkStore().find(hash_of_file("short.wav")).is(Control::cue_2, off));
 }
 
-TEST(MarkStore, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
-    const Sandbox sandbox;
-    {
-        std::vector<std::jthread> copies;
-        for (std::size_t cue = 1; cue <= hot_cues.size(); ++cue)
-            copies.emplace_back([cue] { MarkStore().update("abc", no_cues(), with_cue(cue, 1)); });
+TEST_F(LiveSession, MarksThatABankBringsToADeckAreNotStoredOverNewerOnes) {
+    const std::string hash = hash_of_file("long.wav");
+    MarkStore().store(hash, {{Control::cue_1, 5}, {Control::cue_2, 6}});
+    Session& session = start("0 bank1.load long.wav");
+    session.load(0, "long.wav");
+    ASSERT_TRUE(eventually([&] { return session.snapshot().controls.get(Control::cue_2) == 6; }));
+    session.send({{Control::cue_1}, 20});
+    session.send({{Control::cue_clear}, 2});
+    session.send({{Control::bank_to_deck}, 1});
+    ASSERT_TRUE(eventually([&] { return !is_off(session.snapshot().controls.get(Control::cue_1, 1)); }));
+    session.stop();
+    EXPECT_TRUE(MarkStore().find(hash).is(Control::cue_1, 20));
+    EXPECT_TRUE(MarkStore().find(hash).is(Control::cue_2, off));
+}
+
+TEST_F(LiveSession, ABankCanCaptureAgainAndAgainAndEachCaptureIsAnalysedAndThenFreed) {
+    Session& session = start();
+    std::weak_ptr<const Track> last;
+    for (int round = 0; round < 3; ++round) {
+        session.send({{Control::bank_capture}, 1});
+        ASSERT_TRUE(eventually([&] { return scene().banks[0] && !scene().banks[0]->complete(); }));
+        ASSERT_TRUE(eventually([&] { return scene().banks[0]->ready_s() > 0.2; }));
+        session.send({{Control::bank_capture}, 0});
+        ASSERT_TRUE(eventually([&] { return scene().banks[0]->analysis() != nullptr; }));
+        // The bank's needle holds the last capture until it drops on the new one.
+        EXPECT_TRUE(eventually([&] { return last.expired(); }));
+        last = scene().banks[0];
     }
-    const Cues cues = MarkStore().find("abc");
-    EXPECT_EQ(std::count(cues.begin(), cues.end(), 1), hot_cues.size());
 }
 
-TEST(MarkStore, NeverOverwritesADamagedFileOrALaterVersion) {
-    const Sandbox sandbox;
-    const MarkStore store(".");
-    write_file("later.json", R"({"version": 2})");
-    EXPECT_THAT(error_of([&] { store.update("later", no_cues(), with_cue(1, 1)); }), HasSubstr("later Groovelight"));
-    EXPECT_EQ(read_text_file("later.json"), R"({"version": 2})");
-    write_file("cut.json", R"({"version": 1, "cu)");
-    EXPECT_THAT(error_of([&] { store.find("cut"); }), HasSubstr("cut.json: is damaged"));
-    store.update("cut", no_cues(), with_cue(1, 1));
-    EXPECT_EQ(store.find("cut")[1], 1);
-    EXPECT_EQ(read_text_file("cut.json.damaged"), R"({"version": 1, "cu)");
-}
-
-TEST(CueStoreDeathTest, AKillInMidWriteLeavesTheOldCues) {
-    GTEST_FLAG_SET(death_test_style, "fast");
-    const Sandbox sandbox;
-    MarkStore().update("abc", no_cues(), with_cue(1, 5));
-    const rlimit ten_bytes{10, 10};  // the system kills a process that writes past this
-    EXPECT_EXIT((setrlimit(RLIMIT_FSIZE, &ten_bytes), MarkStore().update("abc", no_cues(), with_cue(1, 6))),
-                ::testing::KilledBySignal(SIGXFSZ), "");
-    EXPECT_EQ(MarkStore().find("abc")[1], 5);
+TEST_F(LiveSession, EditsOfTheWavetableBuildOnOneAnotherAndTheOldTablesAreFreed) {
+    Session& session = start();
+    const auto has_level = [&](std::size_t harmonic, double level) {
+        const auto table = scene().wavetable;
+        return table && std::abs(std::abs(table->frame_near(0)[harmonic]) - level) < 1e-5;
+    };
+    session.send({{Control::harmonic_level, 1}, 0.5});
+    ASSERT_TRUE(eventually([&] { return has_level(1, 0.5); }));
+    const std::weak_ptr<const Wavetable> first = scene().wavetable;
+    for (std::size_t harmonic = 2; harmonic < 8; ++harmonic) session.send({{Control::harmonic_level, harmonic}, 0.25});
+    ASSERT_TRUE(eventually([&] { return has_level(7, 0.25); }));
+    EXPECT_TRUE(has_level(1, 0.5));
+    for (std::size_t harmonic = 2; harmonic < 8; ++harmonic) EXPECT_TRUE(has_level(harmonic, 0.25)) << harmonic;
+    EXPECT_TRUE(eventually([&] { return first.expired(); }));
 }
 
 }  // namespace

@@ -18,7 +18,10 @@ protected:
 
 TEST_F(SettingsFile, TheShippedDefaultsAreThoseOfTheControlTable) {
     const Settings settings = read_settings({});
-    settings.send_controls([](const Action& action) { ADD_FAILURE() << name_of(action.id); });
+    for_each_control([&](ControlId id) {
+        EXPECT_THAT(settings.controls.get(id.control, id.index), ::testing::NanSensitiveDoubleEq(initial_value(id)))
+            << name_of(id);
+    });
     EXPECT_THAT(settings.problems, ::testing::IsEmpty());
     EXPECT_EQ(settings.audio.block_frames, 128);
 }

@@ -80,7 +80,7 @@ TEST(Prediction, KnowsWhereALoopedGestureIsGoingFromLapToLap) {
 TEST(Prediction, IsAsGoodAtEverySampleRate) {
     const auto error_at = [](double rate_hz) {
         Movement movement = moved_by(devices()[2], routine(5, 3), 5, 3);
-        movement.studio = {.engine = {rate_hz}, .block_frames = static_cast<std::size_t>(rate_hz / 1000)};
+        movement.studio = {.sample_rate_hz = rate_hz, .block_frames = static_cast<std::size_t>(rate_hz / 1000)};
         return glue(movement, 50).predicted.rms_degrees;
     };
     const double usual_degrees = error_at(48'000);

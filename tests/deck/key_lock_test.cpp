@@ -52,7 +52,7 @@ TEST(KeyLock, HoldsOrShiftsThePitchAtAnySpeedAndRate) {
               std::pair{"0 a.keylock 1; 0 a.pitch -50; 0 a.key 12", 2000.0},
               std::pair{"0 a.keylock 1; 0 a.rpm 78", 1000.0}, std::pair{"0 a.key -12", 500.0},
               std::pair{"0 a.pitch 10; 0 a.key 7", 1648.1}}) {
-            const Take take = play(running + script + "; 3 end", {.engine = {rate_hz}});
+            const Take take = play(running + script + "; 3 end", {.sample_rate_hz = rate_hz});
             EXPECT_NEAR(1200 * std::log2(pitch_hz(take.heard(2, 3), rate_hz) / hz), 0, 0.2) << script;
             EXPECT_NEAR(level_db(take.heard(2, 3)), 0, 0.1) << script;
         }
@@ -135,7 +135,7 @@ TEST(KeyLock, KeepsTheNotesOfAChordPureAndEachChannelsShareOfThem) {
 /// At high rates the vocoder works on every second frame, where such a tone looks like an audible one.
 TEST(KeyLock, LeavesNothingAudibleOfAToneShiftedOutOfHearing) {
     const Take take = play("0 a.load treble; 0 a.keylock 1; 0 a.key 12; 0 a.pitch 8; 0 a.cue 1; 1 end",
-                           {.tracks = {{"treble", track_of(tone(16'000, 2))}}, .engine = {96'000}});
+                           {.tracks = {{"treble", track_of(tone(16'000, 2))}}, .sample_rate_hz = 96'000});
     EXPECT_GT(level_db(take.heard(0.5, 1)), -1);
     EXPECT_LT(band_db(take.heard(0.5, 1), 20, 20'000, 96'000), -90);
 }

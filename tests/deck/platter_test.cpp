@@ -8,8 +8,9 @@ namespace groovelight::testing {
 namespace {
 
 double start_time_s(const std::string& script, std::size_t model = 0) {
-    return play(script + "0 a.play 1; 4 end", {.engine = {.platter = platter_models.at(model)}})
-        .time_until_s(0, [](double speed) { return speed > 0.99; });
+    return play(script + "0 a.play 1; 4 end", {.platter = platter_models.at(model)}).time_until_s(0, [](double speed) {
+        return speed > 0.99;
+    });
 }
 
 TEST(Platter, StartsInItsMakersTime) {

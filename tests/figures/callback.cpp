@@ -54,9 +54,9 @@ std::shared_ptr<Track> analysed_beat() {
 std::unique_ptr<Engine> engine_for(const Workload& workload, const Track& track) {
     auto engine = std::make_unique<Engine>(EngineConfig{.sample_rate_hz = card_hz});
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        engine->apply({{Control::load, deck}, 0, Change::set, 0, TrackPin(&track)});
-        for (const Control control : {Control::play, Control::seek}) engine->apply({{control, deck}, 1});
-        for (const auto& [control, value] : workload.settings) engine->apply({{control, deck}, value});
+        engine->apply(LoadDeck{deck, TrackPin(&track)});
+        for (const Control control : {Control::play, Control::seek}) engine->apply(Action{{control, deck}, 1});
+        for (const auto& [control, value] : workload.settings) engine->apply(Action{{control, deck}, value});
     }
     return engine;
 }

@@ -3,6 +3,7 @@
 #include "core/state/prediction.hpp"
 #include "io/controllers/mapping_library.hpp"
 #include "io/controllers/midi_translator.hpp"
+#include "io/performance/load_commands.hpp"
 #include "io/performance/performance.hpp"
 
 #include <algorithm>
@@ -24,32 +25,34 @@ double Take::time_until_s(double from_s, const std::function<bool(double)>& cond
 Take play(std::string script, const Studio& studio) {
     static const auto standard_tone = track_of(tone(1000, 20));
     std::replace(script.begin(), script.end(), ';', '\n');
-    const Performance performance = parse_performance(script, "script", studio.engine.techniques);
-    std::vector<std::shared_ptr<Track>> blanks;
-    std::deque<Action> actions;
-    const auto give_blank = [&](ControlId id, double time_s) {
-        blanks.push_back(std::make_shared<Track>(TrackInfo{.sample_rate_hz = studio.engine.sample_rate_hz}));
-        blanks.back()->make_room(200'000);
-        actions.push_back({id, 0, Change::fill, time_s, TrackPin(blanks.back().get())});
+    const EngineConfig config{.sample_rate_hz = studio.sample_rate_hz, .platter = studio.platter};
+    const Performance performance = parse_performance(script, "script", config.techniques);
+    std::vector<std::shared_ptr<Track>> buffers;
+    std::deque<Command> commands;
+    const auto give_buffer = [&](Capturer capturer, double time_s) {
+        buffers.push_back(std::make_shared<Track>(TrackInfo{.sample_rate_hz = studio.sample_rate_hz}));
+        buffers.back()->make_room(200'000);
+        commands.emplace_back(GiveCaptureBuffer{capturer, Pinned<Track>(buffers.back().get()), time_s});
     };
-    MidiTranslator translator(find_mapping(studio.mapping, {}),
-                              [&](const Action& action) { actions.push_back(action); });
+    MidiTranslator translator(find_mapping(studio.mapping, config.techniques),
+                              [&](const Action& action) { commands.emplace_back(action); });
     for (const PerformanceEvent& event : performance.events) {
-        const std::string name = utf8_of(event.track);
-        const Track* track = name.empty()     ? nullptr
-                             : name == "tone" ? standard_tone.get()
-                                              : studio.tracks.at(name).get();
-        if (event.id.control == Control::keys_on) give_blank(event.id, event.time_s);
+        if (event.id.control == Control::keys_on) give_buffer(std::nullopt, event.time_s);
         for (std::size_t bank = 0; bank < bank_count; ++bank)
             if (event.id.control == Control::sampler_pedal || event.id == ControlId{Control::bank_capture, bank})
-                give_blank({Control::bank_load, bank}, event.time_s);
-        if (event.midi.empty()) actions.push_back({event.id, event.value, Change::set, event.time_s, TrackPin(track)});
+                give_buffer(bank, event.time_s);
+        const std::string name = utf8_of(event.track);
+        LoadJob::State loaded;
+        if (event.id.control == Control::wavetable_load) loaded.wavetable = studio.wavetable;
+        else if (!name.empty()) loaded.track = name == "tone" ? standard_tone : studio.tracks.at(name);
+        if (!name.empty()) commands.push_back(load_command(event.id, loaded, event.time_s));
+        else if (event.midi.empty()) commands.emplace_back(Action{event.id, event.value, Change::set, event.time_s});
         for_each_message(event.midi, [&](const MidiMessage& message) { translator.receive(message, event.time_s); });
     }
 
-    const auto engine = std::make_unique<Engine>(studio.engine);
+    const auto engine = std::make_unique<Engine>(config);
     const auto frames = static_cast<std::size_t>(engine->frame_of(performance.events.back().time_s));
-    const double rate_hz = studio.engine.sample_rate_hz;
+    const double rate_hz = studio.sample_rate_hz;
     Take take{
         rate_hz, Sound(frames), Sound(frames), {engine->trace()}, static_cast<double>(studio.block_frames) / rate_hz,
         {}};
@@ -59,7 +62,7 @@ Take play(std::string script, const Studio& studio) {
     };
     predict();
     for (std::size_t done = 0; done < frames; done += studio.block_frames) {
-        while (!actions.empty() && engine->try_schedule(actions.front())) actions.pop_front();
+        while (!commands.empty() && engine->try_schedule(commands.front())) commands.pop_front();
         const std::size_t count = std::min(studio.block_frames, frames - done);
         engine->render({std::span(take.main).subspan(done, count),
                         std::span(take.second).subspan(done, count),

@@ -32,11 +32,13 @@ private:
 struct Studio {
     /// By the name that `load` gives. "tone" is there already: 1 kHz for 20 s.
     std::map<std::string, std::shared_ptr<Track>> tracks{};
-    EngineConfig engine{};
+    double sample_rate_hz = 48'000;
+    PlatterSpec platter = platter_models[0];
     std::size_t block_frames = 48;
     std::string mapping = "ddj-400";
-    Sound input{};           // of inputs 1-2; empty, or as long as the take
-    double predict_s = off;  // how far ahead to predict deck a's position
+    Sound input{};                                 // of inputs 1-2; empty, or as long as the take
+    double predict_s = off;                        // how far ahead to predict deck a's position
+    std::shared_ptr<const Wavetable> wavetable{};  // what any `wavetable.load` loads
 };
 
 /// `script` is a performance file whose lines may end in semicolons. It goes through the engine's own queue.

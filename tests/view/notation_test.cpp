@@ -9,10 +9,10 @@ namespace {
 TEST(Practice, SaysHowEarlyOrLateStrokesAndCutsWere) {
     for (const auto& [name, late_s] : {std::pair{"orbit", 0.02}, std::pair{"chirp", -0.015}}) {
         const auto engine = std::make_unique<Engine>(EngineConfig{});
-        engine->apply({{Control::panel}, static_cast<double>(Panel::scratch)});
-        engine->apply({{Control::scratch_technique}, parse_value(spec_of(Control::scratch_technique), name)});
-        engine->apply({{Control::scratch_repeats}, 20});
-        engine->try_schedule({{Control::scratch_play}, 1, Change::set, 2 / 3.0 + late_s});
+        engine->apply(Action{{Control::panel}, static_cast<double>(Panel::scratch)});
+        engine->apply(Action{{Control::scratch_technique}, parse_value(spec_of(Control::scratch_technique), name)});
+        engine->apply(Action{{Control::scratch_repeats}, 20});
+        engine->try_schedule(Action{{Control::scratch_play}, 1, Change::set, 2 / 3.0 + late_s});
         Notation notation;
         Scene scene;
         std::vector<StereoFrame> sound(800);

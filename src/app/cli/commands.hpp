@@ -26,7 +26,7 @@ struct RenderOptions {
     int sample_rate_hz = 48'000;
     int block_frames = 128;
     int channels = 2;
-    std::multimap<double, Path> frames;  // by time
+    std::multimap<double, Path> frames;  // They are keyed by their time.
     Path video;
     int frames_per_s = 60;
     std::optional<View> view;
@@ -39,7 +39,7 @@ struct AnalyzeOptions {
     bool json = false;
     bool no_cache = false;
     std::optional<OnsetMethod> method;
-    Path labels;  // a folder
+    Path labels;  // This is the folder that label files are written to.
 };
 int analyze_command(const Settings& settings, const AnalyzeOptions& options);
 
@@ -49,7 +49,7 @@ struct CutOptions {
     std::string notes;
     double note_s = 0.45;
     std::optional<Instrument> instrument;
-    std::vector<std::string> parts;  // N=INSTRUMENT[,VOLUME]
+    std::vector<std::string> parts;  // Each is written N=INSTRUMENT[,VOLUME].
     bool list = false;
 };
 int cut_command(const Settings& settings, const CutOptions& options);
@@ -77,7 +77,7 @@ int generate_command(const GenerateOptions& options);
 int devices_command(const Settings& settings);
 int controls_command(const Settings& settings);
 
-/// The whole command line, as UTF-8 and without the program's name. Never throws.
+/// Runs the whole command line, given as UTF-8 and without the program's name. It never throws.
 int run_command_line(std::vector<std::string> arguments);
 
 }  // namespace groovelight

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "analysis/resynthesis.hpp"
 #include "app/cli/commands.hpp"
 #include "app/session/notice_board.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "library/tracks/wavetable_file.hpp"
 #include "media/wav_writer.hpp"
 #include "synth/song_player.hpp"
 
@@ -60,8 +60,8 @@ int cut_command(const Settings& settings, const CutOptions& options) {
             song.parts[n].name);
     if (options.output.empty()) return 0;
 
-    const auto holder = settings.wavetable.empty() ? nullptr : load_wavetable(settings.wavetable);
-    const Patch patch(settings.controls, holder ? holder->info().wavetable.get() : nullptr);
+    const auto wavetable = settings.wavetable.empty() ? nullptr : load_wavetable(settings.wavetable);
+    const Patch patch(settings.controls, wavetable.get());
     WavWriter wav(options.output, static_cast<int>(SongPlayer::sample_rate_hz), 2, 0);
     const auto write = [&](std::span<const StereoFrame> sound) { wav.write({&sound[0].left, 2 * sound.size()}); };
     if (options.notes.empty()) {

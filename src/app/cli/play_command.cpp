@@ -21,13 +21,13 @@ void choose_tracks(Settings& settings, const PlayOptions& options, const Perform
 }
 
 Host host_of(Session& session, const Techniques& techniques) {
-    return {[&](double shown_s, View view) { return session.scene(shown_s, view); },
-            [&] { return session.snapshot(); },
-            [&](const Action& action) { session.send(action); },
-            [&](ControlId id, const Path& path) { session.load(id, path); },
-            [&](Severity severity, const std::string& text) { session.notify(severity, text); },
-            [&] { return session.finished(); },
-            techniques};
+    return {.scene = [&](double shown_s, View view) { return session.scene(shown_s, view); },
+            .snapshot = [&] { return session.snapshot(); },
+            .send = [&](const Action& action) { session.send(action); },
+            .load = [&](ControlId id, const Path& path) { session.load(id, path); },
+            .notify = [&](Severity severity, const std::string& text) { session.notify(severity, text); },
+            .finished = [&] { return session.finished(); },
+            .techniques = techniques};
 }
 
 std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {
@@ -50,11 +50,10 @@ int play_command(Settings settings, const PlayOptions& options) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
 #endif
     const SdlVideo video;
-    const Techniques techniques = settings.techniques;
-    Session session(std::move(settings), std::move(performance));
+    Session session(settings, std::move(performance));
     std::uint64_t frames_drawn = 0;
     {
-        Desktop desktop(options.view, options.size, host_of(session, techniques));
+        Desktop desktop(options.view, options.size, host_of(session, settings.techniques));
         session.start();
         desktop.run();
         frames_drawn = desktop.frames_drawn();

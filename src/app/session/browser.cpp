@@ -11,24 +11,25 @@ Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, L
       scanner_(
           std::move(paths), method, [this](SortedTracks sorted) { crate_.set_tracks(std::move(sorted)); }, notify) {}
 
-void Browser::update(const ControlValues& controls) {
-    crate_.sort(controls.chosen(Control::crate_sort), controls.on(Control::crate_reverse));
-    scanner_.set_analysing(controls.on(Control::library_analyse));
-}
-
 void Browser::show(Panel panel) const {
-    send_({{Control::panel}, static_cast<double>(panel), Change::set, wall_clock_s()});
+    send_({.id = {Control::panel}, .value = static_cast<double>(panel), .time_s = wall_clock_s()});
 }
 
 void Browser::load_chosen(std::size_t deck, bool playing) {
+    constexpr double confirm_within_s = 4;
     const CrateItem track = crate_.chosen();
-    if (!track) return notify_(Severity::news, "No track is chosen in the crate.");
-    const bool confirmed = std::exchange(warned_of_, {deck, track->path}) == std::pair(deck, track->path) &&
-                           wall_clock_s() < warned_until_s_;
-    warned_until_s_ = playing && !confirmed ? wall_clock_s() + 4 : 0;
-    if (playing && !confirmed)
-        return notify_(Severity::news,
-                       fmt::format("Deck {} is playing. Load again to replace its track.", deck_letter(deck)));
+    if (!track) {
+        notify_(Severity::news, "No track is chosen in the crate.");
+        return;
+    }
+    const bool confirmed =
+        warning_ && warning_->deck == deck && warning_->path == track->path && wall_clock_s() < warning_->until_s;
+    if (playing && !confirmed) {
+        warning_ = Warning{.deck = deck, .path = track->path, .until_s = wall_clock_s() + confirm_within_s};
+        notify_(Severity::news, fmt::format("Deck {} is playing. Load again to replace its track.", deck_letter(deck)));
+        return;
+    }
+    warning_.reset();
     load_(deck, path_from_utf8(track->path));
     show(Panel::decks);
 }
@@ -48,6 +49,9 @@ void Browser::carry_out(const Action& action, const std::array<bool, deck_count>
     case Control::crate_type: return type(static_cast<char32_t>(std::max(action.value, 0.0)));
     case Control::crate_erase: return crate_.erase();
     case Control::crate_clear: return crate_.clear_search();
+    case Control::crate_sort: order_ = static_cast<std::size_t>(action.value); return crate_.sort(order_, reversed_);
+    case Control::crate_reverse: reversed_ = action.value != 0; return crate_.sort(order_, reversed_);
+    case Control::library_analyse: return scanner_.set_analysing(action.value != 0);
     case Control::crate_rescan: return scanner_.rescan();
     default: return;
     }

@@ -1,26 +1,33 @@
 #pragma once
 
 #include "core/state/action.hpp"
-#include "core/state/snapshot.hpp"
 #include "library/crate/crate.hpp"
+
+#include <optional>
 
 namespace groovelight {
 
-/// Carries out the crate's controls. `view` and `add` are for any thread, and the rest for one.
+/// Carries out the crate's controls. Any thread may call `view` and `add`, and one thread at a time the rest.
 class Browser {
 public:
     using LoadOnDeck = std::function<void(std::size_t deck, const Path& path)>;
     Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify);
 
-    void update(const ControlValues& controls);
-    /// Ignores a control that is not the crate's. `playing` says for each deck whether a load would cut music off.
+    /// Answers one of the crate's controls. `playing` says for each deck whether a load would cut music off.
     void carry_out(const Action& action, const std::array<bool, deck_count>& playing);
-    /// A folder or playlist.
+    /// Adds a folder or playlist to the crate, and shows it.
     void add(const Path& path);
     CrateView view() const;
     Scanner& scanner() { return scanner_; }
 
 private:
+    /// A load that was refused because its deck was playing, and that a second press will confirm.
+    struct Warning {
+        std::size_t deck = 0;
+        std::string path;
+        double until_s = 0;
+    };
+
     void show(Panel panel) const;
     void type(char32_t character);
     void load_chosen(std::size_t deck, bool playing);
@@ -29,8 +36,9 @@ private:
     LoadOnDeck load_;
     Notify notify_;
     Crate crate_;
-    std::pair<std::size_t, std::string> warned_of_;  // a deck and a track
-    double warned_until_s_ = 0;
+    std::size_t order_ = 0;
+    bool reversed_ = false;
+    std::optional<Warning> warning_;
     Scanner scanner_;
 };
 

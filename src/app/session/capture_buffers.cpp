@@ -1,40 +1,58 @@
 #include "app/session/capture_buffers.hpp"
 
-#include <fmt/format.h>
-#include <thread>
-
 #include "analysis/analyse.hpp"
 
-namespace groovelight {
+#include <fmt/format.h>
 
-CaptureBuffers::Blank CaptureBuffers::make(std::size_t bank) {
-    constexpr double longest_capture_s = 32;
-    const auto track = std::make_shared<Track>(
-        TrackInfo{bank < bank_count ? fmt::format("Bank {}", bank + 1) : "Own cut", "", rate_hz_});
+#include <utility>
+
+namespace groovelight {
+namespace {
+
+constexpr double longest_capture_s = 32;
+
+}  // namespace
+
+CaptureBuffers::CaptureBuffers(LoadedTracks& tracks, double sample_rate_hz, CommandSink send)
+    : tracks_(&tracks), rate_hz_(sample_rate_hz), send_(std::move(send)) {}
+
+void CaptureBuffers::supply(Capturer capturer) {
+    const std::string title = capturer ? fmt::format("Bank {}", *capturer + 1) : "Own cut";
+    const auto track = std::make_shared<Track>(TrackInfo{.title = title, .sample_rate_hz = rate_hz_});
     track->make_room(std::llround(longest_capture_s * rate_hz_));
-    const auto load = tracks_->make([track](const LoadListener& listener, const std::stop_token& stop) {
-        listener.playable(track);
-        while (!track->draw_captured() && !stop.stop_requested())
-            std::this_thread::sleep_for(std::chrono::milliseconds(20));
-        if (track->complete()) track->set_analysis(analyse(*track));
-    });
-    while (!load->state().track) std::this_thread::yield();  // from then on the shelf sees that it is pinned
-    send_({bank < bank_count ? ControlId{Control::bank_load, bank} : ControlId{Control::keys_on}, 0, Change::fill, 0,
-           TrackPin(track.get())});
-    return {track, load};
+    // The pin comes first, or the library could take the track for one that nobody wants.
+    const GiveCaptureBuffer command{.capturer = capturer, .buffer = Pinned<Track>(track.get())};
+    tracks_->adopt(track);
+    spares_[capturer] = track;
+    send_(command);
 }
 
-void CaptureBuffers::supply(bool wait) {
-    for (std::size_t bank = 0; bank < spares_.size(); ++bank) {
-        Blank& spare = spares_[bank];
-        if (spare.track && spare.track->frames_ready() == 0 && !spare.track->complete()) continue;
-        if (spare.track) in_use_.push_back(spare);
-        spare = make(bank);
-    }
-    std::erase_if(in_use_, [&](const Blank& blank) {
-        if (wait && blank.track->complete()) blank.load->wait();
-        return blank.load->state().done;
-    });
+void CaptureBuffers::supply_all() {
+    for (std::size_t bank = 0; bank < bank_count; ++bank) supply(bank);
+    supply(std::nullopt);
+}
+
+void CaptureBuffers::handle(const CaptureBegan& event) {
+    const std::shared_ptr<Track> track = spares_.at(event.capturer);
+    running_by_id_[track->id()] = {.track = track};
+    supply(event.capturer);
+}
+
+void CaptureBuffers::handle(const CaptureEnded& event) {
+    const auto ended = running_by_id_.extract(event.track_id);
+    if (!ended) return;
+    const std::shared_ptr<Track> track = ended.mapped().track;
+    if (!ended.mapped().drawn) track->draw_captured();
+    analyses_.push_back(tracks_->make_track(
+        [track](const LoadListener&, const std::stop_token&) { track->set_analysis(analyse(*track)); }));
+}
+
+void CaptureBuffers::update(bool wait) {
+    for (auto& [id, capture] : running_by_id_)
+        if (!capture.drawn) capture.drawn = capture.track->draw_captured();
+    if (wait)
+        for (const auto& job : analyses_) job->wait();
+    std::erase_if(analyses_, [](const auto& job) { return job->state().done; });
 }
 
 }  // namespace groovelight

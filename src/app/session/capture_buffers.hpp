@@ -1,31 +1,40 @@
 #pragma once
 
+#include "engine/event.hpp"
 #include "library/tracks/loaded_tracks.hpp"
+
+#include <map>
 
 namespace groovelight {
 
-/// Keeps each bank of the sampler, and the synthesizer, supplied with a blank track, since the audio thread cannot make
-/// one. For one thread.
+/// Keeps each bank of the sampler, and the synthesizer, supplied with an empty track to capture on. It draws the
+/// waveform of a capture while that runs, and has it analysed when it ends. One thread at a time may call it.
 class CaptureBuffers {
 public:
-    CaptureBuffers(LoadedTracks& tracks, double sample_rate_hz, ActionSink send)
-        : tracks_(&tracks), rate_hz_(sample_rate_hz), send_(std::move(send)) {}
+    CaptureBuffers(LoadedTracks& tracks, double sample_rate_hz, CommandSink send);
 
-    /// With `wait`, captures that have ended are analysed before it returns.
-    void supply(bool wait);
+    /// Gives every capturer its first buffer.
+    void supply_all();
+    void handle(const CaptureBegan& event);
+    void handle(const CaptureEnded& event);
+    /// Draws what has been captured since the last call. With `wait`, it returns only when the captures that have
+    /// ended are analysed.
+    void update(bool wait);
 
 private:
-    struct Blank {
+    struct Running {
         std::shared_ptr<Track> track;
-        std::shared_ptr<LoadJob> load;
+        bool drawn = false;
     };
-    Blank make(std::size_t bank);
+
+    void supply(Capturer capturer);
 
     LoadedTracks* tracks_;
     double rate_hz_;
-    ActionSink send_;
-    std::array<Blank, bank_count + 1> spares_;
-    std::vector<Blank> in_use_;
+    CommandSink send_;
+    std::map<Capturer, std::shared_ptr<Track>> spares_;
+    std::map<std::uint64_t, Running> running_by_id_;
+    std::vector<std::shared_ptr<LoadJob>> analyses_;
 };
 
 }  // namespace groovelight

@@ -7,12 +7,16 @@ namespace groovelight {
 void print_notice(Severity /*severity*/, const std::string& text) { print_message(text); }
 
 void NoticeBoard::post(Severity severity, const std::string& text) {
+    // A problem stays longer than news does, since its message is longer and asks for something to be done.
+    constexpr double problem_shown_s = 9;
+    constexpr double news_shown_s = 5;
     constexpr std::size_t most_shown = 3;
     print_notice(severity, text);
     const std::lock_guard lock(mutex_);
     std::erase_if(posted_, [&](const Posted& posted) { return posted.notice.text == text; });
     if (posted_.size() == most_shown) posted_.erase(posted_.begin());
-    posted_.push_back({{severity, text}, wall_clock_s() + (severity == Severity::problem ? 9 : 5)});
+    const double shown_s = severity == Severity::problem ? problem_shown_s : news_shown_s;
+    posted_.push_back({.notice = {severity, text}, .until_s = wall_clock_s() + shown_s});
 }
 
 std::vector<Notice> NoticeBoard::current(double now_s) const {

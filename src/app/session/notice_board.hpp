@@ -4,7 +4,8 @@
 
 namespace groovelight {
 
-/// Prints each notice, and keeps it for the window until there has been time to read it.
+/// Prints each notice, and keeps it for the window until there has been time to read it. Any thread but the audio
+/// thread may call it.
 class NoticeBoard {
 public:
     void post(Severity severity, const std::string& text);
@@ -20,7 +21,7 @@ private:
     std::vector<Posted> posted_;
 };
 
-/// A `Notify` for commands that have no window.
+/// Prints a notice. It is the `Notify` for commands that have no window.
 void print_notice(Severity severity, const std::string& text);
 
 }  // namespace groovelight

@@ -236,8 +236,11 @@ void read_techniques(Settings& settings) {
 
 void Settings::send_controls(const ActionSink& send) const {
     for_each_control([&](ControlId id) {
-        if (const double value = controls.get(id.control, id.index); !is_off(value) && value != initial_value(id))
-            send({id, value});
+        const ControlSpec& spec = spec_of(id.control);
+        const double value = controls.get(id.control, id.index);
+        const bool is_changed = !is_off(value) && value != initial_value(id);
+        const bool owner_needs_it = spec.has(Flag::lasting) && !is_in_engine(spec.owner);
+        if (is_changed || owner_needs_it) send({.id = id, .value = value, .origin = Origin::restore});
     });
 }
 

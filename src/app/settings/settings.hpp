@@ -28,7 +28,8 @@ struct Settings {
     /// Each names its file and line. What was at fault has been left at its default.
     std::vector<std::string> problems;
 
-    /// Passes on the controls that do not start where the control table has them.
+    /// Sends the controls that do not start where the control table has them. Lasting ones whose owner is outside the
+    /// engine are always sent, since that is how their owner learns where they start.
     void send_controls(const ActionSink& send) const;
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/controls/controls.hpp"
-#include "core/track/track.hpp"
 
 #include <functional>
 
@@ -10,21 +9,35 @@ namespace groovelight {
 /// How an action's value meets the control's present one. The engine owns the values, so it does the sum.
 enum class Change : std::uint8_t {
     set,
-    add,      // for `load`: another cut of the same track, so the place and the cues stay
-    cycle,    // the next choice, or the other state of a toggle
-    fader,    // the value is a fader's travel, 0 to 1
-    pick_up,  // likewise, but ignored until the fader meets the control (soft takeover); `off` drops the control
-    fill,     // set only if it is off, and the action's track is on the deck; for a bank, a blank to capture on
+    add,
+    /// It goes to the next choice, or to the other state of a toggle.
+    cycle,
+    /// The value is a fader's travel, from 0 to 1.
+    fader,
+    /// The value is a fader's travel, but is ignored until the fader meets the control (soft takeover). A value of
+    /// `off` says that the fader has let go of the control.
+    pick_up,
 };
 
-/// One move of one control: the only way into the engine.
+/// Who made an action.
+enum class Origin : std::uint8_t {
+    /// The DJ did, by mouse, keys, controller or OSC. Only these edits to a track's marks are stored.
+    hand,
+    /// It puts back what was stored: a setting, or a track's mark.
+    restore,
+    /// A performance file did.
+    script,
+};
+
+/// One move of one control.
 struct Action {
     ControlId id{};
     double value = 0;
     Change change = Change::set;
-    /// `wall_clock_s` for live input, seconds from the start for a performance.
+    /// This is `wall_clock_s` for live input, and seconds from the start for a performance. Live input with a time of
+    /// 0 takes effect as soon as all that was sent before it has.
     double time_s = 0;
-    TrackPin track{};  // for `load` and `fill`
+    Origin origin = Origin::hand;
 };
 
 using ActionSink = std::function<void(const Action&)>;

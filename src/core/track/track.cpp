@@ -10,11 +10,6 @@
 #endif
 
 namespace groovelight {
-namespace {
-
-std::atomic<std::uint64_t> next_id = 1;
-
-}  // namespace
 
 struct Track::Chunk {
     std::array<StereoFrame, chunk_frames> frames{};  // zeroing it makes every page resident
@@ -46,7 +41,6 @@ void Track::FreeChunk::operator()(Chunk* chunk) const {
 Track::Track(TrackInfo info, bool with_peaks)
     : info_(std::move(info)),
       with_peaks_(with_peaks),
-      id_(next_id++),
       chunks_(max_frames / chunk_frames),
       peaks_(info_.sample_rate_hz) {}
 

@@ -11,6 +11,7 @@ namespace {
 
 constexpr int performance_version = 1;
 constexpr double latest_s = 24 * 3600;
+constexpr std::size_t longest_performance_megabytes = 256;
 
 std::string_view without_comment(std::string_view text) { return trim(text.substr(0, text.find('#'))); }
 
@@ -85,7 +86,7 @@ Performance parse_performance(std::string_view text, const Path& path, const Tec
 }
 
 Performance read_performance(const Path& path, const Techniques& techniques) {
-    return parse_performance(read_text_file(path, 256), path, techniques);
+    return parse_performance(read_text_file(path, longest_performance_megabytes), path, techniques);
 }
 
 }  // namespace groovelight

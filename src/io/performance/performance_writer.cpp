@@ -17,7 +17,7 @@ PerformanceWriter::PerformanceWriter(const Path& path, double sample_rate_hz, Te
 }
 
 std::string PerformanceWriter::line(std::int64_t frame, const std::string& event) const {
-    // Rounded down, since an event takes effect at the next whole frame.
+    // The time is rounded down to a microsecond, since an event takes effect at the next whole frame.
     return fmt::format("{:.6f} {}\n", std::floor(static_cast<double>(frame) / rate_hz_ * 1e6) / 1e6, event);
 }
 
@@ -33,7 +33,9 @@ void PerformanceWriter::add_load(std::int64_t frame, ControlId id, const Path& t
 }
 
 void PerformanceWriter::add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed) {
+    // A replay may stray this far before a new acceleration is written, which is given to three decimals.
     constexpr double tolerance_s = 5e-7;
+    constexpr double steps_per_unit = 1000;
     Replayed now = replayed_[deck];
     if (now.frame < 0) {
         add(frame, {Control::speed, deck}, speed);
@@ -42,17 +44,19 @@ void PerformanceWriter::add_motion(std::int64_t frame, std::size_t deck, double 
         return;
     }
     const double step_s = static_cast<double>(frame - now.frame) / rate_hz_;
-    const double push_s2 = step_s * (step_s + 1 / rate_hz_) / 2;  // the engine sums frame by frame
+    const double push_s2 = step_s * (step_s + 1 / rate_hz_) / 2;  // The engine sums frame by frame.
     const auto after = [&](double acceleration_per_s) {
         return Replayed{frame, now.travel_s + now.speed * step_s + acceleration_per_s * push_s2,
                         now.speed + acceleration_per_s * step_s, acceleration_per_s};
     };
     // Aiming exactly at each point would swing ever wider, so the aim is a little beyond it.
-    const double beyond_s = 1.5 * step_s;
+    constexpr double aim_beyond_steps = 1.5;
+    const double beyond_s = aim_beyond_steps * step_s;
     Replayed next = after(now.acceleration_per_s);
     if (const double miss_s = travel_s - next.travel_s + (speed - next.speed) * beyond_s;
         std::abs(miss_s) > tolerance_s) {
-        next = after(std::round(1000 * (now.acceleration_per_s + miss_s / (push_s2 + step_s * beyond_s))) / 1000);
+        const double acceleration_per_s = now.acceleration_per_s + miss_s / (push_s2 + step_s * beyond_s);
+        next = after(std::round(steps_per_unit * acceleration_per_s) / steps_per_unit);
         add(now.frame, {Control::acceleration, deck}, next.acceleration_per_s);
     }
     replayed_[deck] = next;
@@ -60,12 +64,17 @@ void PerformanceWriter::add_motion(std::int64_t frame, std::size_t deck, double 
 
 void PerformanceWriter::flush(std::int64_t end_frame) {
     std::string text;
-    for (; !waiting_.empty() && waiting_.begin()->first < end_frame; waiting_.erase(waiting_.begin()))
+    while (!waiting_.empty() && waiting_.begin()->first < end_frame) {
         text += waiting_.begin()->second;
+        waiting_.erase(waiting_.begin());
+    }
     const std::string last_line = line(end_frame, "end");
     text += last_line;
-    if (std::fseek(file_.get(), -static_cast<long>(std::exchange(last_line_bytes_, last_line.size())), SEEK_CUR) != 0 ||
-        std::fputs(text.c_str(), file_.get()) < 0 || std::fflush(file_.get()) != 0)
+    // The text goes over the `end` that the last call wrote.
+    const auto old_end_bytes = static_cast<long>(last_line_bytes_);
+    last_line_bytes_ = last_line.size();
+    if (std::fseek(file_.get(), -old_end_bytes, SEEK_CUR) != 0 || std::fputs(text.c_str(), file_.get()) < 0 ||
+        std::fflush(file_.get()) != 0)
         throw Error(fmt::format("{}: cannot write: {}", shown(path_), std::generic_category().message(errno)));
 }
 

@@ -18,10 +18,11 @@ public:
     void add_load(std::int64_t frame, ControlId id, const Path& track);
     /// Adds whatever speeds and accelerations take the deck through this point, to within about a microsecond.
     void add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed);
+    /// Writes the lines before that frame, and an `end` at it.
     void flush(std::int64_t end_frame);
 
 private:
-    /// Where a replay has got to.
+    /// This is where a replay has got to. A frame of -1 says that the deck's speed must be written afresh.
     struct Replayed {
         std::int64_t frame = -1;
         double travel_s = 0;
@@ -34,7 +35,7 @@ private:
     File file_;
     double rate_hz_;
     Techniques techniques_;
-    std::multimap<std::int64_t, std::string> waiting_;  // an acceleration is known only after its time
+    std::multimap<std::int64_t, std::string> waiting_;  // Lines wait here, since an acceleration is known late.
     std::size_t last_line_bytes_ = 0;
     std::array<Replayed, deck_count> replayed_;
 };

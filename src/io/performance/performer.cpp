@@ -1,19 +1,22 @@
 #include "io/performance/performer.hpp"
 
 #include "io/controllers/mapping_library.hpp"
+#include "io/performance/load_commands.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace groovelight {
 
 Performer::Performer(Performance performance, const std::string& mapping, const Techniques& techniques,
-                     LoadedTracks& tracks, ActionSink sink, Notify notify)
+                     LoadedTracks& tracks, CommandSink sink, Notify notify)
     : performance_(std::move(performance)), tracks_(&tracks), sink_(std::move(sink)), notify_(std::move(notify)) {
     const auto is_midi = [](const PerformanceEvent& event) { return event.id.control == Control::midi; };
     if (std::any_of(performance_.events.begin(), performance_.events.end(), is_midi))
-        translator_.emplace(find_mapping(mapping.empty() ? fallback_mapping_name : mapping, techniques), sink_);
+        translator_.emplace(find_mapping(mapping.empty() ? fallback_mapping_name : mapping, techniques),
+                            [this](const Action& action) { send_action(action); });
 }
 
 double Performer::next_time_s() const {
@@ -21,45 +24,61 @@ double Performer::next_time_s() const {
 }
 
 void Performer::look_ahead(double until_s) {
-    constexpr std::size_t most_loads = 2;
-    const std::vector<PerformanceEvent>& events = performance_.events;
-    for (; looked_to_ < events.size() && events[looked_to_].time_s <= until_s && loads_.size() < most_loads;
-         ++looked_to_)
-        if (!events[looked_to_].track.empty())
-            loads_[looked_to_] = tracks_->fetch(events[looked_to_].track, events[looked_to_].id.control);
+    // One track for each deck is enough to be ready, and more would only fill the memory.
+    constexpr std::size_t most_jobs = deck_count;
+    while (looked_to_ < performance_.events.size() && jobs_by_event_.size() < most_jobs) {
+        const PerformanceEvent& event = performance_.events[looked_to_];
+        if (event.time_s > until_s) return;
+        if (!event.track.empty()) jobs_by_event_[looked_to_] = tracks_->fetch(event.track, event.id.control);
+        ++looked_to_;
+    }
 }
 
-LoadJob* Performer::next_load() {
+LoadJob* Performer::next_job() {
     look_ahead(next_time_s());
-    const auto found = loads_.find(next_);
-    return found != loads_.end() ? found->second.get() : nullptr;
+    const auto found = jobs_by_event_.find(next_);
+    return found != jobs_by_event_.end() ? found->second.get() : nullptr;
 }
 
 bool Performer::ready() {
-    const LoadJob* load = next_load();
-    return load == nullptr || !load->state().hash.empty() || load->state().done;
+    const LoadJob* job = next_job();
+    return job == nullptr || !job->state().hash.empty() || job->state().done;
 }
 
 void Performer::wait() {
-    if (const LoadJob* load = next_load()) load->wait();
+    if (const LoadJob* job = next_job()) job->wait();
+}
+
+void Performer::send_action(Action action) const {
+    action.origin = Origin::script;
+    sink_(action);
+}
+
+void Performer::play_load(const PerformanceEvent& event, const LoadJob::State& state) {
+    if (state.result() == nullptr) {
+        had_trouble_ = true;
+        notify_(Severity::problem, fmt::format("{}:{}: {}", shown(performance_.path), event.line, state.failure));
+    } else if (event.id.control == Control::load) {
+        // The marks arrive on the same frame, so that the performance's next line can use them or clear them.
+        sink_(LoadDeck{.deck = event.id.index,
+                       .track = TrackPin(state.track.get()),
+                       .time_s = event.time_s,
+                       .marks_follow = true});
+        send_stored_marks(event.id.index, state, event.time_s, sink_);
+    } else {
+        sink_(load_command(event.id, state, event.time_s));
+    }
 }
 
 void Performer::play_next() {
-    const LoadJob* load = next_load();
+    const LoadJob* job = next_job();
     const PerformanceEvent& event = performance_.events.at(next_);
-    if (load == nullptr && event.id.control == Control::midi) {
+    if (job != nullptr) play_load(event, job->state());
+    else if (event.id.control == Control::midi)
         for_each_message(event.midi, [&](const MidiMessage& message) { translator_->receive(message, event.time_s); });
-    } else if (load == nullptr) {
-        sink_({event.id, event.value, Change::set, event.time_s});
-    } else if (const LoadJob::State state = load->state(); state.track) {
-        const TrackPin track(state.track.get());
-        sink_({event.id, 0, Change::set, event.time_s, track});
-        if (event.id.control == Control::load) restore_cues(state.cues, event.id.index, track, event.time_s, sink_);
-    } else {
-        had_trouble_ = true;
-        notify_(Severity::problem, fmt::format("{}:{}: {}", shown(performance_.path), event.line, state.failure));
-    }
-    loads_.erase(next_++);
+    else send_action({.id = event.id, .value = event.value, .time_s = event.time_s});
+    jobs_by_event_.erase(next_);
+    ++next_;
 }
 
 }  // namespace groovelight

@@ -1,37 +1,36 @@
 #pragma once
 
-#include <thread>
+#include "io/performance/take_writer.hpp"
 
-#include "engine/recording_queue.hpp"
-#include "library/tracks/loaded_tracks.hpp"
+#include <thread>
 
 namespace groovelight {
 
-/// Writes what the engine logs while `record` is on: the sound, the performance, and any track that exists only in
-/// memory. It has a thread of its own, and finishes the files when it is destroyed.
+/// Writes what the engine logs while `record` is on. It has a thread of its own, and finishes the files when it is
+/// destroyed.
 class Recorder {
 public:
-    Recorder(RecordingQueue& log, double sample_rate_hz, Techniques techniques, Path folder, const LoadedTracks& tracks,
-             ActionSink send, Notify notify);
-    ~Recorder();
+    /// `send` is how it turns `record` off when a file cannot be written.
+    Recorder(RecordingQueue& queue, double sample_rate_hz, Techniques techniques, Path folder,
+             const LoadedTracks& tracks, ActionSink send, Notify notify);
 
-    /// How much has been recorded, or `off`.
+    /// Returns how much has been recorded, or `off`. Any thread may call it.
     double recorded_s() const { return recorded_s_; }
 
 private:
-    class Take;
+    void run(const std::stop_token& stop);
     void drain();
     void take_in(const RecordingQueue::Entry& entry);
     void finish();
 
-    RecordingQueue* log_;
+    RecordingQueue* queue_;
     double rate_hz_;
     Techniques techniques_;
     Path folder_;
     const LoadedTracks* tracks_;
     ActionSink send_;
     Notify notify_;
-    std::unique_ptr<Take> take_;
+    std::optional<TakeWriter> take_;
     std::atomic<double> recorded_s_ = off;
     std::jthread thread_;
 };

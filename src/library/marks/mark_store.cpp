@@ -15,18 +15,19 @@ public:
     using Error::Error;
 };
 
-Control control_of_cue(std::size_t index) { return mark_controls.at(index); }
-/// "point", "1" to "8", or a grid control's whole name.
-std::string name_of_cue(std::size_t index) {
-    const std::string_view name = spec_of(control_of_cue(index)).name;
-    return std::string(name.substr(name.starts_with("cue.") ? 4 : 0));
+/// Returns "point", "1" to "8", or a grid control's whole name.
+std::string stored_name(Control mark) {
+    constexpr std::string_view cue_prefix = "cue.";
+    std::string_view name = spec_of(mark).name;
+    if (name.starts_with(cue_prefix)) name.remove_prefix(cue_prefix.size());
+    return std::string(name);
 }
-bool same_place(double a_s, double b_s) { return a_s == b_s || (is_off(a_s) && is_off(b_s)); }
+
 nlohmann::json empty_cue_file() { return {{"version", cues_version}, {"cues", nlohmann::json::object()}}; }
 
 nlohmann::json read_cue_file(const Path& path) {
     if (std::error_code error; !std::filesystem::exists(path, error)) return empty_cue_file();
-    open_to_read(path);  // a file that cannot be opened is not a damaged one
+    open_to_read(path);  // A file that cannot be opened is not a damaged one, so that is thrown from here.
     nlohmann::json file;
     try {
         file = nlohmann::json::parse(read_text_file(path), nullptr, false);
@@ -52,32 +53,14 @@ void set_aside(const Path& path) {
 
 }  // namespace
 
-Cues no_cues() {
-    Cues cues;
-    cues.fill(off);
-    return cues;
-}
-
-Cues cues_of(const ControlValues& controls, std::size_t deck) {
-    Cues cues;
-    for (std::size_t n = 0; n < cues.size(); ++n) cues[n] = controls.get(control_of_cue(n), deck);
-    return cues;
-}
-
-void restore_cues(const Cues& cues, std::size_t deck, const TrackPin& track, double time_s, const ActionSink& send) {
-    for (std::size_t n = 0; n < cues.size(); ++n)
-        if (!is_off(cues[n])) send({{control_of_cue(n), deck}, cues[n], Change::fill, time_s, track});
-}
-
-Cues MarkStore::find(const std::string& hash) const {
+Marks MarkStore::find(const std::string& hash) const {
     const nlohmann::json file = read_cue_file(file_of(hash));
-    Cues cues;
-    for (std::size_t n = 0; n < cues.size(); ++n) cues[n] = file.at("cues").value(name_of_cue(n), off);
-    return cues;
+    Marks marks;
+    for (const Control mark : mark_controls) marks.set(mark, file.at("cues").value(stored_name(mark), off));
+    return marks;
 }
 
-void MarkStore::update(const std::string& hash, const Cues& before, const Cues& now) const {
-    if (std::equal(before.begin(), before.end(), now.begin(), same_place)) return;
+void MarkStore::store(const std::string& hash, const MarkEdits& edits) const {
     const FolderLock lock(folder_);
     nlohmann::json stored = empty_cue_file();
     try {
@@ -86,10 +69,9 @@ void MarkStore::update(const std::string& hash, const Cues& before, const Cues& 
         set_aside(file_of(hash));
     }
     nlohmann::json file = stored;
-    for (std::size_t n = 0; n < now.size(); ++n) {
-        if (same_place(before[n], now[n])) continue;
-        if (is_off(now[n])) file["cues"].erase(name_of_cue(n));
-        else file["cues"][name_of_cue(n)] = now[n];
+    for (const auto& [mark, value] : edits) {
+        if (is_off(value)) file["cues"].erase(stored_name(mark));
+        else file["cues"][stored_name(mark)] = value;
     }
     if (file != stored) replace_file(file_of(hash), file.dump(2) + "\n");
 }

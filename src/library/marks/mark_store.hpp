@@ -1,30 +1,29 @@
 #pragma once
 
 #include "core/base/files.hpp"
-#include "core/state/action.hpp"
+#include "core/track/marks.hpp"
+
+#include <map>
+#include <utility>
 
 namespace groovelight {
 
-/// The values of `mark_controls`: cues, and corrections to the beat grid.
-using Cues = std::array<double, mark_count>;
+/// The new value of each mark that has been edited. A mark that was cleared has `off`.
+using MarkEdits = std::map<Control, double>;
 
-Cues no_cues();
-Cues cues_of(const ControlValues& controls, std::size_t deck);
-/// Sends what puts `cues` on the deck, if it still has `track` and they have not been set since.
-void restore_cues(const Cues& cues, std::size_t deck, const TrackPin& track, double time_s, const ActionSink& send);
-
-/// The DJ's cues, one file for each content hash. Everything here throws Error, naming the file.
+/// The DJ's marks on disk, in one file for each content hash. Everything here throws Error, naming the file.
 class MarkStore {
 public:
     explicit MarkStore(Path folder = user_folder(UserFolder::data) / "cues") : folder_(std::move(folder)) {}
 
-    Cues find(const std::string& hash) const;
-    /// Stores only the cues that differ between `before` and `now`, so the other deck's changes are kept.
+    Marks find(const std::string& hash) const;
+    /// Stores these marks and keeps the rest, which the other deck or another copy of the program may have changed.
     /// A damaged file is set aside, never overwritten.
-    void update(const std::string& hash, const Cues& before, const Cues& now) const;
+    void store(const std::string& hash, const MarkEdits& edits) const;
 
 private:
     Path file_of(const std::string& hash) const { return folder_ / (hash + ".json"); }
+
     Path folder_;
 };
 

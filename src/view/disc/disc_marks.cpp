@@ -7,7 +7,7 @@
 namespace groovelight {
 namespace {
 
-struct Marks {
+struct MarkPainter {
     Painter& painter;
     const Scene& scene;
     std::size_t deck = 0;
@@ -156,7 +156,7 @@ double end_warning(const Scene& scene, std::size_t deck) {
 
 void draw_disc_marks(Painter& painter, const Scene& scene, std::size_t deck, const DiscStyle& style,
                      const DiscMap& map) {
-    const Marks marks{painter, scene, deck, style, map};
+    const MarkPainter marks{painter, scene, deck, style, map};
     marks.label();
     marks.beats();
     marks.needle();

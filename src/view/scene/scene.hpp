@@ -4,7 +4,7 @@
 #include "core/controls/techniques.hpp"
 #include "core/state/prediction.hpp"
 #include "core/track/beat_grid.hpp"
-#include "engine/live_synth.hpp"
+#include "engine/synth_scope.hpp"
 #include "io/audio/audio_output.hpp"
 #include "io/controllers/midi_learn.hpp"
 #include "library/crate/crate.hpp"
@@ -19,10 +19,10 @@ struct Notice {
 };
 
 struct DeckScene {
-    std::shared_ptr<const Track> track;  // null for an empty deck
+    std::shared_ptr<const Track> track;  // It is null for an empty deck.
     std::shared_ptr<const Spectrogram> spectrogram;
     LoadProgress loading;
-    Pose pose;  // at the moment the picture is seen
+    Pose pose;  // This is for the moment at which the picture is seen.
 };
 
 /// Everything that one picture shows.
@@ -33,12 +33,13 @@ struct Scene {
     std::array<std::shared_ptr<const Track>, bank_count> banks;
     double recorded_s = off;
     SynthScope synth;
-    std::shared_ptr<const Wavetable> wavetable;  // null for the standard one
-    std::optional<Arrangement> arrangement;  // of the chosen deck's MIDI file, with changes that are still being cut
+    std::shared_ptr<const Wavetable> wavetable;  // It is null for the standard one.
+    /// This is of the chosen deck's MIDI file, with changes that are still being rendered.
+    std::optional<Arrangement> arrangement;
     std::array<double, 3> zoom_steps_s{turn_s / 2, turn_s, 4 * turn_s};
-    double time_s = 0;  // for what pulses or eases
+    double time_s = 0;  // Whatever pulses or eases is timed by this.
     double projector_aspect = 16.0 / 9;
-    std::optional<AudioStatus> audio;  // none in a rendering
+    std::optional<AudioStatus> audio;  // A rendering has none.
     std::vector<Notice> notices;
     std::vector<std::string> controllers;
     MidiLearn::Progress learn;
@@ -53,9 +54,9 @@ struct Scene {
     }
 };
 
-/// What is wrong with the deck's real turntable, if it is in use. Otherwise empty.
+/// Says what is wrong with the deck's real turntable. The text is empty if it is well or not in use.
 std::string vinyl_trouble(const Scene& scene, std::size_t deck);
-/// "3:07", or "-0:02" before the start.
+/// Returns a time such as "3:07", or "-0:02" before the start.
 std::string format_clock(double time_s);
 
 }  // namespace groovelight

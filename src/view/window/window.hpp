@@ -18,7 +18,7 @@ struct Host {
     std::function<void(ControlId id, const Path& path)> load;
     Notify notify;
     std::function<bool()> finished;
-    Techniques techniques;
+    Techniques techniques{};
 };
 
 /// A window that draws itself on its own thread, so that neither a slow frame nor waiting for the screen holds up

@@ -1,0 +1,127 @@
+#include "app/session/assembly.hpp"
+
+#include <utility>
+
+namespace groovelight {
+
+Assembly::Assembly(const Settings& settings, Plan plan)
+    : plan_(std::move(plan)),
+      techniques_(settings.techniques),
+      midi_mapping_(settings.midi.mapping),
+      zoom_steps_s_(settings.zoom_steps_s),
+      tracks_(plan_.notify, settings.onset_method),
+      engine_({.sample_rate_hz = plan_.sample_rate_hz, .platter = settings.platter, .techniques = techniques_}),
+      live_input_(engine_),
+      capture_buffers_(tracks_, plan_.sample_rate_hz, sink()),
+      wavetable_editor_(tracks_, sink(), plan_.notify),
+      song_editor_(tracks_, settings.onset_method, sink(), plan_.notify) {
+    // No audio thread runs yet, so these need no queue.
+    settings.send_controls([this](const Action& action) { engine_.apply(action); });
+    if (plan_.pace == Pace::live) engine_.publish(wall_clock_s());
+    if (plan_.captures) capture_buffers_.supply_all();
+}
+
+CommandSink Assembly::sink() {
+    return [this](const Command& command) { send(command); };
+}
+
+Performer Assembly::performer_of(Performance performance, CommandSink sink) {
+    return {std::move(performance), midi_mapping_, techniques_, tracks_, std::move(sink), plan_.notify};
+}
+
+void Assembly::send(const Command& command) {
+    if (!is_for_engine(command)) {
+        const std::lock_guard lock(requests_mutex_);
+        requests_.push_back(std::get<Action>(command));
+    } else if (plan_.pace == Pace::live) {
+        live_input_.send(command);
+    } else {
+        engine_.apply(command);
+    }
+}
+
+Snapshot Assembly::fresh_snapshot() {
+    // Offline, commands have been applied since the last block was published.
+    if (plan_.pace == Pace::offline) engine_.publish(0);
+    return engine_.snapshot();
+}
+
+void Assembly::update() {
+    handle_events();
+    std::vector<Action> requests;
+    {
+        const std::lock_guard lock(requests_mutex_);
+        requests.swap(requests_);
+    }
+    for (const Action& request : requests) answer(request);
+    capture_buffers_.update(waits());
+    wavetable_editor_.update(waits());
+    song_editor_.update(wavetable_editor_.current(), waits());
+    live_input_.flush();
+    tracks_.sweep();
+}
+
+void Assembly::handle_events() {
+    while (const std::optional<Event> event = engine_.events().take()) handle(*event);
+    if (engine_.events().take_overflow())
+        plan_.notify(Severity::problem, "The program fell behind, so the last changes to cues may not be stored.");
+}
+
+void Assembly::handle(const Event& event) {
+    if (std::holds_alternative<TrackReleased>(event)) tracks_.note_release();
+    else if (const auto* began = std::get_if<CaptureBegan>(&event)) capture_buffers_.handle(*began);
+    else if (const auto* ended = std::get_if<CaptureEnded>(&event)) capture_buffers_.handle(*ended);
+    else if (const auto* changed = std::get_if<WavetableChanged>(&event)) wavetable_editor_.handle(*changed);
+    else if (const auto* placed = std::get_if<TrackPlaced>(&event)) song_editor_.handle(*placed);
+    else if (const auto* set = std::get_if<ControlSet>(&event)) answer(set->action);
+    if (plan_.observe) plan_.observe(event);
+}
+
+void Assembly::answer(const Action& action) {
+    const Owner owner = spec_of(action.id.control).owner;
+    if (owner == Owner::wavetable_editor) edit_wavetable(action);
+    else if (owner == Owner::song_editor) song_editor_.carry_out(action, fresh_snapshot().controls);
+    else if (plan_.answer) plan_.answer(action);
+}
+
+void Assembly::edit_wavetable(const Action& action) {
+    const Snapshot now = fresh_snapshot();
+    switch (action.id.control) {
+    case Control::to_wavetable: return wavetable_editor_.resynthesise_deck(action.id.index, now);
+    case Control::wavetable_save: return wavetable_editor_.save();
+    case Control::harmonic_level:
+        return wavetable_editor_.set_harmonic(action.id.index, action.value,
+                                              now.controls.get(Control::wavetable_position));
+    default: return;
+    }
+}
+
+DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) const {
+    DeckScene scene;
+    scene.pose = pose_at(now, deck, 0);
+    const auto job = tracks_.find(now.decks[deck].track_id);
+    if (!job) return scene;
+    const LoadJob::State state = job->state();
+    scene.track = state.track;
+    scene.loading = state.progress;
+    if (now.controls.chosen<DiscView>(Control::view, deck) == DiscView::spectrum)
+        scene.spectrogram = job->spectrogram(waits());
+    return scene;
+}
+
+Scene Assembly::scene() {
+    Scene scene;
+    scene.snapshot = fresh_snapshot();
+    scene.time_s = scene.snapshot.time_s;
+    scene.techniques = techniques_;
+    scene.zoom_steps_s = zoom_steps_s_;
+    scene.synth = engine_.synth_scope();
+    scene.wavetable = tracks_.wavetable(scene.synth.wavetable_id);
+    scene.arrangement = song_editor_.arrangement(scene.snapshot);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck] = deck_scene(scene.snapshot, deck);
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        scene.banks[bank] = tracks_.track(scene.snapshot.banks[bank].track_id);
+    return scene;
+}
+
+}  // namespace groovelight

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "app/session/capture_buffers.hpp"
+#include "app/session/song_editor.hpp"
+#include "app/session/wavetable_editor.hpp"
+#include "app/settings/settings.hpp"
+#include "engine/live_input.hpp"
+#include "io/performance/performer.hpp"
+#include "view/scene/scene.hpp"
+
+namespace groovelight {
+
+/// The instrument as live play and `render` both have it: the engine, the tracks that it plays, and the parts that do
+/// its slow work. It routes each command to its owner, and each of the engine's events to those who need it.
+class Assembly {
+public:
+    enum class Pace : std::uint8_t {
+        /// The engine has a thread of its own. Commands are queued for it, and nothing here waits.
+        live,
+        /// One thread does everything. Commands take effect at once and slow work is waited for, so the result is
+        /// the same on any machine.
+        offline,
+    };
+
+    struct Plan {
+        double sample_rate_hz = 48'000;
+        Pace pace = Pace::live;
+        /// Without this the sampler and the synthesizer cannot capture, which saves making their buffers.
+        bool captures = true;
+        Notify notify{};
+        // `update` calls these two, if they are set.
+        /// It gets the actions whose owner is not in the assembly.
+        ActionSink answer{};
+        /// It gets every event, after the assembly's own parts have.
+        EventSink observe{};
+    };
+
+    /// The engine starts with the controls of the settings. Their tracks are left to the caller.
+    Assembly(const Settings& settings, Plan plan);
+
+    Engine& engine() { return engine_; }
+    const Engine& engine() const { return engine_; }
+    LoadedTracks& tracks() { return tracks_; }
+    const LoadedTracks& tracks() const { return tracks_; }
+    /// Returns what plays the performance into `sink`. Throws Error if it needs a MIDI mapping that cannot be read.
+    Performer performer_of(Performance performance, CommandSink sink);
+
+    // In live play any thread but the audio thread may call these.
+    void send(const Command& command);
+    /// Returns the picture as of the engine's last frame, without what only live play knows.
+    Scene scene();
+
+    /// Deals with the engine's events and the actions that are waiting, passes on finished work, and frees tracks.
+    /// One thread at a time may call it.
+    void update();
+
+private:
+    bool waits() const { return plan_.pace == Pace::offline; }
+    CommandSink sink();
+    Snapshot fresh_snapshot();
+    void handle_events();
+    void handle(const Event& event);
+    void answer(const Action& action);
+    void edit_wavetable(const Action& action);
+    DeckScene deck_scene(const Snapshot& now, std::size_t deck) const;
+
+    Plan plan_;
+    Techniques techniques_;
+    std::string midi_mapping_;
+    std::array<double, 3> zoom_steps_s_;
+    /// It comes before everything that pins its tracks, so that it outlives them.
+    LoadedTracks tracks_;
+    Engine engine_;
+    LiveInput live_input_;
+    CaptureBuffers capture_buffers_;
+    WavetableEditor wavetable_editor_;
+    SongEditor song_editor_;
+    std::mutex requests_mutex_;
+    /// These are the actions that wait for an owner outside the engine.
+    std::vector<Action> requests_;
+};
+
+}  // namespace groovelight

@@ -1,0 +1,23 @@
+#include "app/session/osc_switch.hpp"
+
+#include "core/base/error.hpp"
+
+#include <utility>
+
+namespace groovelight {
+
+OscSwitch::OscSwitch(OscRequest request, OscLink::Program program, ActionSink send, Notify notify)
+    : request_(std::move(request)), program_(std::move(program)), send_(std::move(send)), notify_(std::move(notify)) {}
+
+void OscSwitch::set(bool on) {
+    if (!on) link_.reset();
+    if (!on || link_) return;
+    try {
+        link_.emplace(request_, program_);
+    } catch (const Error& error) {
+        notify_(Severity::problem, std::string("OSC is off: ") + error.what());
+        send_({.id = {Control::osc_on}, .value = 0, .time_s = wall_clock_s()});
+    }
+}
+
+}  // namespace groovelight

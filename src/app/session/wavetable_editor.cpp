@@ -1,0 +1,99 @@
+#include "app/session/wavetable_editor.hpp"
+
+#include "analysis/resynthesis.hpp"
+#include "library/tracks/wavetable_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace groovelight {
+namespace {
+
+std::shared_ptr<const Wavetable> wavetable_from(const Track& track, double from_s, const Notify& notify) {
+    Resynthesis result = resynthesise(track, from_s);
+    std::string name = track.info().title;
+    if (is_off(result.pitch_hz))
+        notify(Severity::news, "That sound has no clear pitch, so the wavetable takes only its colour.");
+    else name += fmt::format(", {:.1f} Hz", result.pitch_hz);
+    return std::make_shared<const Wavetable>(std::move(result.frames), name);
+}
+
+void save_in_data_folder(const Wavetable& table, const Notify& notify) {
+    Path path = free_stem(user_folder(UserFolder::data) / "wavetables", "wavetable", {".wav"});
+    path += ".wav";
+    create_new(path);
+    write_wavetable(path, table);
+    notify(Severity::news, "The wavetable is saved as " + shown(path));
+}
+
+}  // namespace
+
+WavetableEditor::WavetableEditor(LoadedTracks& tracks, CommandSink send, Notify notify)
+    : tracks_(&tracks), send_(std::move(send)), notify_(std::move(notify)) {}
+
+void WavetableEditor::resynthesise_deck(std::size_t deck, const Snapshot& now) {
+    const auto track = tracks_->track(now.decks[deck].track_id);
+    if (!track) {
+        notify_(Severity::news, fmt::format("Deck {} has no record.", deck_letter(deck)));
+        return;
+    }
+    const auto replace = [track, from_s = now.decks[deck].position_s, notify = notify_](const Wavetable&) {
+        return wavetable_from(*track, from_s, notify);
+    };
+    waiting_.push_back({.apply = replace});
+}
+
+void WavetableEditor::set_harmonic(std::size_t harmonic, double level, double position) {
+    if (is_off(level)) return;
+    const auto set_level = [=](const Wavetable& table) {
+        const auto bounded_level = static_cast<float>(std::clamp(level, 0.0, 1.0));
+        return std::make_shared<const Wavetable>(table.edited(harmonic, position, bounded_level), table.name());
+    };
+    std::erase_if(waiting_, [&](const Edit& edit) { return edit.harmonic == harmonic; });
+    waiting_.push_back({.harmonic = harmonic, .apply = set_level});
+}
+
+void WavetableEditor::save() {
+    const auto save_unchanged = [notify = notify_](const Wavetable& table) {
+        save_in_data_folder(table, notify);
+        return nullptr;
+    };
+    waiting_.push_back({.apply = save_unchanged});
+}
+
+void WavetableEditor::handle(const WavetableChanged& event) {
+    // The engine reports each step of a drag, and an earlier step must not undo a later one that is on its way.
+    if (in_transit_ && event.id < current_->id()) return;
+    in_transit_ = false;
+    current_ = tracks_->wavetable(event.id);
+}
+
+void WavetableEditor::start_next_edit() {
+    editing_ = tracks_->make_wavetable(
+        [apply = waiting_.front().apply, table = current_] { return apply(table ? *table : Wavetable::standard()); });
+    waiting_.erase(waiting_.begin());
+}
+
+void WavetableEditor::finish_edit(const LoadJob::State& state) {
+    if (state.wavetable) {
+        current_ = state.wavetable;
+        in_transit_ = true;
+        send_(SetWavetable{.wavetable = WavetablePin(current_.get()), .time_s = wall_clock_s()});
+    }
+    if (!state.failure.empty()) notify_(Severity::problem, "Wavetable: " + state.failure);
+    editing_.reset();
+}
+
+void WavetableEditor::update(bool wait) {
+    while (editing_ || !waiting_.empty()) {
+        if (!editing_) start_next_edit();
+        if (wait) editing_->wait();
+        const LoadJob::State state = editing_->state();
+        if (!state.done) return;
+        finish_edit(state);
+    }
+}
+
+}  // namespace groovelight

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/state/action.hpp"
+#include "core/track/track.hpp"
+#include "synth/wavetable.hpp"
+
+#include <optional>
+#include <variant>
+
+namespace groovelight {
+
+// Every command has a `time_s`, which means what an action's does.
+
+/// Puts a track on a deck, at its start.
+struct LoadDeck {
+    std::size_t deck = 0;
+    TrackPin track{};
+    double time_s = 0;
+    /// The sender follows this with the track's stored marks, so nobody else need restore them.
+    bool marks_follow = false;
+};
+
+/// Puts another version of a deck's track in its place, keeping the needle's place and the marks. It is ignored if
+/// the deck has been given another track meanwhile.
+struct SwapTrack {
+    std::size_t deck = 0;
+    TrackPin track{};
+    std::uint64_t replaced_id = 0;
+    double time_s = 0;
+};
+
+/// Gives a deck one of its track's stored marks. It is ignored if the deck has another track by now, or if the mark
+/// has been set meanwhile.
+struct RestoreMark {
+    ControlId id{};
+    double value = 0;
+    std::uint64_t track_id = 0;
+    double time_s = 0;
+};
+
+struct LoadBank {
+    std::size_t bank = 0;
+    TrackPin track{};
+    double time_s = 0;
+};
+
+struct SetWavetable {
+    WavetablePin wavetable{};
+    double time_s = 0;
+};
+
+/// Says who captures: one of the sampler's banks, or with no value the synthesizer, which captures its phrase.
+using Capturer = std::optional<std::size_t>;
+
+/// Hands over an empty track for the next capture, since the audio thread cannot make one. The track has had room
+/// made, and nothing else writes to it.
+struct GiveCaptureBuffer {
+    Capturer capturer{};
+    Pinned<Track> buffer{};
+    double time_s = 0;
+};
+
+/// This is the only way into the engine: a move of a control, or something that a number cannot carry.
+using Command = std::variant<Action, LoadDeck, SwapTrack, RestoreMark, LoadBank, SetWavetable, GiveCaptureBuffer>;
+using CommandSink = std::function<void(const Command&)>;
+
+inline double time_of(const Command& command) noexcept {
+    return std::visit([](const auto& each) { return each.time_s; }, command);
+}
+
+/// Returns false for an action that goes straight to an owner outside the engine.
+inline bool is_for_engine(const Command& command) noexcept {
+    const Action* action = std::get_if<Action>(&command);
+    return action == nullptr || is_for_engine(action->id.control);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,121 @@
+#include "engine/engine.hpp"
+
+// This is what each command does. When they are applied, and how the sound is made, is in engine.cpp.
+namespace groovelight {
+
+void Engine::apply(const Command& command) noexcept {
+    std::visit([this](const auto& each) { carry_out(each); }, command);
+}
+
+std::uint64_t Engine::track_id(std::size_t deck) const noexcept {
+    return decks_[deck].track() != nullptr ? decks_[deck].track()->id() : 0;
+}
+
+void Engine::carry_out(const Action& action) noexcept {
+    const ControlSpec& spec = spec_of(action.id.control);
+    // A file arrives as a command of its own, once it has been loaded.
+    if (spec.kind == ValueKind::path) return;
+    // A double brings another track's marks, and so edits none.
+    const bool may_edit_marks =
+        spec.owner == Owner::deck && spec.copies == each_deck && spec.control != Control::instant_double;
+    const Marks before(surface_.values(), action.id.index);
+    if (!surface_.apply(action)) return;
+    pass_to_owner(action);
+    if (spec.has(Flag::read_by_decks)) pass_to_both_decks(action);
+    if (may_edit_marks) report_edits(action, before);
+    recording_.add_action(action.id);
+}
+
+void Engine::pass_to_owner(const Action& action) noexcept {
+    const auto [control, index] = action.id;
+    switch (spec_of(control).owner) {
+    case Owner::deck:
+        if (is_per_deck(control)) decks_[index].respond(action, decks_[other_deck(index)]);
+        else pass_to_both_decks(action);
+        if (control == Control::instant_double && decks_[other_deck(index)].track() != nullptr)
+            events_.post(TrackPlaced{.deck = index, .track_id = track_id(index), .marks = TrackPlaced::Marks::doubled});
+        break;
+    case Owner::mixer: mixer_stale_ = true; break;
+    case Owner::sampler:
+        sampler_.respond(action.id);
+        if (control == Control::bank_to_deck && sampler_.banks()[index].sound())
+            put_on(surface_.values().chosen(control, index), sampler_.banks()[index].sound(),
+                   TrackPlaced::Marks::missing);
+        break;
+    case Owner::synth:
+        if (control != Control::press) live_synth_.respond(action.id);
+        else if (const TrackPin& phrase = live_synth_.take_phrase()) put_on(index, phrase, TrackPlaced::Marks::missing);
+        break;
+    // These two read the value when they need it.
+    case Owner::recorder:
+    case Owner::view: break;
+    // Any other owner is outside the engine.
+    default:
+        events_.post(
+            ControlSet{{.id = action.id, .value = surface_.values().get(control, index), .origin = action.origin}});
+        break;
+    }
+}
+
+void Engine::pass_to_both_decks(const Action& action) noexcept {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].respond(action, decks_[other_deck(deck)]);
+}
+
+void Engine::report_edits(const Action& action, const Marks& before) noexcept {
+    const std::size_t deck = action.id.index;
+    if (decks_[deck].track() == nullptr) return;
+    for (const Control mark : mark_controls) {
+        const double value = surface_.values().get(mark, deck);
+        if (before.is(mark, value)) continue;
+        events_.post(MarkEdited{
+            .track = TrackPin(decks_[deck].track()), .control = mark, .value = value, .origin = action.origin});
+    }
+}
+
+void Engine::put_on(std::size_t deck, const TrackPin& track, TrackPlaced::Marks marks) noexcept {
+    decks_[deck].load(track);
+    events_.post(TrackPlaced{.deck = deck, .track_id = track_id(deck), .marks = marks});
+}
+
+void Engine::carry_out(const LoadDeck& load) noexcept {
+    releases_.watch(load.track.get());
+    put_on(load.deck, load.track, load.marks_follow ? TrackPlaced::Marks::supplied : TrackPlaced::Marks::missing);
+    recording_.add_deck_load(load.deck, false);
+}
+
+void Engine::carry_out(const SwapTrack& swap) noexcept {
+    releases_.watch(swap.track.get());
+    if (track_id(swap.deck) != swap.replaced_id) return;
+    decks_[swap.deck].swap_track(swap.track);
+    events_.post(
+        TrackPlaced{.deck = swap.deck, .track_id = track_id(swap.deck), .marks = TrackPlaced::Marks::supplied});
+    recording_.add_deck_load(swap.deck, true);
+}
+
+void Engine::carry_out(const RestoreMark& restore) noexcept {
+    const auto [mark, deck] = restore.id;
+    if (track_id(deck) != restore.track_id || !is_off(surface_.values().get(mark, deck))) return;
+    carry_out(Action{.id = restore.id, .value = restore.value, .origin = Origin::restore});
+}
+
+void Engine::carry_out(const LoadBank& load) noexcept {
+    releases_.watch(load.track.get());
+    sampler_.banks()[load.bank].load(load.track);
+    recording_.add_bank_load(load.bank);
+}
+
+void Engine::carry_out(const SetWavetable& set) noexcept {
+    if (!set.wavetable) return;
+    releases_.watch(set.wavetable.get());
+    live_synth_.set_wavetable(set.wavetable);
+    events_.post(WavetableChanged{set.wavetable->id()});
+    recording_.add_wavetable();
+}
+
+void Engine::carry_out(const GiveCaptureBuffer& give) noexcept {
+    releases_.watch(give.buffer.get());
+    if (give.capturer) sampler_.banks()[*give.capturer].give_capture_buffer(give.buffer);
+    else live_synth_.give_capture_buffer(give.buffer);
+}
+
+}  // namespace groovelight

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/command.hpp"
+#include "library/tracks/load_job.hpp"
+
+namespace groovelight {
+
+/// Returns the command that gives a job's result to the control that asked for it, which is a deck's or a bank's
+/// `load`, or `wavetable.load`. The job must have a result.
+Command load_command(ControlId id, const LoadJob::State& state, double time_s);
+/// Sends the commands that put the stored marks of a job's track on a deck.
+void send_stored_marks(std::size_t deck, const LoadJob::State& state, double time_s, const CommandSink& send);
+
+}  // namespace groovelight

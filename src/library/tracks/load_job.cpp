@@ -1,0 +1,122 @@
+#include "library/tracks/load_job.hpp"
+
+#include "core/base/error.hpp"
+#include "core/platform/threads.hpp"
+#include "library/marks/mark_store.hpp"
+
+#include <utility>
+
+namespace groovelight {
+namespace {
+
+template <typename Future> bool is_ready(const Future& future) {
+    return !future.valid() || future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+}  // namespace
+
+LoadJob::LoadJob(Path path, MakeTrack make, Notify notify)
+    : path_(std::move(path)),
+      notify_(std::move(notify)),
+      state_{.progress = {.name = shown(path_.filename()), .stage = LoadStage::decoding}} {
+    start([this, make = std::move(make)] { make(listener(), stop_.get_token()); });
+}
+
+LoadJob::LoadJob(MakeWavetable make) {
+    start([this, make = std::move(make)] {
+        std::shared_ptr<const Wavetable> wavetable = make();
+        const std::lock_guard lock(mutex_);
+        state_.wavetable = std::move(wavetable);
+    });
+}
+
+LoadJob::LoadJob(std::shared_ptr<const Track> track) : state_{.track = std::move(track), .done = true} {}
+
+void LoadJob::start(std::function<void()> work) {
+    work_ = std::async(std::launch::async, [this, work = std::move(work)] {
+        name_this_thread("loader");
+        std::string failure = failure_of(work);
+        // A track that can be played goes on being played, so its trouble is only a warning.
+        if (!failure.empty() && state().track) {
+            notify_(Severity::problem, failure);
+            failure.clear();
+        }
+        const std::lock_guard lock(mutex_);
+        state_.failure = failure;
+        state_.progress.stage = LoadStage::idle;
+        state_.done = true;
+    });
+}
+
+std::string LoadJob::failure_of(const std::function<void()>& work) const {
+    try {
+        work();
+        return "";
+    } catch (const Error& error) {
+        return error.what();
+    } catch (const std::bad_alloc&) {
+        return shown(path_) + ": there is not enough memory for it";
+    } catch (const std::exception& error) {
+        return shown(path_) + ": " + error.what();
+    }
+}
+
+LoadListener LoadJob::listener() {
+    const auto take_track = [this](const std::shared_ptr<Track>& track) {
+        const std::lock_guard lock(mutex_);
+        state_.track = track;
+    };
+    const auto note_progress = [this](LoadStage stage, double share) {
+        const std::lock_guard lock(mutex_);
+        state_.progress.stage = stage;
+        state_.progress.share = share;
+    };
+    return {.playable = take_track,
+            .identified = [this](const std::string& hash) { identify(hash); },
+            .progress = note_progress,
+            .warning = [this](const std::string& words) { notify_(Severity::problem, words); }};
+}
+
+void LoadJob::identify(const std::string& hash) {
+    Marks marks;
+    try {
+        marks = MarkStore().find(hash);
+    } catch (const Error& error) {
+        notify_(Severity::problem, error.what());
+    }
+    const std::lock_guard lock(mutex_);
+    state_.hash = hash;
+    state_.marks = marks;
+}
+
+LoadJob::State LoadJob::state() const {
+    const std::lock_guard lock(mutex_);
+    return state_;
+}
+
+void LoadJob::set_mark(Control mark, double value) {
+    const std::lock_guard lock(mutex_);
+    state_.marks.set(mark, value);
+}
+
+std::shared_ptr<const Spectrogram> LoadJob::spectrogram(bool wait) {
+    const std::lock_guard lock(mutex_);
+    if (!state_.track || !state_.track->complete()) return nullptr;
+    if (!spectrogram_.valid())
+        spectrogram_ = std::async(std::launch::async, [track = state_.track, stop = stop_.get_token()] {
+            name_this_thread("spectrogram");
+            return std::make_shared<const Spectrogram>(make_spectrogram(*track, stop));
+        });
+    return wait || is_ready(spectrogram_) ? spectrogram_.get() : nullptr;
+}
+
+void LoadJob::wait() const {
+    if (work_.valid()) work_.wait();
+}
+
+bool LoadJob::idle() const {
+    const std::lock_guard lock(mutex_);
+    return is_ready(work_) && is_ready(spectrogram_);
+}
+
+}  // namespace groovelight
