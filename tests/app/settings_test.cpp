@@ -1,4 +1,5 @@
-#include "app/settings/settings.hpp"
+#include "app/settings/setting_table.hpp"
+#include "core/base/embedded.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>
@@ -26,6 +27,46 @@ TEST_F(SettingsFile, TheShippedDefaultsAreThoseOfTheControlTable) {
     EXPECT_EQ(settings.audio.block_frames, 128);
 }
 
+TEST_F(SettingsFile, TheShippedFileHasEachRowOfTheTableAndNoOther) {
+    std::vector<std::string> shipped_keys;
+    for (const TomlEntry& entry : parse_toml(embedded_file("config/groovelight.toml"), ""))
+        shipped_keys.push_back(entry.key);
+    std::vector<std::string> table_keys;
+    for (const Setting& setting : setting_table()) table_keys.push_back(setting.key);
+    EXPECT_THAT(shipped_keys, ::testing::UnorderedElementsAreArray(table_keys));
+}
+
+TEST_F(SettingsFile, EachRowChangesItsOwnValueAndNoOther) {
+    // Every row takes at least one of these, or else a word of its control.
+    const std::vector<std::string> samples{
+        "1",    "0",     "2",    "0.5", "64",   "44100",     "-10",
+        "true", "false", "none", "hfc", "belt", "[1, 2, 3]", "[[0, 0], [1, 0], [1, 1], [0, 1]]"};
+    std::vector<std::string> values = samples;
+    for (const ControlSpec& spec : control_table())
+        if (spec.has(Flag::saved) && spec.kind == ValueKind::choice) values.push_back(format_value(spec, spec.high));
+
+    const Settings defaults = read_settings({});
+    for (const Setting& setting : setting_table()) {
+        if (setting.key == "version") continue;
+        std::vector<std::string> changed_keys;
+        for (const std::string& value : values) {
+            Settings changed = defaults;
+            const std::string written = value.starts_with('[') ? value : toml_string(value);
+            TomlEntry entry = parse_toml("value = " + written, "").at(0);
+            if (!error_of([&] { setting.read(entry, folder(), changed); }).empty()) continue;
+            for (const Setting& other : setting_table())
+                if (other.write(changed) != other.write(defaults)) changed_keys.push_back(other.key);
+            if (changed_keys.empty()) continue;
+
+            Settings again = defaults;
+            setting.read(parse_toml("value = " + setting.write(changed), "").at(0), folder(), again);
+            EXPECT_EQ(setting.write(again), setting.write(changed)) << setting.key;
+            break;
+        }
+        EXPECT_THAT(changed_keys, ::testing::ElementsAre(setting.key));
+    }
+}
+
 TEST_F(SettingsFile, SetsWhatItNamesAndTheCommandLineOutranksIt) {
     const Settings settings = from(
         "[deck.b]\ntrack = 'x.mp3'\npitch.range = 50\n[Platter]\ntorque = 0.3\nmodel = 'Belt'\n[audio]\nblock = 64\n",
@@ -33,8 +74,8 @@ TEST_F(SettingsFile, SetsWhatItNamesAndTheCommandLineOutranksIt) {
     EXPECT_THAT(settings.problems, ::testing::IsEmpty());
     EXPECT_EQ(settings.tracks[1], folder() / "gig/x.mp3");
     EXPECT_EQ(settings.controls.pitch_range_percent(1), 50);
-    EXPECT_EQ(settings.platter.name, "belt");
-    EXPECT_EQ(settings.platter.motor_torque_nm, 0.3);
+    EXPECT_EQ(settings.platter.spec().name, "belt");
+    EXPECT_EQ(settings.platter.spec().motor_torque_nm, 0.3);
     EXPECT_EQ(settings.audio.block_frames, 32);
     EXPECT_EQ(settings.audio.device, "hw:1,0 #2");
     EXPECT_EQ(settings.zoom_steps_s[2], 3);

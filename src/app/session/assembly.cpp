@@ -10,7 +10,7 @@ Assembly::Assembly(const Settings& settings, Plan plan)
       midi_mapping_(settings.midi.mapping),
       zoom_steps_s_(settings.zoom_steps_s),
       tracks_(plan_.notify, settings.onset_method),
-      engine_({.sample_rate_hz = plan_.sample_rate_hz, .platter = settings.platter, .techniques = techniques_}),
+      engine_({.sample_rate_hz = plan_.sample_rate_hz, .platter = settings.platter.spec(), .techniques = techniques_}),
       live_input_(engine_),
       capture_buffers_(tracks_, plan_.sample_rate_hz, sink()),
       wavetable_editor_(tracks_, sink(), plan_.notify),

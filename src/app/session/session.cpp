@@ -46,7 +46,7 @@ Session::Session(const Settings& settings, Performance performance)
         if (!settings.tracks[deck].empty()) load(deck, settings.tracks[deck]);
     if (!settings.wavetable.empty()) load({Control::wavetable_load}, settings.wavetable);
     recorder_.emplace(assembly_.engine().recording_queue(), audio_.sample_rate_hz(), settings.techniques,
-                      settings.recordings, assembly_.tracks(), action_sink(), notifier());
+                      settings.recordings_folder(), assembly_.tracks(), action_sink(), notifier());
 }
 
 Session::~Session() {
@@ -172,7 +172,10 @@ void Session::change_sound(const Action& action) {
 void Session::save() {
     Settings now = saver_.saved();
     now.controls = snapshot().controls;
-    now.audio = audio_.status().request;
+    const AudioRequest sound = audio_.status().request;
+    now.audio.api = sound.api;
+    now.audio.device = sound.device;
+    now.audio.block_frames = sound.block_frames;
     now.library_paths = browser_.scanner().paths();
     saver_.save(now);
 }

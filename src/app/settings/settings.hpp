@@ -8,9 +8,20 @@
 
 namespace groovelight {
 
+/// A model of turntable, and any figures that the DJ gives in place of the model's own.
+struct PlatterChoice {
+    PlatterSpec model = platter_models[0];
+    std::optional<double> motor_torque_nm;
+    std::optional<double> brake_torque_nm;
+    std::optional<double> bearing_drag_nm;
+
+    PlatterSpec spec() const;
+};
+
 /// config/groovelight.toml lists every key, and is where their defaults come from.
 struct Settings {
-    Path file;  // it need not exist
+    /// This is where they are read from and saved to. It need not exist.
+    Path file;
     std::array<Path, deck_count> tracks;
     std::vector<Path> library_paths;
     OnsetMethod onset_method = OnsetMethod::logflux;
@@ -18,30 +29,33 @@ struct Settings {
     MidiRequest midi;
     OscRequest osc;
     Techniques techniques;
-    Path recordings;
+    /// It is empty unless the DJ has chosen one: see `recordings_folder`.
+    Path record_folder;
     Path wavetable;
-    PlatterSpec platter = platter_models[0];
+    PlatterChoice platter;
     std::array<double, 3> zoom_steps_s{};
-    ControlValues controls;  // where they start
-    /// As TOML, for each key that was given.
-    std::map<std::string, std::string> given;
+    /// This is where the controls start.
+    ControlValues controls;
     /// Each names its file and line. What was at fault has been left at its default.
     std::vector<std::string> problems;
 
+    Path recordings_folder() const;
     /// Sends the controls that do not start where the control table has them. Lasting ones whose owner is outside the
     /// engine are always sent, since that is how their owner learns where they start.
     void send_controls(const ActionSink& send) const;
 };
 
 struct SettingsSource {
-    Path file{};                           // empty for the user's own, which may be missing
-    std::vector<std::string> overrides{};  // KEY=VALUE
+    /// If it is empty the user's own file is read, which may be missing.
+    Path file{};
+    /// Each is KEY=VALUE, and outranks the file.
+    std::vector<std::string> overrides{};
 };
 
 /// Reads the settings, and the techniques file beside them.
 /// Throws Error if a named file cannot be read, and UsageError if an override has no `=`.
 Settings read_settings(const SettingsSource& source);
-/// The settings in force, as a settings file with its comments.
+/// Returns the settings in force, as a settings file with its comments.
 std::string format_settings(const Settings& settings);
 /// Writes into the file those settings that differ between `before` and `now`, and touches nothing else in it.
 /// Throws Error, and the file is then unchanged.

@@ -49,6 +49,8 @@ constexpr double degrees_to_travel_s(double degrees) { return degrees * (turn_s 
 constexpr double travel_to_degrees(double travel_s) { return travel_s * (360 / turn_s); }
 constexpr std::size_t other_deck(std::size_t deck) { return 1 - deck; }
 constexpr char deck_letter(std::size_t deck) { return deck == 0 ? 'A' : 'B'; }
+/// Returns the deck as the names of controls, settings and OSC addresses write it.
+constexpr char deck_key(std::size_t deck) { return deck == 0 ? 'a' : 'b'; }
 inline double db_to_gain(double db) { return std::pow(10.0, db / 20); }
 inline double gain_to_db(double gain) { return 20 * std::log10(gain + 1e-15); }
 

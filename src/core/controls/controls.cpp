@@ -36,7 +36,7 @@ std::optional<double> read_value(const ControlSpec& spec, const std::string& wor
 std::string name_of(ControlId id) {
     const ControlSpec& spec = spec_of(id.control);
     if (spec.copies == one_only) return std::string(spec.name);
-    if (spec.copies == each_deck) return fmt::format("{}.{}", id.index == 0 ? 'a' : 'b', spec.name);
+    if (spec.copies == each_deck) return fmt::format("{}.{}", deck_key(id.index), spec.name);
     return fmt::format("{}{}.{}", spec.copies.prefix, id.index + 1, spec.name);
 }
 
