@@ -26,7 +26,7 @@ bool is_worth_following(double wheel_speed, double motor_speed) {
 
 void JogWheel::release(double time_s, double wheel_speed, double motor_speed) noexcept {
     if (state_ != State::touched) return;
-    state_ = is_worth_following(wheel_speed, motor_speed) ? State::spinning : State::dying;
+    state_ = is_worth_following(wheel_speed, motor_speed) ? State::spinning : State::running_down;
     released_s_ = time_s;
     fastest_ = std::abs(wheel_speed);
     slowest_ = fastest_;
@@ -40,10 +40,10 @@ void JogWheel::watch(double time_s, double wheel_speed, double motor_speed) noex
         const bool spent = wheel_speed > -spent_speed && wheel_speed < motor_speed + spent_speed;
         const bool dropped = fastest_ < thrown_speed && pace < fastest_ - coasting_loss;
         if (quiet_s > spin_quiet_s || (motor_speed != 0 && (spent || dropped))) {
-            state_ = State::dying;
+            state_ = State::running_down;
             slowest_ = pace;
         }
-    } else if (state_ == State::dying) {
+    } else if (state_ == State::running_down) {
         slowest_ = std::min(slowest_, pace);
         const bool driven = time_s - released_s_ < longest_dropout_s && pace > slowest_ + driven_gain;
         if (driven && is_worth_following(wheel_speed, motor_speed)) {

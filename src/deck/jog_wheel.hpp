@@ -21,8 +21,8 @@ private:
     enum class State {
         free,
         touched,
-        spinning,  // let go, and still leading the record
-        dying,     // no longer leading it, but not yet still
+        spinning,      // let go, and still leading the record
+        running_down,  // no longer leading it, but not yet still
     };
 
     State state_ = State::free;

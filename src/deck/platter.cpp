@@ -37,7 +37,7 @@ void Platter::set_speeds(double platter_rad_per_s, double record_rad_per_s) noex
 }
 
 /// The platter's speed a frame from now.
-double Platter::spun(double inertia_kg_m2, double slipmat_nm) const noexcept {
+double Platter::next_platter_rad_per_s(double inertia_kg_m2, double slipmat_nm) const noexcept {
     const double per_nm = frame_s_ / inertia_kg_m2;
     if (motor_ == Motor::driving) {
         // The quartz lock makes up for the bearing, so the speed settles on its target exactly.
@@ -51,16 +51,18 @@ double Platter::spun(double inertia_kg_m2, double slipmat_nm) const noexcept {
 void Platter::run_free(double torque_nm) noexcept {
     record_rad_per_s_ += torque_nm * frame_s_ / record_inertia_kg_m2;
     const double grip_rad_per_s = slipmat_nm_ * frame_s_ / record_inertia_kg_m2;
-    const double together = spun(spec_.inertia_kg_m2 + record_inertia_kg_m2, torque_nm);
+    const double together = next_platter_rad_per_s(spec_.inertia_kg_m2 + record_inertia_kg_m2, torque_nm);
     if (std::abs(together - record_rad_per_s_) <= grip_rad_per_s) return set_speeds(together, together);
     const double pull = record_rad_per_s_ > together ? 1 : -1;
-    set_speeds(spun(spec_.inertia_kg_m2, pull * slipmat_nm_), record_rad_per_s_ - pull * grip_rad_per_s);
+    set_speeds(next_platter_rad_per_s(spec_.inertia_kg_m2, pull * slipmat_nm_),
+               record_rad_per_s_ - pull * grip_rad_per_s);
 }
 
 void Platter::run_held(double record_rad_per_s) noexcept {
     // No more than would bring the platter to the record's speed, so that it does not chatter once they match.
     const double matching_nm = (record_rad_per_s - platter_rad_per_s_) * (spec_.inertia_kg_m2 / frame_s_);
-    set_speeds(spun(spec_.inertia_kg_m2, std::clamp(matching_nm, -slipmat_nm_, slipmat_nm_)), record_rad_per_s);
+    set_speeds(next_platter_rad_per_s(spec_.inertia_kg_m2, std::clamp(matching_nm, -slipmat_nm_, slipmat_nm_)),
+               record_rad_per_s);
 }
 
 }  // namespace groovelight

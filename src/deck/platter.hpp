@@ -46,7 +46,7 @@ public:
     double record_rad_per_s() const noexcept { return record_rad_per_s_; }
 
 private:
-    double spun(double inertia_kg_m2, double slipmat_nm) const noexcept;
+    double next_platter_rad_per_s(double inertia_kg_m2, double slipmat_nm) const noexcept;
 
     PlatterSpec spec_;
     double frame_s_;

@@ -37,7 +37,7 @@ void GrooveSource::read(std::int64_t first_frame, std::span<StereoFrame> out) co
 Groove::Groove(const Kernels& kernels)
     : kernels_(&kernels), filters_(&groove_filters()), ring_(Kernels::ring_samples + InterpolationTable::taps) {}
 
-void Groove::cut(const GrooveSource& source) noexcept {
+void Groove::set_source(const GrooveSource& source) noexcept {
     source_ = source;
     end_tile_ = first_tile_;
 }

@@ -27,13 +27,13 @@ public:
 
     explicit Groove(const Kernels& kernels);
 
-    void cut(const GrooveSource& source) noexcept;
+    void set_source(const GrooveSource& source) noexcept;
     const GrooveSource& source() const noexcept { return source_; }
     /// Makes the track readable between these two places, in frames.
     void prepare(double from_frame, double to_frame) noexcept;
-    /// Reads `fineness` points for each frame of a path that has been prepared. See `Kernels::spare_frames`.
-    void read(const NeedlePath& path, std::size_t fineness, StereoFrame* points) const noexcept {
-        kernels_->interpolate(ring_.data(), filters_->interpolation, path, fineness, points);
+    /// Reads `oversampling` points for each frame of a path that has been prepared. See `Kernels::spare_frames`.
+    void read(const NeedlePath& path, std::size_t oversampling, StereoFrame* points) const noexcept {
+        kernels_->interpolate(ring_.data(), filters_->interpolation, path, oversampling, points);
     }
 
 private:

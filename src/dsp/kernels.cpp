@@ -128,23 +128,23 @@ template <typename Set>
 
 template <typename Set>
 [[gnu::always_inline]] inline void interpolate(const StereoFrame* ring, const InterpolationTable& table,
-                                               const NeedlePath& path, std::size_t fineness,
+                                               const NeedlePath& path, std::size_t oversampling,
                                                StereoFrame* points) noexcept {
     Places places;  // NOLINT(*-member-init): `locate` fills it
     const std::size_t frame_count = path.frame_count;
-    for (std::size_t point = 0; point < fineness; ++point) {
-        locate<Set>(path, static_cast<double>(point + 1) / static_cast<double>(fineness), places);
+    for (std::size_t point = 0; point < oversampling; ++point) {
+        locate<Set>(path, static_cast<double>(point + 1) / static_cast<double>(oversampling), places);
         StereoFrame* out = points + point;
-        for (std::size_t n = 0; n < frame_count; n += 2, out += 2 * fineness)
+        for (std::size_t n = 0; n < frame_count; n += 2, out += 2 * oversampling)
             store_apart(sum_frames(weigh_samples<Set>(ring, table, places.segment[n], places.distance[n]),
                                    weigh_samples<Set>(ring, table, places.segment[n + 1], places.distance[n + 1])),
-                        out, out + fineness);
+                        out, out + oversampling);
     }
 }
 
-/// Adds four quads of taps to the sums for neighbouring frames, whose points begin `fineness` apart.
+/// Adds four quads of taps to the sums for neighbouring frames, whose points begin `oversampling` apart.
 template <typename Set>
-[[gnu::always_inline]] inline void add_four_quads(const StereoFrame* points, std::size_t fineness, const Quad* taps,
+[[gnu::always_inline]] inline void add_four_quads(const StereoFrame* points, std::size_t oversampling, const Quad* taps,
                                                   std::size_t lane, typename Set::Floats* sums) {
     using Floats = typename Set::Floats;
 #pragma GCC unroll 4
@@ -152,7 +152,7 @@ template <typename Set>
         const auto tap = load<Floats>(&taps[quad].frames[lane]);
 #pragma GCC unroll 8
         for (std::size_t j = 0; j < sums_at_once; ++j)
-            sums[j] += tap * load<Floats>(points + j * fineness + 4 * quad + lane);
+            sums[j] += tap * load<Floats>(points + j * oversampling + 4 * quad + lane);
     }
 }
 
@@ -173,17 +173,17 @@ template <typename Set>
 }
 
 template <typename Set>
-[[gnu::always_inline]] inline void decimate(const StereoFrame* points, std::size_t fineness, const Quad* taps,
+[[gnu::always_inline]] inline void decimate(const StereoFrame* points, std::size_t oversampling, const Quad* taps,
                                             std::size_t quad_count, StereoFrame* out, std::size_t count) noexcept {
-    for (std::size_t done = 0; done < count; done += sums_at_once, points += sums_at_once * fineness) {
+    for (std::size_t done = 0; done < count; done += sums_at_once, points += sums_at_once * oversampling) {
         typename Set::Floats sums[sums_at_once] = {};
         for (std::size_t lane = 0; lane < 4; lane += Set::width)
-            if (fineness == 2)
+            if (oversampling == 2)
                 for (std::size_t quad = 0; quad < quad_count; quad += 4)
                     add_four_quads_at_two_points<Set>(points + 4 * quad, taps + quad, lane, sums);
             else
                 for (std::size_t quad = 0; quad < quad_count; quad += 4)
-                    add_four_quads<Set>(points + 4 * quad, fineness, taps + quad, lane, sums);
+                    add_four_quads<Set>(points + 4 * quad, oversampling, taps + quad, lane, sums);
         Float4 frames[sums_at_once / 2];
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < sums_at_once; j += 2) frames[j / 2] = sum_frames(sums[j], sums[j + 1]);

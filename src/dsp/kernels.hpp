@@ -55,13 +55,13 @@ struct Kernels {
     /// Fills `path` from the record's travel, which is read from two values before `travel_s`.
     void (*trace)(const double* travel_s, std::size_t frame_count, double offset_s, double track_rate_hz,
                   NeedlePath& path) noexcept;
-    /// Reads `fineness` evenly timed points for each frame of `path`. `ring` holds sample n of the doubled track at
+    /// Reads `oversampling` evenly timed points for each frame of `path`. `ring` holds sample n of the doubled track at
     /// n modulo `ring_samples`, and repeats its first samples after its end.
     void (*interpolate)(const StereoFrame* ring, const InterpolationTable& table, const NeedlePath& path,
-                        std::size_t fineness, StereoFrame* points) noexcept;
-    /// out[i] is the sum of the taps times the points from i · `fineness` on.
+                        std::size_t oversampling, StereoFrame* points) noexcept;
+    /// out[i] is the sum of the taps times the points from i · `oversampling` on.
     /// `quad_count` is a multiple of 4.
-    void (*decimate)(const StereoFrame* points, std::size_t fineness, const Quad* taps, std::size_t quad_count,
+    void (*decimate)(const StereoFrame* points, std::size_t oversampling, const Quad* taps, std::size_t quad_count,
                      StereoFrame* out, std::size_t count) noexcept;
     /// Takes away `level`, left and right, which moves toward each frame by `share`.
     void (*block_dc)(std::array<double, 2>& level, double share, StereoFrame* sound, std::size_t count) noexcept;

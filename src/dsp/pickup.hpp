@@ -6,23 +6,23 @@
 
 namespace groovelight {
 
-/// The low-pass that takes a finely read groove down to the output rate, sampled once for each fineness.
+/// The low-pass that takes a finely read groove down to the output rate, sampled once for each oversampling.
 /// All are one continuous filter, so changing between them in mid-sound is exact.
 class Decimators {
 public:
     /// Points read per output frame.
-    static constexpr std::array<std::size_t, 9> finenesses{2, 3, 4, 6, 8, 12, 16, 20, 28};
+    static constexpr std::array<std::size_t, 9> oversampling_factors{2, 3, 4, 6, 8, 12, 16, 20, 28};
     static constexpr std::size_t max_span_frames = 48;
 
     explicit Decimators(double output_rate_hz);
 
     /// The filter's length in output frames. It delays the sound by half that.
     std::size_t span_frames() const noexcept { return span_frames_; }
-    std::span<const Quad> taps(std::size_t gear) const noexcept { return taps_[gear]; }
+    std::span<const Quad> taps(std::size_t factor_index) const noexcept { return taps_[factor_index]; }
 
 private:
     std::size_t span_frames_;
-    std::array<std::vector<Quad>, finenesses.size()> taps_;
+    std::array<std::vector<Quad>, oversampling_factors.size()> taps_;
 };
 
 /// Reads one groove along a path, band-limited at any speed. Only the constructor allocates.
@@ -41,10 +41,10 @@ public:
     void read(const double* travel_s, std::span<StereoFrame> out) noexcept;
 
 private:
-    std::size_t shift_gear(double step_frames) noexcept;
+    std::size_t choose_factor(double step_frames) noexcept;
     void trace(const double* travel_s, std::size_t frame_count) noexcept;
-    void change_gear(const double* travel_s, std::size_t gear) noexcept;
-    void read_in_gear(const double* travel_s, std::span<StereoFrame> out) noexcept;
+    void change_factor(const double* travel_s, std::size_t factor_index) noexcept;
+    void read_and_decimate(const double* travel_s, std::span<StereoFrame> out) noexcept;
     void read_points(const double* travel_s, StereoFrame* points) noexcept;
 
     const Decimators* decimators_;
@@ -52,9 +52,9 @@ private:
     Groove groove_;
     double rate_hz_ = 0;
     double offset_s_ = 0;
-    std::size_t wanted_gear_ = 0;
-    std::size_t frames_to_hold_gear_ = 0;
-    std::size_t gear_ = 0;  // of the points in `points_`
+    std::size_t wanted_factor_index_ = 0;
+    std::size_t frames_to_hold_factor_ = 0;
+    std::size_t factor_index_ = 0;  // of the points in `points_`
     bool primed_ = false;
     NeedlePath path_{};
     std::vector<StereoFrame> points_;

@@ -23,13 +23,13 @@ constexpr double sixteenth_s = 0.15;
 constexpr const char* minor_chord = "A3+C4+E4+A4";
 constexpr const char* major_chord = "G3+B3+D4+G4";
 
-class Lathe {
+class LoopMix {
 public:
-    explicit Lathe(double length_s)
+    explicit LoopMix(double length_s)
         : frames_(static_cast<std::size_t>(std::round(length_s * SongPlayer::sample_rate_hz))) {}
 
     /// What runs past the end comes round to the start, so the record loops.
-    void cut(double time_s, const Sound& sound, float gain) {
+    void add(double time_s, const Sound& sound, float gain) {
         auto at = static_cast<std::size_t>(std::round(time_s * SongPlayer::sample_rate_hz));
         for (const StereoFrame frame : sound) {
             if (at >= frames_.size()) at = 0;
@@ -70,14 +70,14 @@ DemoRecord beat() {
         Part{sound_of(Instrument::brass, minor_chord, 0.14), 0.3F, "x.....o.........................", 8},
         Part{sound_of(Instrument::brass, major_chord, 0.22), 0.3F, "..........................x.....", 8},
     };
-    Lathe lathe(bars * 16 * sixteenth_s);
+    LoopMix mix(bars * 16 * sixteenth_s);
     for (const Part& part : parts)
         for (int step = 16 * part.first_bar; step < 16 * bars; ++step) {
             const char hit = part.steps[static_cast<std::size_t>(step) % part.steps.size()];
             const double swing = step % 2 == 1 ? 0.16 : 0;
-            if (hit != '.') lathe.cut((step + swing) * sixteenth_s, part.sound, part.gain * (hit == 'x' ? 1 : 0.55F));
+            if (hit != '.') mix.add((step + swing) * sixteenth_s, part.sound, part.gain * (hit == 'x' ? 1 : 0.55F));
         }
-    return std::move(lathe).finish("Practice Beat", 0.6F);
+    return std::move(mix).finish("Practice Beat", 0.6F);
 }
 
 /// Like a skip-proof battle record, each band repeats every turn, so a sound keeps its place on the disc.
@@ -99,11 +99,11 @@ DemoRecord scratch_sounds() {
         Hit{2, 8, drum("46")},
         Hit{3, 0, sound_of(Instrument::ahh, "50", 1.3)},
     };
-    Lathe lathe(4 * turns_in_band * turn_s);
+    LoopMix mix(4 * turns_in_band * turn_s);
     for (const Hit& hit : hits)
         for (int turn = 0; turn < turns_in_band; ++turn)
-            lathe.cut((hit.band * turns_in_band + turn) * turn_s + hit.sixteenth * sixteenth_s, hit.sound, 1);
-    return std::move(lathe).finish("Ahh and Stabs", 0.5F);
+            mix.add((hit.band * turns_in_band + turn) * turn_s + hit.sixteenth * sixteenth_s, hit.sound, 1);
+    return std::move(mix).finish("Ahh and Stabs", 0.5F);
 }
 
 }  // namespace

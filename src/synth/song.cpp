@@ -15,14 +15,14 @@ constexpr double longest_song_s = 3600;
 constexpr std::size_t most_parts = 256;
 constexpr std::uint8_t tempo_kind = 0xF0;
 
-struct CutShort {};
+struct Truncated {};
 
-/// Throws CutShort at the end.
+/// Throws Truncated at the end.
 struct Bytes {
     std::string_view rest;
 
     std::string_view take(std::size_t count) {
-        if (count > rest.size()) throw CutShort{};
+        if (count > rest.size()) throw Truncated{};
         return std::exchange(rest, rest.substr(count)).substr(0, count);
     }
     std::uint8_t byte() { return static_cast<std::uint8_t>(take(1)[0]); }
@@ -203,7 +203,7 @@ Song parse_song(std::string_view bytes) {
             whole = whole && size <= file.rest.size();
             const Bytes chunk{file.take(std::min(size, file.rest.size()))};
             if (is_track) TrackReader(song, track++).read(chunk);
-        } catch (const CutShort&) {
+        } catch (const Truncated&) {
             whole = false;
             if (file.rest.size() < 8) break;
         }

@@ -21,7 +21,7 @@ constexpr double brisk_speed = 0.3;  // above this the tone stands well clear of
 constexpr double most_cycles_per_frame = 0.45;
 constexpr int steps_spoilt_by_clipping = 16;
 
-namespace catching {
+namespace relocking {
 /// A tone slower than this is near the tonearm's resonance, which bends the trace and can even turn it backwards.
 constexpr double slowest_speed = 0.02;
 // A briefer lap shows no shape, and its speed can be out by this share. The turn from frame to frame is then finer.
@@ -34,7 +34,7 @@ constexpr float most_height = 3;
 // How far out a restart may leave the count. A needle set down at speed has to come to several cycles.
 constexpr double least_miscount_cycles = 0.5;
 constexpr double miscount_cycles_per_speed = 7;
-}  // namespace catching
+}  // namespace relocking
 
 namespace resting {
 constexpr float height = 0.004F;  // as slow a drag as can be told from a still record
@@ -72,7 +72,7 @@ constexpr float most_usual_share = 0.8F;
 constexpr float most_usual_growth = 1.5F;
 }  // namespace trust
 
-namespace heeding {
+namespace steering {
 // A tone too tall for the loop's speed means that the record has been pushed.
 constexpr double fastest_pushed_speed = 0.25;
 constexpr double speed_margin = 2.25;
@@ -92,7 +92,7 @@ constexpr double guided_share = 0.6;
 constexpr double wrong_way_cycles = 0.9;
 /// Such slips go either way, and so mostly cancel.
 constexpr double half_turn_miscount_cycles = 0.1;
-}  // namespace heeding
+}  // namespace steering
 
 namespace learning {
 constexpr float first_level = 0.1F;
@@ -215,17 +215,17 @@ void Carrier::restart(const Motion& motion) noexcept {
 }
 
 /// Learns from a lap, and returns true if it made the loop start again.
-bool Carrier::catch_up(Lap lap, const Step& step) noexcept {
-    if (std::abs(lap.speed) < catching::slowest_speed) return false;
-    const bool is_brief = std::abs(lap.speed) * carrier_cycles_per_s * frame_s_ > 1 / catching::fewest_lap_frames;
+bool Carrier::relock(Lap lap, const Step& step) noexcept {
+    if (std::abs(lap.speed) < relocking::slowest_speed) return false;
+    const bool is_brief = std::abs(lap.speed) * carrier_cycles_per_s * frame_s_ > 1 / relocking::fewest_lap_frames;
     const double turning_speed =
         is_brief ? motion_.speed + std::arg(step.turning()) / (carrier_rad_per_s * frame_s_) : 0;
-    if (std::abs(turning_speed - lap.speed) < catching::brief_lap_error * std::abs(lap.speed))
+    if (std::abs(turning_speed - lap.speed) < relocking::brief_lap_error * std::abs(lap.speed))
         lap.speed = turning_speed;
     const float level = lap.height / height_at(lap.speed);
-    const bool height_fits = level > catching::least_height * level_ &&
-                             (level < catching::most_height * level_ || !source_.has_heard_normal_speed()) &&
-                             lap.height > catching::rumble_margin * rumble_.usual_height();
+    const bool height_fits = level > relocking::least_height * level_ &&
+                             (level < relocking::most_height * level_ || !source_.has_heard_normal_speed()) &&
+                             lap.height > relocking::rumble_margin * rumble_.usual_height();
     if (height_fits && !is_brief) shape_.learn(lap);
     const std::optional<LockWatch::Restart> found = lock_.judge(lap, height_fits, settled_s_);
     if (!found) return false;
@@ -235,7 +235,7 @@ bool Carrier::catch_up(Lap lap, const Step& step) noexcept {
     const auto speed = static_cast<float>(found->speed);
     const double phase_cycles = std::arg(step.still * speed) / (2 * pi);
     mended_half_cycles_ += 2 * std::llround(found->missed_cycles - phase_cycles);
-    miscounted_cycles_ += catching::least_miscount_cycles + catching::miscount_cycles_per_speed * found->speed_error;
+    miscounted_cycles_ += relocking::least_miscount_cycles + relocking::miscount_cycles_per_speed * found->speed_error;
     restart({motion_.position_s + phase_cycles / carrier_cycles_per_s, found->speed, found->acceleration_per_s});
     settled_s_ = 0;
     height_ = slow_height_ = std::copysign(std::sqrt(power_), speed);
@@ -282,10 +282,10 @@ bool Carrier::crawling() const noexcept {
 /// Gives the filter this step's phase, and what the tone's height and the laps say of its speed.
 void Carrier::follow(const Step& step) noexcept {
     const double speed = std::abs(motion_.speed);
-    const double excess = (size_of(height_) - heeding::interference_margin * std::sqrt(interference_)) / level_ -
-                          heeding::speed_margin * speed;
-    if (speed < heeding::fastest_pushed_speed && excess > 0)
-        filter_.unsettle(heeding::push_per_s3 * excess * excess * step_s_);
+    const double excess = (size_of(height_) - steering::interference_margin * std::sqrt(interference_)) / level_ -
+                          steering::speed_margin * speed;
+    if (speed < steering::fastest_pushed_speed && excess > 0)
+        filter_.unsettle(steering::push_per_s3 * excess * excess * step_s_);
 
     const Trace still = step.still;
     const float error_rad = std::atan(still.imag() / (still.real() + std::copysign(tiny_power, still.real())));
@@ -294,15 +294,15 @@ void Carrier::follow(const Step& step) noexcept {
 
     const float heard = heard_speed(step);
     const float expected = level_ * height_at(speed);
-    const bool faint = heard < heeding::faint_speed || (speed < heeding::fastest_restrained_speed &&
-                                                        expected * expected > heeding::faint_power_ratio * power_);
+    const bool faint = heard < steering::faint_speed || (speed < steering::fastest_restrained_speed &&
+                                                         expected * expected > steering::faint_power_ratio * power_);
     // Hiss also shows as a spread among the step's frames, and is no sign of speed.
-    const float tone_power = power_of(still) - heeding::hiss_in_mean * (step.power - power_of(still));
+    const float tone_power = power_of(still) - steering::hiss_in_mean * (step.power - power_of(still));
     const float surely_heard = std::sqrt(std::max(tone_power, power_of(height_))) / level_;
     if (const std::optional<double> guide = lock_.guiding_speed())
-        filter_.restrain(heeding::guided_share * std::abs(*guide), *guide);
-    else if (faint && !clipping() && std::abs(filter_.estimate().speed) > heeding::free_over_heard * surely_heard)
-        filter_.restrain(heeding::limit_over_heard * heard + heeding::least_limit);
+        filter_.restrain(steering::guided_share * std::abs(*guide), *guide);
+    else if (faint && !clipping() && std::abs(filter_.estimate().speed) > steering::free_over_heard * surely_heard)
+        filter_.restrain(steering::limit_over_heard * heard + steering::least_limit);
     motion_ = filter_.estimate();
     const bool is_possible = std::abs(motion_.speed) * carrier_cycles_per_s * frame_s_ < most_cycles_per_frame;
     if (!is_possible) restart({motion_.position_s});
@@ -337,9 +337,9 @@ double Carrier::phase_variance_rad2(const Step& step, float error_rad) noexcept 
 void Carrier::mend_half_turn() noexcept {
     const double moved_cycles = carrier_cycles_per_s * motion_.speed * step_s_;
     wrong_way_cycles_ = std::max(wrong_way_cycles_ - std::copysign(1.0, height_.real()) * moved_cycles, 0.0);
-    if (wrong_way_cycles_ < heeding::wrong_way_cycles) return;
+    if (wrong_way_cycles_ < steering::wrong_way_cycles) return;
     mended_half_cycles_ += mended_half_cycles_ % 2 == 0 ? 1 : -1;
-    miscounted_cycles_ += heeding::half_turn_miscount_cycles;
+    miscounted_cycles_ += steering::half_turn_miscount_cycles;
     height_ = -height_;
     slow_height_ = -slow_height_;
     rumble_.turn_over();

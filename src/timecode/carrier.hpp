@@ -65,7 +65,7 @@ private:
 
     void end_step() noexcept;
     Step demodulate(std::span<Trace> frames, bool clipped) noexcept;
-    bool catch_up(Lap lap, const Step& step) noexcept;
+    bool relock(Lap lap, const Step& step) noexcept;
     bool rests(const Step& step) noexcept;
     bool crawling() const noexcept;
     void follow(const Step& step) noexcept;

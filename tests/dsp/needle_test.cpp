@@ -25,7 +25,7 @@ TEST(Needle, ImagesOfASlowedTrackStayBelow114Decibels) {
 
 TEST(Needle, SoundsTheSameHoweverBlocksAreCut) {
     const auto track = track_of(tone(300, 8));
-    const HandPath path = baby(5, 60);  // through every gear, and too fast to be heard
+    const HandPath path = baby(5, 60);  // through every oversampling factor, and too fast to be heard
     for (const Kernels* kernels : {&portable_kernels(), &best_kernels()}) {
         const Sound whole = needle_sound(*track, path, 2, 0.4, 48'000, *kernels);
         EXPECT_GT(peak(whole), 0.4);
