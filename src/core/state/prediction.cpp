@@ -3,6 +3,7 @@
 #include "core/state/swing.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace groovelight {
 namespace {
@@ -16,6 +17,9 @@ static_assert(longest_prediction_s < Future::step_s * (Future::length - 1));
 constexpr double reported_stroke_s = 0.031;
 constexpr double timecode_stroke_s = 0.023;
 
+/// The acceleration of a record that is left alone is measured between two means of its speed, each over this time.
+constexpr double speed_span_s = 0.004;
+
 /// A deck's travel and speed before the snapshot.
 class Past {
 public:
@@ -26,7 +30,7 @@ public:
         if (ago_s <= snapshot_->trail_age_s) return state_->travel_s - state_->speed * ago_s;
         return state_->trail.travel_s((ago_s - snapshot_->trail_age_s) / snapshot_->trail_step_s);
     }
-    /// The mean over the `span_s` that ended `ago_s` ago.
+    /// Returns the mean speed over the `span_s` that ended `ago_s` ago.
     double speed(double ago_s, double span_s) const { return (travel_s(ago_s) - travel_s(ago_s + span_s)) / span_s; }
 
 private:
@@ -46,8 +50,8 @@ double travel_under_a_hand_s(const Past& past, const DeckSnapshot& state, double
 
 /// Motor, brake and slipmat each pull evenly until the record has the speed that they aim at.
 double travel_left_alone_s(const Past& past, const DeckSnapshot& state, double ahead_s) {
-    constexpr double span_s = 0.004;
-    const double acceleration_per_s = (past.speed(0, span_s) - past.speed(span_s, span_s)) / span_s;
+    const double acceleration_per_s =
+        (past.speed(0, speed_span_s) - past.speed(speed_span_s, speed_span_s)) / speed_span_s;
     const double missing_speed = state.aimed_speed - state.speed;
     if (acceleration_per_s * missing_speed <= 0) return state.speed * ahead_s;
     const double pulling_s = std::min(missing_speed / acceleration_per_s, ahead_s);
@@ -68,8 +72,9 @@ Pose pose_at(const Snapshot& snapshot, std::size_t deck, double ahead_s) noexcep
     const DeckSnapshot& state = snapshot.decks[deck];
     ahead_s = std::min(ahead_s, longest_prediction_s);
     const Future::Move move = move_of(snapshot, state, ahead_s);
-    return {state.repeating.wrap(state.position_s + move.travel_s + move.jump_s), state.travel_s + move.travel_s,
-            state.platter_travel_s + state.platter_speed * ahead_s};
+    return {.position_s = state.repeating.wrap(state.position_s + move.travel_s + move.jump_s),
+            .travel_s = state.travel_s + move.travel_s,
+            .platter_travel_s = state.platter_travel_s + state.platter_speed * ahead_s};
 }
 
 }  // namespace groovelight

@@ -2,6 +2,8 @@
 
 #include "core/state/snapshot.hpp"
 
+#include <cstddef>
+
 namespace groovelight {
 
 /// Where a record and its platter are at some moment.
@@ -11,7 +13,7 @@ struct Pose {
     double platter_travel_s = 0;
 };
 
-/// `deck` as it was or will be `ahead_s` after the snapshot. The past is looked up, and the future predicted.
+/// Returns `deck` as it was or will be `ahead_s` after the snapshot. The past is looked up, and the future predicted.
 Pose pose_at(const Snapshot& snapshot, std::size_t deck, double ahead_s) noexcept;
 
 }  // namespace groovelight

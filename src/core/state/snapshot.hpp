@@ -3,6 +3,8 @@
 #include "core/state/timecode_status.hpp"
 
 #include <array>
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -16,7 +18,7 @@ struct Region {
     bool exists() const noexcept { return end_s > start_s; }
     bool contains(double position_s) const noexcept { return position_s >= start_s && position_s < end_s; }
     double length_s() const noexcept { return end_s - start_s; }
-    /// Where `position_s` falls if the region repeats for ever in both directions.
+    /// Returns where `position_s` falls if the region repeats for ever in both directions.
     double wrap(double position_s) const noexcept {
         if (!exists()) return position_s;
         return position_s - length_s() * std::floor((position_s - start_s) / length_s());
@@ -31,11 +33,12 @@ public:
 
     void add(double travel_s, double gain = 1) noexcept {
         gain_[count_ % length] = static_cast<float>(gain);
-        travel_s_[count_++ % length] = travel_s;
+        travel_s_[count_ % length] = travel_s;
+        ++count_;
     }
-    /// Of the deck's faders.
+    /// Returns the gain that the deck's faders had at that point.
     double gain(std::size_t points_ago) const noexcept { return gain_[(count_ - 1 - points_ago) % length]; }
-    /// `points_ago` may be fractional, and is limited to what the trail holds.
+    /// Returns the travel at that point. `points_ago` may be fractional, and is limited to what the trail holds.
     double travel_s(double points_ago) const noexcept;
 
 private:
@@ -49,12 +52,12 @@ struct Future {
     static constexpr std::size_t length = 64;
     static constexpr double step_s = 0.004;
 
-    /// Counted from the snapshot.
+    /// How far things have moved since the snapshot.
     struct Move {
         double travel_s = 0;
-        double jump_s = 0;  // of the needle, besides
+        double jump_s = 0;  // how far the needle has jumped, besides that travel
     };
-    /// `ahead_s` must lie within what it holds.
+    /// Returns the move at `ahead_s`, which must lie within what it holds.
     Move after(double ahead_s) const noexcept;
 
     std::array<Move, length> moves;
@@ -65,9 +68,9 @@ struct DeckSnapshot {
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
-    double set_speed = 1;                 // of steady play, even while it is stopped or held
+    double set_speed = 1;                 // the speed of steady play, even while it is stopped or held
     double aimed_speed = off;             // what motor and slipmat pull it to, unless something else moves it
-    double turn_s = groovelight::turn_s;  // of the track in one turn of the record
+    double turn_s = groovelight::turn_s;  // how much of the track one turn of the record holds
     double pitch_percent = 0;
     double platter_travel_s = 0;
     double platter_speed = 0;
@@ -93,9 +96,9 @@ struct BankSnapshot {
 /// What the engine shows the rest of the program, as of the end of its last block.
 struct Snapshot {
     double time_s = 0;
-    double wall_s = 0;  // the moment whose input reached the last frame
-    double trail_age_s = 0;
-    double trail_step_s = 1;
+    double wall_s = 0;        // the moment whose input reached the last frame
+    double trail_age_s = 0;   // how long ago the trails' newest point was
+    double trail_step_s = 1;  // the time between their points
     ControlValues controls;
     std::array<DeckSnapshot, deck_count> decks;
     std::array<BankSnapshot, bank_count> banks;

@@ -13,18 +13,22 @@ constexpr double fresh_memory_s = 0.0032;
 constexpr double fresh_weight = 0.51;
 constexpr double calm_memory_s = 0.032;
 constexpr double calm_weight = 0.75;
+/// This is the pendulum's damping ratio, of which 1 would be critical.
 constexpr double swing_damping = 0.25;
 /// A stroke that is gaining speed has further to go than one that is losing it. This is the logarithm of the factor.
 constexpr double stroke_growth = 0.35;
+/// That factor is applied at most this many times, either way.
 constexpr double most_gaining = 1.5;
 /// A speed that changes slowly against its own size, as in a backspin, swings at most this many times as quickly.
 constexpr double quickest_swing = 6;
 /// Changes no larger than a device's noise are not worth following: the picture would tremble.
 constexpr double noise_per_s = 1;
-constexpr double slowest_rad_per_s = 0.001;  // as good as a straight line, and safe to divide by
+/// A pendulum this slow is as good as a straight line, and its rate is still safe to divide by.
+constexpr double slowest_rad_per_s = 0.001;
+/// Adding this keeps the divisions safe for a record at rest.
 constexpr double negligible = 1e-6;
 
-/// The mean of `term(0)` to `term(count - 1)`, which are a slice apart and count for less the older they are.
+/// Returns the mean of `term(0)` to `term(count - 1)`, which are a slice apart and count for less the older they are.
 template <typename Term> double fading_mean(std::size_t count, double memory_s, Term term) {
     const double kept = std::exp(-Swing::slice_s / memory_s);
     double sum = 0;

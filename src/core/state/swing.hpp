@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 
 namespace groovelight {
@@ -16,6 +17,7 @@ public:
     /// newest half of a slice. `stroke_s` is half of the travel that is expected of a stroke.
     Swing(std::span<const double> speeds, double latest_speed, double stroke_s) noexcept;
 
+    /// Returns how far the record will have gone this much later.
     double travel_s(double ahead_s) const noexcept;
 
 private:

@@ -2,6 +2,8 @@
 
 #include "core/controls/controls.hpp"
 
+#include <cmath>
+#include <cstddef>
 #include <vector>
 
 namespace groovelight {
@@ -11,7 +13,8 @@ struct Onset {
     double strength = 1;  // from 0 to 1, which is as hard as this track's hits get
     double clarity = 1;   // how far it stands above the detector's threshold, which is 1
 
-    /// `sensitivity` is the control's value.
+    /// Returns true if the onset is marked at this value of the sensitivity control. The clarity that it needs goes
+    /// from 4 at a sensitivity of 0, through 1 in the middle, to a quarter at 1.
     bool shows_at(double sensitivity) const noexcept { return clarity >= std::exp2(2 - 4 * sensitivity); }
     bool operator==(const Onset&) const = default;
 };
@@ -21,10 +24,11 @@ struct Analysis {
     std::vector<Onset> onsets{};    // in order, down to those that only the highest sensitivity shows
     std::vector<double> beats_s{};  // none, or at least two
     double bpm = off;
-    std::size_t first_downbeat = 0;  // among `beats_s`
+    std::size_t first_downbeat = 0;  // the index of the first beat that starts a bar
     double loudness_lufs = off;
     double peak = 0;
 
+    /// Returns the times of the onsets that are marked at this sensitivity.
     std::vector<double> onsets_s(double sensitivity = 0.5) const {
         std::vector<double> times_s;
         for (const Onset& onset : onsets)

@@ -14,11 +14,14 @@ BeatGrid::BeatGrid(const Analysis* analysis, double bpm, double scale, double an
     if (!is_off(anchor_s)) anchor_beat_ = plain_beat_at(anchor_s);
 }
 
+/// Returns the beat at a time, before the DJ's scale and anchor are applied.
 double BeatGrid::plain_beat_at(double time_s) const noexcept {
     if (beats_s_.empty()) return time_s * bpm_ / 60;
     const double inside_s = std::clamp(time_s, beats_s_.front(), beats_s_.back());
     const auto next = std::upper_bound(beats_s_.begin() + 1, beats_s_.end() - 1, inside_s);
-    return static_cast<double>(next - beats_s_.begin()) - (next[0] - inside_s) / (next[0] - next[-1]) +
+    const double next_s = *next;
+    const double previous_s = *(next - 1);
+    return static_cast<double>(next - beats_s_.begin()) - (next_s - inside_s) / (next_s - previous_s) +
            (time_s - inside_s) * bpm_ / 60;
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/track/analysis.hpp"
 
+#include <cmath>
+#include <cstddef>
 #include <span>
 
 namespace groovelight {
@@ -18,14 +20,14 @@ public:
         : BeatGrid(analysis, values.get(Control::grid_bpm, deck), values.get(Control::grid_scale, deck),
                    values.get(Control::grid_anchor, deck)) {}
 
-    /// If not, everything else is `off`.
+    /// Returns false if the track has no tempo. Everything else is then `off`.
     bool exists() const noexcept { return !is_off(bpm_); }
-    /// Over the whole track.
+    /// Returns the mean tempo over the whole track.
     double bpm() const noexcept { return bpm_ * scale_; }
     double beat_at(double time_s) const noexcept { return (plain_beat_at(time_s) - anchor_beat_) * scale_; }
     double time_of(double beat) const noexcept;
     double nearest_s(double time_s) const noexcept { return time_of(std::round(beat_at(time_s))); }
-    /// The length of a beat thereabouts, evened over two bars.
+    /// Returns the length of a beat near that time, evened over two bars.
     double beat_s_near(double time_s) const noexcept;
 
 private:

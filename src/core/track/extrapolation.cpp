@@ -2,15 +2,22 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 
 namespace groovelight {
 namespace {
 
+/// Each sample is predicted from at most this many before it.
 constexpr std::size_t highest_order = 16;
+/// The guess may pass the known peak by this factor, since a sampled peak may lie a little under the true one.
+constexpr double peak_allowance = 1.05;
+/// Adding this keeps the division safe in silence.
+constexpr double least_error_energy = 1e-20;
+
 using Predictor = std::array<double, highest_order + 1>;
 
-/// The prediction-error filter, whose first coefficient is 1.
+/// Returns the prediction-error filter, whose first coefficient is 1.
 Predictor fit_predictor(std::span<const StereoFrame> samples, float StereoFrame::*channel) {
     const std::size_t order = std::min(highest_order, samples.size() / 2);
     Predictor filter{1};
@@ -19,7 +26,7 @@ Predictor fit_predictor(std::span<const StereoFrame> samples, float StereoFrame:
     std::array<double, most_known_frames> backward = forward;
     for (std::size_t m = 1; m <= order; ++m) {
         double cross = 0;
-        double energy = 1e-20;
+        double energy = least_error_energy;
         for (std::size_t n = m; n < samples.size(); ++n) {
             cross += forward[n] * backward[n - m];
             energy += forward[n] * forward[n] + backward[n - m] * backward[n - m];
@@ -55,8 +62,7 @@ void extrapolate(std::span<const StereoFrame> known, std::span<StereoFrame> out)
         for (StereoFrame& frame : out) {
             const double next = -std::inner_product(recent.begin(), recent.end(), filter.begin() + 1, 0.0);
             add(next);
-            // A sampled peak may lie a little under the true one.
-            frame.*channel = static_cast<float>(std::clamp(next, -1.05 * peak, 1.05 * peak));
+            frame.*channel = static_cast<float>(std::clamp(next, -peak_allowance * peak, peak_allowance * peak));
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "core/base/units.hpp"
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <mutex>
@@ -10,7 +11,7 @@
 
 namespace groovelight {
 
-/// The extent of the sound over a stretch of frames, in 255ths of full scale. Laid out as two RGB texels.
+/// The extent of the sound over a stretch of frames, in 255ths of full scale. It is laid out as two RGB texels.
 struct Peak {
     std::uint8_t below = 0;
     std::uint8_t above = 0;
@@ -19,7 +20,7 @@ struct Peak {
 };
 
 /// A waveform at every power-of-two scale, so that drawing any stretch costs the same.
-/// One thread appends while others read. Not for the audio thread.
+/// One thread appends while others read. It locks, and so is not for the audio thread.
 class Peaks {
 public:
     static constexpr std::int64_t finest_bin_frames = 32;
@@ -31,7 +32,8 @@ public:
     /// Closes the last, partly filled bin of each level.
     void finish();
 
-    /// A bin of `level` covers `finest_bin_frames << level` frames. Bins outside the track come back empty.
+    /// Copies bins into `out`. One of `level` covers `finest_bin_frames << level` frames, and those outside the track
+    /// come back empty.
     void read(std::size_t level, std::int64_t first_bin, std::span<Peak> out) const;
     std::int64_t bin_count(std::size_t level) const;
 
@@ -40,8 +42,9 @@ private:
         float low = 0;
         float high = 0;
         std::array<float, 4> squares{};  // of the whole sound, then of each band
-        int parts = 0;
+        int parts = 0;                   // frames at the finest level, and bins of the level below at any other
     };
+    void add_to_finest_bin(std::span<const StereoFrame> frames);
     void close_bin(std::size_t level);
 
     float bass_share_;
