@@ -1,8 +1,9 @@
 #pragma once
 
-#include <span>
-
 #include "dsp/limiter.hpp"
+
+#include <cmath>
+#include <span>
 
 namespace groovelight {
 
@@ -10,23 +11,27 @@ namespace groovelight {
 class Compressor {
 public:
     explicit Compressor(double sample_rate_hz)
-        : attack_(static_cast<float>(1 / (0.005 * sample_rate_hz))),
-          release_(static_cast<float>(1 / (0.25 * sample_rate_hz))),
+        : attack_share_(static_cast<float>(1 / (attack_s * sample_rate_hz))),
+          release_share_(static_cast<float>(1 / (release_s * sample_rate_hz))),
           limiter_(sample_rate_hz) {}
 
     void process(std::span<StereoFrame> frames) noexcept {
-        constexpr float threshold = 0.42F;
         for (StereoFrame& frame : frames) {
             const float peak = peak_of(frame);
-            level_ += (peak - level_) * (peak > level_ ? attack_ : release_);
+            level_ += (peak - level_) * (peak > level_ ? attack_share_ : release_share_);
             if (level_ > threshold) frame = frame * (std::sqrt(std::sqrt(level_ / threshold)) * threshold / level_);
         }
         limiter_.process(frames);
     }
 
 private:
-    float attack_;
-    float release_;
+    static constexpr float threshold = 0.42F;  // as a share of full scale
+    // The measured level rises and falls with these time constants.
+    static constexpr double attack_s = 0.005;
+    static constexpr double release_s = 0.25;
+
+    float attack_share_;
+    float release_share_;
     float level_ = 0;
     Limiter limiter_;
 };

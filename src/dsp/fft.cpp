@@ -3,12 +3,18 @@
 #include <fftw3.h>
 
 #include <algorithm>
+#include <new>
 
 namespace groovelight {
 namespace {
 
-// Before any thread starts, since aubio plans with the same planner.
-[[maybe_unused]] const bool planner_is_shared = (fftwf_make_planner_thread_safe(), true);
+bool share_planner() noexcept {
+    fftwf_make_planner_thread_safe();
+    return true;
+}
+
+// aubio plans with the same planner, so it is made safe here, before any thread starts.
+[[maybe_unused]] const bool planner_is_shared = share_planner();
 
 }  // namespace
 
@@ -21,7 +27,7 @@ Fft::Fft(std::size_t size)
       bins_(reinterpret_cast<std::complex<float>*>(fftwf_alloc_complex(size / 2 + 1))) {
     if (!samples_ || !bins_) throw std::bad_alloc();
     auto* const complex = reinterpret_cast<fftwf_complex*>(bins_.get());
-    // Estimated and not measured, so that the result is the same on every run.
+    // The plans are estimated and not measured, so that the result is the same on every run.
     forward_.reset(fftwf_plan_dft_r2c_1d(static_cast<int>(size), samples_.get(), complex, FFTW_ESTIMATE));
     inverse_.reset(fftwf_plan_dft_c2r_1d(static_cast<int>(size), complex, samples_.get(), FFTW_ESTIMATE));
     std::fill_n(samples_.get(), size, 0.0F);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <cstddef>
 #include <memory>
 #include <span>
 
@@ -15,8 +16,9 @@ public:
 
     std::span<float> samples() const noexcept { return {samples_.get(), size_}; }
     std::span<std::complex<float>> bins() const noexcept { return {bins_.get(), size_ / 2 + 1}; }
+    /// Transforms the samples into the bins.
     void to_bins() const noexcept;
-    /// Gives `size` times the samples that `to_bins` would have had, and spoils the bins.
+    /// Transforms the bins back, and spoils them. The samples come out `size` times too large.
     void to_samples() const noexcept;
 
 private:
@@ -32,7 +34,7 @@ private:
     std::unique_ptr<fftwf_plan_s, Release> inverse_;
 };
 
-/// Without the standard function's care for overflow, which is slow.
+/// Returns a bin's squared magnitude, without the standard function's care for overflow, which is slow.
 inline float power_of_bin(std::complex<float> bin) { return bin.real() * bin.real() + bin.imag() * bin.imag(); }
 
 }  // namespace groovelight

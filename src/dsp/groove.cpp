@@ -1,6 +1,7 @@
 #include "dsp/groove.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
@@ -10,9 +11,17 @@ constexpr std::int64_t floor_mod(std::int64_t value, std::int64_t size) { return
 }  // namespace
 
 void GrooveSource::read(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept {
-    if (!track) return std::fill(out.begin(), out.end(), StereoFrame{});
-    if (loop_frames == 0) return track->read(first_frame, out);
+    if (!track) {
+        std::fill(out.begin(), out.end(), StereoFrame{});
+    } else if (loop_frames == 0) {
+        track->read(first_frame, out);
+    } else {
+        read_loop(first_frame, out);
+    }
+}
 
+/// Over its last frames, the seam, a loop fades into the sound that leads up to its start.
+void GrooveSource::read_loop(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept {
     const std::int64_t seam_frames = std::min(Track::lead_frames, loop_frames / 2);
     const std::int64_t seam_start = loop_frames - seam_frames;
     while (!out.empty()) {
@@ -46,11 +55,14 @@ void Groove::prepare(double from_frame, double to_frame) noexcept {
     constexpr double margin_frames = InterpolationTable::taps / 4.0 + 1;  // the interpolator reads to either side
     const auto first = static_cast<std::int64_t>(std::floor((from_frame - margin_frames) / tile_frames));
     const auto end = static_cast<std::int64_t>(std::floor((to_frame + margin_frames) / tile_frames)) + 1;
-    if (provisional_ || first > end_tile_ || end < first_tile_) first_tile_ = end_tile_ = first;
+    if (provisional_ || first > end_tile_ || end < first_tile_) {
+        first_tile_ = first;
+        end_tile_ = first;
+    }
     provisional_ = false;
-    while (end_tile_ < end) fill_tile(end_tile_++);
+    for (; end_tile_ < end; ++end_tile_) fill_tile(end_tile_);
     first_tile_ = std::max(first_tile_, end_tile_ - ring_tiles);
-    while (first_tile_ > first) fill_tile(--first_tile_);
+    for (; first_tile_ > first; --first_tile_) fill_tile(first_tile_ - 1);
     end_tile_ = std::min(end_tile_, first_tile_ + ring_tiles);
 }
 

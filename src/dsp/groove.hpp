@@ -4,29 +4,37 @@
 #include "dsp/groove_filters.hpp"
 #include "dsp/kernels.hpp"
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 namespace groovelight {
 
-/// What is cut in a groove: a track, or one stretch of it repeated for ever in both directions.
+/// What a groove holds: a track, or one stretch of it repeated for ever in both directions.
 struct GrooveSource {
     TrackPin track{};
     std::int64_t loop_start_frame = 0;
     std::int64_t loop_frames = 0;  // 0 for no loop
 
-    /// A loop's seam is smoothed before its end, so the attack at its start is left whole.
+    /// Copies frames into `out`. A loop's seam is smoothed before its end, so the attack at its start is left whole.
     void read(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept;
+
+private:
+    void read_loop(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept;
 };
 
 /// The stretch of a track around the needle, doubled in rate as the needle comes to it.
 /// Only the constructor allocates.
 class Groove {
 public:
-    /// The most that one call to `prepare` may span.
+    /// One call to `prepare` may span at most this many frames.
     static constexpr std::int64_t reach_frames = 3800;
 
     explicit Groove(const Kernels& kernels);
 
+    /// Takes a new source, and forgets what had been prepared of the old one.
     void set_source(const GrooveSource& source) noexcept;
     const GrooveSource& source() const noexcept { return source_; }
     /// Makes the track readable between these two places, in frames.

@@ -4,6 +4,7 @@
 #include "dsp/least_squares.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -24,11 +25,13 @@ struct GrooveBand {
     double weight;
 };
 /// At 44.1 kHz these are: level to 18 kHz, nearly level to 19.2 kHz, and nothing from 23 kHz up.
-constexpr std::array<GrooveBand, 3> groove_bands{{{0, 0.41, 1, 1e-2}, {0.41, 0.435, 1, 3e-4}, {0.522, 1, 0, 1}}};
+constexpr std::array groove_bands{GrooveBand{.low = 0, .high = 0.41, .gain = 1, .weight = 1e-2},
+                                  GrooveBand{.low = 0.41, .high = 0.435, .gain = 1, .weight = 3e-4},
+                                  GrooveBand{.low = 0.522, .high = 1, .gain = 0, .weight = 1}};
 
 double interpolator_weight(double time) { return kaiser_window(time / (interpolator_frames / 2), interpolator_beta); }
 
-/// What the interpolator makes of a tone in the doubled track.
+/// Returns the interpolator's gain for a tone in the doubled track.
 double interpolator_gain(double frequency) {
     constexpr int steps_per_sample = 2;
     double sum = interpolator_weight(0);
@@ -39,9 +42,9 @@ double interpolator_gain(double frequency) {
     return sum / steps_per_sample;
 }
 
-/// The doubling filter's impulse response, which is even, at every half frame from its centre on.
+/// Returns the doubling filter's impulse response, which is even, at every half frame from its centre on.
 std::vector<double> fit_doubling_response() {
-    constexpr double frequency_step = 0.002;
+    constexpr double frequency_step = 0.002;  // between the frequencies at which the response is fitted
     std::vector<std::vector<double>> columns(2 * GrooveFilters::lead_frames + 1);
     std::vector<double> wanted;
     for (const GrooveBand& band : groove_bands)
@@ -82,7 +85,8 @@ InterpolationTable design_interpolation() {
             };
             const auto set = [&](Quad& quad, double value) {
                 StereoFrame& frame = quad.frames[tap % 4];
-                (tap < 4 ? frame.left : frame.right) = static_cast<float>(value);
+                if (tap < 4) frame.left = static_cast<float>(value);
+                else frame.right = static_cast<float>(value);
             };
             InterpolationTable::Parabola& parabola = table.parabolas[segment];
             set(parabola.constant, weight(0));

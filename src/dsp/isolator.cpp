@@ -1,12 +1,17 @@
 #include "dsp/isolator.hpp"
 
+#include <cmath>
+
 namespace groovelight {
 namespace {
 
+// The bands meet at these frequencies.
 constexpr double lower_hz = 250;
 constexpr double upper_hz = 2500;
+/// A band's gain takes this long to follow its knob.
 constexpr double knob_s = 0.01;
-// The bands add up to an all-pass, so stepping in or out is a short fade. A knob passing its centre must not start one.
+/// A flat EQ stays in the path for this long. The bands add up to an all-pass, so stepping in or out is a short fade,
+/// and a knob that is only passing its centre must not start one.
 constexpr double linger_s = 0.25;
 
 float knob_gain(double knob) { return static_cast<float>(knob < 0 ? (1 + knob) * (1 + knob) : std::exp2(knob)); }
@@ -46,13 +51,19 @@ void Isolator::set(double low, double mid, double high) noexcept {
 void Isolator::process(std::span<StereoFrame> frames) noexcept {
     for (StereoFrame& frame : frames) {
         if (wet_.rests_at(0)) return;
-        if (flat_ && ++flat_frames_ == linger_frames_) wet_.aim(0);
+        if (flat_) {
+            ++flat_frames_;
+            if (flat_frames_ == linger_frames_) wet_.aim(0);
+        }
         StereoFrame high = frame;
         StereoFrame low = lower_.split(high);
         const StereoFrame mid = upper_.split(high);
         low = low - low_phase_(low).band * 2;
         const float wet = wet_.next();
-        frame = frame * (1 - wet) + (low * low_.next() + mid * mid_.next() + high * high_.next()) * wet;
+        const float low_gain = low_.next();
+        const float mid_gain = mid_.next();
+        const float high_gain = high_.next();
+        frame = frame * (1 - wet) + (low * low_gain + mid * mid_gain + high * high_gain) * wet;
     }
 }
 

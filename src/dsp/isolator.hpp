@@ -13,7 +13,7 @@ class Isolator {
 public:
     explicit Isolator(double sample_rate_hz);
 
-    /// Knobs from -1 (kill) through 0 (flat) to 1 (+6 dB).
+    /// Takes the knobs, which go from -1 (kill) through 0 (flat) to 1 (+6 dB).
     void set(double low, double mid, double high) noexcept;
     void process(std::span<StereoFrame> frames) noexcept;
 

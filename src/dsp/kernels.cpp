@@ -9,7 +9,7 @@
 namespace groovelight::lanes {
 namespace {
 
-/// Sums that are built up side by side. It takes eight to keep two multipliers busy, each with a latency of four.
+/// This many sums are built up side by side. It takes eight to keep two multipliers busy, each with a latency of four.
 constexpr std::size_t sums_at_once = 8;
 static_assert(sums_at_once <= Kernels::spare_frames);
 
@@ -32,6 +32,11 @@ template <typename Set>
     }
 }
 
+/// `add_four_taps` takes every second tap, so two passes cover a group of eight, and the next group starts after them:
+///
+///     tap              0  1  2  3  4  5  6  7 | 8  9 10 11 12 13 14 15 | ...
+///     k = first        x     x     x     x    | x     x     x     x    |
+///     k = first + 1       x     x     x     x |    x     x     x     x |
 template <typename Set>
 [[gnu::always_inline]] inline void double_rate(const StereoFrame* in, const DoublingTaps& taps,
                                                StereoFrame* out) noexcept {
@@ -87,8 +92,8 @@ struct Places {
     alignas(32) std::array<float, NeedlePath::max_frames> distance;
 };
 
-/// `share` is how far through each frame the point comes. Between frames the path is the parabola through the last
-/// three.
+/// Finds the places of one point in each frame, which comes `share` of the way through it. Between frames the path is
+/// the parabola through the last three.
 template <typename Set>
 [[gnu::always_inline]] inline void locate(const NeedlePath& path, double share, Places& places) {
     using Doubles = typename Set::Doubles;
@@ -106,7 +111,7 @@ template <typename Set>
     }
 }
 
-/// The frames of the result add up to the sound at a place.
+/// Weighs the eight samples around a place. The frames of the result add up to the sound there.
 template <typename Set>
 [[gnu::always_inline]] inline auto weigh_samples(const StereoFrame* ring, const InterpolationTable& table,
                                                  std::uint64_t segment, float distance) {
@@ -135,10 +140,12 @@ template <typename Set>
     for (std::size_t point = 0; point < oversampling; ++point) {
         locate<Set>(path, static_cast<double>(point + 1) / static_cast<double>(oversampling), places);
         StereoFrame* out = points + point;
-        for (std::size_t n = 0; n < frame_count; n += 2, out += 2 * oversampling)
+        for (std::size_t n = 0; n < frame_count; n += 2) {
             store_apart(sum_frames(weigh_samples<Set>(ring, table, places.segment[n], places.distance[n]),
                                    weigh_samples<Set>(ring, table, places.segment[n + 1], places.distance[n + 1])),
                         out, out + oversampling);
+            out += 2 * oversampling;
+        }
     }
 }
 
@@ -156,8 +163,13 @@ template <typename Set>
     }
 }
 
-/// The same for two points to a frame, which serves up to nearly three times the normal speed. Frames that are two
-/// apart then read the same points a quad apart, and can share each load.
+/// Does the same for two points to a frame, which serves up to nearly three times the normal speed. Frames that are two
+/// apart then read the same points a quad apart, and can share each load. Column c starts at point 2c:
+///
+///     column   0        1        2        3        4        ...
+///     sum 0    quad 0            quad 1            quad 2
+///     sum 1             quad 0            quad 1
+///     sum 2                      quad 0            quad 1
 template <typename Set>
 [[gnu::always_inline]] inline void add_four_quads_at_two_points(const StereoFrame* points, const Quad* taps,
                                                                 std::size_t lane, typename Set::Floats* sums) {
@@ -175,7 +187,7 @@ template <typename Set>
 template <typename Set>
 [[gnu::always_inline]] inline void decimate(const StereoFrame* points, std::size_t oversampling, const Quad* taps,
                                             std::size_t quad_count, StereoFrame* out, std::size_t count) noexcept {
-    for (std::size_t done = 0; done < count; done += sums_at_once, points += sums_at_once * oversampling) {
+    for (std::size_t done = 0; done < count; done += sums_at_once) {
         typename Set::Floats sums[sums_at_once] = {};
         for (std::size_t lane = 0; lane < 4; lane += Set::width)
             if (oversampling == 2)
@@ -190,6 +202,7 @@ template <typename Set>
         void* const to = out + done;
         if (count - done >= sums_at_once) std::memcpy(to, frames, sizeof frames);
         else std::memcpy(to, frames, (count - done) * sizeof(StereoFrame));
+        points += sums_at_once * oversampling;
     }
 }
 
@@ -220,16 +233,24 @@ namespace groovelight {
 
 const Kernels& portable_kernels() noexcept {
     using namespace lanes;
-    static constexpr Kernels kernels{double_rate<Narrow>, trace<Narrow>, interpolate<Narrow>,
-                                     decimate<Narrow>,    block_dc,      "portable"};
+    static constexpr Kernels kernels{.double_rate = double_rate<Narrow>,
+                                     .trace = trace<Narrow>,
+                                     .interpolate = interpolate<Narrow>,
+                                     .decimate = decimate<Narrow>,
+                                     .block_dc = block_dc,
+                                     .name = "portable"};
     return kernels;
 }
 
 const Kernels& best_kernels() noexcept {
 #ifdef __x86_64__
     using namespace lanes;
-    static constexpr Kernels avx2{with_avx2<double_rate<Wide>>, with_avx2<trace<Wide>>, with_avx2<interpolate<Wide>>,
-                                  with_avx2<decimate<Wide>>,    with_avx2<block_dc>,    "AVX2"};
+    static constexpr Kernels avx2{.double_rate = with_avx2<double_rate<Wide>>,
+                                  .trace = with_avx2<trace<Wide>>,
+                                  .interpolate = with_avx2<interpolate<Wide>>,
+                                  .decimate = with_avx2<decimate<Wide>>,
+                                  .block_dc = with_avx2<block_dc>,
+                                  .name = "AVX2"};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return avx2;
 #endif
     return portable_kernels();

@@ -15,8 +15,8 @@ struct alignas(32) Quad {
 /// The filter that doubles a track's rate. Entry k weighs one frame's share in each of four neighbouring samples.
 using DoublingTaps = std::array<Quad, 64>;
 
-/// The weights of the eight samples around a place in a groove. The gap between two samples is cut into segments, and
-/// across each the weights are a parabola in the distance from the segment's middle.
+/// The weights of the eight samples around a place in a groove. The gap between two samples is divided into segments,
+/// and across each the weights are a parabola in the distance from the segment's middle.
 struct InterpolationTable {
     static constexpr std::size_t taps = 8;
     static constexpr std::size_t segments = 64;
@@ -59,17 +59,18 @@ struct Kernels {
     /// n modulo `ring_samples`, and repeats its first samples after its end.
     void (*interpolate)(const StereoFrame* ring, const InterpolationTable& table, const NeedlePath& path,
                         std::size_t oversampling, StereoFrame* points) noexcept;
-    /// out[i] is the sum of the taps times the points from i · `oversampling` on.
-    /// `quad_count` is a multiple of 4.
+    /// Writes to out[i] the sum of the taps times the points from i · `oversampling` on. `quad_count` is a multiple
+    /// of 4.
     void (*decimate)(const StereoFrame* points, std::size_t oversampling, const Quad* taps, std::size_t quad_count,
                      StereoFrame* out, std::size_t count) noexcept;
-    /// Takes away `level`, left and right, which moves toward each frame by `share`.
+    /// Subtracts the running mean `level`, left and right, which moves toward each frame by `share`.
     void (*block_dc)(std::array<double, 2>& level, double share, StereoFrame* sound, std::size_t count) noexcept;
     const char* name;
 };
 
+/// Returns the set that runs on any processor.
 const Kernels& portable_kernels() noexcept;
-/// The fastest set that this processor runs.
+/// Returns the fastest set that this processor runs.
 const Kernels& best_kernels() noexcept;
 
 }  // namespace groovelight

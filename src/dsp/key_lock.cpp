@@ -6,7 +6,9 @@
 namespace groovelight {
 namespace {
 
+/// The sound fades between key lock and the plain needle over this time.
 constexpr double step_aside_s = 0.004;
+/// After a jump, the sound from the old place fades out over this time.
 constexpr double jump_fade_s = 0.0027;
 /// A change of key by more than this ratio, about half a semitone, does not wait until what has been read is used up.
 constexpr double key_leap = 1.03;
@@ -16,7 +18,7 @@ constexpr double slowest_pace = 0.2;
 constexpr double fastest_pace = 5;
 /// The second needle reads at most so many frames for each one played, which bounds the work after a jump.
 constexpr std::size_t catch_up_pace = 8;
-/// It keeps so many grains' length, which is enough for the fastest pace.
+/// The second needle keeps this many grains' length of sound, which is enough for the fastest pace.
 constexpr std::size_t kept_grains = 16;
 
 /// The first grain is begun a hop after the start, when enough has been read, and is heard from a hop after that.
@@ -31,8 +33,8 @@ constexpr double most_held_share = 0.75;
 /// The time is made up over so many times the length of the hold, where there is room.
 constexpr double make_up_holds = 4;
 
-/// For how many frames the pace of 1 has been held and not yet made up, at `distance` frames to one side of an attack.
-/// `gap` is the distance between that attack and the next one on the same side. Either may be infinite.
+/// Returns for how many frames the pace of 1 has been held and not yet made up, at `distance` frames to one side of an
+/// attack. `gap` is the distance between that attack and the next one on the same side. Either may be infinite.
 double frames_held(double distance, double gap, double longest_hold, double pace) {
     const double slower = std::min(pace, 1.0);
     const double hold = std::min(longest_hold, most_held_share * slower * gap / 2);
@@ -63,7 +65,9 @@ void KeyLock::set_key(double speed) noexcept {
 void KeyLock::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
     source_ = source;
     offset_s_ = offset_s;
-    if (running_ && !(same_place && ahead_.carry_on(source, offset_s))) break_off();
+    if (!running_) return;
+    const bool carried_on = same_place && ahead_.carry_on(source, offset_s);
+    if (!carried_on) break_off();
 }
 
 /// Keeps the next few frames to fade out, and leaves `play` to start afresh.
@@ -76,7 +80,7 @@ void KeyLock::break_off() noexcept {
 }
 
 void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept {
-    for (std::size_t n = 0; n < sound.size(); before_s = travel_s[n++]) {
+    for (std::size_t n = 0; n < sound.size(); ++n) {
         if (share_.rests_at(0)) {
             if (running_) ahead_.stop();
             running_ = false;
@@ -86,8 +90,10 @@ void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<
         if (!running_) start(before_s);
         if (played_frames_ % ReadAhead::chunk_frames == 0) work(before_s, (travel_s[n] - before_s) * rate_hz_);
         sound[n] = blend(sound[n], frame_at(0), share_.next());
-        made_.set(played_frames_++, {});
+        made_.set(played_frames_, {});
+        ++played_frames_;
         if (tail_left_ > 0) --tail_left_;
+        before_s = travel_s[n];
     }
 }
 
@@ -133,6 +139,7 @@ void KeyLock::read_ahead(double travel_s, double speed) noexcept {
         ahead_.read_chunk(key_speed_);
 }
 
+/// Chooses where in the second needle's sound the next grain is taken from.
 PhaseVocoder::Grain KeyLock::next_grain(double travel_s, double speed) const noexcept {
     const std::size_t to_frame = played_frames_ + lead_frames();
     if (to_frame <= unstretched_frames_) return {.from_frame = to_frame, .to_frame = to_frame};
@@ -157,7 +164,7 @@ PhaseVocoder::Grain KeyLock::next_grain(double travel_s, double speed) const noe
             .has_attack = until < half_grain || since < hop};
 }
 
-/// The sound so many frames from now, as far as it has been made.
+/// Returns the sound `ahead` frames from now, as far as it has been made.
 StereoFrame KeyLock::frame_at(std::size_t ahead) const noexcept {
     const std::size_t index = played_frames_ + ahead;
     StereoFrame frame = made_.at(index);

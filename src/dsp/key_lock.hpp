@@ -4,6 +4,7 @@
 #include "dsp/ramp.hpp"
 #include "dsp/read_ahead.hpp"
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -14,17 +15,18 @@ namespace groovelight {
 /// cannot drift.
 ///
 /// The work is done a little at a time, at fixed frames, so no block bears much of it and the sound does not depend on
-/// how blocks are cut. Audio thread only; only the constructor allocates.
+/// how the frames are divided into blocks. Audio thread only; only the constructor allocates.
 class KeyLock {
 public:
+    // Key lock is used between these speeds. The fastest also limits the speed relative to that of the key.
     static constexpr double slowest = 0.45;
-    static constexpr double fastest = 2.6;  // also against the key
+    static constexpr double fastest = 2.6;
 
     explicit KeyLock(double sample_rate_hz);
 
-    /// The speed whose pitch is to be heard, or `off` to step aside.
+    /// Sets the speed whose pitch is to be heard. With `off`, the plain needle is heard.
     void set_key(double speed) noexcept;
-    /// As `Needle::drop`.
+    /// Moves to another place or source. The arguments are those of `Needle::drop`.
     void drop(const GrooveSource& source, double offset_s, bool same_place) noexcept;
     /// Replaces the plain needle's `sound`, unless it has stepped aside. `before_s` is the travel a frame earlier.
     void play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept;
@@ -35,23 +37,23 @@ private:
     void work(double travel_s, double speed) noexcept;
     void read_ahead(double travel_s, double speed) noexcept;
     PhaseVocoder::Grain next_grain(double travel_s, double speed) const noexcept;
-    /// From the choice of a grain until its middle is heard.
+    /// Returns the frames from the choice of a grain until its middle is heard.
     std::size_t lead_frames() const noexcept { return vocoder_.hop_frames() + vocoder_.grain_frames() / 2; }
     StereoFrame frame_at(std::size_t ahead) const noexcept;
 
     double rate_hz_;
     PhaseVocoder vocoder_;
     ReadAhead ahead_;
-    SampleRing made_;
+    SampleRing made_;  // the output, into which the grains are mixed
     GrooveSource source_;
     double offset_s_ = 0;
     double key_speed_ = 1;
     bool running_ = false;
-    Ramp share_;
+    Ramp share_;  // 1 for key lock alone, and 0 for the plain needle
 
     std::size_t played_frames_ = 0;       // since the start
     std::size_t unstretched_frames_ = 0;  // grains whose middles come by then keep the second needle's pace
-    PhaseVocoder::Grain grain_;           // the one being made
+    PhaseVocoder::Grain grain_;           // the grain that is being made
     std::vector<StereoFrame> tail_;       // what would have followed a jump
     std::size_t tail_left_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "core/base/units.hpp"
 
+#include <cstddef>
 #include <cstring>
 
 /// Vectors as wide as a register, in the notation that GCC and Clang share. Inlining is forced so that each function

@@ -1,5 +1,6 @@
 #include "dsp/least_squares.hpp"
 
+#include <cstddef>
 #include <numeric>
 #include <utility>
 
@@ -25,7 +26,8 @@ std::vector<double> least_squares(std::vector<std::vector<double>> columns, std:
     }
 
     std::vector<double> amounts(count);
-    for (std::size_t i = count; i-- > 0;) {
+    for (std::size_t left = count; left > 0; --left) {
+        const std::size_t i = left - 1;
         amounts[i] = shares[i][count];
         for (std::size_t j = i + 1; j < count; ++j) amounts[i] -= shares[i][j] * amounts[j];
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/units.hpp"
 
+#include <cstddef>
 #include <span>
 #include <vector>
 

@@ -8,6 +8,7 @@ struct Motion {
     double speed = 0;
     double acceleration_per_s = 0;
 
+    /// Returns the motion this much later, if the acceleration stays as it is.
     Motion after(double time_s) const noexcept {
         return {position_s + time_s * (speed + time_s * acceleration_per_s / 2), speed + time_s * acceleration_per_s,
                 acceleration_per_s};

@@ -4,6 +4,19 @@
 #include <cmath>
 
 namespace groovelight {
+namespace {
+
+// A new filter is this unsure of the position and of the speed. It is as unsure of the acceleration as if the model's
+// jerk had acted for the last of these.
+constexpr double first_position_variance_s2 = 1e-7;
+constexpr double first_speed_variance = 0.1;
+constexpr double first_jerk_time_s = 0.01;
+/// However long the wait, the chance of a change to each other model is no more than this.
+constexpr double likeliest_model_change = 0.1;
+/// Positions that come closer together than this, or out of order, are taken to be this far apart.
+constexpr double shortest_update_s = 1e-5;
+
+}  // namespace
 
 template <std::size_t ModelCount>
 MotionFilter<ModelCount>::MotionFilter(const Tuning& tuning, double position_s, double speed,
@@ -12,9 +25,9 @@ MotionFilter<ModelCount>::MotionFilter(const Tuning& tuning, double position_s, 
     for (std::size_t model = 0; model < ModelCount; ++model) {
         Belief& belief = beliefs_[model];
         belief.mean = {position_s, speed, acceleration_per_s};
-        belief.covariance[0][0] = 1e-7;
-        belief.covariance[1][1] = 0.1;
-        belief.covariance[2][2] = tuning_->models[model].jerk_density * 0.01;
+        belief.covariance[0][0] = first_position_variance_s2;
+        belief.covariance[1][1] = first_speed_variance;
+        belief.covariance[2][2] = tuning_->models[model].jerk_density * first_jerk_time_s;
         belief.weight = tuning_->models[model].first_weight;
     }
 }
@@ -30,6 +43,7 @@ void MotionFilter<ModelCount>::Belief::predict(double elapsed_s, const MotionMod
     const std::array half{advance(covariance[0]), advance(covariance[1]), advance(covariance[2])};
     const double hard = mean[2] / model.doubling_acceleration_per_s;
     const double q = model.jerk_density * (1 + hard * hard) * t;
+    // This is the covariance that white jerk adds over the time t, divided by q.
     const std::array noise{Vector{t * t * t * t / 20, t * t * t / 8, t * t / 6},
                            Vector{t * t * t / 8, t * t / 3, t / 2}, Vector{t * t / 6, t / 2, 1}};
     for (std::size_t i = 0; i < 3; ++i) {
@@ -45,20 +59,25 @@ double MotionFilter<ModelCount>::Belief::correct(std::size_t part, double value,
     const Vector link = covariance[part];
     for (std::size_t i = 0; i < 3; ++i) {
         mean[i] += link[i] / spread * surprise;
-        for (std::size_t j = i; j < 3; ++j) covariance[j][i] = covariance[i][j] -= link[i] * link[j] / spread;
+        for (std::size_t j = i; j < 3; ++j) {
+            covariance[i][j] -= link[i] * link[j] / spread;
+            covariance[j][i] = covariance[i][j];
+        }
     }
     return -(surprise * surprise / spread + std::log(spread)) / 2;
 }
 
-/// What `model` starts from: its own belief, and a little of each other's in case the motion has just changed.
+/// Returns what `model` starts from: its own belief, and a little of each other's in case the motion has just changed.
 template <std::size_t ModelCount>
 auto MotionFilter<ModelCount>::mixed_for(std::size_t model, double elapsed_s) const noexcept -> Belief {
-    const double changing = std::min(tuning_->changes_per_s * elapsed_s, 0.1);
+    const double changing = std::min(tuning_->changes_per_s * elapsed_s, likeliest_model_change);
     const double staying = 1 - changing * (ModelCount - 1);
     std::array<double, ModelCount> shares{};
     Belief mixed;
-    for (std::size_t from = 0; from < ModelCount; ++from)
-        mixed.weight += shares[from] = beliefs_[from].weight * (from == model ? staying : changing);
+    for (std::size_t from = 0; from < ModelCount; ++from) {
+        shares[from] = beliefs_[from].weight * (from == model ? staying : changing);
+        mixed.weight += shares[from];
+    }
     for (std::size_t from = 0; from < ModelCount; ++from) {
         shares[from] /= mixed.weight;
         for (std::size_t i = 0; i < 3; ++i) mixed.mean[i] += shares[from] * beliefs_[from].mean[i];
@@ -76,7 +95,7 @@ auto MotionFilter<ModelCount>::mixed_for(std::size_t model, double elapsed_s) co
 
 template <std::size_t ModelCount>
 void MotionFilter<ModelCount>::update(double elapsed_s, double position_s, double variance_s2) noexcept {
-    elapsed_s = std::max(elapsed_s, 1e-5);
+    elapsed_s = std::max(elapsed_s, shortest_update_s);
     std::array<Belief, ModelCount> next;
     std::array<double, ModelCount> scores{};
     for (std::size_t model = 0; model < ModelCount; ++model) {
@@ -87,8 +106,10 @@ void MotionFilter<ModelCount>::update(double elapsed_s, double position_s, doubl
 
     const double best_score = *std::max_element(scores.begin(), scores.end());
     double total = 0;
-    for (std::size_t model = 0; model < ModelCount; ++model)
-        total += next[model].weight *= std::exp(scores[model] - best_score);
+    for (std::size_t model = 0; model < ModelCount; ++model) {
+        next[model].weight *= std::exp(scores[model] - best_score);
+        total += next[model].weight;
+    }
     for (Belief& belief : next) belief.weight /= total;
     beliefs_ = next;
     blend_beliefs();

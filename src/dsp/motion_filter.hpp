@@ -31,12 +31,13 @@ public:
     explicit MotionFilter(const Tuning& tuning, double position_s = 0, double speed = 0,
                           double acceleration_per_s = 0) noexcept;
 
+    /// Takes in a position that was measured with this variance, `elapsed_s` after the last.
     void update(double elapsed_s, double position_s, double variance_s2) noexcept;
     /// Takes in that the speed is within about `limit` of `speed`. It has no say in which model is trusted.
     void restrain(double limit, double speed = 0) noexcept;
     /// Takes in that the acceleration may have changed by this variance, so that the next positions count for more.
     void unsettle(double variance_per_s2) noexcept;
-    /// As of the last update.
+    /// Returns the motion as of the last update.
     const Motion& estimate() const noexcept { return estimate_; }
 
 private:
@@ -47,7 +48,7 @@ private:
         double weight = 0;
 
         void predict(double elapsed_s, const MotionModel& model) noexcept;
-        /// Returns the logarithm of how likely that value of that part of the vector was.
+        /// Takes in a measurement of one part of the vector, and returns the logarithm of how likely it was.
         double correct(std::size_t part, double value, double variance) noexcept;
     };
 

@@ -1,12 +1,17 @@
 #include "dsp/needle.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-constexpr double blocker_hz = 5;  // as a cartridge, which gives nothing for a groove at rest
+/// The DC blocker's corner is here. Like a cartridge, the needle gives nothing for a groove at rest.
+constexpr double blocker_hz = 5;
+/// A drop crossfades from the old place to the new over this time.
 constexpr double fade_s = 0.002;
+/// A needle that is set down at this speed takes half of its first sample for the groove's resting level.
+constexpr double still_speed = 0.002;
 
 }  // namespace
 
@@ -19,7 +24,7 @@ Needle::Needle(double output_rate_hz, const Kernels& kernels)
       heads_{Head{Pickup(decimators_, kernels)}, Head{Pickup(decimators_, kernels)}} {}
 
 void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
-    next_ = Drop{source, offset_s, same_place && (!next_ || next_->same_place)};
+    next_ = Drop{.source = source, .offset_s = offset_s, .same_place = same_place && (!next_ || next_->same_place)};
 }
 
 void Needle::restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept {
@@ -54,20 +59,24 @@ void Needle::play(std::span<const double> travel_s, std::span<StereoFrame> out) 
         }
         const auto run = out.first(fade_frames_left_ > 0 ? std::min(out.size(), fade_frames_left_) : out.size());
         read(heads_[current_], travel, run);
-        if (fade_frames_left_ > 0) {
-            Head& leaving = heads_[1 - current_];
-            std::array<StereoFrame, max_block_frames> old;
-            read(leaving, travel, std::span(old).first(run.size()));
-            for (std::size_t n = 0; n < run.size(); ++n) {
-                const float left = static_cast<float>(--fade_frames_left_) / static_cast<float>(fade_frames_);
-                run[n] = blend(run[n], old[n], smooth_rise(left));
-            }
-            if (fade_frames_left_ == 0) leaving.pickup.set({}, 0);  // lets its track go
-        }
+        if (fade_frames_left_ > 0) fade_out_leaving_head(travel, run);
         travel += run.size();
         out = out.subspan(run.size());
     }
     std::copy(travel - Pickup::history_frames, travel, travel_s_.data());
+}
+
+/// Mixes the sound of the old place into `sound`, which must not outlast the fade.
+void Needle::fade_out_leaving_head(const double* travel_s, std::span<StereoFrame> sound) noexcept {
+    Head& leaving = heads_[1 - current_];
+    std::array<StereoFrame, max_block_frames> old;
+    read(leaving, travel_s, std::span(old).first(sound.size()));
+    for (std::size_t n = 0; n < sound.size(); ++n) {
+        --fade_frames_left_;
+        const float left = static_cast<float>(fade_frames_left_) / static_cast<float>(fade_frames_);
+        sound[n] = blend(sound[n], old[n], smooth_rise(left));
+    }
+    if (fade_frames_left_ == 0) leaving.pickup.set({}, 0);  // This lets its track go.
 }
 
 void Needle::read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept {
@@ -75,7 +84,6 @@ void Needle::read(Head& head, const double* travel_s, std::span<StereoFrame> out
     if (head.fresh) {
         // Set down on a still record, the needle rests on the wall of the groove, which must not thump.
         // On a moving one the groove averages to nothing.
-        constexpr double still_speed = 0.002;
         const double earlier_s = *(travel_s - decimators_.span_frames() / 2);
         const double speed = std::abs(*travel_s - earlier_s) / delay_s();
         const double stillness = 1 / (1 + std::pow(speed / still_speed, 2));

@@ -2,12 +2,15 @@
 
 #include "dsp/pickup.hpp"
 
+#include <array>
+#include <cstddef>
 #include <optional>
+#include <span>
 
 namespace groovelight {
 
 /// Turns a record's travel into sound: clean at any speed, silent at rest, and with no click when it is moved.
-/// Audio thread only; only the constructor allocates. The sound does not depend on how blocks are cut.
+/// Audio thread only; only the constructor allocates. The sound does not depend on the sizes of the blocks.
 class Needle {
 public:
     static constexpr std::size_t max_block_frames = Pickup::max_block_frames;
@@ -21,15 +24,16 @@ public:
     void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
     /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`.
     void restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept;
-    /// `travel_s` holds the record's travel at each frame of `out`.
+    /// Writes the sound to `out`. `travel_s` holds the record's travel at each of its frames.
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
     double delay_s() const noexcept { return static_cast<double>(decimators_.span_frames()) / 2 / rate_hz_; }
 
 private:
+    /// There are two of these, so that one can fade out at the old place while the other fades in at the new.
     struct Head {
         Pickup pickup;
         std::array<double, 2> rest_level{};  // the DC blocker's state, left and right
-        bool fresh = true;
+        bool fresh = true;                   // it has not read since it was set down
     };
     struct Drop {
         GrooveSource source;
@@ -38,6 +42,7 @@ private:
     };
 
     void begin_fade(const Drop& drop) noexcept;
+    void fade_out_leaving_head(const double* travel_s, std::span<StereoFrame> sound) noexcept;
     void read(Head& head, const double* travel_s, std::span<StereoFrame> out) const noexcept;
 
     const Kernels* kernels_;

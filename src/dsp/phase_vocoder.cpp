@@ -9,7 +9,7 @@
 namespace groovelight {
 namespace {
 
-/// The length of the transform at `usual_rate_hz`. Higher rates keep it, and lower ones shorten it.
+/// The transform has this length at `usual_rate_hz`. Higher rates keep it, and lower ones shorten it.
 constexpr double usual_transform_frames = 4096;
 constexpr double usual_rate_hz = 48'000;
 
@@ -20,7 +20,7 @@ constexpr float steady_ratio = 1.4F;
 /// In any other grain, a partial that grows by more than this is a new sound.
 constexpr float new_sound_ratio = 4;
 
-/// The nearest power of two, and at least 1.
+/// Returns the nearest power of two, and at least 1.
 std::size_t power_of_two_near(double value) { return std::size_t{1} << std::max(std::lround(std::log2(value)), 0L); }
 
 std::vector<float> hann_window(std::size_t frames) {
@@ -80,8 +80,9 @@ PhaseVocoder::Spectrum PhaseVocoder::transform(const SampleRing& in, std::size_t
     return fft_.bins();
 }
 
-/// The input runs on smoothly from a hop earlier into this grain. So the turn that makes that earlier input match the
-/// last grain also makes this grain follow it, and no frequency has to be estimated.
+/// Finds how far each bin must be turned. The input runs on smoothly from a hop earlier into this grain. So the turn
+/// that makes that earlier input match the last grain also makes this grain follow it, and no frequency has to be
+/// estimated.
 void PhaseVocoder::compare_with_last_grain(std::size_t strand, Spectrum earlier) noexcept {
     if (strand == 0) {
         std::fill(turn_.begin(), turn_.end(), 0.0F);
@@ -99,8 +100,8 @@ void PhaseVocoder::keep_spectrum(std::size_t strand, Spectrum bins) noexcept {
     for (std::size_t bin = 0; bin < bin_count_; ++bin) power_[bin] += power_of_bin(bins[bin]);
 }
 
-/// A partial is a peak of the spectrum, from the trough below it to the trough above. The bins are taken in as many
-/// parts as there are strands, from the lowest up.
+/// Turns the partials in one part of the spectrum. A partial is a peak, from the trough below it to the trough above.
+/// The bins are taken in as many parts as there are strands, from the lowest up.
 void PhaseVocoder::turn_partials(std::size_t part, bool has_attack) noexcept {
     if (part == 0) turned_bins_ = 0;
     while (turned_bins_ < (part + 1) * bin_count_ / strand_count()) {
@@ -112,6 +113,7 @@ void PhaseVocoder::turn_partials(std::size_t part, bool has_attack) noexcept {
     }
 }
 
+/// Turns all the bins of one partial by the same angle, unless it is a new sound.
 void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, bool has_attack) noexcept {
     std::complex<float> turn;
     float power = 0;

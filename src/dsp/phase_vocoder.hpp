@@ -4,6 +4,7 @@
 #include "dsp/sample_ring.hpp"
 
 #include <complex>
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -24,7 +25,7 @@ public:
 
     struct Grain {
         std::size_t from_frame = 0;  // its middle in the input
-        std::size_t to_frame = 0;    // and in the output, a hop after that of the last grain
+        std::size_t to_frame = 0;    // its middle in the output, a hop after that of the last grain
         bool has_attack = false;
     };
 
@@ -33,20 +34,20 @@ public:
     /// Makes a ring of the kind that `work` takes. `grains` is its length, and a power of two.
     SampleRing make_ring(std::size_t grains) const { return {grains * grain_frames(), stride_}; }
     std::size_t step_count() const noexcept { return pass_count * strand_count(); }
-    /// The length of a grain: a power of two, near 43 ms.
+    /// Returns the length of a grain, which is a power of two near 43 ms.
     std::size_t grain_frames() const noexcept { return grain_window_.size() * stride_; }
     std::size_t hop_frames() const noexcept { return grain_frames() / overlap; }
-    /// The input is read this far past the middle of a grain, and a hop further before it. That is twice what is heard,
-    /// because it takes a long window to tell bass notes apart, but a short one to keep changes crisp.
+    /// Returns how far the input is read past the middle of a grain. It is read a hop further before it. That is twice
+    /// what is heard, because it takes a long window to tell bass notes apart, but a short one to keep changes crisp.
     std::size_t reach_frames() const noexcept { return input_window_.size() / 2 * stride_; }
-    /// The gain that the grains after `restart` add up to, so many frames into the first. It rises to 1.
+    /// Returns the gain that the grains after `restart` add up to, so many frames into the first. It rises to 1.
     float opening_gain(std::size_t frames) const noexcept {
         return frames < opening_.size() * stride_ ? opening_[frames / stride_] : 1;
     }
 
-    /// The next grain is left as it is, and so are those that follow it at the pace of the input.
+    /// Forgets the last grain. The next is left as it is, and so are those that follow it at the pace of the input.
     void restart() noexcept;
-    /// Call with one grain and each step in turn. The last steps mix it into `out`.
+    /// Does one step of a grain. Call it with the same grain and each step in turn. The last steps mix it into `out`.
     void work(std::size_t step, const Grain& grain, const SampleRing& in, SampleRing& out) noexcept;
 
 private:
@@ -57,7 +58,7 @@ private:
     enum Pass : std::uint8_t { earlier_input, input, turning, output, pass_count };
 
     std::size_t strand_count() const noexcept { return 2 * stride_; }
-    /// The result lasts until the next step.
+    /// Returns the spectrum of one strand around `middle_frame`. It lasts until the next step.
     Spectrum transform(const SampleRing& in, std::size_t strand, std::size_t middle_frame) noexcept;
     void compare_with_last_grain(std::size_t strand, Spectrum earlier) noexcept;
     void keep_spectrum(std::size_t strand, Spectrum bins) noexcept;

@@ -8,15 +8,18 @@ namespace groovelight {
 class PhonoStage {
 public:
     explicit PhonoStage(double sample_rate_hz) noexcept
-        : curve_(sample_rate_hz), offset_share_(static_cast<float>(2 * pi * 3 / sample_rate_hz)) {}
+        : curve_(sample_rate_hz), offset_share_(static_cast<float>(2 * pi * dc_corner_hz / sample_rate_hz)) {}
 
     StereoFrame operator()(StereoFrame frame) noexcept {
-        constexpr float gain = 63;  // 36 dB, as is usual for a moving magnet
         offset_ = blend(offset_, frame, offset_share_);
         return curve_((frame - offset_) * gain);
     }
 
 private:
+    static constexpr float gain = 63;  // 36 dB, as is usual for a moving magnet
+    /// The sound card's offset is taken out below this frequency, before the gain can magnify it.
+    static constexpr double dc_corner_hz = 3;
+
     Riaa curve_;
     float offset_share_;
     StereoFrame offset_;

@@ -3,6 +3,7 @@
 #include "dsp/kaiser.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
@@ -13,25 +14,46 @@ constexpr std::size_t last_factor_index = Decimators::oversampling_factors.size(
 constexpr double fading_step_frames = 36;
 constexpr double silent_step_frames = 48;
 
-/// The track's band (0.53 of its rate), sped up, must not fold back below the decimator's stop band (0.6).
+/// A factor is kept for this long after it was last needed: until the fast stretch has left the filter, and longer so
+/// that it does not hunt.
+constexpr std::size_t factor_hold_frames = 128;
+
+// The track's sound reaches this share of its rate, and the decimator has stopped by this share of the output's.
+constexpr double track_band = 0.53;
+constexpr double decimator_stop_band = 0.6;
+
+/// Returns the longest step that a factor can read. The track's band, sped up, must not fold back below the decimator's
+/// stop band.
 constexpr double fastest_step_frames(std::size_t factor_index) {
-    return (static_cast<double>(Decimators::oversampling_factors[factor_index]) - 0.6) * (1 / 0.53);
+    return (static_cast<double>(Decimators::oversampling_factors[factor_index]) - decimator_stop_band) *
+           (1 / track_band);
 }
+
+// From this output rate up there is room above the audible band for a shorter filter.
+constexpr double short_filter_rate_hz = 48'000;
+constexpr std::size_t short_span_frames = 32;
+// Whatever lies between half the output rate and the stop band folds back above the audible band. The stop band begins
+// no higher than at 48 kHz, as a share of the rate.
+constexpr double highest_audible_hz = 20'000;
+constexpr double highest_stop = 0.5833;
+constexpr double stop_attenuation_db = 108;
 
 }  // namespace
 
-Decimators::Decimators(double output_rate_hz) : span_frames_(output_rate_hz >= 48'000 ? 32 : max_span_frames) {
-    // Whatever lies between half the rate and the stop band folds back above 20 kHz.
-    const double stop = std::clamp(1 - 20'000 / output_rate_hz, 0.5, 0.5833);
+Decimators::Decimators(double output_rate_hz)
+    : span_frames_(output_rate_hz >= short_filter_rate_hz ? short_span_frames : max_span_frames) {
+    const double stop = std::clamp(1 - highest_audible_hz / output_rate_hz, 0.5, highest_stop);
     const auto span = static_cast<double>(span_frames_);
-    const KaiserLowPass filter(span, stop, 108);
+    const KaiserLowPass filter(span, stop, stop_attenuation_db);
     for (std::size_t factor_index = 0; factor_index <= last_factor_index; ++factor_index) {
         const std::size_t count = span_frames_ * oversampling_factors[factor_index];
         std::vector<double> taps(count);
         double sum = 0;
-        for (std::size_t k = 0; k < count; ++k)
-            sum += taps[k] =
+        for (std::size_t k = 0; k < count; ++k) {
+            taps[k] =
                 filter(static_cast<double>(k + 1) / static_cast<double>(oversampling_factors[factor_index]) - span / 2);
+            sum += taps[k];
+        }
         taps_[factor_index].resize(count / 4);
         for (std::size_t k = 0; k < count; ++k)
             taps_[factor_index][k / 4].frames[k % 4] = StereoFrame{1, 1} * static_cast<float>(taps[k] / sum);
@@ -53,28 +75,34 @@ void Pickup::set(const GrooveSource& source, double offset_s) noexcept {
     primed_ = false;
 }
 
+/// Returns the index of the oversampling factor for the next frame. It rises at once, and falls one step at a time.
 inline std::size_t Pickup::choose_factor(double step_frames) noexcept {
-    // A factor is kept until the fast stretch has left the filter, and longer so that it does not hunt.
-    constexpr std::size_t hold_frames = 128;
-    if (frames_to_hold_factor_ > 0) --frames_to_hold_factor_;
-    else if (wanted_factor_index_ > 0) {
+    if (frames_to_hold_factor_ > 0) {
+        --frames_to_hold_factor_;
+    } else if (wanted_factor_index_ > 0) {
         --wanted_factor_index_;
-        frames_to_hold_factor_ = hold_frames;
+        frames_to_hold_factor_ = factor_hold_frames;
     }
     while (wanted_factor_index_ < last_factor_index && step_frames > fastest_step_frames(wanted_factor_index_))
         ++wanted_factor_index_;
     if (wanted_factor_index_ > 0 && step_frames > fastest_step_frames(wanted_factor_index_ - 1))
-        frames_to_hold_factor_ = hold_frames;
+        frames_to_hold_factor_ = factor_hold_frames;
     return wanted_factor_index_;
 }
 
 void Pickup::read(const double* travel_s, std::span<StereoFrame> out) noexcept {
-    if (!groove_.source().track) return std::fill(out.begin(), out.end(), StereoFrame{});
+    if (!groove_.source().track) {
+        std::fill(out.begin(), out.end(), StereoFrame{});
+        return;
+    }
     trace(travel_s, out.size());
-    // Most blocks stay in the lowest factor, and need not be looked at frame by frame.
-    if (primed_ && factor_index_ == 0 && path_.longest_step <= fastest_step_frames(0))
-        return read_and_decimate(travel_s, out);
+    // Most blocks stay at the lowest factor, and need not be looked at frame by frame.
+    if (primed_ && factor_index_ == 0 && path_.longest_step <= fastest_step_frames(0)) read_and_decimate(travel_s, out);
+    else read_in_runs(travel_s, out);
+}
 
+/// Plays the path that was last traced, in runs of frames that need the same factor.
+void Pickup::read_in_runs(const double* travel_s, std::span<StereoFrame> out) noexcept {
     std::array<std::size_t, max_block_frames> factor_indices;  // NOLINT(*-member-init): filled on the next line
     for (std::size_t n = 0; n < out.size(); ++n) factor_indices[n] = choose_factor(std::abs(path_.step[n]));
     for (std::size_t start = 0, end = 0; start < out.size(); start = end) {
@@ -90,7 +118,7 @@ void Pickup::trace(const double* travel_s, std::size_t frame_count) noexcept {
     kernels_->trace(travel_s, frame_count, offset_s_, rate_hz_, path_);
 }
 
-/// Reads the frames that are still in the decimator again, at the new oversampling.
+/// Reads the frames that are still in the decimator again, at the new factor.
 void Pickup::change_factor(const double* travel_s, std::size_t factor_index) noexcept {
     const std::size_t kept_frames = decimators_->span_frames() - 1;
     factor_index_ = factor_index;
@@ -112,14 +140,19 @@ void Pickup::read_and_decimate(const double* travel_s, std::span<StereoFrame> ou
 /// Reads along the path that was last traced, which began at `travel_s`.
 void Pickup::read_points(const double* travel_s, StereoFrame* points) noexcept {
     static_assert((max_block_frames + 1) * fading_step_frames <= Groove::reach_frames);
-    const std::size_t oversampling = Decimators::oversampling_factors[factor_index_];
     if (path_.longest_step <= fading_step_frames) {
         groove_.prepare(path_.lowest, path_.highest);
-        return groove_.read(path_, oversampling, points);
+        groove_.read(path_, Decimators::oversampling_factors[factor_index_], points);
+    } else {
+        read_fading_points(travel_s, points);
     }
-    // The whole path may be more than the groove can hold, so it is taken a frame at a time.
+}
+
+/// Reads a path that is fast enough to fade. It may be more than the groove can hold, so it is taken a frame at a time.
+void Pickup::read_fading_points(const double* travel_s, StereoFrame* points) noexcept {
+    const std::size_t oversampling = Decimators::oversampling_factors[factor_index_];
     const std::size_t frame_count = path_.frame_count;
-    for (std::size_t n = 0; n < frame_count; ++n, points += oversampling) {
+    for (std::size_t n = 0; n < frame_count; ++n) {
         trace(travel_s + n, 1);
         const double excess =
             (std::abs(path_.step[0]) - fading_step_frames) / (silent_step_frames - fading_step_frames);
@@ -130,6 +163,7 @@ void Pickup::read_points(const double* travel_s, StereoFrame* points) noexcept {
         }
         for (std::size_t point = 0; point < oversampling; ++point)
             points[point] = gain > 0 ? points[point] * gain : StereoFrame{};
+        points += oversampling;
     }
 }
 

@@ -2,21 +2,24 @@
 
 #include "dsp/groove.hpp"
 
+#include <array>
+#include <cstddef>
+#include <span>
 #include <vector>
 
 namespace groovelight {
 
-/// The low-pass that takes a finely read groove down to the output rate, sampled once for each oversampling.
+/// The low-pass that takes an oversampled groove down to the output rate, sampled once for each oversampling factor.
 /// All are one continuous filter, so changing between them in mid-sound is exact.
 class Decimators {
 public:
-    /// Points read per output frame.
+    /// The groove is read at one of these numbers of points for each output frame. A faster record needs more.
     static constexpr std::array<std::size_t, 9> oversampling_factors{2, 3, 4, 6, 8, 12, 16, 20, 28};
     static constexpr std::size_t max_span_frames = 48;
 
     explicit Decimators(double output_rate_hz);
 
-    /// The filter's length in output frames. It delays the sound by half that.
+    /// Returns the filter's length in output frames. It delays the sound by half that.
     std::size_t span_frames() const noexcept { return span_frames_; }
     std::span<const Quad> taps(std::size_t factor_index) const noexcept { return taps_[factor_index]; }
 
@@ -29,23 +32,25 @@ private:
 class Pickup {
 public:
     static constexpr std::size_t max_block_frames = NeedlePath::max_frames;
-    /// How many earlier values must lie in memory before the travel that `read` is given.
+    /// This many earlier values must lie in memory before the travel that `read` is given.
     static constexpr std::size_t history_frames = Decimators::max_span_frames + 2;
 
     Pickup(const Decimators& decimators, const Kernels& kernels);
 
-    /// The place in the track is then the record's travel plus `offset_s`.
+    /// Takes a source. The place in its track is then the record's travel plus `offset_s`.
     void set(const GrooveSource& source, double offset_s) noexcept;
-    /// `travel_s` points at one value for each frame of `out`, with `history_frames` more before it. The
-    /// `Kernels::spare_frames` values after the last are read too, and should be near it.
+    /// Writes the sound to `out`. `travel_s` points at one value for each of its frames, with `history_frames` more
+    /// before it. The `Kernels::spare_frames` values after the last are read too, and should be near it.
     void read(const double* travel_s, std::span<StereoFrame> out) noexcept;
 
 private:
     std::size_t choose_factor(double step_frames) noexcept;
     void trace(const double* travel_s, std::size_t frame_count) noexcept;
     void change_factor(const double* travel_s, std::size_t factor_index) noexcept;
+    void read_in_runs(const double* travel_s, std::span<StereoFrame> out) noexcept;
     void read_and_decimate(const double* travel_s, std::span<StereoFrame> out) noexcept;
     void read_points(const double* travel_s, StereoFrame* points) noexcept;
+    void read_fading_points(const double* travel_s, StereoFrame* points) noexcept;
 
     const Decimators* decimators_;
     const Kernels* kernels_;
@@ -55,7 +60,7 @@ private:
     std::size_t wanted_factor_index_ = 0;
     std::size_t frames_to_hold_factor_ = 0;
     std::size_t factor_index_ = 0;  // of the points in `points_`
-    bool primed_ = false;
+    bool primed_ = false;           // `points_` begins with the earlier points that the decimator needs
     NeedlePath path_{};
     std::vector<StereoFrame> points_;
 };

@@ -2,6 +2,8 @@
 
 #include "core/base/units.hpp"
 
+#include <cmath>
+
 namespace groovelight {
 
 /// A value that reaches each new goal in a fixed time, along an S-curve, and then equals it exactly.
@@ -17,21 +19,25 @@ public:
         frames_left_ = length_;
     }
     void jump(float value) noexcept {
-        goal_ = value_ = value;
+        goal_ = value;
+        value_ = value;
         slope_ = 0;
         frames_left_ = 0;
     }
 
     float next() noexcept {
         if (frames_left_ == 0) return value_;
-        if (--frames_left_ == 0) {
+        --frames_left_;
+        if (frames_left_ == 0) {
             slope_ = 0;
-            return value_ = goal_;
+            value_ = goal_;
+            return value_;
         }
-        // The acceleration of the cubic that arrives at the goal, at rest, in the frames that are left.
+        // This is the acceleration of the cubic that arrives at the goal, at rest, in the frames that are left.
         const auto left = static_cast<float>(frames_left_ + 1);
         slope_ += (6 * (goal_ - value_) - (4 * left - 2) * slope_) / (left * (left + 1));
-        return value_ += slope_;
+        value_ += slope_;
+        return value_;
     }
 
     float value() const noexcept { return value_; }

@@ -3,6 +3,7 @@
 #include "core/state/snapshot.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -39,7 +40,7 @@ void ReadAhead::start(const GrooveSource& source, double offset_s, double travel
 }
 
 bool ReadAhead::carry_on(const GrooveSource& source, double offset_s) noexcept {
-    constexpr double rounding_s = 1e-6;
+    constexpr double rounding_s = 1e-6;  // Places closer than this are the same.
     const double travel_s = travel_at_chunk(frame_count_ / chunk_frames);
     if (std::abs(loop_of(source).wrap(travel_s + offset_s) - loop_of(source_).wrap(travel_s + offset_s_)) > rounding_s)
         return false;
@@ -86,15 +87,18 @@ ReadAhead::Attacks ReadAhead::attacks_around(double travel_s) const noexcept {
     }
     if (const Analysis* analysis = source_.track ? source_.track->analysis() : nullptr) {
         const std::vector<Onset>& onsets = analysis->onsets;
-        auto onset = std::partition_point(onsets.begin(), onsets.end(),
-                                          [&](const Onset& each) { return each.time_s < position_s - horizon_s; });
-        for (; onset != onsets.end() && onset->time_s < position_s + horizon_s; ++onset) {
+        const auto first_from = [&](double time_s) {
+            return std::partition_point(onsets.begin(), onsets.end(),
+                                        [&](const Onset& each) { return each.time_s < time_s; });
+        };
+        const auto end = first_from(position_s + horizon_s);
+        for (auto onset = first_from(position_s - horizon_s); onset != end; ++onset) {
             if (onset->clarity < 1) continue;
             if (onset->time_s <= position_s) last_s = std::max(last_s, onset->time_s);
             else next_s = std::min(next_s, onset->time_s);
         }
     }
-    return {travel_s + (last_s - position_s), travel_s + (next_s - position_s)};
+    return {.last_s = travel_s + (last_s - position_s), .next_s = travel_s + (next_s - position_s)};
 }
 
 }  // namespace groovelight

@@ -3,6 +3,7 @@
 #include "dsp/needle.hpp"
 #include "dsp/sample_ring.hpp"
 
+#include <cstddef>
 #include <vector>
 
 namespace groovelight {
@@ -34,9 +35,9 @@ public:
 
     const SampleRing& sound() const noexcept { return sound_; }
     std::size_t frame_count() const noexcept { return frame_count_; }
-    /// The frame that was read at `travel_s`, or that will be if the key stays as it is.
+    /// Returns the frame that was read at `travel_s`, or that will be if the key stays as it is.
     double frame_at(double travel_s) const noexcept;
-    /// These are the track's clear onsets, once it has been analysed, and the start of a loop.
+    /// Returns the nearest attacks. These are the track's clear onsets, once it has been analysed, and a loop's start.
     Attacks attacks_around(double travel_s) const noexcept;
 
 private:

@@ -1,6 +1,20 @@
 #include "dsp/riaa.hpp"
 
+#include <cmath>
+
 namespace groovelight {
+namespace {
+
+/// The curve's gain is 1 here.
+constexpr double unity_gain_hz = 1000;
+// The digital curve is made to match the analogue one at this frequency, or at this share of a low sample rate.
+constexpr double matched_treble_hz = 17'000;
+constexpr double matched_treble_share = 0.39;
+// The extra zero is found by a binary search, whose step is halved from the first of these to the last.
+constexpr float first_zero_step = 0.25F;
+constexpr float last_zero_step = 1e-5F;
+
+}  // namespace
 
 std::complex<double> Riaa::response(double hz) noexcept {
     const std::complex<double> s(0, 2 * pi * hz);
@@ -18,12 +32,13 @@ Riaa::Riaa(double sample_rate_hz) noexcept
         return factor(zero_) * factor(-extra_zero_) / (factor(bass_pole_) * factor(treble_pole_));
     };
     // Poles carried over from the analogue curve leave too much treble. One more zero is set to mend that at the top.
-    const double top_hz = std::fmin(17'000, 0.39 * sample_rate_hz);
-    for (float step = 0.25F; step > 1e-5F; step /= 2) {
+    const double top_hz = std::fmin(matched_treble_hz, matched_treble_share * sample_rate_hz);
+    for (float step = first_zero_step; step > last_zero_step; step /= 2) {
         extra_zero_ += step;
-        if (level(top_hz) / level(1000) < std::abs(response(top_hz) / response(1000))) extra_zero_ -= step;
+        if (level(top_hz) / level(unity_gain_hz) < std::abs(response(top_hz) / response(unity_gain_hz)))
+            extra_zero_ -= step;
     }
-    gain_ = static_cast<float>(1 / level(1000));
+    gain_ = static_cast<float>(1 / level(unity_gain_hz));
 }
 
 }  // namespace groovelight

@@ -9,11 +9,12 @@ namespace groovelight {
 /// The playback curve of a phono preamp, at unity gain for 1 kHz.
 class Riaa {
 public:
+    // These are the time constants of the RIAA standard.
     static constexpr double bass_pole_s = 3180e-6;
     static constexpr double zero_s = 318e-6;
     static constexpr double treble_pole_s = 75e-6;
 
-    /// Of the analogue curve, which is 1 at 0 Hz.
+    /// Returns the response of the analogue curve, which is 1 at 0 Hz.
     static std::complex<double> response(double hz) noexcept;
 
     explicit Riaa(double sample_rate_hz) noexcept;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace groovelight {
 /// strand has one channel of every `stride`th frame. Only the constructor allocates.
 class SampleRing {
 public:
-    /// Both are powers of two.
+    /// Both `frames` and `stride` must be powers of two.
     SampleRing(std::size_t frames, std::size_t stride)
         : frames_(frames),
           stride_(stride),
@@ -32,7 +33,7 @@ public:
         for (std::vector<float>& samples : strands_) std::fill(samples.begin(), samples.end(), 0.0F);
     }
 
-    /// `first_frame` is rounded down to a multiple of the stride, here and in `add`.
+    /// Copies samples of one strand. `first_frame` is rounded down to a multiple of the stride, here and in `add`.
     void read(std::size_t strand, std::size_t first_frame, std::span<float> out) const noexcept {
         const std::span<const float> to_end = std::span(strands_[strand]).subspan(slot(first_frame));
         const std::size_t count = std::min(out.size(), to_end.size());

@@ -12,7 +12,7 @@ class SweepFilter {
 public:
     explicit SweepFilter(double sample_rate_hz);
 
-    /// From -1 to 1.
+    /// Takes the knob, which goes from -1 to 1.
     void set(double knob) noexcept;
     void process(std::span<StereoFrame> frames) noexcept;
 
