@@ -12,13 +12,16 @@ namespace {
 constexpr float bit_rise = 0.17F;
 constexpr float bit_rise_power = 0.016F;
 constexpr float least_noise_power = 0.003F;
+/// The rises' power is a mean over this many cycles.
 constexpr float rise_power_cycles = 64;
+/// A larger rise or fall is a click, and is ignored.
 constexpr float click_rise = 0.5F;
 // These shares of cycles are taken to say nothing, which limits the harm that any one can do.
 constexpr float garbled_share = 0.1F;
 constexpr float clipped_garbled_share = 0.7F;
 
-// The chance that the code slides by a quarter in one cycle, each way. The speed changes most early in a stroke.
+// These are the chances that the code slides by a quarter in one cycle, each way. The speed changes most early in a
+// stroke.
 constexpr int early_run_cycles = 48;
 constexpr float early_slide_chance = 0.1F;
 constexpr float late_slide_chance = 0.02F;
@@ -27,23 +30,27 @@ constexpr float scatter_falloff = 0.85F;
 constexpr float reversal_scatter = 0.3F;
 constexpr float scatter_per_slipped_cycle = 0.5F;
 constexpr float most_scatter = 0.9F;
-// The chance that the needle is no longer where it was, for each cycle read and for each that may have slipped.
+// These are the chances that the needle is no longer where it was: for each cycle read, for a reversal (it may have
+// been moved while the record was still), and for each cycle that may have slipped.
 constexpr float skip_chance = 3e-4F;
-constexpr float reversal_loss = 0.01F;  // the needle may have been moved while the record was still
+constexpr float reversal_loss = 0.01F;
 constexpr float loss_per_slipped_cycle = 0.125F;
-/// The chance that a needle given up as elsewhere is near after all, so that a garbled stretch can be got over.
+/// A needle that was given up as elsewhere has this chance of being near after all, so that a garbled stretch can be
+/// got over.
 constexpr float return_chance = 1e-3F;
 
 // Another place has to be this many times as likely as the believed one, and likely in itself.
 constexpr float moving_odds = 4;
 constexpr float least_moving_chance = 0.1F;
+/// Places within this distance of the believed one count toward the confidence in it.
 constexpr std::ptrdiff_t near_quarters = 16;
 
 }  // namespace
 
 void Alignment::reset() noexcept {
     chances_.fill(0);
-    chances_[believed] = confidence_ = 1;
+    chances_[believed] = 1;
+    confidence_ = 1;
     elsewhere_ = 0;
     slide(0);
 }
@@ -69,8 +76,11 @@ void Alignment::weigh(const Evidence& evidence) noexcept {
                           level * scale + garbled};
     std::uint64_t tall = evidence.tall;
     std::uint64_t tall_before = evidence.tall_before;
-    for (std::size_t place = evidence.quarters_past; place < place_count; place += 4, tall >>= 1U, tall_before >>= 1U)
+    for (std::size_t place = evidence.quarters_past; place < place_count; place += 4) {
         chances_[place] *= odds[(tall & 1U) + 2 * (tall_before & 1U)];
+        tall >>= 1U;
+        tall_before >>= 1U;
+    }
 }
 
 void Alignment::slide(int run_cycles) noexcept {
@@ -92,6 +102,7 @@ void Alignment::slip(double cycles) noexcept {
     lose(std::min(static_cast<float>(cycles) * loss_per_slipped_cycle, 1.0F));
 }
 
+/// Spreads a share of every chance over its neighbours, falling off evenly to both sides.
 void Alignment::scatter(float share) noexcept {
     Chances scattered{};
     float from_below = 0;
@@ -122,8 +133,13 @@ int Alignment::settle() noexcept {
         const auto best = std::ranges::max_element(chances_);
         if (*best > needed) shift = static_cast<int>(best - chances_.begin()) - int{believed};
     }
-    if (shift > 0) std::fill(std::shift_left(chances_.begin(), chances_.end(), shift), chances_.end(), 0.0F);
-    if (shift < 0) std::fill(chances_.begin(), std::shift_right(chances_.begin(), chances_.end(), -shift), 0.0F);
+    if (shift > 0) {
+        std::shift_left(chances_.begin(), chances_.end(), shift);
+        std::fill(chances_.end() - shift, chances_.end(), 0.0F);
+    } else if (shift < 0) {
+        std::shift_right(chances_.begin(), chances_.end(), -shift);
+        std::fill(chances_.begin(), chances_.begin() - shift, 0.0F);
+    }
     const auto middle = chances_.begin() + believed;
     confidence_ = std::reduce(middle - near_quarters, middle + near_quarters + 1);
     return shift;

@@ -6,7 +6,8 @@
 
 namespace groovelight {
 
-/// How likely it is that the code lies at each quarter of a cycle around the place that is believed, or elsewhere.
+/// Tracks how likely it is that the code lies at each quarter of a cycle around the place that is believed, or
+/// elsewhere.
 ///
 /// The code does not stay put against the count of cycles. The count can slip, and anything that shifts phase on the
 /// way from the needle slides the code as the speed changes, by several cycles at a reversal. The evidence is the rise
@@ -28,6 +29,7 @@ public:
 
     /// Starts sure of the place.
     void reset() noexcept;
+    /// Makes each place likelier or less likely by how well its bits explain one cycle.
     void weigh(const Evidence& evidence) noexcept;
     /// Allows for the code's sliding in one more cycle, the `run_cycles`th since the record turned round.
     void slide(int run_cycles) noexcept;
@@ -37,7 +39,7 @@ public:
     void slip(double cycles) noexcept;
     /// Moves the believed place to a much likelier one, if there is one, and returns by how many quarters.
     int settle() noexcept;
-    /// The chance that the believed place is within four cycles of the truth, as of the last `settle`.
+    /// Returns the chance that the believed place is within four cycles of the truth, as of the last `settle`.
     float confidence() const noexcept { return confidence_; }
 
 private:
@@ -51,7 +53,7 @@ private:
     Chances chances_{};
     float elsewhere_ = 1;  // the chances are in proportion, and do not always add up to 1
     float confidence_ = 0;
-    float rise_power_ = 0;
+    float rise_power_ = 0;  // the recent mean square of the rises
 };
 
 }  // namespace groovelight

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 namespace groovelight {
 namespace {
@@ -17,6 +18,7 @@ constexpr float level_share = 0.4F;
 constexpr float largest_level_error = 0.15F;
 /// Beyond this an error's cost grows only in proportion, so that one click cannot outweigh many good cycles.
 constexpr float largest_usual_error = 0.1F;
+/// The blur is a mean over this many cycles.
 constexpr float blur_cycles = 32;
 
 float misfit_of(float error) { return std::abs(error) * std::min(std::abs(error), largest_usual_error); }
@@ -43,7 +45,9 @@ void BitSlicer::push(float height, bool clipped) noexcept {
         const float error = errors[last_bit];
         const float held_back = (1 - share) * std::clamp(error, -largest_level_error, largest_level_error);
         // The first height only sets each reading's level, and so favours none of them.
-        next[state] = {from.bits << 1U | bit, from.middle + error - held_back, is_first ? 0 : misfits[last_bit]};
+        next[state] = {.bits = from.bits << 1U | bit,
+                       .middle = from.middle + error - held_back,
+                       .misfit = is_first ? 0 : misfits[last_bit]};
         if (next[state].misfit < next[best].misfit) best = state;
     }
     const float misfit = next[best].misfit;
@@ -52,7 +56,7 @@ void BitSlicer::push(float height, bool clipped) noexcept {
     bits_ = next[best].bits;
     clipped_ = clipped_ << 1U | (clipped ? 1U : 0U);
     if (count_ >= 2) blur_ += (std::min(misfit, half_depth * half_depth) - blur_) / blur_cycles;
-    count_ = std::min(count_ + 1, 64);
+    count_ = std::min(count_ + 1, most_bits);
 }
 
 }  // namespace groovelight

@@ -12,17 +12,20 @@ namespace groovelight {
 /// the level (Viterbi's algorithm). A later cycle can therefore revise the last few bits.
 class BitSlicer {
 public:
+    static constexpr int most_bits = 64;
+
+    /// Takes the next cycle's height.
     void push(float height, bool clipped) noexcept;
-    /// Call when the record turns round, or cycles were missed.
+    /// Starts a new run of bits. Call it when the record turns round, or cycles were missed.
     void restart() noexcept { count_ = 0; }
 
-    /// The newest is lowest.
+    /// Returns the bits that have been read, with the newest lowest.
     std::uint64_t bits() const noexcept { return bits_; }
-    /// Likewise, with 1 for each that was flattened by clipping.
+    /// Returns a 1 for each of those bits whose cycle was flattened by clipping.
     std::uint64_t clipped() const noexcept { return clipped_; }
-    /// How many in a row have been read, up to 64.
+    /// Returns how many bits in a row have been read, up to `most_bits`.
     int count() const noexcept { return count_; }
-    /// The mean square distance of recent heights from those of their bits.
+    /// Returns the mean square distance of recent heights from those of their bits.
     float blur() const noexcept { return blur_; }
 
 private:
@@ -32,7 +35,7 @@ private:
         float misfit = 0;        // beyond that of the best reading
     };
 
-    /// Indexed by the last cycle's bit, times two, plus the bit of the cycle to come.
+    /// The index is the last cycle's bit, times two, plus the bit of the cycle to come.
     std::array<Reading, 4> readings_{};
     std::uint64_t bits_ = 0;
     std::uint64_t clipped_ = 0;

@@ -27,55 +27,58 @@ class Carrier {
 public:
     explicit Carrier(double sample_rate_hz) noexcept;
 
-    /// Returns true at the end of each step, of about a quarter of a millisecond.
+    /// Takes a frame. Returns true at the end of each step, of about a quarter of a millisecond.
     bool push(StereoFrame frame) noexcept;
 
-    /// As of the last frame. Continuous: it does not take part in the mending of slips.
+    /// Returns the motion as of the last frame. It is continuous, since it takes no part in the mending of slips.
     Motion motion() const noexcept { return motion_.after(frames_in_step_ * frame_s_); }
-    /// Cycles of the groove itself, with a whole number at the positive peak of the right channel.
+    /// Returns the count of the groove's own cycles, which is a whole number at the positive peak of the right channel.
     double cycles() const noexcept {
         return carrier_cycles_per_s * motion().position_s + static_cast<double>(mended_half_cycles_) / 2;
     }
-    /// How far the last step may have put `cycles` out.
+    /// Returns how far the last step may have put `cycles` out.
     double miscounted_cycles() const noexcept { return miscounted_cycles_; }
     /// Counts the times that the tone vanished at speed.
     int lifts() const noexcept { return lifts_; }
-    /// The tone's peak at 1 kHz.
+    /// Returns the tone's peak at 1 kHz.
     double level() const noexcept { return level_; }
-    /// From 0 for noise to 1 for a clean tone.
+    /// Returns from 0 for noise to 1 for a clean tone.
     double purity() const noexcept;
-    /// The last frame, without its bass boost.
+    /// Returns the last frame without its bass boost.
     StereoFrame flattened() const noexcept { return {source_.last().imag(), source_.last().real()}; }
-    /// Those that the last step finished.
+    /// Returns the quarters of a cycle that the last step finished.
     std::span<const Quarter> quarters() const noexcept { return meter_.quarters(); }
 
 private:
     /// One step's frames, and means over them.
     struct Step {
         std::span<const Trace> stills{};  // the tone, made round and with its predicted turning taken out
-        Trace trace{};                    // less the rumble
-        Trace still{};
-        Trace turn{};      // the predicted phase, as a point on the unit circle
-        Trace leftover{};  // the tone, less what was predicted
+        Trace trace{};                    // the input, less the rumble
+        Trace still{};                    // the mean of `stills`
+        Trace turn{};                     // the predicted phase, as a point on the unit circle
+        Trace leftover{};                 // the tone, less what was predicted
         float power = 0;
 
-        /// The mean of each still times the conjugate of the one before. Its angle is the loop's error in a frame.
+        /// Returns the mean of each still times the conjugate of the one before. Its angle is the loop's error in a
+        /// frame.
         Trace turning() const noexcept;
     };
 
     void end_step() noexcept;
     Step demodulate(std::span<Trace> frames, bool clipped) noexcept;
     bool relock(Lap lap, const Step& step) noexcept;
-    bool rests(const Step& step) noexcept;
+    void update_resting(const Step& step) noexcept;
     bool crawling() const noexcept;
     void follow(const Step& step) noexcept;
+    void allow_for_push() noexcept;
+    void restrain_speed(const Step& step) noexcept;
     double phase_variance_rad2(const Step& step, float error_rad) noexcept;
     void mend_half_turn() noexcept;
     void learn(const Step& step) noexcept;
     void restart(const Motion& motion) noexcept;
-    /// The speed that the tone's height implies, erring on the fast side.
+    /// Returns the speed that the tone's height implies, erring on the fast side.
     float heard_speed(const Step& step) const noexcept;
-    /// Whether the loop is locked to a tone that stands well clear of the noise.
+    /// Returns true while the loop is locked to a tone that stands well clear of the noise.
     bool is_clear() const noexcept;
     bool clipping() const noexcept { return clipped_steps_left_ > 0; }
     float share(double time_s) const noexcept { return share_of(step_s_, time_s); }
@@ -93,33 +96,33 @@ private:
     QuarterMeter meter_;
     MotionFilter<3> filter_;
 
-    // Frame by frame.
+    // These gather the frames of the step under way.
     std::array<Trace, most_step_frames> frames_{};
     int frames_in_step_ = 0;
     float loudest_in_step_ = 0;
 
-    // The loop.
+    // This is the state of the phase loop.
     Motion motion_;
     std::int64_t mended_half_cycles_ = 0;
     double miscounted_cycles_ = 0;
     int lifts_ = 0;
     bool resting_ = true;
-    double faint_s_ = 0;
+    double faint_s_ = 0;    // how long the tone has been too faint
     double lasted_s_ = 0;   // since a step was last too faint to be a tone
     double settled_s_ = 0;  // since the laps last made it start again
     double wrong_way_cycles_ = 0;
     int clipped_steps_left_ = 0;
 
-    // Running measures of the signal.
+    // These are running measures of the signal.
     float level_;
-    Trace mirror_;
+    Trace mirror_;  // see `TraceShape`
     float power_ = 0;
-    Trace height_;
-    Trace slow_height_;
-    Trace swept_;
-    std::array<Trace, 2> leftovers_{};
-    float interference_ = 0;  // the power of hum and rumble
-    float hiss_ = 0;
+    Trace height_;                      // the quick mean of the stills
+    Trace slow_height_;                 // their slow mean
+    Trace swept_;                       // its angle is how far the slow mean turns in a step
+    std::array<Trace, 2> leftovers_{};  // the steps' leftover, smoothed once and twice
+    float interference_ = 0;            // the power of hum and rumble
+    float hiss_ = 0;                    // the power of hiss and clicks
     float last_error_rad_ = 0;
 };
 

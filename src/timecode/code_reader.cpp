@@ -27,13 +27,27 @@ constexpr std::int64_t nearby_cycles = 32;
 constexpr int expected_proof_bits = 44;
 constexpr int surprise_proof_bits = 56;
 
+/// A record with this carrier may be found by the shorter proof, if it is the one expected.
+constexpr double short_proof_carrier_hz = 1000;
+
+/// A cycle is whole after this many quarters in a row, since the first was only partly crossed.
+constexpr int whole_cycle_quarters = 5;
+/// The count of fruitless cycles stops here, so that it cannot overflow.
+constexpr int most_fruitless_cycles = 1'000'000;
+
+/// The quality is at least this when a place has just been found.
 constexpr double first_quality = 0.5;
 // The quality and the inversion are means over this many cycles.
 constexpr double quality_cycles = 200;
 constexpr float inversion_cycles = 100;
 /// The slicer may still revise bits that are newer than this one.
 constexpr unsigned settled_bit_age = 2;
+/// A run's bits count toward the quality once it is longer than this.
+constexpr int unjudged_run_bits = 4;
+/// The inversion is judged only after this many cycles with no clipping.
+constexpr int unclipped_cycles = 32;
 
+/// Returns a mask of the lowest `count` bits.
 constexpr std::uint64_t lowest(int count) {
     return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << static_cast<unsigned>(count)) - 1;
 }
@@ -45,17 +59,19 @@ std::uint64_t reversed(std::uint64_t bits) {
     return (bits >> 1U & 0x5555555555555555U) | (bits & 0x5555555555555555U) << 1U;
 }
 
-/// The last state of a run of bits, earliest on the record lowest, if the whole run follows the format's rule.
+/// Returns the last state of a run of bits, earliest on the record lowest, if the whole run follows the format's rule.
 std::optional<std::uint32_t> last_state(const TimecodeFormat& format, std::uint64_t run, int length) {
     const std::uint64_t rule = format.taps | std::uint64_t{1} << static_cast<unsigned>(format.bits);
-    for (int left = length; left > format.bits; --left, run >>= 1U)
+    for (int left = length; left > format.bits; --left) {
         if (__builtin_parityll(run & rule) != 0) return std::nullopt;
+        run >>= 1U;
+    }
     return run & lowest(format.bits);
 }
 
 }  // namespace
 
-/// How many quarters the slicer in use is from where the format has its bit, from -1 to 2.
+/// Returns how many quarters the slicer in use is from where the format has its bit, from -1 to 2.
 int CodeReader::quarters_off() const noexcept {
     const TimecodeFormat& format = timecode_formats[record_->format];
     // A carrier that turns the other way gets its lead from the cutting curve the other way too, which is a quarter.
@@ -63,15 +79,17 @@ int CodeReader::quarters_off() const noexcept {
     return (static_cast<int>(slicer_) - usual + 9) % 4 - 1;
 }
 
-/// The clearest slicer can be one beside the bit's peak. With the channels crossed there is no telling.
+/// Returns where in the cycle the bit's peak is. The clearest slicer can be one beside that peak, but with the channels
+/// crossed there is no telling.
 double CodeReader::slicer_place() const noexcept {
-    const int beside =
-        record_->turning != timecode_formats[record_->format].turning || quarters_off() % 2 == 0 ? 0 : quarters_off();
+    const bool crossed = record_->turning != timecode_formats[record_->format].turning;
+    const int beside = crossed || quarters_off() % 2 == 0 ? 0 : quarters_off();
     return (static_cast<double>(slicer_) - (inverted() ? -beside : beside)) / 4;
 }
 
 void CodeReader::lose_place() noexcept {
-    has_place_ = confirmed_ = false;
+    has_place_ = false;
+    confirmed_ = false;
     quality_ = 0;
     fruitless_cycles_ = 0;
 }
@@ -95,9 +113,10 @@ void CodeReader::read(const Quarter& quarter) noexcept {
         quarters_in_a_row_ = 0;
         for (BitSlicer& slicer : slicers_) slicer.restart();
     }
-    last_ = quarters_[static_cast<std::size_t>(quarter.index) % 4] = quarter;
-    quarters_in_a_row_ = std::min(quarters_in_a_row_ + 1, 5);
-    if (quarters_in_a_row_ < 5) return;  // the first was only partly crossed
+    last_ = quarter;
+    quarters_[static_cast<std::size_t>(quarter.index) % 4] = quarter;
+    quarters_in_a_row_ = std::min(quarters_in_a_row_ + 1, whole_cycle_quarters);
+    if (quarters_in_a_row_ < whole_cycle_quarters) return;
 
     // Over a whole cycle, rumble and an elliptical trace cancel.
     Trace sum;
@@ -107,7 +126,8 @@ void CodeReader::read(const Quarter& quarter) noexcept {
         clipped = clipped || each.clipped;
     }
     const std::int64_t centre = quarter.direction > 0 ? quarter.index - 1 : quarter.index + 2;
-    const Bit bit{static_cast<std::size_t>(centre) % 4, centre >> 2U, quarter.direction};
+    const Bit bit{
+        .slicer = static_cast<std::size_t>(centre) % 4, .cycle = centre >> 2U, .direction = quarter.direction};
     const float height = std::log(power_of(sum) + tiny_power) / 2;
     slicers_[bit.slicer].push(height, clipped);
     if (has_place_) align(bit, height - heights_[bit.slicer]);
@@ -160,15 +180,17 @@ void CodeReader::settle() noexcept {
 /// Keeps the measures of how well the record reads. `bit` is from the slicer in use.
 void CodeReader::review(const Bit& bit) noexcept {
     const BitSlicer& slicer = slicers_[slicer_];
-    fruitless_cycles_ = confirmed_ ? 0 : std::min(fruitless_cycles_ + slicer.count() / 64, 1'000'000);
+    const bool is_long_run = slicer.count() == BitSlicer::most_bits;
+    if (confirmed_) fruitless_cycles_ = 0;
+    else if (is_long_run) fruitless_cycles_ = std::min(fruitless_cycles_ + 1, most_fruitless_cycles);
     if (!has_place_) return;
-    if (slicer.count() > 4) {
+    if (slicer.count() > unjudged_run_bits) {
         const std::int64_t cycle =
             first_cycle_ + record_->turning * (bit.cycle - bit.direction * std::int64_t{settled_bit_age});
         const bool wrong = (((*codes_)[record_->format].bits_from(cycle) ^ slicer.bits() >> settled_bit_age) & 1U) != 0;
         quality_ += ((wrong ? -1 : 1) - quality_) / quality_cycles;
     }
-    if (confirmed_ && (slicer.clipped() & lowest(32)) == 0) {
+    if (confirmed_ && (slicer.clipped() & lowest(unclipped_cycles)) == 0) {
         // Inverting both channels moves the bit to the opposite peak.
         const std::size_t usual = (slicer_ + 4 - static_cast<std::size_t>(quarters_off())) % 4;
         const bool opposite_is_clearer = slicers_[usual].blur() > slicers_[(usual + 2) % 4].blur();
@@ -177,7 +199,7 @@ void CodeReader::review(const Bit& bit) noexcept {
     if (doubted_ && fruitless_cycles_ > most_doubted_cycles) lose_place();
 }
 
-/// The place that the slicer's last `length` bits give on a record, as `first_cycle_` would have it.
+/// Returns the place that the slicer's last `length` bits give on a record, as `first_cycle_` would have it.
 std::optional<std::int64_t> CodeReader::look_up(const Bit& bit, const Record& record, int length) const noexcept {
     const BitSlicer& slicer = slicers_[bit.slicer];
     if (slicer.count() < length) return std::nullopt;
@@ -192,17 +214,23 @@ std::optional<std::int64_t> CodeReader::look_up(const Bit& bit, const Record& re
 void CodeReader::take_place(const Bit& bit, std::int64_t first_cycle) noexcept {
     slicer_ = bit.slicer;
     first_cycle_ = first_cycle;
-    has_place_ = confirmed_ = true;
+    has_place_ = true;
+    confirmed_ = true;
     doubted_ = false;
-    unconfirmed_slip_cycles_ = unweighed_slip_cycles_ = 0;
+    unconfirmed_slip_cycles_ = 0;
+    unweighed_slip_cycles_ = 0;
     alignment_.reset();
     quality_ = std::max(quality_, first_quality);
 }
 
+/// Looks for the slicer's bits near a place that is in doubt, and then on every record in both directions.
 void CodeReader::search(const Bit& bit) noexcept {
     if (has_place_ && doubted_) {
         const auto found = look_up(bit, *record_, nearby_proof_bits);
-        if (found && std::abs(*found - first_cycle_) < nearby_cycles) return take_place(bit, *found);
+        if (found && std::abs(*found - first_cycle_) < nearby_cycles) {
+            take_place(bit, *found);
+            return;
+        }
     }
     if (slicers_[bit.slicer].count() < expected_proof_bits) return;
     for (std::size_t index = 0; index < timecode_formats.size(); ++index) {
@@ -211,12 +239,14 @@ void CodeReader::search(const Bit& bit) noexcept {
         for (const int turning : {bit.direction, -bit.direction}) {
             const bool expected = record_ ? record_->format == index && record_->turning == turning
                                           : preferred_ == index && format.turning == turning;
-            const Record record{index, turning};
-            const auto found =
-                look_up(bit, record, expected && format.carrier_hz == 1000 ? expected_proof_bits : surprise_proof_bits);
+            const Record record{.format = index, .turning = turning};
+            const int proof_bits =
+                expected && format.carrier_hz == short_proof_carrier_hz ? expected_proof_bits : surprise_proof_bits;
+            const auto found = look_up(bit, record, proof_bits);
             if (!found) continue;
             record_ = record;
-            return take_place(bit, *found);
+            take_place(bit, *found);
+            return;
         }
     }
 }

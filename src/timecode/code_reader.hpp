@@ -6,6 +6,7 @@
 #include "timecode/quarter_meter.hpp"
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -22,7 +23,7 @@ public:
         int turning = 1;  // the sign of the carrier's speed in forward play
     };
 
-    /// Of two formats with one code, this is the one to report.
+    /// Chooses which format to report, of two that have one code.
     void prefer(std::optional<std::size_t> format) noexcept { preferred_ = format; }
     void read(const Quarter& quarter) noexcept;
     /// Takes in that the count may have gone this far out. Once that adds up to a few cycles, the place is withheld
@@ -30,19 +31,21 @@ public:
     void allow_for_slip(double cycles) noexcept;
     void lose_place() noexcept;
 
-    /// The last one recognised.
+    /// Returns the last record that was recognised.
     const std::optional<Record>& record() const noexcept { return record_; }
-    /// The record's cycle when the carrier's count is `cycles`; `off` if that is not known.
+    /// Returns the record's cycle when the carrier's count is `cycles`, or `off` if that is not known.
     double cycle_at(double cycles) const noexcept {
         return has_place_ && !doubted_
                    ? record_->turning * (cycles - slicer_place()) + static_cast<double>(first_cycle_)
                    : off;
     }
-    /// Whether the code has borne the place out since it was last in question.
+    /// Returns true if the code has borne the place out since it was last in question.
     bool confirmed() const noexcept { return confirmed_; }
+    /// Returns true if the bits have mostly been clearer at the opposite peak, as when both channels are inverted.
     bool inverted() const noexcept { return inversion_ > 0.5F; }
+    /// Returns the recent share of bits that were read right, rescaled so that guessing gives 0.
     double quality() const noexcept { return quality_; }
-    /// Cycles read in long runs since the place was lost or last confirmed, all to no avail.
+    /// Returns how many cycles have been read in long runs, to no avail, since the place was lost or last confirmed.
     int fruitless_cycles() const noexcept { return fruitless_cycles_; }
 
 private:

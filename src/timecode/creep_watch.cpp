@@ -1,17 +1,20 @@
 #include "timecode/creep_watch.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
 /// Above this, laps show what the loop misses.
 constexpr double fastest_creep = 0.2;
+/// The channels' sum is smoothed twice with this time constant, which takes out hiss and faster tones.
 constexpr double creep_smoothing_s = 0.001;
 /// The arm sways at about 10 Hz, and magnifies a tone there, so the sum's mean over this time is left out.
 constexpr double sway_time_s = 0.012;
+/// What is heard and what the loop has followed are compared as means over this time.
 constexpr double creep_mean_time_s = 0.03;
-/// Of the level. The sum is limited to it, so that clicks count for little.
+/// The sum is limited to this share of the level, so that clicks count for little.
 constexpr float tallest_creep = 0.15F;
 
 // Hum and noise are measured beside the tone in play, and are then not taken for travel. They are learnt slowly, and
@@ -38,26 +41,17 @@ constexpr double held_back_cycles = 1.5;
 double CreepWatch::uncounted_cycles(const Step& step) noexcept {
     const bool is_playing = step.is_clear && std::abs(step.speed) > slowest_background_speed;
     const float power = filtered_power(is_playing ? step.leftover : step.trace, step.level);
-    if (is_playing) {
-        const float faintest = faintest_background * step.level;
-        const float most = most_background_growth * background_power_ + faintest * faintest;
-        background_power_ += (std::min(power, most) - background_power_) * share_of(step_s_, background_time_s);
-    }
+    if (is_playing) learn_background(power, step.level);
     if (std::abs(step.speed) > fastest_creep) {
-        power_ = tail_ = 0;
+        power_ = 0;
+        tail_ = 0;
         followed_ = {};
         held_cycles_ = 0;
         run_cycles_ = std::copysign(least_run_cycles, step.speed);
         return 0;
     }
     power_ += (power - power_) * share_of(step_s_, creep_mean_time_s);
-    // While the loop slips, the tone keeps turning over, and so this mean shrinks.
-    const double moved_cycles = step.speed * carrier_cycles_per_s * step_s_;
-    run_cycles_ = moved_cycles * run_cycles_ > 0 ? run_cycles_ + moved_cycles : moved_cycles;
-    const Trace upright = std::abs(run_cycles_) < least_run_cycles ? 0
-                          : step.speed < 0                         ? -step.followed
-                                                                   : step.followed;
-    followed_ += (upright - followed_) * share_of(step_s_, creep_mean_time_s);
+    follow_loop(step);
 
     const float heard = std::sqrt(std::max(power_ - background_margin * background_power_, 0.0F));
     const float sum_over_tone = size_of({1 + step.mirror.imag(), step.mirror.real()});
@@ -70,7 +64,23 @@ double CreepWatch::uncounted_cycles(const Step& step) noexcept {
     return std::max(cycles - held_back_cycles, 0.0);
 }
 
-/// The power of the channels' sum, between the arm's sway and the fastest creep.
+void CreepWatch::learn_background(float power, float level) noexcept {
+    const float faintest = faintest_background * level;
+    const float most = most_background_growth * background_power_ + faintest * faintest;
+    background_power_ += (std::min(power, most) - background_power_) * share_of(step_s_, background_time_s);
+}
+
+/// Keeps the mean of the tone that the loop accounts for. While the loop slips, the tone keeps turning over, and so
+/// this mean shrinks.
+void CreepWatch::follow_loop(const Step& step) noexcept {
+    const double moved_cycles = step.speed * carrier_cycles_per_s * step_s_;
+    run_cycles_ = moved_cycles * run_cycles_ > 0 ? run_cycles_ + moved_cycles : moved_cycles;
+    Trace upright = step.speed < 0 ? -step.followed : step.followed;
+    if (std::abs(run_cycles_) < least_run_cycles) upright = 0;
+    followed_ += (upright - followed_) * share_of(step_s_, creep_mean_time_s);
+}
+
+/// Returns the power of the channels' sum, between the arm's sway and the fastest creep.
 float CreepWatch::filtered_power(Trace trace, float level) noexcept {
     const float limit = tallest_creep * level;
     const float smoothing = share_of(step_s_, creep_smoothing_s);

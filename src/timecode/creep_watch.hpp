@@ -24,12 +24,14 @@ public:
 
     explicit CreepWatch(double step_s) noexcept : step_s_(step_s) {}
 
-    /// How many cycles may have gone uncounted in this step.
+    /// Takes a step, and returns how many cycles may have gone uncounted in it.
     double uncounted_cycles(const Step& step) noexcept;
     /// Call when the loop's phase is moved by half a turn.
     void turn_over() noexcept { followed_ = -followed_; }
 
 private:
+    void learn_background(float power, float level) noexcept;
+    void follow_loop(const Step& step) noexcept;
     float filtered_power(Trace trace, float level) noexcept;
 
     double step_s_;

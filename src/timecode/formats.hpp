@@ -2,6 +2,11 @@
 
 #include "core/state/timecode_status.hpp"
 
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace groovelight {
@@ -12,16 +17,18 @@ struct TimecodeFormat {
     std::string_view name;
     std::string_view title;
     double carrier_hz;
-    int bits;
-    std::uint32_t seed;
-    std::uint32_t taps;
-    std::int64_t cycles;
+    int bits;                  // the length of the register
+    std::uint32_t seed;        // its state at the start of the record
+    std::uint32_t taps;        // a mask of the bits whose parity is fed back
+    std::int64_t cycles;       // the length of the record
     std::int64_t safe_cycles;  // beyond this the needle is about to run out of groove
-    /// As the angle of right + i·left: which way it turns in forward play, and where the bit's peak is, in quarters.
+    /// These two go by the angle of right + i·left: which way it turns in forward play, and where the bit's peak is, in
+    /// quarters.
     int turning;
     int bit_quarter;
-    double envelope_lag_cycles;
+    double envelope_lag_cycles;  // how far the middle of a bit's envelope lies after that peak
 
+    /// Returns the register's state one cycle later.
     std::uint32_t next(std::uint32_t state) const noexcept {
         return state >> 1U | static_cast<std::uint32_t>(__builtin_parity(state & taps))
                                  << static_cast<unsigned>(bits - 1);
@@ -29,17 +36,107 @@ struct TimecodeFormat {
     bool has_same_code(const TimecodeFormat& other) const noexcept { return seed == other.seed && taps == other.taps; }
 };
 
-/// In the order of the `timecode` control, after its `auto`.
+/// The formats are in the order of the `timecode` control, after its `auto`.
 inline constexpr std::array timecode_formats{
-    TimecodeFormat{"serato_2a", "Serato side A", 1000, 20, 0x59017, 0x361E5, 712'000, 707'000, 1, 0, 0.125},
-    TimecodeFormat{"serato_2b", "Serato side B", 1000, 20, 0x8F3C6, 0x4F0D9, 922'000, 917'000, 1, 0, 0.125},
-    TimecodeFormat{"serato_cd", "Serato CD", 1000, 20, 0xD8B40, 0x34D55, 950'000, 940'000, 1, 0, 0.125},
-    TimecodeFormat{"traktor_a", "Traktor side A", 2000, 23, 0x134503, 0x041041, 1'500'000, 1'480'000, 1, 3, 0},
-    TimecodeFormat{"traktor_b", "Traktor side B", 2000, 23, 0x32066C, 0x041041, 2'110'000, 2'090'000, 1, 3, 0},
-    TimecodeFormat{"mixvibes_v2", "MixVibes V2", 1300, 20, 0x22C90, 0x00009, 950'000, 923'000, -1, 0, 0},
-    TimecodeFormat{"mixvibes_7inch", "MixVibes 7-inch", 1300, 20, 0x22C90, 0x00009, 312'000, 310'000, -1, 0, 0},
-    TimecodeFormat{"pioneer_a", "rekordbox side A", 1000, 20, 0x78370, 0x7933B, 635'000, 614'000, 1, 2, 0},
-    TimecodeFormat{"pioneer_b", "rekordbox side B", 1000, 20, 0xF7012, 0x2EF1D, 918'500, 913'000, 1, 2, 0},
+    TimecodeFormat{.name = "serato_2a",
+                   .title = "Serato side A",
+                   .carrier_hz = 1000,
+                   .bits = 20,
+                   .seed = 0x59017,
+                   .taps = 0x361E5,
+                   .cycles = 712'000,
+                   .safe_cycles = 707'000,
+                   .turning = 1,
+                   .bit_quarter = 0,
+                   .envelope_lag_cycles = 0.125},
+    TimecodeFormat{.name = "serato_2b",
+                   .title = "Serato side B",
+                   .carrier_hz = 1000,
+                   .bits = 20,
+                   .seed = 0x8F3C6,
+                   .taps = 0x4F0D9,
+                   .cycles = 922'000,
+                   .safe_cycles = 917'000,
+                   .turning = 1,
+                   .bit_quarter = 0,
+                   .envelope_lag_cycles = 0.125},
+    TimecodeFormat{.name = "serato_cd",
+                   .title = "Serato CD",
+                   .carrier_hz = 1000,
+                   .bits = 20,
+                   .seed = 0xD8B40,
+                   .taps = 0x34D55,
+                   .cycles = 950'000,
+                   .safe_cycles = 940'000,
+                   .turning = 1,
+                   .bit_quarter = 0,
+                   .envelope_lag_cycles = 0.125},
+    TimecodeFormat{.name = "traktor_a",
+                   .title = "Traktor side A",
+                   .carrier_hz = 2000,
+                   .bits = 23,
+                   .seed = 0x134503,
+                   .taps = 0x041041,
+                   .cycles = 1'500'000,
+                   .safe_cycles = 1'480'000,
+                   .turning = 1,
+                   .bit_quarter = 3,
+                   .envelope_lag_cycles = 0},
+    TimecodeFormat{.name = "traktor_b",
+                   .title = "Traktor side B",
+                   .carrier_hz = 2000,
+                   .bits = 23,
+                   .seed = 0x32066C,
+                   .taps = 0x041041,
+                   .cycles = 2'110'000,
+                   .safe_cycles = 2'090'000,
+                   .turning = 1,
+                   .bit_quarter = 3,
+                   .envelope_lag_cycles = 0},
+    TimecodeFormat{.name = "mixvibes_v2",
+                   .title = "MixVibes V2",
+                   .carrier_hz = 1300,
+                   .bits = 20,
+                   .seed = 0x22C90,
+                   .taps = 0x00009,
+                   .cycles = 950'000,
+                   .safe_cycles = 923'000,
+                   .turning = -1,
+                   .bit_quarter = 0,
+                   .envelope_lag_cycles = 0},
+    TimecodeFormat{.name = "mixvibes_7inch",
+                   .title = "MixVibes 7-inch",
+                   .carrier_hz = 1300,
+                   .bits = 20,
+                   .seed = 0x22C90,
+                   .taps = 0x00009,
+                   .cycles = 312'000,
+                   .safe_cycles = 310'000,
+                   .turning = -1,
+                   .bit_quarter = 0,
+                   .envelope_lag_cycles = 0},
+    TimecodeFormat{.name = "pioneer_a",
+                   .title = "rekordbox side A",
+                   .carrier_hz = 1000,
+                   .bits = 20,
+                   .seed = 0x78370,
+                   .taps = 0x7933B,
+                   .cycles = 635'000,
+                   .safe_cycles = 614'000,
+                   .turning = 1,
+                   .bit_quarter = 2,
+                   .envelope_lag_cycles = 0},
+    TimecodeFormat{.name = "pioneer_b",
+                   .title = "rekordbox side B",
+                   .carrier_hz = 1000,
+                   .bits = 20,
+                   .seed = 0xF7012,
+                   .taps = 0x2EF1D,
+                   .cycles = 918'500,
+                   .safe_cycles = 913'000,
+                   .turning = 1,
+                   .bit_quarter = 2,
+                   .envelope_lag_cycles = 0},
 };
 
 /// One format's bits, and the way back from a run of them to its place. Only the constructor allocates.
@@ -47,12 +144,12 @@ class Code {
 public:
     explicit Code(const TimecodeFormat& format);
 
-    /// The codes of `timecode_formats`. The first call builds them, and must not be on the audio thread.
+    /// Returns the codes of `timecode_formats`. The first call builds them, and must not be on the audio thread.
     static const std::vector<Code>& all();
 
-    /// The bits of 64 cycles, with that of `first_cycle` lowest. Beyond the record they mean nothing.
+    /// Returns the bits of 64 cycles, with that of `first_cycle` lowest. Beyond the record they mean nothing.
     std::uint64_t bits_from(std::int64_t first_cycle) const noexcept;
-    /// The cycle whose bit is the top one of `state`, if it is on the record.
+    /// Returns the cycle whose bit is the top one of `state`, if it is on the record.
     std::optional<std::int64_t> cycle_of(std::uint32_t state) const noexcept;
 
 private:

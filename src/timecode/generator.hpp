@@ -3,7 +3,12 @@
 #include "dsp/riaa.hpp"
 #include "timecode/formats.hpp"
 
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <cstdint>
 #include <random>
+#include <vector>
 
 namespace groovelight {
 
@@ -31,8 +36,8 @@ struct SignalPath {
     /// The left channel alone loses its bass below this, as through a failing capacitor. It then leads the right by
     /// more the slower the record goes, so that a slow record's two channels are nearly in step one way round.
     double left_bass_cut_hz = 0;
-    /// All-pass stages on both channels, as in an equaliser or an isolator. They delay a slow record's tone more than
-    /// a fast one's, and each moves the code by up to half a cycle against the tone's phase.
+    /// This many all-pass stages act on both channels, as in an equaliser or an isolator. They delay a slow record's
+    /// tone more than a fast one's, and each moves the code by up to half a cycle against the tone's phase.
     int phase_shifters = 0;
 };
 
@@ -41,10 +46,11 @@ class TimecodeGenerator {
 public:
     TimecodeGenerator(std::size_t format, double sample_rate_hz, const SignalPath& path = {});
 
-    /// The next frame, with the needle this far into the record; `off` lifts it.
+    /// Returns the next frame, with the needle this far into the record. `off` lifts the needle.
     StereoFrame next(double position_s);
 
 private:
+    // A pulse rings on for this many cycles, and is tabulated at this many points in each.
     static constexpr std::size_t pulse_cycles = 6;
     static constexpr std::size_t cycle_points = 1024;
 
@@ -56,7 +62,10 @@ private:
         StereoFrame operator()(StereoFrame in);
     };
 
+    void shape_pulse();
+    void apply_cutting_curve();
     std::complex<double> groove_at(double cycle) const;
+    StereoFrame random_frame();
     StereoFrame damage();
 
     const TimecodeFormat* format_;

@@ -1,6 +1,8 @@
 #include "timecode/lap_timer.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <complex>
 
 namespace groovelight {
 namespace {
@@ -23,20 +25,20 @@ constexpr float click_over_mean_power = 9;
 constexpr int most_quadrants_behind = 2;
 constexpr int legs_per_lap = 4;
 
-/// Counts anticlockwise from 0 to 3.
+/// Returns the quadrant of a point, counted anticlockwise from 0 to 3.
 int quadrant_of(Trace point) {
     if (point.imag() >= 0) return point.real() >= 0 ? 0 : 1;
     return point.real() < 0 ? 2 : 3;
 }
 
-/// How many axes the straight way between two points crosses. Anticlockwise is positive.
+/// Returns how many axes the straight way between two points crosses. Anticlockwise is positive.
 int axes_between(Trace from, Trace to) {
     const int anticlockwise = (quadrant_of(to) - quadrant_of(from) + 4) % 4;
     if (anticlockwise == 2) return times(to, std::conj(from)).imag() < 0 ? -2 : 2;
     return anticlockwise == 3 ? -1 : anticlockwise;
 }
 
-/// The share of that way that lies beyond the last of those axes.
+/// Returns the share of the straight way between two points that lies beyond the last axis that it crosses.
 float share_beyond_axis(Trace from, Trace to) {
     const auto crossing = [](float a, float b) { return (a < 0) != (b < 0) ? a / (a - b) : 0; };
     return 1 - std::max(crossing(from.real(), to.real()), crossing(from.imag(), to.imag()));
@@ -71,7 +73,8 @@ std::optional<Lap> LapTimer::push(const Step& step) noexcept {
     return last_lap(fresh_legs, smoothing);
 }
 
-/// The share of the way that each of the two smoothing stages goes in a frame.
+/// Keeps up with the trace's power, and returns the share of the way that each of the two smoothing stages goes in a
+/// frame.
 float LapTimer::smoothing_for(const Step& step) noexcept {
     const auto frames = static_cast<float>(step.frames.size());
     float power = 0;
@@ -87,7 +90,7 @@ float LapTimer::smoothing_for(const Step& step) noexcept {
         power_ = power;
         smoothed_.fill(step.frames.front());
         quadrants_behind_ = 0;
-        legs_in_a_row_ = -1;  // the leg under way is only a part of one
+        legs_in_a_row_ = -1;  // The leg under way is only a part of one.
     }
     const double heard_speed = std::min<double>(std::sqrt(power_) / step.level, fastest_heard_speed);
     const double speed = std::max(std::abs(step.tracked_speed), heard_speed);
@@ -99,17 +102,20 @@ int LapTimer::cross_axes(Trace from, Trace to, float pace_cycles) noexcept {
     quadrants_behind_ -= axes_between(from, to) * direction_;
     if (quadrants_behind_ > most_quadrants_behind) {
         direction_ = -direction_;
-        quadrants_behind_ = legs_in_a_row_ = 0;
+        quadrants_behind_ = 0;
+        legs_in_a_row_ = 0;
         open_leg_ = {};
     }
     int ended = 0;
-    for (; quadrants_behind_ < 0; ++quadrants_behind_, ++ended) {
+    while (quadrants_behind_ < 0) {
         const float beyond = quadrants_behind_ == -1 ? share_beyond_axis(from, to) : 1;
         open_leg_.frames -= beyond;
         open_leg_.tracked_cycles -= beyond * pace_cycles;
         legs_[oldest_leg_] = open_leg_;
         oldest_leg_ = (oldest_leg_ + 1) % legs_.size();
         open_leg_ = {.frames = beyond, .tracked_cycles = beyond * pace_cycles};
+        ++quadrants_behind_;
+        ++ended;
     }
     legs_in_a_row_ = std::min(legs_in_a_row_ + ended, legs_per_lap + 1);
     return ended;

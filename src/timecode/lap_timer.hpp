@@ -3,6 +3,7 @@
 #include "timecode/tone.hpp"
 
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <span>
 

@@ -6,9 +6,10 @@
 namespace groovelight {
 namespace {
 
+// A lap that is less pure or less tall than this may be noise.
 constexpr float least_tone_purity = 0.45F;
 constexpr float faintest_lap_height = 1e-4F;
-/// What is kept of the evidence against the loop after a lap that may have been noise.
+/// This share of the evidence against the loop is kept after such a lap.
 constexpr double kept_after_noise = 0.8;
 
 // A trace that is flattened almost to a line, as when one channel clips, goes round either way by chance. A record that
@@ -37,7 +38,9 @@ constexpr double slow_lap_speed = 0.25;
 constexpr double missed_over_strayed = 1.3;
 /// Two laps closer together than this say little about the acceleration.
 constexpr double telling_span_s = 0.0005;
+/// The speed at a restart is carried on from the lap's by at most this share.
 constexpr double most_extrapolated_share = 0.3;
+/// After a slow restart, the laps guide the loop for this many cycles.
 constexpr double guided_laps = 4;
 
 bool agrees(const Lap& lap) {
@@ -76,7 +79,10 @@ std::optional<LockWatch::Restart> LockWatch::judge(Lap lap, bool height_fits, do
 
     const bool began_before_restart = settled_s < 2 * lap.age_s;
     const bool clears_loop = agrees(lap) || began_before_restart;
-    if (clears_loop || lap.is_first) strayed_cycles_ = strayed_s_ = 0;
+    if (clears_loop || lap.is_first) {
+        strayed_cycles_ = 0;
+        strayed_s_ = 0;
+    }
     if (!is_tone) strayed_cycles_ *= kept_after_noise;
     if (clears_loop || !is_tone || (!height_fits && std::abs(lap.speed) < slow_lap_speed)) return std::nullopt;
 
@@ -101,7 +107,8 @@ LockWatch::Restart LockWatch::restart_from(const Lap& lap) noexcept {
                           .acceleration_per_s = acceleration_per_s,
                           .missed_cycles = missed_over_strayed * strayed_cycles_,
                           .speed_error = std::abs(lap.speed - lap.tracked_speed)};
-    strayed_cycles_ = strayed_s_ = 0;
+    strayed_cycles_ = 0;
+    strayed_s_ = 0;
     guiding_speed_ = restart.speed;
     const double speed = std::abs(restart.speed);
     guiding_left_s_ = speed < slow_lap_speed ? guided_laps / (speed * carrier_cycles_per_s) : 0;

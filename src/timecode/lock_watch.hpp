@@ -17,17 +17,18 @@ public:
         double speed_error;
     };
 
-    /// Call at every step, before `judge`.
+    /// Lets a step's time pass. Call it at every step, before `judge`.
     void advance(double step_s) noexcept;
-    /// `height_fits` says that the lap is about as tall as a tone of its speed should be.
+    /// Compares a lap with the loop, and returns a restart if one is due. `height_fits` says that the lap is about as
+    /// tall as a tone of its speed should be, and `settled_s` is the time since the last restart.
     std::optional<Restart> judge(Lap lap, bool height_fits, double settled_s) noexcept;
-    /// For a few laps after a slow restart the loop is easily lost again, and this is the speed to hold it near.
+    /// Returns the speed to hold the loop near for a few laps after a slow restart, while it is easily lost again.
     std::optional<double> guiding_speed() const noexcept;
 
 private:
     Restart restart_from(const Lap& lap) noexcept;
 
-    // Since the laps last agreed with the loop.
+    // These are counted from when the laps last agreed with the loop.
     double strayed_cycles_ = 0;
     double strayed_s_ = 0;
     double first_speed_ = 0;

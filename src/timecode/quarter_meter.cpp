@@ -1,6 +1,7 @@
 #include "timecode/quarter_meter.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
@@ -20,6 +21,7 @@ void QuarterMeter::push(const Step& step) noexcept {
     const auto frame_share = static_cast<float>(std::abs(step.pace_quarters));
     if (std::abs(step.start_quarters - static_cast<double>(open_.index)) > longest_gap_quarters)
         open_.index = static_cast<std::int64_t>(std::floor(step.start_quarters));
+    // `room` is how much of the open quarter is still to be crossed.
     auto room = static_cast<float>(direction * (static_cast<double>(open_.index) - step.start_quarters) +
                                    (direction > 0 ? 1 : 0));
     Trace height = open_.height;
@@ -28,16 +30,18 @@ void QuarterMeter::push(const Step& step) noexcept {
     count_ = 0;
     for (const Trace still : step.stills) {
         float left = frame_share;
-        for (; left > room && count_ < quarters_.size(); room += 1) {
+        while (left > room && count_ < quarters_.size()) {
             const float taken = std::max(room, 0.0F);
             weight += taken;
             open_.height = weight > least_crossed_share ? (height + still * (scale * taken)) / weight : still * scale;
             open_.direction = direction;
-            quarters_[count_++] = open_;
-            open_ = {open_.index + direction, 0, {}, step.clipped};
-            height = weight = 0;
+            quarters_[count_] = open_;
+            ++count_;
+            open_ = {.index = open_.index + direction, .direction = 0, .height = {}, .clipped = step.clipped};
+            height = 0;
+            weight = 0;
             left -= taken;
-            room -= taken;
+            room = room - taken + 1;
         }
         height += still * (scale * left);
         weight += left;

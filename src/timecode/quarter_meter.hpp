@@ -3,6 +3,7 @@
 #include "timecode/tone.hpp"
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <span>
 
@@ -28,7 +29,7 @@ public:
     };
 
     void push(const Step& step) noexcept;
-    /// Those that the last step finished.
+    /// Returns the quarters that the last step finished.
     std::span<const Quarter> quarters() const noexcept { return std::span(quarters_).first(count_); }
 
 private:

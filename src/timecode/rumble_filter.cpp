@@ -1,6 +1,7 @@
 #include "timecode/rumble_filter.hpp"
 
 #include <algorithm>
+#include <complex>
 
 namespace groovelight {
 namespace {
@@ -10,7 +11,7 @@ constexpr double follower_hz = 40;
 constexpr float slope_gain = 0.3F;
 constexpr double slope_decay_s = 0.01;
 constexpr double rumble_decay_s = 0.05;
-/// Of the level. Anything larger in one step is a click or a lost lock.
+/// A leftover beyond this share of the level, in one step, is a click or a lost lock.
 constexpr float largest_leftover = 0.1F;
 
 // Above this speed the tone cannot be mistaken for rumble, and the rumble's power is measured. Below it the follower
@@ -19,12 +20,14 @@ constexpr double rumble_free_speed = 0.5;
 constexpr double rumble_power_time_s = 0.2;
 constexpr float half_rate_rumble = 0.005F;
 
+/// The tone's height and phase are fitted over this time.
 constexpr double tone_fit_time_s = 0.02;
 /// A tone is no longer expected as its mean square height, relative to the level, falls to this.
 constexpr float least_height_squared = 1e-5F;
 
 }  // namespace
 
+/// Fits the tone to the loop's phase and speed, and returns the trace that it should give in this step.
 Trace RumbleFilter::expected_trace(const Step& step) noexcept {
     const float height = std::copysign(height_at(step.speed), static_cast<float>(step.speed));
     still_by_height_ += (step.still * height - still_by_height_) * share_of(step_s_, tone_fit_time_s);

@@ -2,6 +2,8 @@
 
 #include "timecode/tone.hpp"
 
+#include <cmath>
+
 namespace groovelight {
 
 /// Follows the bouncing of the tonearm, so that it can be taken from the trace. The bounce is opposite in the two
@@ -23,14 +25,14 @@ public:
     /// Call when the loop's phase is moved by half a turn.
     void turn_over() noexcept { still_by_height_ = -still_by_height_; }
     Trace rumble() const noexcept { return {rumble_, -rumble_}; }
-    /// The RMS size of the rumble when the record was last moving briskly.
+    /// Returns the RMS size of the rumble when the record was last moving briskly.
     float usual_height() const noexcept { return std::sqrt(2 * power_); }
 
 private:
     Trace expected_trace(const Step& step) noexcept;
 
     double step_s_;
-    // Running means, whose ratio is the tone's height and phase against what its speed should give.
+    // The ratio of these running means is the tone's height and phase against what its speed should give.
     Trace still_by_height_;
     float height_squared_ = 0;
 

@@ -2,6 +2,7 @@
 
 #include "core/state/timecode_status.hpp"
 
+#include <array>
 #include <complex>
 
 namespace groovelight {
@@ -11,21 +12,23 @@ class SignalCheck {
 public:
     explicit SignalCheck(double sample_rate_hz) noexcept;
 
-    /// `flat` is the same frame without the preamp's bass boost, and `level` is the tone's peak at normal speed.
+    /// Takes a frame. `flat` is the same frame without the preamp's bass boost, and `level` is the tone's peak at
+    /// normal speed.
     void push(StereoFrame frame, StereoFrame flat, float level) noexcept;
 
-    /// A dead channel or mono, if the last loud stretch had that fault.
+    /// Returns a dead channel or mono, if the last loud stretch had that fault.
     TimecodeFault wiring() const noexcept { return wiring_; }
-    /// RMS of the last 20 ms.
+    /// Returns the louder channel's RMS over the last 20 ms.
     float loudness() const noexcept { return loudness_; }
     float clipped_share() const noexcept { return clipped_share_; }
-    /// Peak of what both channels have in common at 50 or 60 Hz.
+    /// Returns the peak of what both channels have in common at 50 or 60 Hz.
     float hum() const noexcept { return hum_; }
 
 private:
     void check_wiring(float level) noexcept;
     void check_levels() noexcept;
 
+    /// Hum is looked for in sums of this many frames, which saves work.
     static constexpr int hum_stride = 16;
     int stretch_frames_;
     std::array<std::complex<float>, 2> mains_steps_;
@@ -33,7 +36,7 @@ private:
         int frames = 0;
         int clipped = 0;
         StereoFrame stride;
-        // For each mains frequency, turning with it: the channels' sum, then their difference.
+        // These turn with each mains frequency, and gather first the channels' sum and then their difference.
         std::array<std::complex<float>, 4> mains{};
     } sums_;
     struct Balance {

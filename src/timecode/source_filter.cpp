@@ -3,11 +3,12 @@
 #include "dsp/riaa.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-/// What the cutting curve adds to a carrier of 1 to 2 kHz.
+/// The RIAA cutting curve advances a carrier of 1 to 2 kHz by this much.
 constexpr double cutting_lead_rad = 0.87;
 
 // A cartridge's tone fades as the record slows, and a CD player's does not. Taken for the other, a source seems to

@@ -16,7 +16,7 @@ public:
         return out_;
     }
     Trace last() const noexcept { return out_; }
-    /// How far the filtered tone's phase is ahead of the groove's.
+    /// Returns how far the filtered tone's phase is ahead of the groove's.
     double lead_rad() const noexcept;
 
     /// Tells vinyl from CD. Call at each step of a clean tone, with the height that it would have at speed 1.
@@ -34,8 +34,8 @@ private:
     float gain_ = 1;
     Trace last_in_;
     Trace out_;
-    float normal_level_ = 0;
-    float doubt_ = 0;
+    float normal_level_ = 0;  // as heard near normal speed, or 0 until then
+    float doubt_ = 0;         // the evidence that the source is of the other kind
 };
 
 }  // namespace groovelight

@@ -4,27 +4,29 @@
 #include "timecode/code_reader.hpp"
 #include "timecode/signal_check.hpp"
 
+#include <cstddef>
+#include <optional>
 #include <string>
 
 namespace groovelight {
 
-/// From a turntable's sound to its record's motion and place. Only the first one made allocates.
+/// Works out a record's motion and place from a turntable's sound. Only the first decoder that is made allocates.
 class TimecodeDecoder {
 public:
     explicit TimecodeDecoder(double sample_rate_hz);
 
-    /// One of `timecode_formats`, or nothing to take whichever is recognised.
+    /// Chooses one of `timecode_formats`, or with nothing, whichever is recognised.
     void expect(std::optional<std::size_t> format) noexcept;
-    /// At line level, after an RIAA stage.
+    /// Takes a frame at line level, after an RIAA stage.
     void push(StereoFrame frame) noexcept;
 
-    /// Continuous, and from no particular start. Speed 1 is 33⅓ rpm.
+    /// Returns the record's motion, which is continuous and counts from no particular start. Speed 1 is 33⅓ rpm.
     Motion travel() const noexcept;
-    /// Seconds into the record; `off` while that is not known.
+    /// Returns how far into the record the needle is, or `off` while that is not known.
     double position_s() const noexcept;
-    /// False while that position is only the likeliest, and may yet be moved back or withheld.
+    /// Returns false while that position is only the likeliest, and may yet be moved back or withheld.
     bool is_sure() const noexcept { return reader_.confirmed(); }
-    /// The format being followed. Nothing while there is none, or a fault would make it warble.
+    /// Returns the format being followed, or null while there is none or a fault would make it warble.
     const TimecodeFormat* following() const noexcept { return following_; }
     /// Counts the times that the needle has left a moving record.
     int lifts() const noexcept { return carrier_.lifts(); }
@@ -33,6 +35,7 @@ public:
 
 private:
     void review() noexcept;
+    void choose_format() noexcept;
     TimecodeFault diagnose() const noexcept;
 
     Carrier carrier_;

@@ -22,7 +22,7 @@ inline constexpr int most_step_frames = 48;
 /// A sample beyond this is taken to have been clipped.
 inline constexpr float clip_level = 0.98F;
 
-/// Far below any signal. Adding it keeps a division safe in silence.
+/// This is far below any signal. Adding it keeps a division safe in silence.
 inline constexpr float tiny_power = 1e-20F;
 
 inline float power_of(Trace value) noexcept { return value.real() * value.real() + value.imag() * value.imag(); }
@@ -31,15 +31,15 @@ inline Trace phasor(double radians) noexcept {
     return std::polar(1.0F, static_cast<float>(radians - 2 * pi * std::floor(radians / (2 * pi))));
 }
 
-/// The share of the way to its input that a running mean with this time constant goes in one step.
+/// Returns the share of the way to its input that a running mean with this time constant goes in one step.
 constexpr float share_of(double step_s, double time_s) noexcept {
     return static_cast<float>(step_s / (time_s + step_s));
 }
 
-/// The tangent of the phase lag from the preamp's treble cut, which is left in because it also cuts hiss.
+/// Returns the tangent of the phase lag from the preamp's treble cut, which is left in because it also cuts hiss.
 constexpr double treble_lag(double speed) noexcept { return speed * carrier_rad_per_s * Riaa::treble_pole_s; }
 
-/// The height of a cartridge's tone after that cut, relative to its height at speed 1.
+/// Returns the height of a cartridge's tone after that cut, relative to its height at speed 1.
 inline float height_at(double speed) noexcept {
     constexpr auto normal_lag = static_cast<float>(treble_lag(1));
     const auto size = static_cast<float>(std::abs(speed));

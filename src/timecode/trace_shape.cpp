@@ -1,16 +1,20 @@
 #include "timecode/trace_shape.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
+/// The lowest octave is at this speed. Below it, the shapes of the two directions are blended.
 constexpr double slowest_octave_speed = 0.045;
+/// A lap that is less pure than this is too rough to show the shape.
 constexpr float least_shape_purity = 0.85F;
 /// Laps overlap, so each counts for a quarter of one.
 constexpr float lap_weight = 0.25F;
 /// An octave's first laps share their say with the guess that it had, which counts for this many.
 constexpr float guess_weight = 0.3F;
+// A mirror is the mean of at most this many laps, and of more at a higher speed, where they come faster.
 constexpr float fewest_laps_remembered = 4;
 constexpr float laps_remembered_at_1x = 40;
 /// Making a circle of a thinner ellipse would raise the noise across it by more than 14 dB.
@@ -51,13 +55,22 @@ void TraceShape::learn(const Lap& lap) noexcept {
         octave.laps = std::min(octave.laps + weight, most_laps);
         octave.mirror += (mirror - octave.mirror) * (weight / (octave.laps + guess_weight));
     }
+    guess_unheard(lap.speed, below);
+}
 
-    // A speed or a direction that has not been heard yet is guessed to be like the nearest that has.
-    for (std::size_t index = below; index > 0 && octaves[index - 1].laps == 0; --index)
+/// Guesses that a speed or a direction that has not been heard yet is like the nearest that has. The octaves at `below`
+/// and just above it have been heard in the direction of `speed`.
+void TraceShape::guess_unheard(double speed, std::size_t below) noexcept {
+    Octaves& octaves = speed > 0 ? forward_ : reverse_;
+    for (std::size_t index = below; index > 0; --index) {
+        if (octaves[index - 1].laps != 0) break;
         octaves[index - 1].mirror = octaves[below].mirror;
-    for (std::size_t index = below + 2; index < octave_count && octaves[index].laps == 0; ++index)
+    }
+    for (std::size_t index = below + 2; index < octave_count; ++index) {
+        if (octaves[index].laps != 0) break;
         octaves[index].mirror = octaves[below + 1].mirror;
-    Octaves& other_way = lap.speed > 0 ? reverse_ : forward_;
+    }
+    Octaves& other_way = speed > 0 ? reverse_ : forward_;
     if (std::ranges::any_of(other_way, [](const Octave& octave) { return octave.laps > 0; })) return;
     for (std::size_t index = 0; index < octave_count; ++index) other_way[index].mirror = octaves[index].mirror;
 }

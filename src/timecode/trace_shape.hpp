@@ -4,6 +4,7 @@
 #include "timecode/tone.hpp"
 
 #include <array>
+#include <cstddef>
 
 namespace groovelight {
 
@@ -11,9 +12,10 @@ namespace groovelight {
 /// frequency, each speed has its own ellipse, and each direction too, so one is learnt for every octave both ways.
 class TraceShape {
 public:
-    /// The trace is the tone, plus this times the tone's conjugate. Its size is always well below 1.
+    /// Returns the mirror: the trace is the tone, plus the mirror times the tone's conjugate. Its size is always well
+    /// below 1.
     Trace mirror_at(double speed) const noexcept;
-    /// Laps that are too rough to show the shape are left out.
+    /// Learns from a lap, unless it is too rough to show the shape.
     void learn(const Lap& lap) noexcept;
 
 private:
@@ -25,6 +27,7 @@ private:
     using Octaves = std::array<Octave, octave_count>;
 
     static float octave_of(double speed) noexcept;
+    void guess_unheard(double speed, std::size_t below) noexcept;
 
     Octaves forward_{};
     Octaves reverse_{};
