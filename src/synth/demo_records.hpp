@@ -2,8 +2,8 @@
 
 #include "core/track/track.hpp"
 
-#include <optional>
 #include <string_view>
+#include <vector>
 
 namespace groovelight {
 
@@ -17,7 +17,7 @@ struct DemoRecord {
 };
 
 constexpr bool is_demo_name(std::string_view name) { return name == demo_scratch_name || name == demo_beat_name; }
-/// `name` must pass `is_demo_name`.
+/// Synthesises a demo record. `name` must pass `is_demo_name`.
 DemoRecord cut_demo_record(std::string_view name);
 
 }  // namespace groovelight

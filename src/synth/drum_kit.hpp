@@ -2,23 +2,27 @@
 
 #include "synth/patch.hpp"
 
+#include <cstdint>
+
 namespace groovelight {
 
 /// A falling tone and a burst of filtered noise, after Šach (2021). Times are those of exponential decay.
 struct Drum {
-    double from_hz;
-    double to_hz;
+    enum class Noise : std::uint8_t { low, band, high };
+
+    double from_hz;  // the tone's first pitch
+    double to_hz;    // the pitch that it falls toward
     double fall_s;
     double tone_s;
-    double tone;
-    double overtone_ratio;  // of a second, weaker tone
-    enum class Noise : std::uint8_t { low, band, high } noise_kind;
-    double noise_hz;
+    double tone;            // the tone's first level
+    double overtone_ratio;  // the pitch of a second, weaker tone against the first's; 1 for none
+    Noise noise_kind;       // which output of the filter is heard
+    double noise_hz;        // the filter's frequency
     double noise_s;
-    double noise;
+    double noise;  // the noise's first level
 };
 
-/// For `drums` the General MIDI note picks the drum; for `kick` and `snare` it tunes it.
+/// Returns what a note plays. For `drums` the General MIDI note picks the drum; for `kick` and `snare` it tunes it.
 Drum drum_for(Instrument instrument, int note) noexcept;
 constexpr bool is_hi_hat(int note) { return note == 42 || note == 44 || note == 46; }
 

@@ -3,20 +3,27 @@
 #include "core/controls/controls.hpp"
 #include "synth/wavetable.hpp"
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
 namespace groovelight {
 
-/// In the order of the `instrument` controls.
+/// These are in the order of their controls' choices.
 enum class Instrument : std::uint8_t { piano, kick, snare, drums, brass, vynth, wavetable, bass, ahh };
 enum class Waveform : std::uint8_t { sine, square, triangle, saw, partials };
 enum class Curve : std::uint8_t { linear, exponential, sine, cosine, step, ripple, bounce };
 
-/// From 0 to 1 as `share` goes from 0 to 1.
+/// Returns the curve's height, which goes from 0 to 1 as `share` does.
 double rise_along(Curve curve, double share) noexcept;
 
-/// One of the vynth's three, after Cannas (2018).
+/// One of the vynth's three oscillators, after Cannas (2018).
 struct Oscillator {
+    /// The sum of the partials is divided by this, so that it is about as loud as the other waves.
+    static constexpr double partials_headroom = 1.5;
+
     Waveform wave;
-    double ratio;  // to the note
+    double ratio;  // its frequency over the note's
     std::array<double, 3> partials;
     double phase;  // in cycles
     double gain;
@@ -27,7 +34,9 @@ struct Oscillator {
     Curve attack_curve;
     Curve release_curve;
 
-    /// `released_s` is when the key came up, or `off`.
+    /// Returns the level at `time_s` while the key is down.
+    double held_level(double time_s) const noexcept;
+    /// Returns the level at `time_s`. `released_s` is when the key came up, or `off`.
     double envelope(double time_s, double released_s) const noexcept;
 };
 
@@ -37,7 +46,7 @@ struct Patch {
 
     std::array<Oscillator, oscillator_count> oscillators{};
     const Wavetable* wavetable;
-    double position;
+    double position;  // in the wavetable, from 0 to 1
 };
 
 /// The fixed waveforms. The first call must not be on the audio thread.
@@ -50,7 +59,7 @@ struct Waves {
     Wave piano_cubed;
 };
 
-/// For drawing: one of an instrument's oscillators, `share` of the way through its cycle.
+/// Returns, for drawing, the height of one of an instrument's oscillators `share` of the way through its cycle.
 float shape_of(Instrument instrument, std::size_t oscillator, const Patch& patch, double share) noexcept;
 
 }  // namespace groovelight

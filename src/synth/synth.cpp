@@ -1,12 +1,25 @@
 #include "synth/synth.hpp"
 
+#include "synth/midi_codes.hpp"
+
 #include <algorithm>
 
 namespace groovelight {
+namespace {
+
+/// There are this many more voices than notes, for stolen ones to fade out in.
+constexpr std::size_t spare_voices = 32;
+/// A wavetable that has been replaced loses this share of the sound at each tick.
+constexpr double old_table_fade_per_tick = 0.125;
+
+}  // namespace
 
 Synth::Synth(double sample_rate_hz, std::size_t channel_count, const Patch& patch)
-    : context_{sample_rate_hz, patch}, channels_(channel_count), voices_(most_notes + 32), compressor_(sample_rate_hz) {
-    Waves::get();
+    : context_{.rate_hz = sample_rate_hz, .patch = patch},
+      channels_(channel_count),
+      voices_(most_notes + spare_voices),
+      compressor_(sample_rate_hz) {
+    Waves::get();  // The waves are made now, so that the audio thread never has to.
 }
 
 void Synth::set_patch(const Patch& patch) noexcept {
@@ -19,7 +32,7 @@ void Synth::set_patch(const Patch& patch) noexcept {
 
 void Synth::tick() noexcept {
     if (context_.old_share == 0) context_.old_wavetable = nullptr;
-    context_.old_share = std::max(context_.old_share - 0.125, 0.0);
+    context_.old_share = std::max(context_.old_share - old_table_fade_per_tick, 0.0);
 }
 
 template <typename Act> void Synth::for_each_voice(std::size_t channel, Act act) noexcept {
@@ -35,21 +48,28 @@ void Synth::strike(std::size_t channel, int note, int velocity) noexcept {
         if (velocity > 0 && voice.instrument() == Instrument::drums && same_drum) voice.steal();
         if (voice.note() != note) return;
         voice.key_down = false;
-        if (velocity > 0 || !played.sustain) voice.release();  // struck again under the pedal, it does not pile up
+        // A note that is struck again under the pedal is let go too, so that it does not pile up.
+        if (velocity > 0 || !played.sustain) voice.release();
     });
     if (velocity == 0) return;
 
-    const auto counts = [](const Voice& voice) { return voice.sounding() && !voice.stolen(); };
-    const auto least = [&](auto worth) {
-        return std::min_element(voices_.begin(), voices_.end(),
-                                [&](const Voice& a, const Voice& b) { return worth(a) < worth(b); });
-    };
-    if (static_cast<std::size_t>(std::count_if(voices_.begin(), voices_.end(), counts)) >= most_notes)
-        least([&](const Voice& voice) { return counts(voice) ? voice.worth() : 1e9; })->steal();
+    make_room();
     // With every spare voice still fading, a note that is left out is better than a click.
     const auto free =
         std::find_if(voices_.begin(), voices_.end(), [](const Voice& voice) { return !voice.sounding(); });
-    if (free != voices_.end()) *free = Voice(channel, played, note, velocity / 127.0, ++notes_struck_, context_);
+    if (free == voices_.end()) return;
+    ++notes_struck_;
+    *free = Voice(channel, played, note, velocity / double{midi_code::highest_data}, notes_struck_, context_);
+}
+
+/// Steals the voice that would be missed least, if as many notes are sounding as are allowed.
+void Synth::make_room() noexcept {
+    const auto counts = [](const Voice& voice) { return voice.sounding() && !voice.stolen(); };
+    if (static_cast<std::size_t>(std::count_if(voices_.begin(), voices_.end(), counts)) < most_notes) return;
+    Voice* least = nullptr;
+    for (Voice& voice : voices_)
+        if (counts(voice) && (least == nullptr || voice.worth() < least->worth())) least = &voice;
+    if (least != nullptr) least->steal();
 }
 
 void Synth::set_sustain(std::size_t channel, bool down) noexcept {
