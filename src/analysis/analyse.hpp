@@ -4,7 +4,7 @@
 
 namespace groovelight {
 
-/// Onsets, beats and loudness of a complete track. If `progress` gives up, the result is of no use.
+/// Finds the onsets, beats and loudness of a complete track. If `progress` gives up, the result is of no use.
 Analysis analyse(const Track& track, OnsetMethod method = OnsetMethod::logflux, const Progress& progress = {});
 
 }  // namespace groovelight

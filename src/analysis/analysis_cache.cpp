@@ -6,6 +6,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <array>
+#include <cstddef>
+#include <vector>
+
 namespace groovelight {
 namespace {
 
@@ -26,9 +30,13 @@ nlohmann::json json_of(const Analysis& analysis) {
 
 Analysis analysis_of(const nlohmann::json& body) {
     const auto number = [&](const char* name) { return body.at(name).is_null() ? off : body.at(name).get<double>(); };
-    Analysis analysis{
-        {}, body.at("beats"), number("bpm"), body.at("first_downbeat"), number("loudness"), number("peak")};
-    for (const auto& onset : body.at("onsets")) analysis.onsets.push_back({onset.at(0), onset.at(1), onset.at(2)});
+    Analysis analysis{.beats_s = body.at("beats"),
+                      .bpm = number("bpm"),
+                      .first_downbeat = body.at("first_downbeat"),
+                      .loudness_lufs = number("loudness"),
+                      .peak = number("peak")};
+    for (const auto& onset : body.at("onsets"))
+        analysis.onsets.push_back({.time_s = onset.at(0), .strength = onset.at(1), .clarity = onset.at(2)});
     return analysis;
 }
 

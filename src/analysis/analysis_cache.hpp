@@ -4,6 +4,7 @@
 #include "core/base/files.hpp"
 
 #include <optional>
+#include <string>
 
 namespace groovelight {
 
@@ -12,14 +13,14 @@ struct CachedAnalysis {
     Analysis analysis;
 };
 
-/// Analyses, one file for each content hash and method. Deleting any of it costs only time.
+/// Keeps analyses on disk, one file for each content hash and method. Deleting any of it costs only time.
 class AnalysisCache {
 public:
     explicit AnalysisCache(OnsetMethod method) : method_(method) {}
 
-    /// Nothing if the entry is missing, damaged or from another version.
+    /// Returns the stored analysis, or nothing if the entry is missing, damaged or from another version.
     std::optional<CachedAnalysis> find(const std::string& hash) const;
-    /// Throws Error.
+    /// Writes or replaces the entry. Throws Error if it cannot.
     void store(const std::string& hash, const CachedAnalysis& entry) const;
 
 private:

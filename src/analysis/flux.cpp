@@ -1,20 +1,49 @@
 #include "analysis/flux.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <span>
 
 namespace groovelight {
 namespace {
 
-/// Triangles that reach from one neighbour's centre to the other's.
+// The bands are a quarter tone apart, from 30 Hz to 17 kHz, and those below the last of these are the bass.
+constexpr double lowest_flux_hz = 30;
+constexpr int flux_quarter_tones = 220;
+constexpr double quarter_tones_per_octave = 24;
+constexpr double highest_bass_hz = 160;
+
+// A band's floor is this share of the level up to the corner. It then falls with this power of the frequency, since a
+// hi-hat has little energy and much to say.
+constexpr double band_floor_share = 0.012;
+constexpr double band_floor_corner_hz = 1000;
+constexpr double band_floor_exponent = -0.7;
+
+/// The level is that of the loudest sound within this many steps.
+constexpr std::size_t level_reach_steps = 150;
+// It stays above this share of the track's loudest, and above -80 dB, so that the hiss between two songs is not turned
+// up until it has onsets of its own.
+constexpr float quietest_level_share = 0.01F;
+constexpr float quietest_flux_level = 1e-4F;
+
+/// The bands' growth is multiplied up, so that one logarithm does for many. The product starts again here, well before
+/// it could overflow.
+constexpr double largest_growth = 1e200;
+
+/// The bands are triangles that reach from one neighbour's centre to the other's.
 struct FluxBands {
-    std::vector<std::size_t> centres;  // with one more at each end
-    std::vector<float> upper_share;    // of each bin, for the band above it
-    std::vector<float> floors;         // of the level: below this a band's changes hardly count
+    std::vector<std::size_t> centres;  // in bins, with one more at each end
+    std::vector<float> upper_share;    // the share of each bin that goes to the band above it
+    std::vector<float> floors;         // the share of the level below which a band's changes hardly count
     std::size_t bass_count = 0;
 
     FluxBands(double bin_hz, std::size_t bin_count) : upper_share(bin_count) {
-        for (int quarter_tone = 0; quarter_tone < 220; ++quarter_tone) {  // from 30 Hz to 17 kHz
-            const auto bin = static_cast<std::size_t>(std::lround(30 * std::exp2(quarter_tone / 24.0) / bin_hz));
+        for (int quarter_tone = 0; quarter_tone < flux_quarter_tones; ++quarter_tone) {
+            const auto bin = static_cast<std::size_t>(
+                std::lround(lowest_flux_hz * std::exp2(quarter_tone / quarter_tones_per_octave) / bin_hz));
             if (bin < bin_count && (centres.empty() || bin > centres.back())) centres.push_back(bin);
         }
         for (std::size_t n = 0; n + 1 < centres.size(); ++n) {
@@ -22,13 +51,14 @@ struct FluxBands {
                 upper_share[bin] =
                     static_cast<float>(bin - centres[n]) / static_cast<float>(centres[n + 1] - centres[n]);
             if (n == 0) continue;
-            // Lower in the treble, where a hi-hat has little energy and much to say.
             const double hz = static_cast<double>(centres[n]) * bin_hz;
-            floors.push_back(static_cast<float>(0.012 * std::pow(std::max(hz / 1000, 1.0), -0.7)));
-            bass_count += hz < 160 ? 1 : 0;
+            floors.push_back(static_cast<float>(
+                band_floor_share * std::pow(std::max(hz / band_floor_corner_hz, 1.0), band_floor_exponent)));
+            bass_count += hz < highest_bass_hz ? 1 : 0;
         }
     }
 
+    /// Writes each band's amplitude.
     void measure(std::span<const std::complex<float>> bins, std::span<float> amplitudes) const {
         float below = 0;
         for (std::size_t n = 0; n + 1 < centres.size(); ++n) {
@@ -44,27 +74,34 @@ struct FluxBands {
     }
 };
 
+std::vector<float> surrounding_levels(const ShortTime& spectra) {
+    std::vector<float> levels = moving_maximum(spectra.levels(), level_reach_steps, level_reach_steps);
+    const float quietest =
+        std::max(quietest_level_share * *std::max_element(levels.begin(), levels.end()), quietest_flux_level);
+    for (float& level : levels) level = std::max(level, quietest);
+    return levels;
+}
+
 }  // namespace
 
 Flux measure_flux(const Track& track, const Progress& progress) {
     ShortTime spectra(track, ShortTime::Window::hann);
     const std::vector<float> zeros(spectra.step_count());
-    Flux flux{spectra.step_s(), zeros, zeros, zeros, moving_maximum(spectra.levels(), 150, 150)};
-    // The hiss between two songs is not turned up until it has onsets of its own.
-    const float quietest = std::max(0.01F * *std::max_element(flux.level.begin(), flux.level.end()), 1e-4F);
-    for (float& level : flux.level) level = std::max(level, quietest);
+    Flux flux{
+        .step_s = spectra.step_s(), .ratio = zeros, .bass = zeros, .rise = zeros, .level = surrounding_levels(spectra)};
 
     const FluxBands bands(spectra.bin_hz(), spectra.bin_count());
     const std::size_t count = bands.floors.size();
-    std::vector<float> now(count + 2);
-    std::array<std::vector<float>, 4> widened;  // of the last four steps
+    std::vector<float> now(count + 2);  // There is an empty band at each end.
+    // For each of the last four steps, this holds the most that each band or a neighbour had.
+    std::array<std::vector<float>, 4> widened;
     widened.fill(std::vector<float>(count));
     for_each_step(spectra.step_count(), progress, [&](std::size_t step) {
         bands.measure(spectra.next(), std::span(now).subspan(1));
         std::vector<float>& oldest = widened[step % 4];
         const std::vector<float>& older = widened[(step + 1) % 4];
         const std::vector<float>& old = widened[(step + 2) % 4];
-        double growth = 1;  // one logarithm of a product, in place of a sum of many
+        double growth = 1;
         double logs = 0;
         float rise = 0;
         for (std::size_t band = 0; band < count; ++band) {
@@ -73,7 +110,10 @@ Flux measure_flux(const Track& track, const Progress& progress) {
             oldest[band] = std::max(now[band], std::max(now[band + 1], now[band + 2]));
             rise += gained;
             growth *= 1 + gained / (before + bands.floors[band] * flux.level[step]);
-            if (growth > 1e200) logs += std::log(std::exchange(growth, 1));
+            if (growth > largest_growth) {
+                logs += std::log(growth);
+                growth = 1;
+            }
             if (band + 1 == bands.bass_count)
                 flux.bass[step] = static_cast<float>(std::log(growth) / static_cast<double>(band + 1));
         }

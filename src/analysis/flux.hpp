@@ -2,6 +2,8 @@
 
 #include "analysis/short_time.hpp"
 
+#include <vector>
+
 namespace groovelight {
 
 /// How much the sound grows at each step of a `ShortTime`, in bands a quarter tone wide. Each band is compared with
@@ -9,16 +11,19 @@ namespace groovelight {
 struct Flux {
     double step_s = 0.01;
     std::vector<float> ratio;  // the mean logarithm of the bands' growth, which hears quiet sounds beside loud ones
-    std::vector<float> bass;   // the same below 160 Hz
+    std::vector<float> bass;   // the same mean over the bands below 160 Hz
     std::vector<float> rise;   // the sum of the growth in amplitude
-    std::vector<float> level;  // of the loudest sound within a second and a half
+    std::vector<float> level;  // the RMS of the loudest sound within a second and a half
 
-    /// Where an attack lies that peaks at this step: the window hears it coming.
-    double time_of(double step) const { return (step - ShortTime::lead_steps) * step_s + 0.005; }
+    /// The window hears an attack coming, so the flux peaks this much before it.
+    static constexpr double early_s = 0.005;
+
+    /// Returns the time of an attack whose flux peaks at this step.
+    double time_of(double step) const { return (step - ShortTime::lead_steps) * step_s + early_s; }
     double step_at(double time_s) const { return (time_s - time_of(0)) / step_s; }
 };
 
-/// If `progress` gives up, the rest is zeros.
+/// Measures a complete track. If `progress` gives up, the remaining steps are left at zero.
 Flux measure_flux(const Track& track, const Progress& progress);
 
 }  // namespace groovelight

@@ -3,7 +3,12 @@
 #include "core/track/track.hpp"
 #include "dsp/fft.hpp"
 
+#include <complex>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <span>
+#include <vector>
 
 namespace groovelight {
 
@@ -24,12 +29,14 @@ public:
     double time_of(std::size_t step) const { return (static_cast<double>(step) - lead_steps) * step_s(); }
     double bin_hz() const { return track_->info().sample_rate_hz / static_cast<double>(window_.size()); }
     std::size_t bin_count() const { return fft_.bins().size(); }
-    /// The RMS about each step.
+    /// Returns the RMS about each step.
     const std::vector<float>& levels() const { return levels_; }
-    /// Of each step in turn. A sine's bin has about its amplitude.
+    /// Returns the spectrum of each step in turn. A sine's bin has about its amplitude.
     std::span<const std::complex<float>> next();
 
 private:
+    void measure_levels();
+
     const Track* track_;
     std::size_t hop_;
     std::vector<float> window_;
@@ -43,13 +50,16 @@ private:
 
 /// Calls `work` for each step below `count`, unless `progress` gives up.
 template <typename Work> void for_each_step(std::size_t count, const Progress& progress, Work work) {
+    constexpr std::size_t steps_per_report = 256;
     for (std::size_t step = 0; step < count; ++step) {
-        if (step % 256 == 0 && progress && !progress(static_cast<double>(step) / static_cast<double>(count))) return;
+        if (step % steps_per_report == 0 && progress &&
+            !progress(static_cast<double>(step) / static_cast<double>(count)))
+            return;
         work(step);
     }
 }
 
-/// For each value, the greatest and the mean of those from `before` back to `after` on.
+/// These return, for each value, the greatest and the mean of those from `before` back to `after` on.
 std::vector<float> moving_maximum(std::span<const float> values, std::size_t before, std::size_t after);
 std::vector<float> moving_mean(std::span<const float> values, std::size_t before, std::size_t after);
 

@@ -3,22 +3,39 @@
 #include "dsp/fft.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
 
 namespace groovelight {
 namespace {
 
 constexpr std::size_t window_frames = 1024;
-constexpr std::int64_t most_pages = 40;  // past a quarter of an hour the columns get wider instead
+/// Columns are at least this far apart.
+constexpr std::int64_t least_column_frames = 256;
+/// Past this many pages, which is a quarter of an hour, the columns get wider instead.
+constexpr std::int64_t most_pages = 40;
+// The bands start here, and span this ratio of frequencies, up to 16 kHz.
+constexpr double lowest_band_hz = 50;
+constexpr double band_range_ratio = 320;
+// The levels are tilted by 3 dB an octave about this frequency, which makes most music about level. With the gain, loud
+// music comes near the top of the scale.
+constexpr double tilt_pivot_hz = 1000;
+constexpr double picture_gain = 16;
+/// The scale spans this many factors of ten, which is 60 dB.
+constexpr float picture_decades = 3;
+/// Adding this keeps the logarithm finite in silence.
+constexpr float least_magnitude = 1e-9F;
 
-/// The centre of `band`, in bins of the transform.
+/// Returns the centre of `band`, in bins of the transform.
 double bin_of_band(double band, double rate_hz) {
-    return 50 * std::pow(320.0, (band + 0.5) / Spectrogram::bands) / rate_hz * window_frames;
+    return lowest_band_hz * std::pow(band_range_ratio, (band + 0.5) / Spectrogram::bands) / rate_hz * window_frames;
 }
 
 struct Band {
     std::size_t first_bin;
     std::size_t end_bin;  // no more than `first_bin` if the band lies between two bins
-    float between;
+    float between;        // how far its centre lies from one bin to the next
     float gain;
 
     Band(int band, double rate_hz) {
@@ -28,27 +45,41 @@ struct Band {
         first_bin = static_cast<std::size_t>(narrow ? centre : std::ceil(limited(band - 0.5)));
         end_bin = narrow ? 0 : static_cast<std::size_t>(limited(band + 0.5)) + 1;
         between = static_cast<float>(centre - std::floor(centre));
-        // Tilted by 3 dB an octave about 1 kHz, which makes most music about level.
-        gain = static_cast<float>(std::sqrt(centre * rate_hz / window_frames / 1000) * 16 / window_frames);
+        gain = static_cast<float>(std::sqrt(centre * rate_hz / window_frames / tilt_pivot_hz) * picture_gain /
+                                  window_frames);
     }
 
     std::uint8_t level(const float* magnitudes) const {
         const float magnitude = end_bin > first_bin
                                     ? *std::max_element(magnitudes + first_bin, magnitudes + end_bin)
                                     : std::lerp(magnitudes[first_bin], magnitudes[first_bin + 1], between);
-        return static_cast<std::uint8_t>(255 * std::clamp(1 + std::log10(magnitude * gain + 1e-9F) / 3, 0.0F, 1.0F));
+        return static_cast<std::uint8_t>(
+            255 * std::clamp(1 + std::log10(magnitude * gain + least_magnitude) / picture_decades, 0.0F, 1.0F));
     }
 };
+
+/// Writes one column, and repeats it at the end of the page before if it starts a page.
+void draw_column(Spectrogram& picture, std::int64_t column, const std::vector<Band>& bands, const float* magnitudes) {
+    constexpr std::size_t page_bytes = std::size_t{Spectrogram::bands} * Spectrogram::page_width;
+    const auto page = static_cast<std::size_t>(column / Spectrogram::page_columns);
+    const auto across = static_cast<std::size_t>(column % Spectrogram::page_columns);
+    for (std::size_t band = 0; band < bands.size(); ++band) {
+        const std::size_t at = page * page_bytes + band * Spectrogram::page_width + across;
+        picture.levels[at] = bands[band].level(magnitudes);
+        if (across == 0 && page > 0) picture.levels[at - page_bytes + Spectrogram::page_columns] = picture.levels[at];
+    }
+}
 
 }  // namespace
 
 Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop) {
     const double rate_hz = track.info().sample_rate_hz;
     const std::int64_t hop =
-        std::max<std::int64_t>(256, track.frames_ready() / (most_pages * Spectrogram::page_columns) + 1);
+        std::max(least_column_frames, track.frames_ready() / (most_pages * Spectrogram::page_columns) + 1);
     const std::int64_t columns = track.frames_ready() / hop + 1;
-    Spectrogram result{
-        static_cast<double>(hop) / rate_hz, static_cast<int>(columns / Spectrogram::page_columns) + 1, {}};
+    Spectrogram result{.column_s = static_cast<double>(hop) / rate_hz,
+                       .pages = static_cast<int>(columns / Spectrogram::page_columns) + 1,
+                       .levels = {}};
     result.levels.resize(static_cast<std::size_t>(result.pages) * Spectrogram::bands * Spectrogram::page_width);
 
     std::vector<Band> bands;
@@ -61,21 +92,15 @@ Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop) {
     for (std::size_t n = 0; n < window_frames; ++n)
         window[n] = static_cast<float>(std::pow(std::sin(pi * static_cast<double>(n) / window_frames), 2) / 2);
 
-    constexpr std::size_t page_bytes = std::size_t{Spectrogram::bands} * Spectrogram::page_width;
-    for (std::int64_t column = 0; column < columns && !stop.stop_requested(); ++column) {
+    for (std::int64_t column = 0; column < columns; ++column) {
+        if (stop.stop_requested()) break;
         track.read(column * hop - std::int64_t{window_frames / 2}, stereo);
         for (std::size_t n = 0; n < window_frames; ++n)
             fft.samples()[n] = (stereo[n].left + stereo[n].right) * window[n];
         fft.to_bins();
         for (std::size_t bin = 0; bin < magnitudes.size(); ++bin)
             magnitudes[bin] = std::sqrt(power_of_bin(fft.bins()[bin]));
-        const auto page = static_cast<std::size_t>(column / Spectrogram::page_columns);
-        const auto across = static_cast<std::size_t>(column % Spectrogram::page_columns);
-        for (std::size_t band = 0; band < bands.size(); ++band) {
-            const std::size_t at = page * page_bytes + band * Spectrogram::page_width + across;
-            result.levels[at] = bands[band].level(magnitudes.data());
-            if (across == 0 && page > 0) result.levels[at - page_bytes + Spectrogram::page_columns] = result.levels[at];
-        }
+        draw_column(result, column, bands, magnitudes.data());
     }
     return result;
 }

@@ -2,7 +2,9 @@
 
 #include "core/track/track.hpp"
 
+#include <cstdint>
 #include <stop_token>
+#include <vector>
 
 namespace groovelight {
 
@@ -18,7 +20,7 @@ struct Spectrogram {
     std::vector<std::uint8_t> levels;  // 255 is about as loud as music gets, and 0 is 60 dB below
 };
 
-/// `track` must be complete. If stopped, the result is partial.
+/// Makes the image of a complete track. If it is stopped, the result is partial.
 Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop = {});
 
 }  // namespace groovelight

@@ -2,12 +2,21 @@
 
 #include "analysis/flux.hpp"
 
+#include <vector>
+
 namespace groovelight {
 
-/// A blend of the kinds of flux, each less its running mean, and smoothed. Its deviation is 1.
-std::vector<float> accents_of(const Flux& flux, float ratio_weight, float bass_weight, float rise_weight);
+/// How much each kind of flux counts toward the accents.
+struct AccentWeights {
+    float ratio;
+    float bass;
+    float rise;
+};
 
-/// The length of a beat in steps, for a tempo from 60 to 200; `off` if there is no pulse.
+/// Returns a blend of the kinds of flux, each less its running mean, and smoothed. Its RMS is 1.
+std::vector<float> accents_of(const Flux& flux, const AccentWeights& weights);
+
+/// Returns the length of a beat in steps, for a tempo from 60 to 200, or `off` if there is no pulse.
 double find_period(const Flux& flux);
 
 }  // namespace groovelight
