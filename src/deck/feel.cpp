@@ -1,16 +1,31 @@
 #include "deck/feel.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-// At full strength. A slipmat holds 0.04 N·m, and the weakest direct drive gives 0.15.
+// These are the forces at full strength. A slipmat holds 0.04 N·m, and the weakest direct drive gives 0.15.
 constexpr double spring_nm_per_rad = 0.8;
 constexpr double bump_nm = 0.12;
 constexpr double bump_width_s = 0.025;
 constexpr double loud_drag_nm = 0.2;  // at normal speed, in a sound at full scale
 constexpr double texture_nm = 0.09;
+/// A bump is not felt from further than this many widths away.
+constexpr double bump_reach_widths = 5;
+/// The level that causes drag goes this share of the way to the sound's at each call of `sense`.
+constexpr double level_following_share = 0.1;
+
+// The texture has ridges about four degrees and one degree apart, which never line up. Their rates are in radians for
+// each second of travel.
+constexpr double even_roughness = 0.3;
+constexpr double coarse_roughness = 0.4;
+constexpr double coarse_ridge_rad_per_s = 331;
+constexpr double fine_roughness = 0.3;
+constexpr double fine_ridge_rad_per_s = 1213;
+/// The ridges only hold back what moves, and have half their force at this speed.
+constexpr double half_texture_speed = 0.05;
 
 // The finger is a critically damped spring.
 constexpr double finger_s_per_nm = 0.06;
@@ -29,18 +44,20 @@ void Feel::configure(const ControlValues& values, std::size_t deck, double trave
 
 void Feel::sense(const BeatGrid& grid, double position_s, double travel_s, double level) noexcept {
     beat_s_ = grid.nearest_s(position_s) - position_s + travel_s;
-    level_ += 0.1 * (std::min(level, 1.0) - level_);
+    level_ += level_following_share * (std::min(level, 1.0) - level_);
 }
 
 double Feel::torque_nm(double travel_s, double speed) const noexcept {
     double sum_nm =
         -spring_ * spring_nm_per_rad * (travel_s - rest_s_) * normal_rad_per_s - drag_ * loud_drag_nm * level_ * speed;
-    if (const double past = (travel_s - beat_s_) / bump_width_s; bumps_ > 0 && std::abs(past) < 5)
-        sum_nm += bumps_ * bump_nm * past * std::exp((1 - past * past) / 2);  // the slope of a hill
+    // A bump pushes like the slope of a hill whose top is on the beat.
+    const double past = (travel_s - beat_s_) / bump_width_s;
+    if (bumps_ > 0 && std::abs(past) < bump_reach_widths)
+        sum_nm += bumps_ * bump_nm * past * std::exp((1 - past * past) / 2);
     if (texture_ == 0) return sum_nm;
-    // Ridges about one and four degrees apart, which never line up, and which only hold back what moves.
-    const double roughness = 0.3 + 0.4 * std::sin(331 * travel_s) + 0.3 * std::sin(1213 * travel_s);
-    return sum_nm - texture_ * texture_nm * roughness * speed / (std::abs(speed) + 0.05);
+    const double roughness = even_roughness + coarse_roughness * std::sin(coarse_ridge_rad_per_s * travel_s) +
+                             fine_roughness * std::sin(fine_ridge_rad_per_s * travel_s);
+    return sum_nm - texture_ * texture_nm * roughness * speed / (std::abs(speed) + half_texture_speed);
 }
 
 Motion Feel::give(double travel_s, double speed, double frame_s) noexcept {

@@ -14,15 +14,18 @@ void Gesture::add(double travel_s, double speed, double fader) noexcept {
 bool Gesture::start(double beat_s) noexcept {
     const double length_s = (static_cast<double>(points_.size()) - 1) * tick_s_;
     pace_ = std::isnan(beat_s) ? 1 : length_s / (beat_s * std::max(std::round(length_s / beat_s), 1.0));
-    place_ = laps_s_ = creep_s_ = 0;
-    return length_s >= 0.05;
+    place_ = 0;
+    laps_s_ = 0;
+    creep_s_ = 0;
+    return length_s >= shortest_s;
 }
 
 Motion Gesture::motion_at(double place) const noexcept {
     const auto index = static_cast<std::size_t>(place);
     const Point& from = points_[index];
-    const Motion start{from.travel_s - points_.front().travel_s, from.speed,
-                       (points_[index + 1].speed - from.speed) / tick_s_};
+    const Motion start{.position_s = from.travel_s - points_.front().travel_s,
+                       .speed = from.speed,
+                       .acceleration_per_s = (points_[index + 1].speed - from.speed) / tick_s_};
     return start.after((place - static_cast<double>(index)) * tick_s_);
 }
 
@@ -34,7 +37,9 @@ Motion Gesture::next(double frame_s) noexcept {
         creep_s_ += lap_travel_s();
     }
     const Motion motion = motion_at(place_);
-    return {laps_s_ + motion.position_s, motion.speed * pace_, motion.acceleration_per_s * pace_ * pace_};
+    return {.position_s = laps_s_ + motion.position_s,
+            .speed = motion.speed * pace_,
+            .acceleration_per_s = motion.acceleration_per_s * pace_ * pace_};
 }
 
 Future::Move Gesture::after(double ahead_s) const noexcept {

@@ -1,44 +1,61 @@
 #include "deck/grid_editor.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
 
 namespace groovelight {
 namespace {
 
-/// A finger is never as exact as the hit that it meant.
+// Taps that are closer together or further apart than these start a new count.
+constexpr double shortest_tap_gap_s = 0.15;
+constexpr double longest_tap_gap_s = 2;
+/// A finger is never as exact as the hit that it meant, which is looked for this far to either side.
+constexpr double tap_reach_s = 0.06;
+// An analysis that is wrong is mostly out by one of these ratios, and then still far more exact than taps. The taps
+// must agree with it to within this share.
+constexpr std::array simple_tempo_ratios{1.0, 2.0, 0.5, 1.5, 2 / 3.0, 4 / 3.0, 0.75};
+constexpr double tempo_tolerance = 0.03;
+
+/// Returns the time of the strongest clear hit near a tap, or the tap's own if there is none.
 double onto_a_hit(const Analysis* analysis, double time_s) {
-    constexpr double reach_s = 0.06;
     if (analysis == nullptr) return time_s;
-    Onset best{time_s, 0};
-    auto onset = std::partition_point(analysis->onsets.begin(), analysis->onsets.end(),
-                                      [&](const Onset& each) { return each.time_s < time_s - reach_s; });
-    for (; onset != analysis->onsets.end() && onset->time_s < time_s + reach_s; ++onset)
+    const std::vector<Onset>& onsets = analysis->onsets;
+    const auto first_from = [&](double from_s) {
+        return std::partition_point(onsets.begin(), onsets.end(),
+                                    [&](const Onset& each) { return each.time_s < from_s; });
+    };
+    Onset best{.time_s = time_s, .strength = 0};
+    const auto end = first_from(time_s + tap_reach_s);
+    for (auto onset = first_from(time_s - tap_reach_s); onset != end; ++onset)
         if (onset->clarity >= 1 && onset->strength > best.strength) best = *onset;
     return best.time_s;
 }
 
-/// An analysis that is wrong is mostly out by a simple ratio, and then still far more exact than taps.
+/// Returns the simple ratio of a tapped tempo to the analysed one, or `off` if there is none.
 double ratio_to_analysed(const Analysis* analysis, double bpm) {
-    for (const double ratio : {1.0, 2.0, 0.5, 1.5, 2 / 3.0, 4 / 3.0, 0.75})
-        if (analysis != nullptr && std::abs(analysis->bpm * ratio / bpm - 1) < 0.03) return ratio;
+    if (analysis == nullptr) return off;
+    for (const double ratio : simple_tempo_ratios)
+        if (std::abs(analysis->bpm * ratio / bpm - 1) < tempo_tolerance) return ratio;
     return off;
 }
 
 }  // namespace
 
+/// Counts a tap. From a bar's worth on, it returns the beat and the first tap's place on the line that fits them all.
 GridEditor::Tapped GridEditor::tap(double position_s, double travel_s) noexcept {
-    const double gap_s = travel_s - std::exchange(last_travel_s_, travel_s);
-    if (is_off(gap_s) || gap_s < 0.15 || gap_s > 2) {
-        sums_ = {};
+    const double gap_s = travel_s - last_travel_s_;
+    last_travel_s_ = travel_s;
+    if (is_off(gap_s) || gap_s < shortest_tap_gap_s || gap_s > longest_tap_gap_s) {
+        taps_ = {};
         first_position_s_ = position_s;
         first_travel_s_ = travel_s;
     }
-    const double x = sums_[0];
-    const double y = travel_s - first_travel_s_;
-    sums_ = {x + 1, sums_[1] + x, sums_[2] + x * x, sums_[3] + y, sums_[4] + x * y};
-    if (sums_[0] < beats_per_bar) return {};
-    const double beat_s = (sums_[0] * sums_[4] - sums_[1] * sums_[3]) / (sums_[0] * sums_[2] - sums_[1] * sums_[1]);
-    return {beat_s, first_position_s_ + (sums_[3] - beat_s * sums_[1]) / sums_[0]};
+    const double taps_before = taps_.weight;
+    taps_.add(taps_before, travel_s - first_travel_s_);
+    if (taps_.weight < beats_per_bar) return {};
+    return {.beat_s = taps_.slope(), .first_s = first_position_s_ + taps_.intercept()};
 }
 
 void GridEditor::edit(ControlId action, ControlValues& values, const Analysis* analysis, double position_s,
@@ -57,7 +74,11 @@ void GridEditor::edit(ControlId action, ControlValues& values, const Analysis* a
     case Control::grid_double: multiply(2); break;
     case Control::grid_here: anchor_s = position_s; break;
     case Control::grid_shift: anchor_s = grid.time_of(0) + values[action] / 1000; break;
-    case Control::grid_reset: bpm = scale = anchor_s = off; break;
+    case Control::grid_reset:
+        bpm = off;
+        scale = off;
+        anchor_s = off;
+        break;
     case Control::grid_tap:
         if (const Tapped tapped = tap(position_s, travel_s); !is_off(tapped.beat_s)) {
             scale = ratio_to_analysed(analysis, 60 / tapped.beat_s);

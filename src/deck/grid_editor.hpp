@@ -1,15 +1,15 @@
 #pragma once
 
-#include <array>
-
 #include "core/track/beat_grid.hpp"
+#include "core/track/line_sums.hpp"
 
 namespace groovelight {
 
 /// Turns the grid's buttons into the three corrections that are stored. Audio thread only.
 class GridEditor {
 public:
-    /// `action` has been stored in `values`. `travel_s` times the taps, since it counts on through a loop.
+    /// Carries out `action`, which has been stored in `values`. `travel_s` times the taps, since it counts on through a
+    /// loop.
     void edit(ControlId action, ControlValues& values, const Analysis* analysis, double position_s,
               double travel_s) noexcept;
 
@@ -23,7 +23,7 @@ private:
     double first_position_s_ = 0;
     double first_travel_s_ = 0;
     double last_travel_s_ = off;
-    std::array<double, 5> sums_{};  // for a line through the taps: of 1, x, x², y and xy
+    LineSums taps_;  // x is the number of a tap, and y is the travel since the first
 };
 
 }  // namespace groovelight

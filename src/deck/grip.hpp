@@ -14,12 +14,12 @@ public:
         anchor_s_ = travel_s + speed / stiffness_rad_per_s;
     }
 
-    /// How far the record has yet to go to be under the hand.
+    /// Returns how far the record has yet to go to be under the hand.
     double stretch_s(const Motion& hand, double travel_s) const noexcept {
         return anchor_s_ + hand.position_s - travel_s;
     }
 
-    /// The record's speed for the next frame.
+    /// Returns the record's speed for the next frame.
     double pull(const Motion& hand, double travel_s, double speed, double frame_s) const noexcept {
         const double ahead_s = stretch_s(hand, travel_s + speed * frame_s);
         const double spring = stiffness_rad_per_s * (stiffness_rad_per_s * ahead_s + 2 * (hand.speed - speed));
@@ -27,6 +27,7 @@ public:
     }
 
 private:
+    /// This is the spring's natural frequency, which gives it a time constant of 2.5 ms.
     static constexpr double stiffness_rad_per_s = 400;
     double anchor_s_ = 0;
 };

@@ -6,18 +6,21 @@
 namespace groovelight {
 namespace {
 
-// Time constants with which the record takes the hand's speed. Each report changes the follower's estimate by a step,
+// The record takes the hand's speed with these time constants. Each report changes the follower's estimate by a step,
 // and the more lag there is, the longer that step can be spread.
 constexpr double following_per_lag = 0.38;
 constexpr double quickest_following_s = 0.0014;
 constexpr double slowest_following_s = 0.004;
 constexpr double braking_s = 0.0016;
 
-// The share of a difference in place that is made up each second.
+// These shares of a difference in place are made up each second. At rest it is gentler, since all that is heard then is
+// the catching up.
 constexpr double moving_catch_up_per_s = 32;
-constexpr double resting_catch_up_per_s = 20;  // gentler, since all that is heard then is the catching up
-constexpr double far_behind_s = 0.045;         // from here on it hurries, with the square of the distance
-constexpr double landing_speed = 0.004;        // is added at rest, so that the record arrives and is silent
+constexpr double resting_catch_up_per_s = 20;
+/// From this far behind the record hurries, with the square of the distance.
+constexpr double far_behind_s = 0.045;
+/// This speed is added at rest, so that the record arrives and is silent.
+constexpr double landing_speed = 0.004;
 
 /// A moving record slides on under the hand for at most this long, and so never has to come back to it.
 constexpr double longest_skid_s = 0.03;
@@ -50,7 +53,7 @@ double HandGrip::pull(const HandFollower::Hand& hand, double travel_s, double sp
     const double following_s = std::clamp(following_per_lag * hand.lag_s, quickest_following_s, slowest_following_s);
     const double response_s = hand.resting ? braking_s : following_s;
     const double distance_s = std::abs(behind_s);
-    const double quickest = distance_s / (4 * response_s);  // any quicker, and the record would swing about the hand
+    const double quickest = distance_s / (4 * response_s);  // Any quicker, and the record would swing about the hand.
     const double catch_up = std::min(catch_up_speed(distance_s, hand.resting), quickest);
     const double wanted_speed = hand.motion.speed + std::copysign(catch_up, behind_s);
     return speed + ((wanted_speed - speed) / response_s + hand.motion.acceleration_per_s) * frame_s;

@@ -10,7 +10,7 @@ class HandGrip {
 public:
     /// Takes hold of a record that moves at `speed`. `travel_s` is the record's travel less the hand's position.
     void take_hold(double travel_s, double speed) noexcept;
-    /// The record's speed for the next frame.
+    /// Returns the record's speed for the next frame.
     double pull(const HandFollower::Hand& hand, double travel_s, double speed, double frame_s) noexcept;
 
 private:

@@ -6,17 +6,20 @@
 namespace groovelight {
 namespace {
 
-constexpr double wheel_quiet_s = 0.1;  // a wheel with no tick for this long has stopped
-constexpr double spin_quiet_s = 0.05;  // and after half of that it no longer holds the record back
-constexpr double thrown_speed = 0.7;   // backwards, or beyond the motor: a throw, which the record follows to its end
-constexpr double spent_speed = 0.2;    // where that end is
+// A wheel with no tick for the first of these times has stopped. After the second it no longer holds the record back.
+constexpr double wheel_quiet_s = 0.1;
+constexpr double spin_quiet_s = 0.05;
+// A wheel that goes this fast backwards, or this much faster than the motor, has been thrown. The record follows a
+// throw until it has slowed to the second.
+constexpr double thrown_speed = 0.7;
+constexpr double spent_speed = 0.2;
 /// A free wheel loses this much speed in a few hundredths of a second. Until it has, a hand may still be pulling.
 constexpr double coasting_loss = 0.1;
-/// A free wheel never gains speed, so one that gains this much soon after a release was not let go at all.
+// A free wheel never gains speed, so one that gains this much within this time of a release was not let go at all.
 constexpr double driven_gain = 0.25;
 constexpr double longest_dropout_s = 0.15;
 
-/// Whether a record that was left to its motor would miss much of what the wheel does.
+/// Returns true if a record that was left to its motor would miss much of what the wheel does.
 bool is_worth_following(double wheel_speed, double motor_speed) {
     if (motor_speed == 0) return wheel_speed != 0;
     return wheel_speed < -spent_speed || wheel_speed > motor_speed + thrown_speed;

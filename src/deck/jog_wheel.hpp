@@ -10,11 +10,12 @@ public:
     void touch() noexcept { state_ = State::touched; }
     void release(double time_s, double wheel_speed, double motor_speed) noexcept;
     void hear_tick(double time_s) noexcept { last_tick_s_ = time_s; }
-    /// Call once a frame while it `is_followed`.
+    /// Lets a wheel that has been released keep, leave or take back the record. Call it once a frame while
+    /// `is_followed`.
     void watch(double time_s, double wheel_speed, double motor_speed) noexcept;
 
     bool has_record() const noexcept { return state_ == State::touched || state_ == State::spinning; }
-    /// Whether its ticks belong to a scratch, even one that is over. Otherwise they are a nudge.
+    /// Returns true while its ticks belong to a scratch, even one that is over. Otherwise they are a nudge.
     bool is_followed() const noexcept { return state_ != State::free; }
 
 private:
@@ -28,8 +29,8 @@ private:
     State state_ = State::free;
     double released_s_ = 0;
     double last_tick_s_ = 0;
-    double fastest_ = 0;  // since it began to spin
-    double slowest_ = 0;  // since it began to die
+    double fastest_ = 0;  // its highest speed since it began to spin
+    double slowest_ = 0;  // its lowest since it began to run down
 };
 
 }  // namespace groovelight

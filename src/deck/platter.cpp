@@ -1,11 +1,12 @@
 #include "deck/platter.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-// A 12-inch record.
+// The record is a 12-inch one, and a uniform disc.
 constexpr double record_kg = 0.14;
 constexpr double record_radius_m = 0.151;
 constexpr double record_inertia_kg_m2 = record_kg * record_radius_m * record_radius_m / 2;
@@ -36,7 +37,7 @@ void Platter::set_speeds(double platter_rad_per_s, double record_rad_per_s) noex
     record_rad_per_s_ = record_rad_per_s;
 }
 
-/// The platter's speed a frame from now.
+/// Returns the platter's speed a frame from now, with the slipmat pulling on it by `slipmat_nm`.
 double Platter::next_platter_rad_per_s(double inertia_kg_m2, double slipmat_nm) const noexcept {
     const double per_nm = frame_s_ / inertia_kg_m2;
     if (motor_ == Motor::driving) {
@@ -52,14 +53,19 @@ void Platter::run_free(double torque_nm) noexcept {
     record_rad_per_s_ += torque_nm * frame_s_ / record_inertia_kg_m2;
     const double grip_rad_per_s = slipmat_nm_ * frame_s_ / record_inertia_kg_m2;
     const double together = next_platter_rad_per_s(spec_.inertia_kg_m2 + record_inertia_kg_m2, torque_nm);
-    if (std::abs(together - record_rad_per_s_) <= grip_rad_per_s) return set_speeds(together, together);
+    if (std::abs(together - record_rad_per_s_) <= grip_rad_per_s) {
+        set_speeds(together, together);
+        return;
+    }
+    // The slipmat cannot hold them together, so it drags each toward the other with all its friction.
     const double pull = record_rad_per_s_ > together ? 1 : -1;
     set_speeds(next_platter_rad_per_s(spec_.inertia_kg_m2, pull * slipmat_nm_),
                record_rad_per_s_ - pull * grip_rad_per_s);
 }
 
 void Platter::run_held(double record_rad_per_s) noexcept {
-    // No more than would bring the platter to the record's speed, so that it does not chatter once they match.
+    // The slipmat pulls no more than would bring the platter to the record's speed, so that it does not chatter once
+    // they match.
     const double matching_nm = (record_rad_per_s - platter_rad_per_s_) * (spec_.inertia_kg_m2 / frame_s_);
     set_speeds(next_platter_rad_per_s(spec_.inertia_kg_m2, std::clamp(matching_nm, -slipmat_nm_, slipmat_nm_)),
                record_rad_per_s);

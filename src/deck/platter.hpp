@@ -20,9 +20,27 @@ struct PlatterSpec {
 /// Torque and inertia give the makers' start times: 0.7 s for an SL-1200MK2 and 0.3 s for a PLX-1000.
 /// No measurements were found for the belt drive, brakes, bearings or slipmats, so those are tuning values.
 inline constexpr std::array platter_models{
-    PlatterSpec{"sl1200", 0.0274, 0.147, 0.2, 0.008, 0.3, 0.01},
-    PlatterSpec{"high-torque", 0.036, 0.441, 0.55, 0.01, 0.35, 0.005},
-    PlatterSpec{"belt", 0.018, 0.055, 0.03, 0.005, 0.25, 0.06},
+    PlatterSpec{.name = "sl1200",
+                .inertia_kg_m2 = 0.0274,
+                .motor_torque_nm = 0.147,
+                .brake_torque_nm = 0.2,
+                .bearing_drag_nm = 0.008,
+                .slipmat_friction = 0.3,
+                .servo_time_s = 0.01},
+    PlatterSpec{.name = "high-torque",
+                .inertia_kg_m2 = 0.036,
+                .motor_torque_nm = 0.441,
+                .brake_torque_nm = 0.55,
+                .bearing_drag_nm = 0.01,
+                .slipmat_friction = 0.35,
+                .servo_time_s = 0.005},
+    PlatterSpec{.name = "belt",
+                .inertia_kg_m2 = 0.018,
+                .motor_torque_nm = 0.055,
+                .brake_torque_nm = 0.03,
+                .bearing_drag_nm = 0.005,
+                .slipmat_friction = 0.25,
+                .servo_time_s = 0.06},
 };
 
 enum class Motor { unpowered, braking, driving };

@@ -1,5 +1,7 @@
 #include "deck/playhead.hpp"
 
+#include <cmath>
+
 namespace groovelight {
 
 void Playhead::load(const TrackPin& track, double position_s) noexcept {

@@ -4,6 +4,9 @@
 #include "dsp/key_lock.hpp"
 #include "dsp/needle.hpp"
 
+#include <cstdint>
+#include <span>
+
 namespace groovelight {
 
 /// Where in its track the needle is, and what it is going round. The record's travel only ever counts on;
@@ -13,11 +16,12 @@ public:
     explicit Playhead(double sample_rate_hz) : needle_(sample_rate_hz), key_lock_(sample_rate_hz) {}
 
     void load(const TrackPin& track, double position_s) noexcept;
+    /// Moves the needle. A jump out of the stretch that is repeating ends the repeat.
     void jump(double position_s) noexcept;
-    /// The stretch to repeat once the needle is within it; an empty region for none.
-    /// With `enter`, a needle outside is brought in, in step with the loop.
+    /// Sets the stretch to repeat once the needle is within it, or with an empty region, none. With `enter`, a needle
+    /// outside is brought in, in step with the loop.
     void repeat(Region region, bool enter) noexcept;
-    /// The speed whose pitch is to be heard, or `off` for the record's own.
+    /// Sets the speed whose pitch is to be heard, or with `off`, the record's own.
     void set_key(double speed) noexcept { key_lock_.set_key(speed); }
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
 

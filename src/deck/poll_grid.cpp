@@ -3,24 +3,30 @@
 #include "core/base/units.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-constexpr double neighbour_periods = 1.15;  // reports closer than this are taken for neighbours
-constexpr double blank_votes = 4;           // counted from the start, so that a few chance votes prove nothing
+/// Reports closer than this are taken for neighbours.
+constexpr double neighbour_periods = 1.15;
+/// This many blank votes are counted from the start, so that a few chance votes prove nothing.
+constexpr double blank_votes = 4;
 // The votes that are remembered are few enough to follow a device's clock as it drifts from the sound card's.
 constexpr double coarse_memory_votes = 50;
 constexpr double fine_memory_votes = 100;
-constexpr double searching_votes = 10;        // remembered while a coarse grid is lost, so that it is soon found
-constexpr double idle_memory_periods = 3000;  // in which two usual clocks drift a tenth of a period apart
-// The length of the mean vote, from 0 to 1, at which the grid is trusted.
+/// Only this many are remembered while a coarse grid is lost, so that it is soon found.
+constexpr double searching_votes = 10;
+/// Votes fade over this many idle periods, in which two usual clocks drift a tenth of a period apart.
+constexpr double idle_memory_periods = 3000;
+// The grid is trusted when the mean vote, whose length is from 0 to 1, is longer than this.
 constexpr double coarse_agreement = 0.6;
 constexpr double fine_agreement = 0.17;
 // Votes that keep falling on one side show that a coarse grid has shifted, or that the period is not quite this one.
 constexpr double lean_memory_votes = 10;
-constexpr double furthest_lean_rad = 0.6;  // that one vote counts for, so that a late report is no alarm
 constexpr double tolerated_lean_rad = 0.3;
+/// One vote counts for no more lean than this, so that a late report is no alarm.
+constexpr double furthest_lean_rad = 0.6;
 /// A report can be very late but never very early, so anything earlier than this belongs to the poll before.
 constexpr double earliest_arrival_s = 0.0012;
 

@@ -13,25 +13,30 @@ class PollGrid {
 public:
     explicit PollGrid(double period_s) noexcept : period_s_(period_s) {}
 
+    /// Takes a report that arrived `interval_s` after the one before.
     void hear(double arrival_s, double interval_s) noexcept;
     double period_s() const noexcept { return period_s_; }
-    /// Above 1 if the votes agree well enough to be trusted.
+    /// Returns more than 1 if the votes agree well enough to be trusted.
     double confidence() const noexcept;
 
     struct Place {
         double poll_s;    // when reports of that poll arrive, on average
         double margin_s;  // how far the arrival was from being taken for another poll's
     };
+    /// Returns the poll that a report which arrived then belongs to.
     Place place(double arrival_s) const noexcept;
 
 private:
-    /// At 1000 Hz the usual scatter is as wide as the period, so each vote says less, and there are more of them.
-    bool is_fine() const noexcept { return period_s_ < 0.0015; }
+    /// A grid finer than this is that of 1000 Hz. There the usual scatter is as wide as the period, so each vote says
+    /// less, and there are more of them.
+    static constexpr double finest_coarse_period_s = 0.0015;
+
+    bool is_fine() const noexcept { return period_s_ < finest_coarse_period_s; }
 
     double period_s_;
     std::complex<double> mean_vote_;
     double votes_ = 0;
-    double lean_rad_ = 0;  // of the latest votes from the mean
+    double lean_rad_ = 0;  // how far the latest votes lie to one side of the mean
 };
 
 }  // namespace groovelight

@@ -1,26 +1,37 @@
 #include "deck/report_clock.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
-constexpr double longest_poll_s = 0.05;   // a longer wait is a pause of the hand, not of the device
-constexpr double every_poll_steps = 1.2;  // a hand that moves this far in a poll is reported at each
-constexpr double several_steps = 1.5;     // a report of more than one step would have come sooner, if it could
+/// A longer wait than this is a pause of the hand, and not of the device.
+constexpr double longest_poll_s = 0.05;
+/// A hand that moves this far in a poll is reported at each.
+constexpr double every_poll_steps = 1.2;
+/// A report of more steps than this would have come sooner, if it could.
+constexpr double several_steps = 1.5;
+// Each report moves what has been learnt by these shares of the difference.
 constexpr double poll_learning_share = 0.12;
 constexpr double unevenness_learning_share = 0.05;
+/// The latest that a report has been is forgotten with this time constant.
 constexpr double lateness_memory_s = 1;
-constexpr double extra_patience_s = 0.003;  // for a report that is later than any before
-constexpr double grid_mismatch = 1.5;       // the factor by which a grid's period may differ from the learnt poll
+/// This allows for a report that is later than any before.
+constexpr double extra_patience_s = 0.003;
+/// A grid's period may differ from the learnt poll by this factor.
+constexpr double grid_mismatch = 1.5;
 
-// How far a report's time is doubted.
-constexpr double arrival_doubt_s = 0.0002;  // with no grid
+// With no grid, a report's time is doubted by this much, and more the more uneven the device is.
+constexpr double arrival_doubt_s = 0.0002;
 constexpr double doubt_per_unevenness = 0.22;
-constexpr double poll_doubt_s = 0.000033;  // on a grid
-constexpr double close_call_s = 0.0001;    // within this margin it may belong to the poll next door
+/// On a grid it is doubted by only this much.
+constexpr double poll_doubt_s = 0.000033;
+// Within this margin a report may belong to the poll next door, and is doubted by up to this share of a period.
+constexpr double close_call_s = 0.0001;
 constexpr double close_call_doubt_periods = 0.7;
-constexpr double doubt_per_overdue = 0.2;  // for a report of a fast hand that should have come sooner
+/// A report of a fast hand that should have come sooner is doubted by this share of its delay.
+constexpr double doubt_per_overdue = 0.2;
 
 }  // namespace
 
@@ -39,6 +50,7 @@ void ReportClock::learn_pace(const Arrival& arrival, double interval_s) noexcept
     lateness_s_ = std::max(late_s, lateness_s_ * (1 - interval_s / lateness_memory_s));
 }
 
+/// Returns the most trusted of the grids that fit the learnt poll, or null if none is trusted.
 const PollGrid* ReportClock::trusted_grid() const noexcept {
     const double poll_s = std::max(poll_s_, grids_.front().period_s());
     const PollGrid* best = nullptr;
@@ -55,7 +67,7 @@ ReportClock::Timing ReportClock::hear(const Arrival& arrival) noexcept {
     if (interval_s < longest_poll_s && !arrival.was_held_up) learn_pace(arrival, interval_s);
     for (PollGrid& grid : grids_) grid.hear(arrival.time_s, interval_s);
 
-    Timing timing{arrival.time_s, arrival_doubt_s + doubt_per_unevenness * unevenness_s_};
+    Timing timing{.time_s = arrival.time_s, .doubt_s = arrival_doubt_s + doubt_per_unevenness * unevenness_s_};
     double period_s = poll_s_;
     if (const PollGrid* grid = trusted_grid()) {
         period_s = grid->period_s();
@@ -63,7 +75,8 @@ ReportClock::Timing ReportClock::hear(const Arrival& arrival) noexcept {
         const double closeness = std::max(0.0, 1 - place.margin_s / close_call_s);
         // One poll gives one report, so a second one that seems to belong to it is left where it arrived.
         if (place.poll_s - last_taken_s_ > period_s / 2)
-            timing = {place.poll_s, poll_doubt_s + close_call_doubt_periods * period_s * closeness};
+            timing = {.time_s = place.poll_s,
+                      .doubt_s = poll_doubt_s + close_call_doubt_periods * period_s * closeness};
     }
     if (is_reported_every_poll(arrival) && interval_s < longest_poll_s)
         timing.doubt_s += doubt_per_overdue * std::max(0.0, timing.time_s - last_taken_s_ - period_s);

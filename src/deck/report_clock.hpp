@@ -14,17 +14,18 @@ public:
         double time_s;
         double steps;        // how far the device moved
         double steps_per_s;  // how fast it was moving
-        bool was_held_up;    // by something other than the device's pace, such as a reversal
+        bool was_held_up;    // something other than the device's pace delayed it, such as a reversal
     };
     struct Timing {
         double time_s;
         double doubt_s;  // a standard deviation
     };
 
+    /// Learns from a report, and returns when it was taken.
     Timing hear(const Arrival& arrival) noexcept;
-    /// The time between the reports of a fast hand.
+    /// Returns the time between the reports of a fast hand.
     double poll_s() const noexcept { return poll_s_; }
-    /// A step that has not been reported after this long has not been made.
+    /// Returns how long to wait for a report. A step that has not been reported by then has not been made.
     double patience_s() const noexcept;
 
 private:
@@ -39,6 +40,7 @@ private:
     double poll_s_ = 0.008;
     double unevenness_s_ = 0.0005;  // the mean by which a fast hand's intervals differ from the poll
     double lateness_s_ = 0.008;     // the longest that the device has lately kept a move to itself
+    // Times count from 0, so at first these are well before any report.
     double last_arrival_s_ = -1;
     double last_taken_s_ = -1;
 };

@@ -1,19 +1,33 @@
 #include "deck/turntable.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
 
 namespace groovelight {
 namespace {
 
+/// Nothing turns the record faster than this, either way.
 constexpr double fastest_speed = 64;
+/// Rewind and fast forward go at this speed.
 constexpr double wind_speed = 2;
-constexpr double slew_s = 0.008;  // of winding and gliding
+/// One turn a minute is this speed, since speed 1 is 33⅓ rpm.
+constexpr double speed_per_rpm = 0.03;
+/// Winding and gliding reach their speed with this time constant.
+constexpr double slew_s = 0.008;
+/// The reverse switch takes this long to turn the record round.
 constexpr double reversal_s = 0.006;
+/// A sudden change of speed is smoothed over this time.
 constexpr double step_s = 0.004;
-constexpr double settle_s = 0.02;    // after a played scratch, for the grip to bring the record home
-constexpr double nudge_share = 0.1;  // of a wheel's movement that reaches a playing record
-constexpr double nudge_s = 0.015;    // of each of two lags: a nudge is over within 150 ms
+/// After a played scratch, the grip has this long to bring the record home.
+constexpr double settle_s = 0.02;
+/// This share of a wheel's movement reaches a playing record.
+constexpr double nudge_share = 0.1;
+/// A nudge passes through two lags with this time constant, and so is over within 150 ms.
+constexpr double nudge_s = 0.015;
+/// What is left of a nudge is dropped below this speed.
+constexpr double faintest_nudge_speed = 1e-7;
 
 }  // namespace
 
@@ -21,7 +35,7 @@ Turntable::Turntable(const PlatterSpec& spec, double sample_rate_hz) noexcept
     : frame_s_(1 / sample_rate_hz), platter_(spec, sample_rate_hz) {}
 
 void Turntable::configure(const ControlValues& values, std::size_t deck) noexcept {
-    constexpr std::array rpm_speeds{1.0, 45 * 0.03, 78 * 0.03};
+    constexpr std::array rpm_speeds{1.0, 45 * speed_per_rpm, 78 * speed_per_rpm};
     const bool powered = values.on(Control::power, deck);
     const bool driving = powered && values.on(Control::play, deck);
     set_speed_ = rpm_speeds[values.chosen(Control::rpm, deck)] * (1 + values.get(Control::pitch, deck) / 100);
@@ -67,9 +81,14 @@ void Turntable::take_hold() noexcept {
 
 void Turntable::grip_hand() noexcept {
     scratching_ = false;
-    nudge_left_s_ = nudge_speed_ = 0;
+    cancel_nudge();
     feel_.take_hold();
     hand_grip_.take_hold(travel_s_ - hand_.motion.position_s, speed_);
+}
+
+void Turntable::cancel_nudge() noexcept {
+    nudge_left_s_ = 0;
+    nudge_speed_ = 0;
 }
 
 void Turntable::touch(bool down) noexcept {
@@ -154,8 +173,10 @@ void Turntable::skip_to_motor_speed() noexcept {
     soften_step();
 }
 
+/// Starts to smooth the change from the record's last speed to the platter's new one.
 void Turntable::soften_step() noexcept {
-    nudge_left_s_ = nudge_speed_ = step_done_ = 0;
+    cancel_nudge();
+    step_done_ = 0;
     step_speed_ = speed_ - platter_speed();
 }
 
@@ -166,23 +187,30 @@ void Turntable::match_speed(const Turntable& other) noexcept {
     soften_step();
 }
 
-/// The record's speed for the next frame if something other than the slipmat sets it, or `off`.
+/// Returns the record's speed for the next frame if something other than the slipmat sets it, or else `off`.
 double Turntable::forced_speed() noexcept {
     if (handled()) {
         HandFollower::Hand hand = hand_;
         hand.motion = hand.motion + feel_.give(travel_s_, speed_, frame_s_);
         return hand_grip_.pull(hand, travel_s_, speed_, frame_s_);
     }
-    if (scratching_) {
-        if (next_scratch_.technique != nullptr && time_s() >= next_scratch_.start_s)
-            scratch_ = std::exchange(next_scratch_, {});
-        scratching_ = time_s() < scratch_.end_s() + settle_s;
-        return scratching_ ? scratch_grip_.pull(scratch_.at(time_s()), travel_s_, speed_, frame_s_) : 0;
-    }
+    if (scratching_) return scratch_speed();
     const double goal = wind_speed_ != 0 ? wind_speed_ : glide_speed_;
     return is_off(goal) ? exact_speed_ : speed_ + (goal - speed_) * frame_s_ / slew_s;
 }
 
+/// Returns the speed that a played scratch gives the record, and moves on to the next scratch or ends it when that is
+/// due.
+double Turntable::scratch_speed() noexcept {
+    if (next_scratch_.technique != nullptr && time_s() >= next_scratch_.start_s) {
+        scratch_ = next_scratch_;
+        next_scratch_ = {};
+    }
+    scratching_ = time_s() < scratch_.end_s() + settle_s;
+    return scratching_ ? scratch_grip_.pull(scratch_.at(time_s()), travel_s_, speed_, frame_s_) : 0;
+}
+
+/// Runs the platter for a frame, and returns the speed of a record that is left to the slipmat.
 double Turntable::free_speed() noexcept {
     platter_.run_free(feel_.is_on() ? direction_ * feel_.torque_nm(travel_s_, speed_) : 0);
     double speed = direction_ * platter_.record_rad_per_s() * (1 / normal_rad_per_s);
@@ -196,10 +224,11 @@ double Turntable::free_speed() noexcept {
     const double flow = nudge_left_s_ / nudge_s;
     nudge_left_s_ -= flow * frame_s_;
     nudge_speed_ += (flow - nudge_speed_) * frame_s_ / nudge_s;
-    if (std::abs(flow) + std::abs(nudge_speed_) < 1e-7) nudge_left_s_ = nudge_speed_ = 0;
+    if (std::abs(flow) + std::abs(nudge_speed_) < faintest_nudge_speed) cancel_nudge();
     return speed + nudge_speed_;
 }
 
+/// Returns the speed that a control record gives the record.
 double Turntable::led_speed(const Motion& vinyl) noexcept {
     if (!led_) vinyl_grip_.take_hold(travel_s_ - vinyl.position_s, speed_ - vinyl.speed);
     return vinyl_grip_.pull(vinyl, travel_s_, speed_, frame_s_);
@@ -222,7 +251,8 @@ void Turntable::advance(std::span<double> travel_s, std::span<const Motion> viny
             platter_.run_held(wanted_direction_ * speed_ * normal_rad_per_s);
         }
         step_done_ += frame_s_ / step_s;
-        travel_s[n] = travel_s_ += speed_ * frame_s_;
+        travel_s_ += speed_ * frame_s_;
+        travel_s[n] = travel_s_;
         platter_travel_s_ += platter_speed() * frame_s_;
     }
 }

@@ -9,6 +9,8 @@
 #include "deck/platter.hpp"
 #include "deck/played_scratch.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 
@@ -22,35 +24,36 @@ public:
 
     /// Takes the lasting controls of `deck`: power, play, pitch and the like.
     void configure(const ControlValues& values, std::size_t deck) noexcept;
-    /// How many times the usual 1.8 s one turn under the hand covers.
+    /// Sets how many times the usual 1.8 s one turn under the hand covers.
     void set_gearing(double gearing) noexcept { gearing_ = gearing; }
     /// Runs the motor this share faster than it is set, until the next `configure`.
     void bend(double share) noexcept;
 
-    /// A pointer, which tells how far it has moved since it touched.
+    /// These two take a pointer, which tells how far it has moved since it touched.
     void touch(bool down) noexcept;
     void move_hand_to(double travel_s) noexcept;
-    /// A jog wheel, which tells each move. It may keep the record after a release: see `JogWheel`.
+    /// These two take a jog wheel, which tells each move. It may keep the record after a release: see `JogWheel`.
     void touch_wheel(bool down) noexcept;
     void turn_wheel(double travel_s) noexcept;
-    /// Its `start_s` is how long to hold the record first.
+    /// Plays a scratch. Its `start_s` is how long to hold the record first.
     void scratch(PlayedScratch scratch) noexcept;
     bool scratch_is_open() const noexcept { return !scratching_ || scratch_.is_open_at(time_s()); }
-    /// Whether a played scratch is moving the record, or holding it for its start.
+    /// Returns true while a played scratch is moving the record, or holding it for its start.
     bool scratching() const noexcept { return scratching_; }
-    /// How far that scratch will have moved the record from here, this much later.
+    /// Returns how far that scratch will have moved the record from here, this much later.
     double scratch_travel_s(double ahead_s) const noexcept;
-    /// As the `spin` control.
+    /// Sets platter and record turning at this speed, and lets them go.
     void spin(double speed) noexcept;
     /// Forgets what it has learnt of the hand's device, unless it is in use, so that a replay starts out the same.
     void forget_hand() noexcept;
-    /// The next motion given to `advance` comes from another source.
+    /// Takes in that the next motion given to `advance` comes from another source.
     void change_leader() noexcept { led_ = false; }
     Feel& feel() noexcept { return feel_; }
     double exact_speed() const noexcept { return exact_speed_; }
 
     /// Brings platter and record to the motor's speed at once, as cue buttons and slip mode need.
     void skip_to_motor_speed() noexcept;
+    /// Takes on another turntable's speed and direction at once.
     void match_speed(const Turntable& other) noexcept;
 
     /// Advances a frame for each element, and writes the record's travel there.
@@ -59,17 +62,17 @@ public:
 
     double travel_s() const noexcept { return travel_s_; }
     double speed() const noexcept { return speed_; }
-    /// How far the record has yet to go to be level with a control record that leads it.
+    /// Returns how far the record has yet to go to be level with a control record that leads it.
     double behind_s(const Motion& vinyl) const noexcept { return led_ ? vinyl_grip_.stretch_s(vinyl, travel_s_) : 0; }
-    /// What the motor is set to, whichever way the deck plays: 0 when stopped.
+    /// Returns the motor's speed, whichever way the deck plays. It is 0 when stopped.
     double motor_speed() const noexcept { return motor_speed_; }
-    /// What it is set to, running or not.
+    /// Returns the speed that the motor is set to, running or not.
     double set_speed() const noexcept { return set_speed_; }
-    /// The speed at which the record is meant to be playing on, or 0 if it is stopped, handled or wound.
+    /// Returns the speed at which the record is meant to be playing on, or 0 if it is stopped, handled or wound.
     double steady_speed() const noexcept;
-    /// The speed that motor and slipmat pull the record to, or `off` while anything else moves it.
+    /// Returns the speed that motor and slipmat pull the record to, or `off` while anything else moves it.
     double aimed_speed() const noexcept;
-    /// Whether the motion that was last given to `advance` moved the record.
+    /// Returns true if the motion that was last given to `advance` moved the record.
     bool led() const noexcept { return led_; }
     double platter_travel_s() const noexcept { return platter_travel_s_; }
     double platter_speed() const noexcept { return direction_ * platter_.platter_rad_per_s() / normal_rad_per_s; }
@@ -78,15 +81,17 @@ public:
 private:
     bool handled() const noexcept { return pointer_down_ || wheel_.has_record(); }
     double time_s() const noexcept { return static_cast<double>(frame_) * frame_s_; }
-    /// Counted from the first touch, so that a replay rounds its times as the take did.
+    /// Returns the time since the first touch, so that a replay rounds its times as the take did.
     double hand_time_s() const noexcept {
         return static_cast<double>(frame_ - first_touch_frame_.value_or(0)) * frame_s_;
     }
     void take_hold() noexcept;
     void grip_hand() noexcept;
     void follow_hand() noexcept;
+    void cancel_nudge() noexcept;
     void soften_step() noexcept;
     double forced_speed() noexcept;
+    double scratch_speed() noexcept;
     double led_speed(const Motion& vinyl) noexcept;
     double free_speed() noexcept;
 
@@ -104,23 +109,23 @@ private:
     double set_speed_ = 1;
     double gearing_ = 1;
     double wanted_direction_ = 1;
-    double direction_ = 1;
+    double direction_ = 1;  // passes from 1 to -1 during a reversal
     double wind_speed_ = 0;
     double glide_speed_ = off;
     double exact_speed_ = off;
     double acceleration_per_s_ = 0;
     double wow_depth_ = 0;
     double step_speed_ = 0;  // the old speed less the new, after a skip
-    double step_done_ = 1;
+    double step_done_ = 1;   // how much of the smoothing of that change is over
 
-    HandFollower follower_;  // of pointer and wheel together
+    HandFollower follower_;  // follows pointer and wheel together
     HandFollower::Hand hand_;
     HandGrip hand_grip_;
     std::optional<std::int64_t> first_touch_frame_;
     bool pointer_down_ = false;
     double pointer_s_ = 0;
     JogWheel wheel_;
-    double nudge_left_s_ = 0;
+    double nudge_left_s_ = 0;  // the travel that a nudge has yet to give
     double nudge_speed_ = 0;
     PlayedScratch scratch_;
     PlayedScratch next_scratch_;

@@ -5,6 +5,10 @@
 #include "dsp/ramp.hpp"
 #include "timecode/timecode_decoder.hpp"
 
+#include <array>
+#include <cstddef>
+#include <span>
+
 namespace groovelight {
 
 /// A real turntable, as one deck's source of motion or of sound. Audio thread only.
@@ -16,15 +20,15 @@ public:
     explicit VinylControl(double sample_rate_hz);
 
     void configure(const ControlValues& values, std::size_t deck) noexcept;
-    /// Whether its motion drives the deck.
+    /// Returns true if its motion drives the deck.
     bool leads() const noexcept { return input_ == DeckInput::absolute || input_ == DeckInput::relative; }
-    /// `in` is empty if there is no input. Writes the track's motion at each frame.
+    /// Decodes `in`, which is empty if there is no input, and writes the track's motion at each frame.
     void listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept;
     /// Fades what was last listened to into the deck's sound, if it is to pass through.
     void pass_through(std::span<StereoFrame> sound) noexcept;
     /// Makes the next reading of the code count as a needle drop.
     void forget_place() noexcept { reference_s_ = off; }
-    /// The DJ has chosen a mode, which stands whatever the needle does.
+    /// Takes in that the DJ has chosen a mode, which stands whatever the needle does.
     void cancel_hand_back() noexcept { took_over_ = false; }
 
     struct Advice {
@@ -32,15 +36,22 @@ public:
         bool take_over = false;  // the groove is running out, or the signal has failed in mid-play
         bool hand_back = false;  // the needle is back on the record, and steady
     };
-    /// Call at regular frames, this far apart.
+    /// Returns what the deck should do about the needle. Call it at regular frames, this far apart.
     Advice tick(double elapsed_s) noexcept;
-    /// At the last frame listened to.
+    /// Returns the track's motion at the last frame listened to.
     const Motion& motion() const noexcept { return motion_; }
-    /// The speed at which the record has just been playing steadily, or 0.
-    double cruising_speed() const noexcept { return since_steady_s_ < 0.3 ? cruising_speed_ : 0; }
+    /// Returns the speed at which the record has just been playing steadily, or 0.
+    double cruising_speed() const noexcept { return since_steady_s_ < cruising_memory_s ? cruising_speed_ : 0; }
     void describe(DeckSnapshot& snapshot) const noexcept;
 
 private:
+    /// A steady speed is remembered for this long, so that the deck can take it over when the signal fails.
+    static constexpr double cruising_memory_s = 0.3;
+    /// A record that has never been steady counts as unsteady for this long, which is beyond that memory.
+    static constexpr double long_unsteady_s = 1;
+
+    void restart_decoder() noexcept;
+    void follow_record() noexcept;
     void watch_speed(double elapsed_s) noexcept;
     bool is_a_jump(double position_s) noexcept;
 
@@ -58,16 +69,16 @@ private:
     double lead_in_s_ = 0;
     double track_per_record_ = 1;
 
-    // In seconds of the record.
+    // The times here are in seconds of the control record.
     double last_travel_s_ = 0;
     double reference_s_ = off;  // position less travel, as last read
-    double owed_s_ = 0;
+    double owed_s_ = 0;         // lost cycles that are still to be made up
     int lifts_ = 0;
 
     Motion motion_;
     double mean_speed_ = 0;
     double steady_s_ = 0;
-    double since_steady_s_ = 1;
+    double since_steady_s_ = long_unsteady_s;
     double cruising_speed_ = 0;
 };
 
