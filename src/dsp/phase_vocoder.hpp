@@ -37,8 +37,9 @@ public:
     /// Returns the length of a grain, which is a power of two near 43 ms.
     std::size_t grain_frames() const noexcept { return grain_window_.size() * stride_; }
     std::size_t hop_frames() const noexcept { return grain_frames() / overlap; }
-    /// Returns how far the input is read past the middle of a grain. It is read a hop further before it. That is twice
-    /// what is heard, because it takes a long window to tell bass notes apart, but a short one to keep changes crisp.
+    /// Returns how far the input is read past the middle of a grain. That is twice what is heard, because it takes a
+    /// long window to tell bass notes apart, but a short one to keep changes crisp. Before the middle it is read a hop
+    /// further.
     std::size_t reach_frames() const noexcept { return input_window_.size() / 2 * stride_; }
     /// Returns the gain that the grains after `restart` add up to, so many frames into the first. It rises to 1.
     float opening_gain(std::size_t frames) const noexcept {
