@@ -15,7 +15,7 @@ FrameExporter::FrameExporter(const RenderOptions& options, View view)
       view_(options.view.value_or(view)),
       surface_(options.size.value_or(default_size(view_))),
       picture_(view_, true),
-      shot_(options.frames.begin()) {
+      next_still_(options.frames.begin()) {
     if (!options.video.empty())
         film_.emplace(options.video, surface_.size().width, surface_.size().height, options.frames_per_s,
                       options.sample_rate_hz);
@@ -24,14 +24,14 @@ FrameExporter::FrameExporter(const RenderOptions& options, View view)
 /// Without a film it still looks at each step, since the notation shows what came before.
 double FrameExporter::next_time_s() const {
     const double step_s = static_cast<double>(steps_) / options_->frames_per_s;
-    return shot_ != options_->frames.end() ? std::min(shot_->first, step_s) : step_s;
+    return next_still_ != options_->frames.end() ? std::min(next_still_->first, step_s) : step_s;
 }
 
 void FrameExporter::see(const Scene& scene, bool at_end) {
-    const bool is_shot = shot_ != options_->frames.end() && shot_->first == next_time_s();
-    if (is_shot || film_) picture_.draw(scene, surface_.size());
+    const bool is_still = next_still_ != options_->frames.end() && next_still_->first == next_time_s();
+    if (is_still || film_) picture_.draw(scene, surface_.size());
     else picture_.watch(scene);
-    if (is_shot) return write_png((shot_++)->second, surface_.read());
+    if (is_still) return write_png((next_still_++)->second, surface_.read());
     if (film_ && !at_end) film_->add(surface_.read());
     ++steps_;
 }

@@ -26,7 +26,7 @@ private:
     Offscreen surface_;
     Picture picture_;
     std::optional<FilmWriter> film_;
-    std::multimap<double, Path>::const_iterator shot_;
+    std::multimap<double, Path>::const_iterator next_still_;
     std::int64_t steps_ = 0;
 };
 

@@ -14,7 +14,7 @@ namespace groovelight {
 namespace {
 
 constexpr auto lights_period = std::chrono::milliseconds(20);
-constexpr int lights_per_scan = 20;
+constexpr int rounds_per_scan = 20;
 constexpr auto settling_time = std::chrono::milliseconds(150);
 
 std::string greeting(const MidiMapping& mapping, const std::string& source) {
@@ -36,15 +36,15 @@ Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, 
     load_mappings();
     open_service();
     follow_jack();
-    listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
-    port_thread_ = std::jthread([this](const std::stop_token& stop) { watch_ports(stop); });
+    input_thread_ = std::jthread([this](const std::stop_token& stop) { run_input_thread(stop); });
+    port_thread_ = std::jthread([this](const std::stop_token& stop) { run_port_thread(stop); });
 }
 
 Controllers::~Controllers() {
     port_thread_ = {};
-    listener_.request_stop();
+    input_thread_.request_stop();
     wakeup_.ring();
-    listener_ = {};
+    input_thread_ = {};
     for (Controller& controller : controllers_) {
         if (controller.translator) controller.translator->release_all(wall_clock_s());
         if (controller.lights) controller.port->send(controller.lights->farewell());
@@ -102,7 +102,7 @@ const MidiMapping* Controllers::mapping_for(const std::string& source) const {
     for (const MidiMapping& mapping : mappings_)
         if (mapping.fits_port(name)) return &mapping;
     if (source.empty()) return open_input_mapping_ ? &*open_input_mapping_ : nullptr;
-    if (cutting_ && keyboard_mapping_ && !named_mapping_) return &*keyboard_mapping_;
+    if (synth_page_open_ && keyboard_mapping_ && !named_mapping_) return &*keyboard_mapping_;
     // JACK lists every program's ports, and its users patch by hand: connecting as well would double each message.
     return named_mapping_ && !on_jack_ ? &*named_mapping_ : nullptr;
 }
@@ -131,7 +131,7 @@ void Controllers::plug_in(const std::string& service, const std::string& source)
         controllers_.push_back(std::move(controller));
     } catch (const Error& error) {
         if (service == "jack" && source.empty()) return;  // no server, which has been said
-        if (passed_over_.insert(source).second)
+        if (reported_ports_.insert(source).second)
             notify_(Severity::problem, fmt::format("MIDI port {} did not open: {}", in_quotes(source), error.what()));
     }
 }
@@ -144,7 +144,7 @@ void Controllers::scan() {
     const auto present = [&](const std::string& name) {
         return std::find(sources.begin(), sources.end(), name) != sources.end();
     };
-    std::erase_if(passed_over_, [&](const std::string& name) { return !present(name); });
+    std::erase_if(reported_ports_, [&](const std::string& name) { return !present(name); });
 
     std::list<Controller> closing;  // closed after the lock is let go, since closing can be slow
     {
@@ -167,13 +167,13 @@ void Controllers::scan() {
         if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; }))
             continue;
         if (learning_ || mapping_for(source) != nullptr) plug_in(service_->name(), source);
-        else if (!on_jack_ && passed_over_.insert(source).second)
+        else if (!on_jack_ && reported_ports_.insert(source).second)
             notify_(Severity::news,
                     fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
     }
 }
 
-void Controllers::watch_ports(const std::stop_token& stop) {
+void Controllers::run_port_thread(const std::stop_token& stop) {
     for (int round = 0; !stop.stop_requested(); ++round) {
         const Snapshot snapshot = snapshot_();
         const bool learning = snapshot.controls.chosen<Panel>(Control::panel) == Panel::learn;
@@ -188,21 +188,21 @@ void Controllers::watch_ports(const std::stop_token& stop) {
             round = 0;
         }
         if (const bool cutting = snapshot.controls.chosen<Panel>(Control::panel) == Panel::synth;
-            std::exchange(cutting_, cutting) != cutting)
+            std::exchange(synth_page_open_, cutting) != cutting)
             round = 0;
-        if (round % lights_per_scan == 0) {
+        if (round % rounds_per_scan == 0) {
             follow_jack();
             scan();
         }
         // With its queue full, RtMidi would wait for a stalled server for ever.
         for (Controller& controller : controllers_)
-            if (controller.lights && wall_clock_s() > controller.linked_s && !controller.port->jack().stalled())
+            if (controller.lights && wall_clock_s() > controller.connected_s && !controller.port->jack().stalled())
                 controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
         std::this_thread::sleep_for(lights_period);
     }
 }
 
-void Controllers::listen(const std::stop_token& stop) {
+void Controllers::run_input_thread(const std::stop_token& stop) {
     while (!stop.stop_requested()) {
         wakeup_.wait_for(std::chrono::milliseconds(100));
         const std::lock_guard lock(mutex_);

@@ -42,7 +42,7 @@ private:
         std::unique_ptr<MidiPort> port;
         std::unique_ptr<MidiTranslator> translator{};  // null if no mapping fits
         std::optional<MidiLights> lights{};
-        double linked_s = wall_clock_s() + 0.15;  // what is sent before its connection has taken effect is lost
+        double connected_s = wall_clock_s() + 0.15;  // what is sent before its connection has taken effect is lost
     };
 
     void open_service();
@@ -52,8 +52,8 @@ private:
     void assign_mapping(Controller& controller);
     void plug_in(const std::string& service, const std::string& source);
     void scan();
-    void watch_ports(const std::stop_token& stop);
-    void listen(const std::stop_token& stop);
+    void run_port_thread(const std::stop_token& stop);
+    void run_input_thread(const std::stop_token& stop);
     void drain(Controller& controller);
 
     MidiRequest request_;
@@ -73,13 +73,13 @@ private:
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;
     std::optional<MidiMapping> keyboard_mapping_;
-    bool cutting_ = false;               // the cutting room is open
-    std::set<std::string> passed_over_;  // ports already reported as unmapped or unopenable
+    bool synth_page_open_ = false;          // the cutting room is open
+    std::set<std::string> reported_ports_;  // ports already reported as unmapped or unopenable
     std::vector<std::string> last_sources_;
 
     mutable std::mutex mutex_;  // guards the list and its translators; only the tending thread changes the list
     std::list<Controller> controllers_;
-    std::jthread listener_;
+    std::jthread input_thread_;
     std::jthread port_thread_;
 };
 

@@ -13,13 +13,13 @@ constexpr int strip_rows = 8;
 constexpr int rim_row = 6;
 constexpr int bar_row = 7;
 
-void give_bands(gl::Program& program, const Palette& palette) {
+void set_band_colours(gl::Program& program, const Palette& palette) {
     program.set("bass_colour", palette.bass.rgb()).set("middle_colour", palette.middle.rgb());
     program.set("treble_colour", palette.treble.rgb());
 }
 
 /// The start from `origin_s`, and the length, of what repeats; a length of 0 if nothing does.
-void give_repeat(gl::Program& program, Region repeating, double origin_s, double units_per_s) {
+void set_repeating(gl::Program& program, Region repeating, double origin_s, double units_per_s) {
     if (repeating.exists())
         program.set("repeating", (repeating.start_s - origin_s) * units_per_s, repeating.length_s() * units_per_s);
     else program.set("repeating", 0, 0);
@@ -48,7 +48,7 @@ Disc::Stretch Disc::whole_track(const Scene& scene, int row, double length_px) c
             .length_px = length_px};
 }
 
-void Disc::lay_out(const Scene& scene, const Stretch& stretch, const Palette& palette) {
+void Disc::render_strip(const Scene& scene, const Stretch& stretch, const Palette& palette) {
     const DeckSnapshot& state = scene.snapshot.decks[deck_];
     const Track* track = scene.decks[deck_].track.get();
     const double rate_hz = track != nullptr ? track->info().sample_rate_hz : 48'000;
@@ -57,9 +57,9 @@ void Disc::lay_out(const Scene& scene, const Stretch& stretch, const Palette& pa
     const bool looping = scene.controls().on(Control::loop_active, deck_) && state.loop.exists();
 
     gl::Program& strip = programs_->strip.use();
-    textures_.give_peaks_to(strip);
-    give_bands(strip, palette);
-    give_repeat(strip, stretch.map.shows_repeats ? state.repeating : Region{}, origin / rate_hz, rate_hz);
+    textures_.set_strip_uniforms(strip);
+    set_band_colours(strip, palette);
+    set_repeating(strip, stretch.map.shows_repeats ? state.repeating : Region{}, origin / rate_hz, rate_hz);
     strip.set("origin", static_cast<int>(origin))
         .set("track", -origin, frame_of(track != nullptr ? track->ready_s() : -1));
     strip.set("loop", looping ? frame_of(state.loop.start_s) - 1 : 0, looping ? frame_of(state.loop.end_s) + 1 : 0);
@@ -94,7 +94,7 @@ gl::Program& Disc::overview(gl::Program& program, const Scene& scene, const Stre
     return program.set("progress", scene.decks[deck_].pose.position_s / stretch.map.span_s);
 }
 
-void Disc::give_spectrogram(const Scene& scene, const DiscStyle& style) {
+void Disc::set_spectrogram_uniforms(const Scene& scene, const DiscStyle& style) {
     const DeckScene& deck = scene.decks[deck_];
     const double columns_per_s = 1 / deck.spectrogram->column_s;
     const double column = deck.pose.position_s * columns_per_s;
@@ -103,8 +103,8 @@ void Disc::give_spectrogram(const Scene& scene, const DiscStyle& style) {
     program.set("spectrogram", textures_.spectrogram(), 2).set("pages", static_cast<double>(deck.spectrogram->pages));
     program.set("origin", page, column - page * Spectrogram::page_columns)
         .set("columns_per_turn", span_s_ * columns_per_s);
-    give_repeat(program, scene.snapshot.decks[deck_].repeating, deck.pose.position_s, columns_per_s);
-    give_bands(program, style.palette);
+    set_repeating(program, scene.snapshot.decks[deck_].repeating, deck.pose.position_s, columns_per_s);
+    set_band_colours(program, style.palette);
 }
 
 void Disc::draw(const Scene& scene, const DiscStyle& style) {
@@ -117,13 +117,13 @@ void Disc::draw(const Scene& scene, const DiscStyle& style) {
                        DiscMap::of(view, span_s_, deck.pose.position_s, deck.track ? deck.track->duration_s() : 0),
                        turn_px * (style.band_inner() + DiscStyle::band_outer) / 2,
                        true};
-    lay_out(scene, near, style.palette);
+    render_strip(scene, near, style.palette);
     const Stretch whole = deck.track ? whole_track(scene, rim_row, turn_px) : Stretch{};
-    if (deck.track) lay_out(scene, whole, style.palette);
+    if (deck.track) render_strip(scene, whole, style.palette);
 
     const bool spectrum = view == DiscView::spectrum && deck.spectrogram;
     gl::Program& groove = reading(spectrum ? programs_->spectrum : programs_->groove, near, style.palette);
-    if (spectrum) give_spectrogram(scene, style);
+    if (spectrum) set_spectrogram_uniforms(scene, style);
     groove.set("band", style.band_inner(), DiscStyle::band_outer).set("lanes", static_cast<double>(near.map.lanes));
     groove.set("needle", style.needle_rad)
         .set("direction", style.direction)
@@ -145,7 +145,7 @@ void Disc::draw(const Scene& scene, const DiscStyle& style) {
 void Disc::draw_bar(const Scene& scene, const Rect& bar_px) {
     if (!scene.decks[deck_].track) return;
     const Stretch whole = whole_track(scene, bar_row, bar_px.width);
-    lay_out(scene, whole, screen_palette);
+    render_strip(scene, whole, screen_palette);
     painter_->run_box(overview(programs_->bar, scene, whole, screen_palette), {bar_px.width / 2, bar_px.height / 2},
                       Homography::placing(bar_px.centre()));
 }

@@ -58,11 +58,11 @@ private:
     };
 
     Stretch whole_track(const Scene& scene, int row, double length_px) const;
-    void lay_out(const Scene& scene, const Stretch& stretch, const Palette& palette);
+    void render_strip(const Scene& scene, const Stretch& stretch, const Palette& palette);
     gl::Program& reading(gl::Program& program, const Stretch& stretch, const Palette& palette) const;
     gl::Program& overview(gl::Program& program, const Scene& scene, const Stretch& stretch,
                           const Palette& palette) const;
-    void give_spectrogram(const Scene& scene, const DiscStyle& style);
+    void set_spectrogram_uniforms(const Scene& scene, const DiscStyle& style);
 
     std::size_t deck_;
     Painter* painter_;

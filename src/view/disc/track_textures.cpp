@@ -17,12 +17,12 @@ int bins_in(std::int64_t frames, std::size_t level) {
 }  // namespace
 
 TrackTextures::TrackTextures() {
-    lay_out(0);
+    allocate_peaks(0);
     onsets_texture_.allocate({GL_RG32I, GL_RG_INTEGER, GL_INT}, 1, 1);
 }
 
-void TrackTextures::lay_out(std::int64_t frames) {
-    room_frames_ = frames;
+void TrackTextures::allocate_peaks(std::int64_t frames) {
+    capacity_frames_ = frames;
     level_bins_ = {};
     int rows = 0;
     for (finest_level_ = Peaks::level_count; finest_level_ > 0; --finest_level_) {
@@ -37,7 +37,7 @@ void TrackTextures::lay_out(std::int64_t frames) {
 void TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
     std::vector<Peak> row;
     for (std::size_t level = Peaks::level_count; level-- > finest_level_;) {
-        const int ready = std::min(static_cast<int>(peaks.bin_count(level)), bins_in(room_frames_, level));
+        const int ready = std::min(static_cast<int>(peaks.bin_count(level)), bins_in(capacity_frames_, level));
         for (int& done = level_bins_[level]; done < ready && most_rows-- > 0; done += static_cast<int>(row.size())) {
             row.resize(static_cast<std::size_t>(std::min(ready - done, row_bins - done % row_bins)));
             peaks.read(level, done, row);
@@ -66,10 +66,11 @@ void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_a
     if (!deck.track) return;
     const Track& track = *deck.track;
     const bool is_new = std::exchange(track_id_, track.id()) != track.id();
-    if (is_new || track.frames_ready() > room_frames_) {
+    if (is_new || track.frames_ready() > capacity_frames_) {
         // A file's claim about its length may be out, either way.
         const double room_s = track.duration_s() * (track.complete() ? 1 : 1.5) + 1;
-        lay_out(static_cast<std::int64_t>(std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames})));
+        allocate_peaks(
+            static_cast<std::int64_t>(std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames})));
     }
     upload_peaks(track.peaks(), all_at_once ? most_texture_rows : rows_per_frame);
     if (is_new || track.analysis() != analysis_ || sensitivity != sensitivity_) {
@@ -84,7 +85,7 @@ void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_a
     }
 }
 
-void TrackTextures::give_peaks_to(gl::Program& program) const {
+void TrackTextures::set_strip_uniforms(gl::Program& program) const {
     program.set("peaks", peaks_texture_, 0).set("onsets", onsets_texture_, 1);
     program.set("onset_count", onset_count_);
     program.set("level_row", level_rows_)

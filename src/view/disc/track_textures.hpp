@@ -13,18 +13,18 @@ public:
     /// Unless `all_at_once`, a large backlog is spread over several frames, coarse levels first.
     void update(const DeckScene& deck, double sensitivity, bool all_at_once);
     /// For strip.frag.
-    void give_peaks_to(gl::Program& program) const;
+    void set_strip_uniforms(gl::Program& program) const;
     const gl::Texture& spectrogram() const { return spectrogram_texture_; }
     /// Everything sent to the GPU so far.
     std::size_t uploaded_bytes() const { return uploaded_bytes_; }
 
 private:
-    void lay_out(std::int64_t frames);
+    void allocate_peaks(std::int64_t frames);
     void upload_peaks(const Peaks& peaks, int most_rows);
     void upload_onsets(double sample_rate_hz);
 
     std::uint64_t track_id_ = 0;
-    std::int64_t room_frames_ = 0;
+    std::int64_t capacity_frames_ = 0;
     std::size_t finest_level_ = 0;
     std::array<int, Peaks::level_count> level_rows_{};
     std::array<int, Peaks::level_count> level_bins_{};

@@ -87,7 +87,7 @@ void show_crate_page(Widgets& widgets) {
 
     Rect row{room.x, room.y + 44, room.width, 36};
     const Rect search = row.take(580, 16);
-    if (widgets.touch(search, {Control::crate_type}).second_button) widgets.send({Control::crate_clear}, 1);
+    if (widgets.touch(search, {Control::crate_type}).right_click) widgets.send({Control::crate_clear}, 1);
     widgets.fill(search, colours::key);
     widgets.any_text(search.inset(10), crate.search.empty() ? "Type to search" : crate.search + "|",
                      crate.search.empty() ? colours::quiet_text : colours::text, 16);

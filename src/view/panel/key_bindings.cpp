@@ -102,7 +102,7 @@ std::span<const KeyBinding> key_bindings() {
 }
 
 /// In the crate the keys that type are the search's.
-bool KeyBindings::browse(const Press& press, const ControlValues& controls) const {
+bool KeyBindings::press_in_crate(const Press& press, const ControlValues& controls) const {
     constexpr auto page_rows = static_cast<double>(CrateView::row_count);
     const std::map<std::string_view, Action> keys{
         {"Up", {{Control::crate_move}, -1}},
@@ -148,7 +148,7 @@ bool KeyBindings::play(const Press& press, const ControlValues& controls) {
 }
 
 void KeyBindings::press(const Press& press, const ControlValues& controls) {
-    if (controls.chosen<Panel>(Control::panel) == Panel::crate && browse(press, controls)) return;
+    if (controls.chosen<Panel>(Control::panel) == Panel::crate && press_in_crate(press, controls)) return;
     if (controls.chosen<Panel>(Control::panel) == Panel::synth && play(press, controls)) return;
     const auto bindings = key_bindings();
     const auto find = [&](const std::string& key) {

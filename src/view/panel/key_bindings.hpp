@@ -46,7 +46,7 @@ public:
     void release_all(double time_s);
 
 private:
-    bool browse(const Press& press, const ControlValues& controls) const;
+    bool press_in_crate(const Press& press, const ControlValues& controls) const;
     bool play(const Press& press, const ControlValues& controls);
 
     ActionSink send_;

@@ -18,7 +18,7 @@ void show_hot_cues(Widgets& widgets, std::size_t deck, const Rect& row) {
             is_off(widgets.value({hot_cues.at(cue), deck})) ? std::nullopt : std::optional(colours::cues[cue]);
         const Widgets::Touch touch = widgets.key(row.column(cue, hot_cues.size(), pad_gap), std::to_string(cue + 1),
                                                  {Control::cue_press, deck}, lit);
-        if (touch.pressed || touch.second_button)
+        if (touch.pressed || touch.right_click)
             widgets.send({touch.pressed ? Control::cue_press : Control::cue_clear, deck}, static_cast<double>(cue + 1));
     }
 }

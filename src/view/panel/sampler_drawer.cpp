@@ -32,7 +32,7 @@ void show_bank_sound(Widgets& widgets, const Rect& area, std::size_t bank) {
                                            : Rect{area.x + middle, area.y, area.width - middle, area.height},
             {control, bank}, name_of({control, bank}));
         if (touch.down) widgets.send({control, bank}, (touch.place.x - area.x) / area.width);
-        if (touch.second_button) widgets.send({control, bank}, spec_of(control).initial);
+        if (touch.right_click) widgets.send({control, bank}, spec_of(control).initial);
     }
     widgets.fill(area, colours::background, 0);
     if (track == nullptr || track->frames_ready() == 0)

@@ -42,7 +42,7 @@ std::string verdict_words(const char* what, double late_s) {
     return fmt::format("{} {:.0f} ms {}     ", what, 1000 * std::abs(late_s), late_s > 0 ? "late" : "early");
 }
 
-void show_strip(Widgets& widgets, const Notation& notation, const Rect& room) {
+void show_notation(Widgets& widgets, const Notation& notation, const Rect& room) {
     const ControlValues& controls = widgets.scene().controls();
     const Technique* technique = &widgets.scene().techniques.chosen(controls.get(Control::scratch_technique));
     const std::size_t deck = controls.chosen(Control::deck);
@@ -93,7 +93,7 @@ void show_strip(Widgets& widgets, const Notation& notation, const Rect& room) {
 }  // namespace
 
 void show_scratch_drawer(Widgets& widgets, const Notation& notation) {
-    show_strip(widgets, notation, Layout::drawer(0));
+    show_notation(widgets, notation, Layout::drawer(0));
     const Rect room = Layout::drawer(1);
     const auto names = split_words(widgets.scene().techniques.spec_of(Control::scratch_technique).choices);
     const std::size_t rows = (names.size() + 4) / 5;

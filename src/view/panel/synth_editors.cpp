@@ -40,10 +40,10 @@ void show_part(Widgets& widgets, Rect row, const Arrangement& arrangement, std::
                     format_value(spec_of(Control::keys_instrument),
                                  static_cast<double>(choice.instrument.value_or(part.instrument))),
                     instrument, choice.instrument ? std::optional(colours::text) : std::nullopt);
-    if (key.pressed || key.second_button)
+    if (key.pressed || key.right_click)
         widgets.send(instrument, key.pressed && chosen < spec_of(instrument.control).high ? chosen + 1 : 0);
     const Widgets::Touch fader = widgets.touch(row, {Control::part_volume, index});
-    if (fader.pressed || (fader.down && fader.moved) || fader.second_button)
+    if (fader.pressed || (fader.down && fader.moved) || fader.right_click)
         widgets.send({Control::part_volume, index}, fader.down ? 2.1 * (fader.place.x - row.x) / row.width - 0.05 : 1);
     widgets.fill(row.inset(8), colours::key_hovered, 0);
     widgets.fill({row.x + 8, row.y + 8, (row.width - 16) * choice.volume / 2, row.height - 16}, colours::text, 0);

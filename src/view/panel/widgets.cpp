@@ -138,9 +138,9 @@ void Widgets::options(const Rect& rect, ControlId id) {
                words[n], id, static_cast<double>(n));
 }
 
-void Widgets::adjust(const Touch& touch, ControlId id) const {
+void Widgets::reset_or_step(const Touch& touch, ControlId id) const {
     const ControlSpec& spec = spec_of(id.control);
-    if (touch.second_button) send(id, initial_value(id));
+    if (touch.right_click) send(id, initial_value(id));
     const double notches = touch.wheel_notches;
     if (notches == 0) return;
     const double step = id.control == Control::pitch ? 0.05 : (spec.high - spec.low) / 40;
@@ -159,7 +159,7 @@ void Widgets::fader(const Rect& rect, ControlId id) {
         if (id.control == Control::bank_speed && std::abs(share - 0.75) * travel < 2) send(id, 1);
         else send(id, in_detent ? 0.5 : std::clamp(share, 0.0, 1.0), Change::fader);
     }
-    adjust(state, id);
+    reset_or_step(state, id);
 
     const auto stretch = [&](double from, double to, double thickness, double overhang) {
         const double start = cap / 2 + std::min(from, to) * travel - overhang;
@@ -188,7 +188,7 @@ void Widgets::knob(const Rect& rect, const std::string& label, ControlId id) {
     const ControlSpec& spec = spec_of(id.control);
     if (state.down && state.moved && !state.pressed)
         send(id, -ImGui::GetIO().MouseDelta.y / layout_->scale() / drag_for_all * (spec.high - spec.low), Change::add);
-    adjust(state, id);
+    reset_or_step(state, id);
 
     const auto scale = static_cast<float>(layout_->scale());
     const Point centre = layout_->to_pixels(Point{rect.centre().x, rect.y + 22});

@@ -42,7 +42,7 @@ public:
         bool pressed = false;
         bool down = false;
         bool released = false;
-        bool second_button = false;  // a right click
+        bool right_click = false;  // a right click
         bool moved = false;
         Point place;
         bool double_click = false;
@@ -73,7 +73,7 @@ public:
     const std::set<Control>& offered() const { return offered_; }
 
 private:
-    void adjust(const Touch& touch, ControlId id) const;
+    void reset_or_step(const Touch& touch, ControlId id) const;
 
     const Scene* scene_;
     const Layout* layout_;

@@ -40,8 +40,8 @@ Projection::Projection(const ControlValues& controls, std::size_t deck, double a
       spindle_(point_from(controls, spindle_controls, deck)),
       record_to_picture_(Homography::onto(corners_of(controls, deck, aspect)) *
                          Homography::placing({0.5, 0.5}, share_of_largest(size_) / 2)),
-      dressing_(Homography::onto(Rect{0, 0, controls.on(Control::projector_mirror, deck) ? -1.0 : 1.0, 1}) *
-                Homography::placing({}, 1, controls.get(Control::projector_rotation, deck) * pi / 180)) {}
+      disc_to_record_(Homography::onto(Rect{0, 0, controls.on(Control::projector_mirror, deck) ? -1.0 : 1.0, 1}) *
+                      Homography::placing({}, 1, controls.get(Control::projector_rotation, deck) * pi / 180)) {}
 
 bool Projection::is_shown(const ControlValues& controls, std::size_t deck) {
     const std::size_t choice = controls.chosen(Control::projector_decks);

@@ -19,7 +19,7 @@ public:
 
     static bool is_shown(const ControlValues& controls, std::size_t deck);
     /// From the disc, whose rim is at radius 1, mirrored and turned as asked.
-    Homography disc_to_picture() const { return record_to_picture_ * dressing_; }
+    Homography disc_to_picture() const { return record_to_picture_ * disc_to_record_; }
     /// From the record as it lies, which is where the points of the test pattern are.
     const Homography& record_to_picture() const { return record_to_picture_; }
     double label_radius() const;
@@ -34,7 +34,7 @@ private:
     std::size_t size_;
     Point spindle_;
     Homography record_to_picture_;
-    Homography dressing_;
+    Homography disc_to_record_;
 };
 
 }  // namespace groovelight

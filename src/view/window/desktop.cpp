@@ -53,20 +53,20 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       pads_(host_.techniques, host_.send, host_.notify) {}
 
 void Desktop::run() {
-    constexpr double tend_period_s = 0.02;
-    double tend_due_s = 0;
+    constexpr double follow_period_s = 0.02;
+    double follow_due_s = 0;
     while (!closed_ && !host_.finished()) {
         // A drawing thread can take events off the display connection, and nothing then wakes this one.
         const int longest_wait_ms = hand_.deck() ? 1 : 2;
         SDL_Event event;
         if (SDL_WaitEventTimeout(&event, longest_wait_ms) != 0) handle(event, wall_clock_s());
-        if (wall_clock_s() < tend_due_s) continue;
-        do_chores();
-        tend_due_s = wall_clock_s() + tend_period_s;
+        if (wall_clock_s() < follow_due_s) continue;
+        follow_controls();
+        follow_due_s = wall_clock_s() + follow_period_s;
     }
 }
 
-void Desktop::do_chores() {
+void Desktop::follow_controls() {
     if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, main_);

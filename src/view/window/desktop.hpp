@@ -30,7 +30,7 @@ private:
     void pointer_moved(const SDL_Event& event, double time_s);
     void let_go(double time_s);
     void file_dropped(const char* name) const;
-    void do_chores();
+    void follow_controls();
     Window* window_of(std::uint32_t id);
     double projector_aspect() const;
 

@@ -12,7 +12,7 @@ Picture::Picture(View view, bool still)
 }
 
 /// What lies under the panel's widgets.
-void Picture::draw_furniture(const Scene& scene, const Layout& layout) {
+void Picture::draw_backdrop(const Scene& scene, const Layout& layout) {
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     const auto plate = [&](const Rect& rect, Colour colour, double corner) {
         const Rect area = layout.to_pixels(rect);
@@ -58,7 +58,7 @@ void Picture::draw(const Scene& scene, PixelSize size, const PointerState& point
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     painter_.begin_frame(size, view_ == View::window ? colours::background : colours::black);
     for (Disc& disc : discs_) disc.update(scene, still_);
-    if (panel_) draw_furniture(scene, layout);
+    if (panel_) draw_backdrop(scene, layout);
 
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         if (const auto area_px = layout.projection_px(panel, scene.projector_aspect))

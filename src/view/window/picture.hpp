@@ -22,7 +22,7 @@ public:
     std::set<Control> offered() const { return panel_ ? panel_->offered() : std::set<Control>{}; }
 
 private:
-    void draw_furniture(const Scene& scene, const Layout& layout);
+    void draw_backdrop(const Scene& scene, const Layout& layout);
     void draw_notices(const Scene& scene, PixelSize size);
 
     View view_;

@@ -8,7 +8,7 @@ namespace groovelight {
 Window::Window(View view, const WindowRequest& request, const Host& host)
     : view_(view), host_(&host), surface_(request) {
     measure();
-    drawer_ = std::jthread([this](const std::stop_token& stop) {
+    drawing_thread_ = std::jthread([this](const std::stop_token& stop) {
         try {
             surface_.make_current();
             draw(stop);

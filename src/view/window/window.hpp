@@ -53,7 +53,7 @@ private:
     mutable std::mutex mutex_;
     std::deque<PointerState> pointer_{{}};  // the front has been drawn
     std::string failure_;
-    std::jthread drawer_;
+    std::jthread drawing_thread_;
 };
 
 }  // namespace groovelight
