@@ -1,17 +1,24 @@
 #include "view/disc/disc_map.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 
 DiscMap DiscMap::of(DiscView view, double span_s, double position_s, double duration_s) {
     constexpr int spiral_lanes = 4;
+    // A fisheye puts the ends of the track this far from the needle, just short of where the picture fades.
+    constexpr double turns_back_to_start = 0.2;
+    constexpr double turns_on_to_end = 0.7;
     if (view != DiscView::fisheye) return {.span_s = span_s, .lanes = view == DiscView::spiral ? spiral_lanes : 1};
-    // The ends of the track lie just short of where the picture fades.
     const auto squeeze_s = [&](double to_show_s, double turns) {
         return std::max(to_show_s - span_s * turns, 0.0) / std::pow(turns, 5);
     };
-    return {span_s, 1, squeeze_s(position_s, 0.2), squeeze_s(duration_s - position_s, 0.7), false};
+    return {.span_s = span_s,
+            .lanes = 1,
+            .past_squeeze_s = squeeze_s(position_s, turns_back_to_start),
+            .future_squeeze_s = squeeze_s(duration_s - position_s, turns_on_to_end),
+            .shows_repeats = false};
 }
 
 double DiscMap::ahead_s(double turns) const {
@@ -19,27 +26,38 @@ double DiscMap::ahead_s(double turns) const {
 }
 
 std::optional<double> DiscMap::turns_to(double offset_s) const {
+    // The search by halving stops at this width, which is far less than a pixel.
+    constexpr double tolerance_turns = 1e-6;
     double low = -past_turns;
     double high = future_turns();
-    if (!(offset_s > ahead_s(low) && offset_s < ahead_s(high))) return std::nullopt;
-    while (high - low > 1e-6) {
+    const bool on_show = offset_s > ahead_s(low) && offset_s < ahead_s(high);
+    if (!on_show) return std::nullopt;
+    while (high - low > tolerance_turns) {
         const double middle = (low + high) / 2;
-        (ahead_s(middle) < offset_s ? low : high) = middle;
+        if (ahead_s(middle) < offset_s) low = middle;
+        else high = middle;
     }
     return low;
 }
 
 double Zoom::span_s(const Scene& scene, std::size_t deck) {
+    // The span eases toward its goal with this time constant.
     constexpr double zoom_ease_s = 0.06;
-    constexpr double speed_ease_s = 0.4;  // longer than a stroke, so that a scratch does not pump the picture
+    // The speed is averaged over longer than a stroke, so that a scratch does not pump the picture.
+    constexpr double speed_ease_s = 0.4;
+    // The zoom follows the speed only between these limits.
+    constexpr double slowest_followed = 0.25;
+    constexpr double fastest_followed = 4;
+    // The first frame counts as coming after so long that nothing is left to ease.
+    constexpr double first_elapsed_s = 1e9;
     const DeckSnapshot& state = scene.snapshot.decks[deck];
-    const double elapsed_s = is_off(time_s_) ? 1e9 : std::abs(scene.time_s - time_s_);
+    const double elapsed_s = is_off(time_s_) ? first_elapsed_s : std::abs(scene.time_s - time_s_);
     time_s_ = scene.time_s;
     speed_ = std::lerp(std::abs(state.speed), speed_, std::exp(-elapsed_s / speed_ease_s));
 
     double goal_s = scene.zoom_steps_s[scene.controls().chosen(Control::zoom, deck)] * state.turn_s / turn_s;
     if (scene.controls().on(Control::zoom_bar) && scene.grid(deck).exists()) goal_s *= turn_s / scene.zoom_steps_s[1];
-    if (scene.controls().on(Control::zoom_follow)) goal_s *= std::clamp(speed_, 0.25, 4.0);
+    if (scene.controls().on(Control::zoom_follow)) goal_s *= std::clamp(speed_, slowest_followed, fastest_followed);
     span_s_ = goal_s * std::pow(span_s_ / goal_s, std::exp(-elapsed_s / zoom_ease_s));
     return span_s_;
 }

@@ -3,10 +3,49 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
 
 namespace groovelight {
 namespace {
 
+/// Marks are this wide, as shares of the record's radius.
+constexpr double mark_width = 0.011;
+constexpr double bar_mark_width = 0.018;
+constexpr double playhead_mark_width = 0.016;
+/// Marks fade out over this distance as they near either end of what is on show.
+constexpr double mark_fade_turns = 0.06;
+/// A mark has faded away when it is this far behind the needle.
+constexpr double marks_gone_turns = 0.22;
+
+/// With more beats than this in a turn, only bars are ticked.
+constexpr double most_beats_per_turn = 24;
+/// With more bars than this in a turn, nothing is ticked.
+constexpr double most_bars_per_turn = 32;
+/// The search for beats ends this many spans ahead or after this many steps, which bounds a fisheye and a tiny loop.
+constexpr double furthest_tick_spans = 4;
+constexpr int most_tick_steps = 160;
+/// A beat or a sticker this close to an end of a loop is taken to be on it: inside at the start, and outside at the
+/// end.
+constexpr double beat_tolerance_s = 2e-4;
+constexpr double sticker_tolerance_s = 1e-4;
+/// The search for beats steps this far past the end of a loop, or past a beat, so as not to find it again.
+constexpr double past_loop_end_s = 1e-6;
+constexpr double past_beat_s = 0.001;
+/// A beat that the grid puts this little before the start of the track is still ticked.
+constexpr double earliest_beat_s = -0.001;
+
+/// The warning of a track's end begins this long before it, or in the last quarter of a short track.
+constexpr double end_warning_s = 30;
+constexpr double end_warning_share = 0.25;
+/// The warning pulses once a second, by this much about this mean.
+constexpr double warning_mean = 0.7;
+constexpr double warning_swing = 0.3;
+
+constexpr Colour label_colour{0x171A23};
+
+/// Draws the marks on one disc for one frame.
 struct MarkPainter {
     Painter& painter;
     const Scene& scene;
@@ -16,12 +55,18 @@ struct MarkPainter {
     const DeckScene& shown = scene.decks[deck];
     const DeckSnapshot& state = scene.snapshot.decks[deck];
 
-    /// The inner and outer radius of the lane, as in groove.frag.
+    /// Returns the inner and outer radius of the lane that many turns ahead, as in groove.frag.
     std::pair<double, double> lane_at(double turns) const {
         if (map.lanes == 1) return {style.band_inner(), DiscStyle::band_outer};
         const double width = (DiscStyle::band_outer - style.band_inner()) / (map.lanes + 1);
         const double outer = DiscStyle::band_outer - (turns + DiscMap::past_turns) * width;
         return {outer - width, outer};
+    }
+
+    /// Returns how strongly a mark shows that many turns ahead, from 0 to `strongest`.
+    double strength_at(double turns, double strongest) const {
+        const double from_end_turns = std::min(turns + marks_gone_turns, map.future_turns() - turns);
+        return std::clamp(from_end_turns / mark_fade_turns, 0.0, strongest);
     }
 
     void rim_mark(double time_s, double width, Colour colour) const {
@@ -33,10 +78,10 @@ struct MarkPainter {
     void sticker_at(double offset_s, const std::string& name, Colour colour) const {
         const auto turns = map.turns_to(offset_s);
         if (!turns) return;
-        const double fade = std::clamp(std::min(*turns + 0.22, map.future_turns() - *turns) / 0.06, 0.0, 1.0);
+        const double fade = strength_at(*turns, 1);
         const auto [inner, outer] = lane_at(*turns);
         const double angle_rad = style.angle_rad(*turns);
-        painter.spoke(angle_rad, inner, outer, 0.011, colour.faded(fade));
+        painter.spoke(angle_rad, inner, outer, mark_width, colour.faded(fade));
         if (name.empty()) return;
         constexpr double radius = 0.052;
         const Point centre = Point::polar(outer - radius, angle_rad);
@@ -44,52 +89,59 @@ struct MarkPainter {
         painter.text(name, centre, 1.35 * radius, colours::black.faded(fade));
     }
 
-    /// A place in the track, each time that it comes round within sight.
+    /// Marks a place in the track on the rim, and on the groove each time that it comes round within sight.
     void sticker(double time_s, const std::string& name, Colour colour) const {
         if (is_off(time_s)) return;
-        rim_mark(time_s, 0.011, colour);
+        rim_mark(time_s, mark_width, colour);
         const double offset_s = time_s - shown.pose.position_s;
         const Region& repeating = state.repeating;
-        if (!map.shows_repeats || !repeating.exists()) return sticker_at(offset_s, name, colour);
-        if (time_s < repeating.start_s - 1e-4 || time_s > repeating.end_s - 1e-4) return;
+        if (!map.shows_repeats || !repeating.exists()) {
+            sticker_at(offset_s, name, colour);
+            return;
+        }
+        if (time_s < repeating.start_s - sticker_tolerance_s || time_s > repeating.end_s - sticker_tolerance_s) return;
+        // A short loop shows its sticker at most this many times each side of the needle.
         constexpr int most_laps = 8;
         for (int lap = -most_laps; lap <= most_laps; ++lap)
             sticker_at(offset_s + lap * repeating.length_s(), name, colour);
     }
 
-    /// Ticks along the outside of the lane, longer at each bar. Beats that would crowd are left out.
+    /// Draws ticks along the outside of the lane, longer at each bar. Beats that would crowd are left out.
     void beats() const {
         const BeatGrid grid = scene.grid(deck);
         if (!grid.exists()) return;
         const double turn_beats = map.span_s * grid.bpm() / 60;
-        const double step = turn_beats > 24 ? beats_per_bar : 1;
-        if (turn_beats / step > 32) return;
+        const double step = turn_beats > most_beats_per_turn ? beats_per_bar : 1;
+        if (turn_beats / step > most_bars_per_turn) return;
         const Region repeating = map.shows_repeats ? state.repeating : Region{};
-        const double until_s = std::min(map.ahead_s(map.future_turns()), 4 * map.span_s);
+        const double until_s = std::min(map.ahead_s(map.future_turns()), furthest_tick_spans * map.span_s);
         double offset_s = -DiscMap::past_turns * map.span_s;
-        for (int ticks = 0; offset_s < until_s && ticks < 160; ++ticks) {
+        for (int steps = 0; steps < most_tick_steps; ++steps) {
+            // It is written this way round so that an offset that is not a number ends the search too.
+            const bool in_sight = offset_s < until_s;
+            if (!in_sight) break;
             const double from_s = repeating.wrap(shown.pose.position_s + offset_s);
-            const double beat = step * std::ceil(grid.beat_at(from_s - 2e-4) / step);
+            const double beat = step * std::ceil(grid.beat_at(from_s - beat_tolerance_s) / step);
             const double beat_s = grid.time_of(beat);
-            if (beat_s > repeating.end_s - 2e-4) {
-                offset_s += repeating.end_s - from_s + 1e-6;
+            if (beat_s > repeating.end_s - beat_tolerance_s) {
+                offset_s += repeating.end_s - from_s + past_loop_end_s;
                 continue;
             }
             offset_s += beat_s - from_s;
-            if (beat_s > -0.001 && beat_s < shown.track->duration_s())
+            if (beat_s > earliest_beat_s && beat_s < shown.track->duration_s())
                 beat_tick(offset_s, std::remainder(beat, beats_per_bar) == 0);
-            offset_s += 0.001;
+            offset_s += past_beat_s;
         }
     }
 
     void beat_tick(double offset_s, bool starts_bar) const {
         const auto turns = map.turns_to(offset_s);
         if (!turns) return;
-        const double fade =
-            std::clamp(std::min(*turns + 0.22, map.future_turns() - *turns) / 0.06, 0.0, *turns < 0 ? 0.5 : 1.0);
+        const bool played = *turns < 0;
+        const double fade = strength_at(*turns, played ? 0.5 : 1.0);
         const auto [inner, outer] = lane_at(*turns);
         painter.spoke(style.angle_rad(*turns), outer - (outer - inner) * (starts_bar ? 0.16 : 0.07), outer + 0.015,
-                      starts_bar ? 0.018 : 0.011, colours::text.faded(fade * (starts_bar ? 1 : 0.7)));
+                      starts_bar ? bar_mark_width : mark_width, colours::text.faded(fade * (starts_bar ? 1 : 0.7)));
     }
 
     void stickers() const {
@@ -100,12 +152,13 @@ struct MarkPainter {
         for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
             sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1), colours::cues[cue]);
         if (!is_off(state.slip_position_s)) {
-            rim_mark(state.slip_position_s, 0.011, colours::decks[deck]);
+            rim_mark(state.slip_position_s, mark_width, colours::decks[deck]);
             sticker_at(state.slip_position_s - shown.pose.position_s, "S", colours::decks[deck]);
         }
-        rim_mark(shown.pose.position_s, 0.016, colours::white);
+        rim_mark(shown.pose.position_s, playhead_mark_width, colours::white);
     }
 
+    /// Returns the label's last line, which gives the progress of loading, a fault in the signal, or the pitch.
     std::string footnote() const {
         if (shown.loading.stage != LoadStage::idle)
             return fmt::format("{} {:.0f} %", shown.loading.stage == LoadStage::decoding ? "loading" : "analysing",
@@ -119,9 +172,9 @@ struct MarkPainter {
     void label() const {
         const double radius = style.label_radius;
         const Colour accent = colours::decks[deck];
-        if (style.palette.draws_vinyl) painter.spot({}, radius, Colour{0x171A23});
+        if (style.palette.draws_vinyl) painter.spot({}, radius, label_colour);
         painter.ring({}, radius - (state.held ? 0.016 : 0.007), radius, state.held ? colours::white : accent);
-        // It turns with the record even when the zoom does not.
+        // This dot turns with the record even when the zoom does not.
         painter.spot(Point::polar(radius + 0.022, style.angle_rad(-shown.pose.travel_s / state.turn_s)), 0.014, accent);
         if (style.palette.draws_vinyl) painter.spot({}, 0.018, colours::quiet_text);
 
@@ -150,13 +203,13 @@ double end_warning(const Scene& scene, std::size_t deck) {
     const DeckSnapshot& state = scene.snapshot.decks[deck];
     if (!shown.track || state.repeating.exists() || state.platter_speed <= 0) return 0;
     const double left_s = shown.track->duration_s() - shown.pose.position_s;
-    if (left_s <= 0 || left_s > std::min(30.0, shown.track->duration_s() / 4)) return 0;
-    return 0.7 + 0.3 * std::cos(2 * pi * scene.time_s);
+    if (left_s <= 0 || left_s > std::min(end_warning_s, shown.track->duration_s() * end_warning_share)) return 0;
+    return warning_mean + warning_swing * std::cos(2 * pi * scene.time_s);
 }
 
 void draw_disc_marks(Painter& painter, const Scene& scene, std::size_t deck, const DiscStyle& style,
                      const DiscMap& map) {
-    const MarkPainter marks{painter, scene, deck, style, map};
+    const MarkPainter marks{.painter = painter, .scene = scene, .deck = deck, .style = style, .map = map};
     marks.label();
     marks.beats();
     marks.needle();

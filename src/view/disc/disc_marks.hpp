@@ -2,11 +2,13 @@
 
 #include "view/disc/disc.hpp"
 
+#include <cstddef>
+
 namespace groovelight {
 
-/// From 0 to 1, pulsing while a playing track is about to run out.
+/// Returns a strength up to 1 that pulses while a playing track is about to run out, and otherwise 0.
 double end_warning(const Scene& scene, std::size_t deck);
-/// What lies on top of the waveform: label, stickers, the marks on the rim, and the needle.
+/// Draws what lies on top of the waveform: the label, beats, stickers, the marks on the rim, and the needle.
 void draw_disc_marks(Painter& painter, const Scene& scene, std::size_t deck, const DiscStyle& style,
                      const DiscMap& map);
 

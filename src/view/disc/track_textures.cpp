@@ -1,14 +1,28 @@
 #include "view/disc/track_textures.hpp"
 
+#include "core/base/changed.hpp"
+
 #include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
 
 namespace groovelight {
 namespace {
 
+/// The width of the textures, and the two texels that a bin of peaks takes, must agree with strip.frag.
 constexpr int texture_width = 4096;
-constexpr int row_bins = texture_width / 2;
-constexpr int most_texture_rows = 4096;  // a track of over 45 minutes leaves out its finest levels
+constexpr int texels_per_bin = 2;
+constexpr int row_bins = texture_width / texels_per_bin;
+/// A track of over 45 minutes leaves out its finest levels to stay within this height.
+constexpr int most_texture_rows = 4096;
+/// A moving picture uploads at most this many rows in a frame, so that loading a track does not make it stutter.
 constexpr int rows_per_frame = 64;
+/// A file's claim about its length may be out, so a track that is still being decoded gets this much more room.
+constexpr double unfinished_length_factor = 1.5;
+constexpr double spare_length_s = 1;
+
+constexpr gl::Texture::Format onset_format{.stored = GL_RG32I, .channels = GL_RG_INTEGER, .type = GL_INT};
 
 int bins_in(std::int64_t frames, std::size_t level) {
     return static_cast<int>(frames / (Peaks::finest_bin_frames << level)) + 1;
@@ -18,7 +32,7 @@ int bins_in(std::int64_t frames, std::size_t level) {
 
 TrackTextures::TrackTextures() {
     allocate_peaks(0);
-    onsets_texture_.allocate({GL_RG32I, GL_RG_INTEGER, GL_INT}, 1, 1);
+    onsets_texture_.allocate(onset_format, 1, 1);
 }
 
 void TrackTextures::allocate_peaks(std::int64_t frames) {
@@ -36,20 +50,27 @@ void TrackTextures::allocate_peaks(std::int64_t frames) {
 
 void TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
     std::vector<Peak> row;
-    for (std::size_t level = Peaks::level_count; level-- > finest_level_;) {
+    int rows_written = 0;
+    for (std::size_t above = Peaks::level_count; above > finest_level_; --above) {
+        const std::size_t level = above - 1;
         const int ready = std::min(static_cast<int>(peaks.bin_count(level)), bins_in(capacity_frames_, level));
-        for (int& done = level_bins_[level]; done < ready && most_rows-- > 0; done += static_cast<int>(row.size())) {
-            row.resize(static_cast<std::size_t>(std::min(ready - done, row_bins - done % row_bins)));
+        int& done = level_bins_[level];
+        while (done < ready && rows_written < most_rows) {
+            const int first_in_row = done % row_bins;
+            const int count = std::min(ready - done, row_bins - first_in_row);
+            row.resize(static_cast<std::size_t>(count));
             peaks.read(level, done, row);
-            peaks_texture_.write_row(level_rows_[level] + done / row_bins, 2 * (done % row_bins),
-                                     2 * static_cast<int>(row.size()), row.data());
+            peaks_texture_.write_row(level_rows_[level] + done / row_bins, texels_per_bin * first_in_row,
+                                     texels_per_bin * count, row.data());
+            done += count;
+            ++rows_written;
             uploaded_bytes_ += row.size() * sizeof(Peak);
         }
     }
 }
 
 void TrackTextures::upload_onsets(double sample_rate_hz) {
-    std::vector<std::array<std::int32_t, 2>> frames;  // each with its strength in percent
+    std::vector<std::array<std::int32_t, 2>> frames;  // Each onset is its frame and its strength in percent.
     for (const Onset& onset : analysis_ != nullptr ? analysis_->onsets : std::span<const Onset>{})
         if (onset.shows_at(sensitivity_))
             frames.push_back({static_cast<std::int32_t>(std::lround(onset.time_s * sample_rate_hz)),
@@ -58,19 +79,25 @@ void TrackTextures::upload_onsets(double sample_rate_hz) {
     if (frames.empty()) return;
     const std::size_t rows = frames.size() / texture_width + 1;
     frames.resize(rows * texture_width);
-    onsets_texture_.allocate({GL_RG32I, GL_RG_INTEGER, GL_INT}, texture_width, static_cast<int>(rows), frames.data());
+    onsets_texture_.allocate(onset_format, texture_width, static_cast<int>(rows), frames.data());
     uploaded_bytes_ += frames.size() * sizeof frames[0];
+}
+
+void TrackTextures::upload_spectrogram() {
+    if (!spectrogram_) return;
+    spectrogram_texture_.allocate({GL_R8, GL_RED}, Spectrogram::page_width, spectrogram_->pages * Spectrogram::bands,
+                                  spectrogram_->levels.data());
+    uploaded_bytes_ += spectrogram_->levels.size();
 }
 
 void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_at_once) {
     if (!deck.track) return;
     const Track& track = *deck.track;
-    const bool is_new = std::exchange(track_id_, track.id()) != track.id();
+    const bool is_new = update_if_changed(track_id_, track.id());
     if (is_new || track.frames_ready() > capacity_frames_) {
-        // A file's claim about its length may be out, either way.
-        const double room_s = track.duration_s() * (track.complete() ? 1 : 1.5) + 1;
-        allocate_peaks(
-            static_cast<std::int64_t>(std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames})));
+        const double room_s = track.duration_s() * (track.complete() ? 1 : unfinished_length_factor) + spare_length_s;
+        const double frames = std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames});
+        allocate_peaks(static_cast<std::int64_t>(frames));
     }
     upload_peaks(track.peaks(), all_at_once ? most_texture_rows : rows_per_frame);
     if (is_new || track.analysis() != analysis_ || sensitivity != sensitivity_) {
@@ -78,11 +105,7 @@ void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_a
         sensitivity_ = sensitivity;
         upload_onsets(track.info().sample_rate_hz);
     }
-    if (std::exchange(spectrogram_, deck.spectrogram) != deck.spectrogram && spectrogram_) {
-        spectrogram_texture_.allocate({GL_R8, GL_RED}, Spectrogram::page_width,
-                                      spectrogram_->pages * Spectrogram::bands, spectrogram_->levels.data());
-        uploaded_bytes_ += spectrogram_->levels.size();
-    }
+    if (update_if_changed(spectrogram_, deck.spectrogram)) upload_spectrogram();
 }
 
 void TrackTextures::set_strip_uniforms(gl::Program& program) const {
