@@ -1,3 +1,4 @@
+// Fills a box with round corners, from each pixel's distance to its edge.
 uniform vec2 half_size;
 uniform float corner;
 uniform vec4 colour;

@@ -1,3 +1,4 @@
+// Makes a triangle strip that covers a box and a margin round it, from the vertex number alone.
 uniform mat3 to_clip;
 uniform vec2 half_size;
 uniform float margin;

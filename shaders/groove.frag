@@ -1,81 +1,145 @@
-// The playing surface: one lane round the disc, or several as a spiral. With SPECTRUM, a spectrogram.
+// Draws the playing surface, as one lane round the disc or as several in a spiral.
+// With SPECTRUM, the lane shows a spectrogram in place of the waveform.
 uniform sampler2D shapes;
 uniform sampler2D tints;
 uniform float texels;
 uniform vec2 radii;
-uniform vec2 band;  // the radii between which the track is drawn
+uniform vec2 band;  // The track is drawn between these radii.
 uniform float lanes;
 uniform float needle;
 uniform float direction;
-uniform float vinyl;  // 1 on a screen; 0 where the light falls on a real record
+uniform float vinyl;  // It is 1 on a screen, and 0 where the light falls on a real record.
 uniform float brightness;
 uniform float past_level;
 uniform vec3 loop_colour;
 in vec2 place;
 out vec4 pixel;
 
+// This much of the disc shows what has been played. It must agree with DiscMap.
+const float past_turns = 0.25;
+// What has been played starts to fade at the first of these distances behind the needle, and is gone at the second.
+const float past_fades_turns = 0.06;
+const float past_gone_turns = 0.24;
+// What is to come starts to fade this far short of a whole number of turns, and is gone at `past_turns` short of it.
+const float future_fades_turns = 0.31;
+
+// The loop's colour washes over the lane at the first level, and its edges, beyond that height, add the second.
+const float loop_wash_level = 0.1;
+const float loop_edge_level = 0.9;
+const float loop_edge_height = 0.97;
+
+// A weak hit's mark is shorter and dimmer, but still red. A mark has the least height and level, and its strength
+// adds to both. It is opaque from a third of the full strength up.
+const vec3 onset_colour = vec3(1.0, 0.1, 0.12);
+const float onset_least_height = 0.1;
+const float onset_least_level = 0.65;
+const float onset_added_level = 0.35;
+const float onset_opacity_gain = 3.0;
+
+// Vinyl has this colour at the dull level, and its grooves add the sheen along this line through the spindle.
+const vec3 vinyl_colour = vec3(0.9, 0.95, 1.1);
+const float vinyl_dull_level = 0.03;
+const float vinyl_sheen_level = 0.05;
+const vec2 sheen_direction = vec2(0.6, -0.8);
+
 #ifdef SPECTRUM
-uniform sampler2D spectrogram;  // pages of 4095 columns, one above the other
+uniform sampler2D spectrogram;  // It holds pages of columns, one above the other.
 uniform float pages;
-uniform vec2 origin;  // page and column of the needle
+uniform vec2 origin;  // The needle is at this page and column.
 uniform float columns_per_turn;
 uniform vec2 repeating;
 uniform vec3 bass_colour;
 uniform vec3 middle_colour;
 uniform vec3 treble_colour;
 
+// The size of a page must agree with Spectrogram.
+const float page_width = 4096.0;
+const float page_columns = page_width - 1.0;
+// A page is read no nearer than this to its top and bottom, so that its neighbours do not bleed in.
+const float lowest_height = 0.01;
+const float highest_height = 0.99;
+// The colour runs from the bass's to the treble's through these levels, and is fully bright from `bright_level` up.
+const float bass_level = 0.3;
+const float middle_level = 0.65;
+const float treble_level = 0.95;
+const float bright_level = 0.45;
+
+// Returns the spectrogram's colour that many turns ahead. `height` runs from 0 to 1 across the lane.
 vec3 spectrum(float turn, float height) {
     float column = turn * columns_per_turn;
     if (repeating.y > 0.0) column = repeating.x + mod(column - repeating.x, repeating.y);
     column += origin.y;
-    float page = floor(column / 4095.0);
-    vec2 texel = vec2((column - page * 4095.0 + 0.5) / 4096.0, (origin.x + page + clamp(height, 0.01, 0.99)) / pages);
+    float page = floor(column / page_columns);
+    vec2 texel = vec2((column - page * page_columns + 0.5) / page_width,
+                      (origin.x + page + clamp(height, lowest_height, highest_height)) / pages);
     float level = textureLod(spectrogram, texel, 0.0).r;
-    vec3 colour = mix(bass_colour, middle_colour, smoothstep(0.3, 0.65, level));
-    return mix(colour, treble_colour, smoothstep(0.65, 0.95, level)) * smoothstep(0.0, 0.45, level);
+    vec3 colour = mix(bass_colour, middle_colour, smoothstep(bass_level, middle_level, level));
+    colour = mix(colour, treble_colour, smoothstep(middle_level, treble_level, level));
+    return colour * smoothstep(0.0, bright_level, level);
+}
+#else
+// A full-scale peak reaches this share of the way to the lane's edge.
+const float peak_height = 0.96;
+// The waveform has a brighter core, which reaches this share of the RMS and has an edge this soft.
+const float core_height = 0.8;
+const float core_softness = 0.12;
+const float body_level = 0.68;
+const float core_added_level = 0.32;
+
+// Returns the waveform's colour. `height` runs from -1 to 1 across the lane, by `height_step` in each pixel.
+vec3 waveform(vec4 shape, vec4 tint, float height, float height_step) {
+    float extent = max(height > 0.0 ? shape.g : shape.r, 0.0) * peak_height;
+    float edge = extent - abs(height) + 0.5 * height_step;
+    float body = cover(edge, max(length(vec2(dFdx(edge), dFdy(edge))), height_step));
+    float core = smoothstep(core_softness, -core_softness, abs(height) - core_height * shape.b);
+    return tint.rgb * body * (body_level + core_added_level * core);
 }
 #endif
+
+// Returns the colour of bare vinyl here, or black on a real record.
+vec3 vinyl_surface(float radius) {
+    // The twelfth power of the cosine makes the sheen a narrow wedge.
+    float cosine = dot(place, sheen_direction) / radius;
+    float squared = cosine * cosine;
+    float fourth = squared * squared;
+    return vinyl * vinyl_colour * (vinyl_dull_level + vinyl_sheen_level * fourth * fourth * fourth);
+}
 
 void main() {
     float radius = length(place);
     float step = length(vec2(dFdx(radius), dFdy(radius)));
-    float share = fract(direction * (needle - atan(place.y, place.x)) / tau + 0.25);
+    float share = fract(direction * (needle - atan(place.y, place.x)) / tau + past_turns);
+
+    // A spiral moves in by one lane in each turn, so it needs the room of one lane more than it has.
 
     float lane_width = (band.y - band.x) / (lanes > 1.0 ? lanes + 1.0 : 1.0);
     float depth = (band.y - radius) / lane_width - (lanes > 1.0 ? share : 0.0);
     float lane = clamp(floor(depth), 0.0, lanes - 1.0);
     float height = 1.0 - 2.0 * (depth - lane);
     float height_step = 2.0 * step / lane_width;
-    float turn = share + lane - 0.25;
+    float turn = share + lane - past_turns;
 
     vec2 texel = strip_place(share, texels, lane);
     vec4 shape = textureLod(shapes, texel, 0.0);
     vec4 tint = textureLod(tints, texel, 0.0);
     float in_lane = cover(1.0 - abs(height), height_step);
-    float on_track = min(2.0 * tint.a, 1.0);
+    float on_track = share_on_track(tint);
 #ifdef SPECTRUM
     vec3 light = spectrum(turn, height / 2.0 + 0.5) * on_track;
 #else
-    float extent = max(height > 0.0 ? shape.g : shape.r, 0.0) * 0.96;
-    float edge = extent - abs(height) + 0.5 * height_step;
-    float body = cover(edge, max(length(vec2(dFdx(edge), dFdy(edge))), height_step));
-    float core = smoothstep(0.12, -0.12, abs(height) - 0.8 * shape.b);
-    vec3 light = tint.rgb * body * (0.68 + 0.32 * core) * on_track;
+    vec3 light = waveform(shape, tint, height, height_step) * on_track;
 #endif
-    light += loop_colour * max(2.0 * tint.a - 1.0, 0.0) * (0.1 + 0.9 * cover(abs(height) - 0.97, height_step));
-    // A weak hit's mark is shorter and dimmer, but still red.
-    light = mix(light, vec3(1.0, 0.1, 0.12) * (0.65 + 0.35 * shape.a),
-                min(3.0 * shape.a, 1.0) * cover(0.1 + shape.a - abs(height), height_step));
+    float on_loop_edge = cover(abs(height) - loop_edge_height, height_step);
+    light += loop_colour * share_in_loop(tint) * (loop_wash_level + loop_edge_level * on_loop_edge);
+    float onset = shape.a;
+    light = mix(light, onset_colour * (onset_least_level + onset_added_level * onset),
+                min(onset_opacity_gain * onset, 1.0) * cover(onset_least_height + onset - abs(height), height_step));
 
-    float past = past_level * smoothstep(-0.24, -0.06, turn);
-    float future = smoothstep(lanes - 0.25, lanes - 0.31, turn);
+    float past = past_level * smoothstep(-past_gone_turns, -past_fades_turns, turn);
+    float future = smoothstep(lanes - past_turns, lanes - future_fades_turns, turn);
     light *= in_lane * brightness * (turn < 0.0 ? past : future);
 
-    // Grooves catch the light along one line through the spindle.
-    float sheen = dot(place, vec2(0.6, -0.8)) / radius;
-    sheen *= sheen;
-    sheen *= sheen;
-    vec3 surface = vinyl * vec3(0.9, 0.95, 1.1) * (0.03 + 0.05 * sheen * sheen * sheen);
+    vec3 surface = vinyl_surface(radius);
     float inside = cover(radii.y - radius, step);
     pixel = vec4(light + surface * (1.0 - light), vinyl) * inside;
 }

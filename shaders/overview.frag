@@ -1,4 +1,4 @@
-// The whole track: round the rim from twelve o'clock or, with BAR, from left to right.
+// Draws the whole track, round the rim from twelve o'clock or, with BAR, from left to right.
 uniform sampler2D shapes;
 uniform sampler2D tints;
 uniform float texels;
@@ -6,7 +6,7 @@ uniform float row;
 uniform float progress;
 uniform float brightness;
 uniform float past_level;
-uniform vec4 warning;  // its alpha is how much of it shows on what is left to play
+uniform vec4 warning;  // Its alpha is how much of it shows on what is left to play.
 uniform vec3 loop_colour;
 in vec2 place;
 out vec4 pixel;
@@ -17,6 +17,19 @@ uniform vec2 half_size;
 uniform vec2 radii;
 uniform float direction;
 #endif
+
+// Loud records peak at full scale throughout, so their form shows in the RMS.
+// The outline mixes the peak and the RMS by these weights.
+const float peak_weight = 0.3;
+const float rms_weight = 1.2;
+// These are the levels of what has been played, which `past_level` dims further, and of what is to come.
+const float played_level = 0.7;
+const float coming_level = 0.9;
+// The warning lights the whole lane at the first level, and the waveform adds the second.
+const float warning_lane_level = 0.35;
+const float warning_body_level = 0.65;
+// The loop's colour is added at this level.
+const float loop_level = 0.5;
 
 void main() {
 #ifdef BAR
@@ -31,12 +44,12 @@ void main() {
     vec4 shape = textureLod(shapes, texel, 0.0);
     vec4 tint = textureLod(tints, texel, 0.0);
 
-    // Loud records peak at full scale throughout, so their form shows in the RMS.
-    float body = cover(min(0.3 * max(shape.r, shape.g) + 1.2 * shape.b, 1.0) - abs(height) + 0.5 * step, step);
+    float extent = min(peak_weight * max(shape.r, shape.g) + rms_weight * shape.b, 1.0);
+    float body = cover(extent - abs(height) + 0.5 * step, step);
     float to_come = cover(share - progress, 1.0 / texels);
     float in_lane = cover(1.0 - abs(height), step);
-    vec3 light = mix(tint.rgb * past_level * 0.7, tint.rgb * 0.9, to_come) * body;
-    light = mix(light, warning.rgb * (0.35 + 0.65 * body), warning.a * to_come);
-    light += loop_colour * max(2.0 * tint.a - 1.0, 0.0) * 0.5;
+    vec3 light = mix(tint.rgb * past_level * played_level, tint.rgb * coming_level, to_come) * body;
+    light = mix(light, warning.rgb * (warning_lane_level + warning_body_level * body), warning.a * to_come);
+    light += loop_colour * share_in_loop(tint) * loop_level;
     pixel = vec4(light * brightness * in_lane, 0.0);
 }

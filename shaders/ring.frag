@@ -1,4 +1,4 @@
-// A plain ring or, with `dots`, a ring of strobe dots.
+// Draws a plain ring or, with `dots`, a ring of strobe dots.
 uniform vec2 radii;
 uniform vec4 colour;
 uniform float dots;

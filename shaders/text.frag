@@ -1,3 +1,4 @@
+// Paints one colour through a mask of lettering that fills the box.
 uniform vec2 half_size;
 uniform vec4 colour;
 uniform sampler2D mask;
