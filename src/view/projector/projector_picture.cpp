@@ -7,9 +7,10 @@
 namespace groovelight {
 namespace {
 
+/// The spindle's error is shown in green up to this size, and as a warning beyond it.
 constexpr double good_spindle_error_mm = 2;
 
-/// The letter shows a wrong mirror, and the arrow of dots a wrong direction.
+/// Draws the test pattern. Its lettering shows a wrong mirror, and the arrow of dots a wrong direction.
 void draw_pattern(Painter& painter, std::size_t deck, const DiscStyle& style) {
     const Colour accent = colours::decks[deck];
     painter.ring({}, 0.985, 1, colours::white);
@@ -39,12 +40,16 @@ void draw_projected(Painter& painter, Disc& disc, const Scene& scene, std::size_
     const ControlValues& controls = scene.controls();
     if (!Projection::is_shown(controls, deck)) return;
     const Projection projection(controls, deck, area_px.width / area_px.height);
-    const DiscStyle style{controls.on(Control::projector_vinyl) ? black_vinyl_palette : white_vinyl_palette,
-                          projection.label_radius(), controls.get(Control::projector_needle, deck) * pi / 180,
-                          controls.on(Control::projector_direction, deck) ? -1.0 : 1.0};
+    const DiscStyle style{.palette = controls.on(Control::projector_vinyl) ? black_vinyl_palette : white_vinyl_palette,
+                          .label_radius = projection.label_radius(),
+                          .needle_rad = controls.get(Control::projector_needle, deck) * pi / 180,
+                          .direction = controls.on(Control::projector_direction, deck) ? -1.0 : 1.0};
     const double brightness = controls.get(Control::projector_brightness);
     painter.set_plane(Homography::onto(area_px) * projection.disc_to_picture(), brightness);
-    if (!controls.on(Control::projector_pattern)) return disc.draw(scene, style);
+    if (!controls.on(Control::projector_pattern)) {
+        disc.draw(scene, style);
+        return;
+    }
 
     draw_pattern(painter, deck, style);
     if (const auto error_mm = projection.spindle_error_mm())

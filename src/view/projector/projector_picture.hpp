@@ -2,6 +2,8 @@
 
 #include "view/disc/disc.hpp"
 
+#include <cstddef>
+
 namespace groovelight {
 
 /// Draws into `area_px` what the projector throws on one record: its disc, or the test pattern.
