@@ -12,11 +12,22 @@
 namespace groovelight {
 namespace {
 
-void show(Widgets& widgets, const Notation& notation, int& mouse_note) {
+/// ImGui times double clicks by the length of each frame, which is kept within these limits because it must be
+/// positive.
+constexpr double shortest_frame_s = 0.001;
+constexpr double longest_frame_s = 1;
+
+void show_window(Widgets& widgets, const Notation& notation, std::optional<int>& mouse_note) {
     const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
-    for (std::size_t deck = 0; deck < deck_count && shows_decks(panel); ++deck) show_deck_panel(widgets, deck);
-    if (shows_decks(panel)) show_mixer_panel(widgets);
-    if (panel != Panel::synth && mouse_note >= 0) widgets.send({Control::keys_off}, std::exchange(mouse_note, -1));
+    if (shows_decks(panel)) {
+        for (std::size_t deck = 0; deck < deck_count; ++deck) show_deck_panel(widgets, deck);
+        show_mixer_panel(widgets);
+    }
+    // A note must not hang when its page is closed.
+    if (panel != Panel::synth && mouse_note) {
+        widgets.send({Control::keys_off}, *mouse_note);
+        mouse_note.reset();
+    }
     switch (panel) {
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;
@@ -48,7 +59,7 @@ ControlPanel::~ControlPanel() {
     ImGui::DestroyContext(context_);
 }
 
-/// At the size that they are shown, so they are sharp on any screen.
+/// Makes the fonts at the size that they are shown, so that they are sharp on any screen.
 void ControlPanel::make_fonts(double scale) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     atlas.Clear();
@@ -77,7 +88,8 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
     input.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
     input.MousePos = {static_cast<float>(pointer.place_px.x), static_cast<float>(pointer.place_px.y)};
     std::copy(pointer.buttons.begin(), pointer.buttons.end(), input.MouseDown);
-    input.DeltaTime = static_cast<float>(std::clamp(scene.time_s - std::exchange(time_s_, scene.time_s), 0.001, 1.0));
+    input.DeltaTime = static_cast<float>(std::clamp(scene.time_s - time_s_, shortest_frame_s, longest_frame_s));
+    time_s_ = scene.time_s;
     input.MouseWheel = static_cast<float>(pointer.wheel_notches);
 
     glActiveTexture(GL_TEXTURE0);
@@ -90,7 +102,7 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
                      ImGuiWindowFlags_NoScrollWithMouse);
     Widgets widgets(scene, layout, fonts_, lettering, send);
     watch(scene);
-    show(widgets, notation_, mouse_note_);
+    show_window(widgets, notation_, mouse_note_);
     offered_ = widgets.offered();
     ImGui::End();
     ImGui::Render();

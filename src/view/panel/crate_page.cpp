@@ -2,13 +2,24 @@
 
 #include "view/panel/pages.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 namespace groovelight {
 namespace {
 
 constexpr double crate_row_height = 31;
+/// One notch of the mouse's wheel moves this many rows.
+constexpr double rows_per_notch = 3;
 
-/// Artist, title, tempo and length.
-std::array<Rect, 4> crate_columns(Rect row) { return {row.take(380, 6), row.take(590, 6), row.take(100, 6), row}; }
+/// Returns the cells for the artist, title, tempo and length.
+std::array<Rect, 4> crate_columns(Rect row) {
+    const Rect artist = row.take(380, 6);
+    const Rect title = row.take(590, 6);
+    const Rect tempo = row.take(100, 6);
+    return {artist, title, tempo, row};
+}
 
 void show_crate_decks(Widgets& widgets, const Rect& row) {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
@@ -22,10 +33,8 @@ void show_crate_decks(Widgets& widgets, const Rect& row) {
         const std::string tempo =
             grid.exists() ? fmt::format("{:.1f} BPM    ", grid.bpm() * widgets.scene().snapshot.decks[deck].set_speed)
                           : "";
-        widgets.text(
-            rest,
-            tempo + "-" + format_clock(std::ceil(std::max(shown.track->duration_s() - shown.pose.position_s, 0.0))),
-            colours::quiet_text, Align::right);
+        const double left_s = std::max(shown.track->duration_s() - shown.pose.position_s, 0.0);
+        widgets.text(rest, tempo + "-" + format_clock(std::ceil(left_s)), colours::quiet_text, Align::right);
     }
 }
 
@@ -36,25 +45,25 @@ void show_crate_headings(Widgets& widgets, const Rect& row) {
         const Rect cell = crate_columns(row)[order];
         const bool in_use = widgets.scene().controls().chosen(Control::crate_sort) == order;
         const Widgets::Touch touch = widgets.touch(cell, {in_use ? Control::crate_reverse : Control::crate_sort});
-        widgets.text(cell,
-                     fmt::format("{}{}", names[order], in_use ? (reversed ? "  (descending)" : "  (ascending)") : ""),
-                     in_use || touch.hovered ? colours::text : colours::quiet_text, Align::left, TextSize::small);
+        std::string label = names[order];
+        if (in_use) label += reversed ? "  (descending)" : "  (ascending)";
+        widgets.text(cell, label, in_use || touch.hovered ? colours::text : colours::quiet_text, Align::left,
+                     TextSize::small);
         if (!touch.pressed) continue;
         widgets.send({Control::crate_sort}, static_cast<double>(order));
         widgets.send({Control::crate_reverse}, in_use && !reversed ? 1 : 0);
     }
 }
 
-void show_crate_rows(Widgets& widgets, Rect list) {
+void show_crate_rows(Widgets& widgets, const Rect& rows) {
     const CrateView& crate = widgets.scene().crate;
-    const Rect rows = list.take(list.width - 20, 6);
     const Widgets::Touch touch = widgets.touch(rows, {Control::crate_select});
     const auto pointed = static_cast<std::size_t>(std::max(touch.place.y - rows.y, 0.0) / crate_row_height);
     if (touch.pressed && pointed < crate.rows.size())
         widgets.send({Control::crate_select}, static_cast<double>(crate.first + pointed + 1));
     if (touch.double_click && pointed < crate.rows.size())
         widgets.send({Control::crate_load, widgets.scene().controls().chosen(Control::deck)}, 1);
-    if (touch.wheel_notches != 0) widgets.send({Control::crate_move}, -3 * touch.wheel_notches);
+    if (touch.wheel_notches != 0) widgets.send({Control::crate_move}, -rows_per_notch * touch.wheel_notches);
     for (std::size_t n = 0; n < crate.rows.size(); ++n) {
         const CrateTrack& track = *crate.rows[n];
         const Rect row{rows.x, rows.y + crate_row_height * static_cast<double>(n), rows.width, crate_row_height};
@@ -67,27 +76,29 @@ void show_crate_rows(Widgets& widgets, Rect list) {
         if (!is_off(track.bpm)) widgets.text(cells[2], fmt::format("{:.1f}", track.bpm), ink);
         if (track.duration_s > 0) widgets.text(cells[3], format_clock(std::ceil(track.duration_s)), ink, Align::right);
     }
+}
+
+void show_crate_scroll_bar(Widgets& widgets, const Rect& bar) {
+    constexpr double thumb_height = 40;
+    const CrateView& crate = widgets.scene().crate;
     if (crate.match_count <= crate.rows.size()) return;
     const auto last = static_cast<double>(crate.match_count - 1);
-    const Widgets::Touch bar = widgets.touch(list, {Control::crate_select});
-    if (bar.down)
-        widgets.send({Control::crate_select},
-                     1 + std::round(last * std::clamp((bar.place.y - list.y - 20) / (list.height - 40), 0.0, 1.0)));
-    widgets.fill(list, colours::surface);
-    widgets.fill({list.x, list.y + (list.height - 40) * static_cast<double>(crate.chosen) / last, list.width, 40},
+    const double travel = bar.height - thumb_height;
+    const Widgets::Touch touch = widgets.touch(bar, {Control::crate_select});
+    if (touch.down) {
+        const double share = std::clamp((touch.place.y - bar.y - thumb_height / 2) / travel, 0.0, 1.0);
+        widgets.send({Control::crate_select}, 1 + std::round(last * share));
+    }
+    widgets.fill(bar, colours::surface);
+    widgets.fill({bar.x, bar.y + travel * static_cast<double>(crate.chosen) / last, bar.width, thumb_height},
                  colours::quiet_text);
 }
 
-}  // namespace
-
-void show_crate_page(Widgets& widgets) {
+void show_crate_search(Widgets& widgets, Rect row) {
     const CrateView& crate = widgets.scene().crate;
-    const Rect room = Layout::page.inset(24);
-    show_crate_decks(widgets, {room.x, room.y - 10, room.width, 38});
-
-    Rect row{room.x, room.y + 44, room.width, 36};
     const Rect search = row.take(580, 16);
-    if (widgets.touch(search, {Control::crate_type}).right_click) widgets.send({Control::crate_clear}, 1);
+    const Widgets::Touch touch = widgets.touch(search, {Control::crate_type});
+    if (touch.right_click) widgets.send({Control::crate_clear}, 1);
     widgets.fill(search, colours::key);
     widgets.any_text(search.inset(10), crate.search.empty() ? "Type to search" : crate.search + "|",
                      crate.search.empty() ? colours::quiet_text : colours::text, 16);
@@ -96,10 +107,20 @@ void show_crate_page(Widgets& widgets) {
                  colours::quiet_text);
     widgets.button(row.column(0, 2, 5), "ANALYSE", {Control::library_analyse});
     widgets.button(row.column(1, 2, 5), "RESCAN", {Control::crate_rescan});
+}
 
+}  // namespace
+
+void show_crate_page(Widgets& widgets) {
+    const CrateView& crate = widgets.scene().crate;
+    const Rect room = Layout::page.inset(24);
+    show_crate_decks(widgets, {room.x, room.y - 10, room.width, 38});
+    show_crate_search(widgets, {room.x, room.y + 44, room.width, 36});
     show_crate_headings(widgets, {room.x + 10, room.y + 92, room.width, 24});
     const Rect list{room.x, room.y + 120, room.width, crate_row_height * CrateView::row_count};
-    show_crate_rows(widgets, list);
+    Rect rest = list;
+    show_crate_rows(widgets, rest.take(list.width - 20, 6));
+    show_crate_scroll_bar(widgets, rest);
     if (crate.track_count == 0)
         widgets.text(list, "Drop a folder or a playlist here, or name them in library.paths in the settings.",
                      colours::quiet_text, Align::centre);

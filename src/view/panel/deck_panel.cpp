@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
 
 namespace groovelight {
 namespace {
 
 constexpr double key_gap = 5;
 
+/// Draws the widgets round one deck's disc for one frame.
 struct DeckPanel {
     Widgets& widgets;
     std::size_t deck = 0;
@@ -17,19 +21,20 @@ struct DeckPanel {
 
     ControlId id(Control control) const { return {control, deck}; }
     Rect row(double y, double height) const { return {column.x, y, column.width, height}; }
+    /// Returns the word for the control's present choice, in capitals.
     std::string choice(Control control) const {
         std::string word = format_value(spec_of(control), widgets.value(id(control)));
         for (char& letter : word)
-            letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+            if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
         return word;
     }
 
     void header() const {
         Rect rest = row(column.y, 42);
         const bool chosen = widgets.value({Control::deck}) == static_cast<double>(deck);
-        const auto lit = chosen ? std::optional(colours::decks[deck]) : std::nullopt;
-        if (widgets.key(rest.take(42, 12), {deck_letter(deck)}, {Control::deck}, lit).pressed)
-            widgets.send({Control::deck}, static_cast<double>(deck));
+        const Widgets::Touch key =
+            widgets.key(rest.take(42, 12), {deck_letter(deck)}, {Control::deck}, lit_if(chosen, colours::decks[deck]));
+        if (key.pressed) widgets.send({Control::deck}, static_cast<double>(deck));
         const Rect names = rest.take(rest.width - 130, 0);
         std::string second_line = shown.track ? shown.track->info().artist : "";
         if (shown.loading.stage != LoadStage::idle)
@@ -54,7 +59,7 @@ struct DeckPanel {
             widgets.fill({bar.x, bar.bottom() + 1, bar.width * shown.loading.share, 2}, colours::decks[deck], 0);
         if (!shown.track) return;
         const double duration_s = shown.track->duration_s();
-        if (touch.pressed || (touch.down && touch.moved))
+        if (touch.dragged())
             widgets.send(id(Control::seek), std::clamp((touch.place.x - bar.x) / bar.width, 0.0, 1.0) * duration_s);
         const auto tick = [&](double time_s, Colour colour) {
             if (!is_off(time_s))
@@ -86,37 +91,39 @@ struct DeckPanel {
         widgets.option(rest.column(1, 2, key_gap), "FF", id(Control::wind), 1, 0);
     }
 
-    /// In the four corners that the disc leaves free.
-    void corners() const {
+    /// Shows the tempo, and which beat of the bar is playing.
+    void tempo() const {
         const Scene& scene = widgets.scene();
         const BeatGrid grid = scene.grid(deck);
-        const bool analysed = shown.track && shown.track->analysis() != nullptr;
-        if (grid.exists()) {
-            widgets.text({column.x, 110, 90, 30},
-                         fmt::format("{:.1f}", grid.bpm() * scene.snapshot.decks[deck].set_speed), colours::text,
-                         Align::left, TextSize::large);
-            const double beat = grid.beat_at(shown.pose.position_s) / beats_per_bar;
-            for (std::size_t n = 0; n < beats_per_bar; ++n)
-                widgets.fill(Rect{column.x, 143, 60, 5}.column(n, beats_per_bar, 3),
-                             static_cast<std::size_t>((beat - std::floor(beat)) * beats_per_bar) == n
-                                 ? colours::decks[deck]
-                                 : colours::key_hovered,
-                             0);
+        if (!grid.exists()) {
+            const bool analysed = shown.track && shown.track->analysis() != nullptr;
+            if (analysed)
+                widgets.text({column.x, 112, 60, 16}, "no tempo", colours::quiet_text, Align::left, TextSize::small);
+            return;
         }
-        if (grid.exists() || analysed)
-            widgets.text({column.x, grid.exists() ? 151.0 : 112.0, 60, 16}, grid.exists() ? "BPM" : "no tempo",
-                         colours::quiet_text, Align::left, TextSize::small);
+        widgets.text({column.x, 110, 90, 30}, fmt::format("{:.1f}", grid.bpm() * scene.snapshot.decks[deck].set_speed),
+                     colours::text, Align::left, TextSize::large);
+        const double bars = grid.beat_at(shown.pose.position_s) / beats_per_bar;
+        const auto beat_in_bar = static_cast<std::size_t>((bars - std::floor(bars)) * beats_per_bar);
+        for (std::size_t n = 0; n < beats_per_bar; ++n)
+            widgets.fill(Rect{column.x, 143, 60, 5}.column(n, beats_per_bar, 3),
+                         n == beat_in_bar ? colours::decks[deck] : colours::key_hovered, 0);
+        widgets.text({column.x, 151, 60, 16}, "BPM", colours::quiet_text, Align::left, TextSize::small);
+    }
+
+    /// Draws the keys in the corners that the disc leaves free.
+    void corner_keys() const {
         const double shift = widgets.value(id(Control::key));
         widgets.button({column.x + 400, 112, 56, 28}, shift == 0 ? "KEY" : fmt::format("KEY {:+}", shift),
                        id(Control::keylock));
         // A drawer covers the pads, and PLAY with them.
-        const bool covered = scene.controls().chosen<Panel>(Control::panel) != Panel::decks;
+        const bool covered = widgets.scene().controls().chosen<Panel>(Control::panel) != Panel::decks;
         widgets.button({column.x, 542, 60.6, 28}, covered ? "PLAY" : choice(Control::pads),
                        id(covered ? Control::play : Control::pads));
         widgets.button({column.x + 410, 542, 60.6, 28}, "SYNC", id(Control::sync));
     }
 
-    void small_keys() const {
+    void loop_keys() const {
         using Key = std::pair<std::string, Control>;
         const std::array upper{Key{"IN", Control::loop_in},       Key{"OUT", Control::loop_out},
                                Key{"LOOP", Control::loop_active}, Key{"½", Control::loop_halve},
@@ -124,7 +131,9 @@ struct DeckPanel {
                                Key{"SLIP", Control::slip},        Key{"DOUBLE", Control::instant_double}};
         for (std::size_t n = 0; n < upper.size(); ++n)
             widgets.button(row(681, 30).column(n, upper.size(), key_gap), upper[n].first, id(upper[n].second));
+    }
 
+    void setting_keys() const {
         Rect rest = row(718, 30);
         widgets.button(rest.take(60.6, key_gap), "POWER", id(Control::power));
         widgets.options(rest.take(126.2, key_gap), id(Control::rpm));
@@ -136,10 +145,16 @@ struct DeckPanel {
                                    in_bars ? "bar" : "s"),
                        id(Control::zoom));
         widgets.button(rest.column(1, 3, key_gap), choice(Control::view), id(Control::view));
-        // Not a cycle through all four: passing through absolute or thru would be heard.
-        const bool internal = widgets.value(id(Control::input)) == 0;
-        const auto lit = internal ? std::nullopt : std::optional(colours::decks[deck]);
-        if (widgets.key(rest.column(2, 3, key_gap), choice(Control::input), id(Control::input), lit).pressed)
+        input_key(rest.column(2, 3, key_gap));
+    }
+
+    /// Switches between internal and relative. It does not cycle through all four inputs, because passing through
+    /// absolute or thru would be heard.
+    void input_key(const Rect& rect) const {
+        const bool internal = widgets.value(id(Control::input)) == static_cast<double>(DeckInput::internal);
+        const Widgets::Touch key =
+            widgets.key(rect, choice(Control::input), id(Control::input), lit_if(!internal, colours::decks[deck]));
+        if (key.pressed)
             widgets.send(id(Control::input), static_cast<double>(internal ? DeckInput::relative : DeckInput::internal));
     }
 };
@@ -147,15 +162,17 @@ struct DeckPanel {
 }  // namespace
 
 void show_deck_panel(Widgets& widgets, std::size_t deck) {
-    const DeckPanel panel{widgets, deck};
+    const DeckPanel panel{.widgets = widgets, .deck = deck};
     panel.header();
     panel.seek_bar();
     panel.pitch();
-    panel.corners();
+    panel.tempo();
+    panel.corner_keys();
     if (widgets.scene().controls().chosen<Panel>(Control::panel) != Panel::decks) return;
     panel.transport();
     show_pads(widgets, deck, panel.row(637, 37));
-    panel.small_keys();
+    panel.loop_keys();
+    panel.setting_keys();
 }
 
 }  // namespace groovelight

@@ -2,32 +2,44 @@
 
 #include "core/state/action.hpp"
 
+#include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 
 namespace groovelight {
 
 struct KeyBinding {
-    /// SDL's name for the key in that place on a US keyboard, after "Shift+" or "Ctrl+" if it needs one.
+    /// This is SDL's name for the key in that place on a US keyboard, after "Shift+" or "Ctrl+" if it needs one.
     std::string_view key;
     Control control;
     Change change;
     double value;
-    /// For the page of keys. A row with no `help` is covered by the one above.
+    /// These two are for the page of keys. A row with no `help` is covered by the one above.
     std::string_view shown_as{};
     std::string_view help{};
+    /// If there is a value here, the control is set to it when the key comes up.
     std::optional<double> released{};
-    std::size_t copy = 0;  // which bank
+    /// It says which copy of the control is meant, unless the control is a deck's.
+    std::size_t copy = 0;
 };
 
-/// In the cutting room, a semitone each from C.
+/// These keys play the synthesizer in the cutting room, rising from C by a semitone each.
 inline constexpr std::string_view piano_keys = "AWSEDFTGYHUJKOLP;";
+inline constexpr int semitones_per_octave = 12;
 
-/// A deck's control goes to the chosen deck.
+/// Returns the MIDI note that the first of `piano_keys` plays. MIDI's notes start at octave -1.
+inline int first_piano_note(const ControlValues& controls) {
+    return semitones_per_octave * (controls.chosen<int>(Control::keys_octave) + 1);
+}
+
+/// Returns the table of keys. A key for a deck's control acts on the chosen deck.
 std::span<const KeyBinding> key_bindings();
 
-/// Turns keys into actions.
+/// Turns keys into actions. Only the main thread may call it.
 class KeyBindings {
 public:
     enum class Modifier { none, shift, control };
@@ -42,15 +54,20 @@ public:
 
     void press(const Press& press, const ControlValues& controls);
     void release(const std::string& key, double time_s);
-    /// For when the window loses the keyboard, and would never hear of the releases.
+    /// Lets go of every key. Call it when the window loses the keyboard, and would never hear of the releases.
     void release_all(double time_s);
 
 private:
+    /// These two give a key its meaning on the crate's page and in the cutting room. Each returns true if the key
+    /// is that page's, in which case the table of keys does not get it.
     bool press_in_crate(const Press& press, const ControlValues& controls) const;
-    bool play(const Press& press, const ControlValues& controls);
+    bool press_in_cutting_room(const Press& press, const ControlValues& controls);
+    void press_from_table(const Press& press, const ControlValues& controls);
 
     ActionSink send_;
-    std::map<std::string, Action> releases_;  // so that a key lets go of the deck it took, whichever is chosen by then
+    /// It holds what each key that is down will send when it comes up, so that a key lets go of the deck that it
+    /// took, whichever is chosen by then.
+    std::map<std::string, Action> releases_;
 };
 
 }  // namespace groovelight

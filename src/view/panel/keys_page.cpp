@@ -11,7 +11,8 @@ void show_keys_page(Widgets& widgets) {
     for (const KeyBinding& binding : key_bindings()) {
         if (binding.help.empty()) continue;
         const Rect column = room.column(count / rows, 3, 0);
-        Rect row{column.x, column.y + row_height * static_cast<double>(count++ % rows), column.width, row_height};
+        Rect row{column.x, column.y + row_height * static_cast<double>(count % rows), column.width, row_height};
+        ++count;
         widgets.text(row.take(110, 12), std::string(binding.shown_as), colours::decks[0], Align::right,
                      TextSize::small);
         widgets.any_text(row, std::string(binding.help), colours::text, 13);

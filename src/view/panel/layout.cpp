@@ -37,9 +37,13 @@ std::optional<Rect> Layout::projection_px(Panel panel, double projector_aspect) 
 ControlId Layout::drop_target(Point pixel, const ControlValues& controls) const {
     const auto panel = controls.chosen<Panel>(Control::panel);
     if (view_ == View::a || view_ == View::b) return {Control::load, view_ == View::a ? 0U : 1U};
-    if (panel == Panel::synth && controls.chosen(Control::synth_page) == 1) return {Control::wavetable_load};
-    for (std::size_t index = 0; index < bank_count; ++index)
-        if (panel == Panel::sampler && to_pixels(bank(index)).contains(pixel)) return {Control::bank_load, index};
+    constexpr std::size_t wavetable_page = 1;  // It is that choice of `synth.page`.
+    if (panel == Panel::synth && controls.chosen(Control::synth_page) == wavetable_page)
+        return {Control::wavetable_load};
+    if (panel == Panel::sampler) {
+        for (std::size_t index = 0; index < bank_count; ++index)
+            if (to_pixels(bank(index)).contains(pixel)) return {Control::bank_load, index};
+    }
     return {Control::load, pixel.x < size_.rect().centre().x ? 0U : 1U};
 }
 

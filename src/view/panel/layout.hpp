@@ -4,12 +4,13 @@
 #include "core/controls/controls.hpp"
 #include "view/scene/view.hpp"
 
+#include <cstddef>
 #include <optional>
 
 namespace groovelight {
 
-/// Where things are. The window is designed on a fixed sheet, which is scaled to fit and centred.
-/// It depends on nothing else, so the thread that reads the mouse and the one that draws always agree.
+/// Says where things are. The window is designed on a fixed sheet, which is scaled to fit and centred.
+/// Any thread may use it. It depends on nothing else, so the one that reads the mouse and the one that draws agree.
 class Layout {
 public:
     static constexpr Rect sheet{0, 0, 1280, 800};
@@ -17,15 +18,15 @@ public:
     static constexpr Rect page{16, 12, 1248, 736};
     static constexpr Rect status_bar{16, 758, 1248, 32};
     static constexpr Rect synth_picture{40, 70, 500, 140};
-    static constexpr double platter_radius = 1.055;  // in records
+    static constexpr double platter_radius = 1.055;  // It is a multiple of the record's radius.
 
     static Rect column(std::size_t deck) { return {deck == 0 ? 16.0 : 744.0, 12, 520, 736}; }
     static Rect seek_bar(std::size_t deck) { return {column(deck).x, 62, 520, 40}; }
     static Rect pitch_fader(std::size_t deck) { return {column(deck).right() - 44, 150, 44, 380}; }
-    /// In place of a deck's keys, while a panel is open below the discs.
+    /// Returns the room that a drawer takes from a deck's keys, while a panel is open below the discs.
     static Rect drawer(std::size_t side) { return {column(side).x, 584, 520, 164}; }
     static Rect bank(std::size_t index) { return drawer(index / 2).column(index % 2, 2, 8); }
-    /// A small copy of the projector's picture, on the projector page.
+    /// Returns the place for a small copy of the projector's picture, on the projector page.
     static Rect preview(double aspect);
 
     Layout(View view, PixelSize size);
@@ -33,11 +34,12 @@ public:
     double scale() const { return scale_; }
     Point to_pixels(Point on_sheet) const { return origin_px_ + on_sheet * scale_; }
     Rect to_pixels(const Rect& on_sheet) const;
-    /// From the disc, whose rim is at radius 1. Nothing if that deck's disc is not there to be touched.
+    /// Returns the mapping from the disc, whose rim is at radius 1, or nothing if that deck's disc is not there to be
+    /// touched.
     std::optional<Homography> disc_to_pixels(std::size_t deck, Panel panel) const;
-    /// Where the projector's picture or its preview is, if either is on show.
+    /// Returns where the projector's picture or its preview is, if either is on show.
     std::optional<Rect> projection_px(Panel panel, double projector_aspect) const;
-    /// What a file dropped here is loaded by.
+    /// Returns the control that loads a file which is dropped on that pixel.
     ControlId drop_target(Point pixel, const ControlValues& controls) const;
 
 private:

@@ -1,36 +1,46 @@
 #include "view/panel/pages.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 namespace groovelight {
 namespace {
 
-/// The mark leans toward the deck that is ahead, by up to half a beat.
+/// Draws a bar that leans toward the deck that is ahead, by up to half a beat.
 void show_phase(Widgets& widgets, const Rect& rect) {
+    // The centre mark turns green when the decks are this close.
+    constexpr double in_phase_beats = 0.02;
     const Scene& scene = widgets.scene();
     const BeatGrid a = scene.grid(0);
     const BeatGrid b = scene.grid(1);
     if (!a.exists() || !b.exists()) return;
-    const double b_to_a = std::exp2(std::round(
-        std::log2(b.bpm() * scene.snapshot.decks[1].set_speed / (a.bpm() * scene.snapshot.decks[0].set_speed))));
-    const double ahead = std::remainder(
-        (b.beat_at(scene.decks[1].pose.position_s) - b_to_a * a.beat_at(scene.decks[0].pose.position_s)) /
-            std::min(b_to_a, 1.0),
-        1.0);
+    const double a_bpm = a.bpm() * scene.snapshot.decks[0].set_speed;
+    const double b_bpm = b.bpm() * scene.snapshot.decks[1].set_speed;
+    // A deck at half or double the other's tempo is compared in the beats of the faster one.
+    const double b_to_a = std::exp2(std::round(std::log2(b_bpm / a_bpm)));
+    const double a_beat = a.beat_at(scene.decks[0].pose.position_s);
+    const double b_beat = b.beat_at(scene.decks[1].pose.position_s);
+    const double ahead = std::remainder((b_beat - b_to_a * a_beat) / std::min(b_to_a, 1.0), 1.0);
     if (is_off(ahead)) return;
     const double reach = ahead * rect.width;
     widgets.fill(rect, colours::key, 0);
     widgets.fill({rect.centre().x + std::min(reach, 0.0), rect.y, std::abs(reach), rect.height},
                  colours::decks[ahead > 0 ? 1 : 0], 0);
     widgets.fill({rect.centre().x - 1, rect.y - 2, 2, rect.height + 4},
-                 std::abs(ahead) < 0.02 ? colours::loop : colours::quiet_text, 0);
+                 std::abs(ahead) < in_phase_beats ? colours::loop : colours::quiet_text, 0);
 }
 
 void show_meter(Widgets& widgets, const Rect& rect, float level) {
     constexpr int segments = 16;
     constexpr double segment_db = 2.5;
+    // The top segment lights above this level, and this many segments at the top have the colour of a warning.
+    constexpr double top_db = -0.5;
+    constexpr int warning_segments = 2;
     const double pitch = rect.height / segments;
     for (int segment = 0; segment < segments; ++segment) {
-        const bool lit = gain_to_db(level) > -segment_db * segment - 0.5;
-        const Colour colour = segment < 2 ? colours::warning : colours::loop;
+        const bool lit = gain_to_db(level) > top_db - segment_db * segment;
+        const Colour colour = segment < warning_segments ? colours::warning : colours::loop;
         widgets.fill({rect.x, rect.y + segment * pitch, rect.width, pitch - 2}, lit ? colour : colours::key, 0);
     }
 }

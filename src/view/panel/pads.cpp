@@ -1,9 +1,15 @@
 #include "view/panel/pages.hpp"
 
+#include <cmath>
+#include <vector>
+
 namespace groovelight {
 namespace {
 
 constexpr double pad_gap = 5;
+
+/// A loop lights its pad if its length is this close to the pad's.
+constexpr double loop_match_beats = 0.02;
 
 struct Pad {
     const char* label;
@@ -14,8 +20,7 @@ struct Pad {
 
 void show_hot_cues(Widgets& widgets, std::size_t deck, const Rect& row) {
     for (std::size_t cue = 0; cue < hot_cues.size(); ++cue) {
-        const auto lit =
-            is_off(widgets.value({hot_cues.at(cue), deck})) ? std::nullopt : std::optional(colours::cues[cue]);
+        const auto lit = lit_if(!is_off(widgets.value({hot_cues.at(cue), deck})), colours::cues[cue]);
         const Widgets::Touch touch = widgets.key(row.column(cue, hot_cues.size(), pad_gap), std::to_string(cue + 1),
                                                  {Control::cue_press, deck}, lit);
         if (touch.pressed || touch.right_click)
@@ -47,21 +52,24 @@ bool is_lit(const Scene& scene, std::size_t deck, const Pad& pad) {
     const Region& loop = scene.snapshot.decks[deck].loop;
     const BeatGrid grid = scene.grid(deck);
     return scene.controls().on(Control::loop_active, deck) &&
-           std::abs(grid.beat_at(loop.end_s) - grid.beat_at(loop.start_s) - pad.value) < 0.02;
+           std::abs(grid.beat_at(loop.end_s) - grid.beat_at(loop.start_s) - pad.value) < loop_match_beats;
 }
 
 }  // namespace
 
 void show_pads(Widgets& widgets, std::size_t deck, const Rect& row) {
     const auto mode = widgets.scene().controls().chosen<Pads>(Control::pads, deck);
-    if (mode == Pads::cues) return show_hot_cues(widgets, deck, row);
+    if (mode == Pads::cues) {
+        show_hot_cues(widgets, deck, row);
+        return;
+    }
     const std::vector<Pad> pads = pads_of(mode);
     for (std::size_t n = 0; n < pads.size(); ++n) {
         const Pad& pad = pads[n];
         const ControlId id{pad.control, is_per_deck(pad.control) ? deck : 0};
-        const auto lit = is_lit(widgets.scene(), deck, pad) ? std::optional(colours::loop) : std::nullopt;
-        if (widgets.key(row.column(n, pads.size(), pad_gap), pad.label, id, lit).pressed)
-            widgets.send(id, pad.value, pad.change);
+        const auto lit = lit_if(is_lit(widgets.scene(), deck, pad), colours::loop);
+        const Widgets::Touch key = widgets.key(row.column(n, pads.size(), pad_gap), pad.label, id, lit);
+        if (key.pressed) widgets.send(id, pad.value, pad.change);
     }
 }
 

@@ -4,12 +4,30 @@
 #include "view/panel/notation.hpp"
 #include "view/panel/pages.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <deque>
+#include <vector>
+
 namespace groovelight {
 namespace {
 
+/// A stroke or a cut that is less early or late than this is marked in green.
 constexpr double on_time_s = 0.012;
+/// In practice, the stave shows this much of what is to come.
+constexpr double look_ahead_s = 1;
+/// The technique's line starts from the furthest back that the record has been in this many cycles.
+constexpr double home_cycles = 1.2;
+/// The stave has room for at least this many of the technique's spans above that place.
+constexpr double stave_spans = 1.1;
+/// The technique's line is drawn in this many steps.
+constexpr int guide_steps = 1000;
+constexpr Colour guide_colour{0x5A6175};
+/// A line leaves out a point that is no further than this on the sheet from the one before.
+constexpr double closest_points = 0.8;
 
-/// Time across and the record's place up.
+/// Maps time across an area, and the record's travel up it.
 struct Stave {
     Rect area;
     double from_s = 0;
@@ -23,14 +41,14 @@ struct Stave {
     }
 };
 
-/// Solid where the fader is open, and a hairline where it is shut.
+/// Draws a line that is solid where the fader is open, and a hairline where it is shut.
 void write_line(Widgets& widgets, const Stave& stave, const std::deque<Notation::Sample>& samples, Colour colour,
                 double width) {
     std::vector<Point> run;
     for (std::size_t n = 0; n < samples.size(); ++n) {
         const bool last = n + 1 == samples.size() || samples[n + 1].open != samples[n].open;
         const Point point = stave.at(samples[n].time_s, samples[n].travel_s);
-        if (run.empty() || last || point.x > run.back().x + 0.8) run.push_back(point);
+        if (run.empty() || last || point.x > run.back().x + closest_points) run.push_back(point);
         if (!last) continue;
         widgets.line(run, colour.faded(samples[n].open ? 1 : 0.5), samples[n].open ? width : 1);
         run = {point};
@@ -42,43 +60,72 @@ std::string verdict_words(const char* what, double late_s) {
     return fmt::format("{} {:.0f} ms {}     ", what, 1000 * std::abs(late_s), late_s > 0 ? "late" : "early");
 }
 
+/// Returns the travel from which the DJ's recent strokes start. The notation must have samples.
+double home_travel_s(const Notation& notation) {
+    const Notation::Sample& now = notation.samples().back();
+    double home_s = now.travel_s;
+    for (const Notation::Sample& sample : notation.samples())
+        if (sample.time_s > now.time_s - home_cycles * notation.cycle_s()) home_s = std::min(home_s, sample.travel_s);
+    return home_s;
+}
+
+/// Returns a stave that just holds the notation's samples, of which there must be some.
+Stave fitting_stave(const Notation& notation, const Rect& area, double ahead_s) {
+    const Notation::Sample& now = notation.samples().back();
+    Stave stave{.area = area,
+                .from_s = now.time_s - Notation::kept_s,
+                .to_s = now.time_s + ahead_s,
+                .low_s = now.travel_s,
+                .high_s = now.travel_s};
+    for (const Notation::Sample& sample : notation.samples()) {
+        stave.low_s = std::min(stave.low_s, sample.travel_s);
+        stave.high_s = std::max(stave.high_s, sample.travel_s);
+    }
+    return stave;
+}
+
+/// Draws the technique as a line for the DJ to follow, and a mark at the present moment.
+void show_guide(Widgets& widgets, const Stave& stave, const Notation& notation, const Technique& technique,
+                double home_s) {
+    const Notation::Sample& now = notation.samples().back();
+    const double span_s = technique.span_s(widgets.scene().controls());
+    std::deque<Notation::Sample> guide;
+    for (int step = 0; step <= guide_steps; ++step) {
+        const double time_s = std::lerp(stave.from_s, stave.to_s, static_cast<double>(step) / guide_steps);
+        const double cycles = now.cycles + (time_s - now.time_s) / notation.cycle_s();
+        const double share = cycles - std::floor(cycles);
+        guide.push_back({.time_s = time_s,
+                         .travel_s = home_s + span_s * technique.place_at(share)[0],
+                         .open = technique.is_open_at(share),
+                         .cycles = cycles});
+    }
+    write_line(widgets, stave, guide, guide_colour, 5);
+    widgets.fill({stave.at(now.time_s, 0).x, stave.area.y, 1, stave.area.height}, colours::text, 0);
+}
+
+/// Draws a dot for each stroke and, below those, one for each cut.
+void show_verdicts(Widgets& widgets, const Stave& stave, const Notation& notation, double bottom) {
+    for (const Notation::Verdict& verdict : notation.verdicts())
+        if (verdict.time_s > stave.from_s)
+            widgets.fill({stave.at(verdict.time_s, 0).x - 2, bottom - (verdict.is_cut ? 7 : 13), 4, 4},
+                         std::abs(verdict.late_s) < on_time_s ? colours::loop : colours::warning, 0);
+}
+
 void show_notation(Widgets& widgets, const Notation& notation, const Rect& room) {
     const ControlValues& controls = widgets.scene().controls();
-    const Technique* technique = &widgets.scene().techniques.chosen(controls.get(Control::scratch_technique));
+    const Technique& technique = widgets.scene().techniques.chosen(controls.get(Control::scratch_technique));
     const std::size_t deck = controls.chosen(Control::deck);
     widgets.fill(room, colours::surface);
     if (notation.samples().empty()) return;
     const bool practising = controls.on(Control::practice);
-    const Notation::Sample& now = notation.samples().back();
-    const double span_s = technique->span_s(controls);
-    Stave stave{{room.x + 8, room.y + 28, room.width - 16, room.height - 44},
-                now.time_s - Notation::kept_s,
-                now.time_s + (practising ? 1 : 0),
-                now.travel_s,
-                now.travel_s};
-    double home_s = now.travel_s;
-    for (const Notation::Sample& sample : notation.samples()) {
-        stave.low_s = std::min(stave.low_s, sample.travel_s);
-        stave.high_s = std::max(stave.high_s, sample.travel_s);
-        if (sample.time_s > now.time_s - 1.2 * notation.cycle_s()) home_s = std::min(home_s, sample.travel_s);
-    }
-    stave.high_s = std::max(stave.high_s, home_s + 1.1 * span_s);
+    const double home_s = home_travel_s(notation);
+    const Rect area{room.x + 8, room.y + 28, room.width - 16, room.height - 44};
+    Stave stave = fitting_stave(notation, area, practising ? look_ahead_s : 0);
+    stave.high_s = std::max(stave.high_s, home_s + stave_spans * technique.span_s(controls));
 
     if (practising) {
-        std::deque<Notation::Sample> ghost;
-        for (int step = 0; step <= 1000; ++step) {
-            const double time_s = std::lerp(stave.from_s, stave.to_s, step / 1000.0);
-            const double cycles = now.cycles + (time_s - now.time_s) / notation.cycle_s();
-            const double share = cycles - std::floor(cycles);
-            ghost.push_back(
-                {time_s, home_s + span_s * technique->place_at(share)[0], technique->is_open_at(share), cycles});
-        }
-        write_line(widgets, stave, ghost, Colour{0x5A6175}, 5);
-        widgets.fill({stave.at(now.time_s, 0).x, stave.area.y, 1, stave.area.height}, colours::text, 0);
-        for (const Notation::Verdict& verdict : notation.verdicts())
-            if (verdict.time_s > stave.from_s)
-                widgets.fill({stave.at(verdict.time_s, 0).x - 2, room.bottom() - (verdict.is_cut ? 7 : 13), 4, 4},
-                             std::abs(verdict.late_s) < on_time_s ? colours::loop : colours::warning, 0);
+        show_guide(widgets, stave, notation, technique, home_s);
+        show_verdicts(widgets, stave, notation, room.bottom());
     }
     write_line(widgets, stave, notation.samples(), colours::decks[deck], 2.5);
     const std::string verdicts =
@@ -90,21 +137,35 @@ void show_notation(Widgets& widgets, const Notation& notation, const Rect& room)
                      Align::right);
 }
 
+void show_technique_keys(Widgets& widgets, const Rect& area) {
+    constexpr std::size_t columns = 5;
+    const auto names = split_words(widgets.scene().techniques.spec_of(Control::scratch_technique).choices);
+    const std::size_t rows = (names.size() + columns - 1) / columns;
+    const double pitch = area.height / static_cast<double>(rows);
+    for (std::size_t n = 0; n < names.size(); ++n) {
+        const std::size_t row = n / columns;
+        const Rect keys{area.x, area.y + pitch * static_cast<double>(row), area.width, std::min(pitch - 4, 36.0)};
+        widgets.option(keys.column(n % columns, columns, 4), names[n], {Control::scratch_technique},
+                       static_cast<double>(n));
+    }
+}
+
+/// Draws a key that says what its next press will do.
+void show_gesture_key(Widgets& widgets, const Rect& rect, std::size_t deck) {
+    constexpr std::array label_of_mode{"CAPTURE GESTURE", "LOOP IT", "STOP THE LOOP"};
+    const auto mode = widgets.scene().controls().chosen<GestureMode>(Control::gesture, deck);
+    const Colour colour = mode == GestureMode::capture ? colours::warning : colours::loop;
+    const Widgets::Touch key = widgets.key(rect, label_of_mode.at(static_cast<std::size_t>(mode)),
+                                           {Control::gesture, deck}, lit_if(mode != GestureMode::idle, colour));
+    if (key.pressed) widgets.send({Control::gesture, deck}, 0, Change::cycle);
+}
+
 }  // namespace
 
 void show_scratch_drawer(Widgets& widgets, const Notation& notation) {
     show_notation(widgets, notation, Layout::drawer(0));
     const Rect room = Layout::drawer(1);
-    const auto names = split_words(widgets.scene().techniques.spec_of(Control::scratch_technique).choices);
-    const std::size_t rows = (names.size() + 4) / 5;
-    const double pitch = 88.0 / static_cast<double>(rows);
-    for (std::size_t n = 0; n < names.size(); ++n) {
-        const std::size_t row = n / 5;
-        widgets.option(
-            Rect{room.x, room.y + pitch * static_cast<double>(row), room.width, std::min(pitch - 4, 36.0)}.column(n % 5,
-                                                                                                                  5, 4),
-            names[n], {Control::scratch_technique}, static_cast<double>(n));
-    }
+    show_technique_keys(widgets, {room.x, room.y, room.width, 88});
     const Rect sliders{room.x, room.y + 92, room.width, 26};
     widgets.slider(sliders.column(0, 3, 14), "Repeats", {Control::scratch_repeats});
     widgets.slider(sliders.column(1, 3, 14), "Speed", {Control::scratch_rate}, 42);
@@ -114,13 +175,7 @@ void show_scratch_drawer(Widgets& widgets, const Notation& notation) {
     widgets.button(keys.column(0, 4, 4), fmt::format("SCRATCH {}", deck_letter(deck)), {Control::scratch_play, deck});
     widgets.button(keys.column(1, 4, 4), "IN TEMPO", {Control::scratch_sync});
     widgets.button(keys.column(2, 4, 4), "PRACTICE", {Control::practice});
-    const std::size_t mode = widgets.scene().controls().chosen(Control::gesture, deck);
-    if (widgets
-            .key(keys.column(3, 4, 4), std::array{"CAPTURE GESTURE", "LOOP IT", "STOP THE LOOP"}.at(mode),
-                 {Control::gesture, deck},
-                 mode > 0 ? std::optional(mode == 1 ? colours::warning : colours::loop) : std::nullopt)
-            .pressed)
-        widgets.send({Control::gesture, deck}, 0, Change::cycle);
+    show_gesture_key(widgets, keys.column(3, 4, 4), deck);
 }
 
 }  // namespace groovelight

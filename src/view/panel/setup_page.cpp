@@ -2,6 +2,12 @@
 
 #include "view/panel/pages.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <initializer_list>
+#include <utility>
+
 namespace groovelight {
 namespace {
 
@@ -13,7 +19,7 @@ void section(Widgets& widgets, Rect& row, const std::string& title, SettingRows 
     row.y += 22;
 }
 
-/// Returns the first row of each of three columns.
+/// Writes the title and the key that saves, and returns the first row of each of three columns.
 std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title) {
     const Rect room = start_page(widgets, title);
     widgets.button({room.right() - 160, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
@@ -24,29 +30,33 @@ std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title)
 void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
     constexpr std::size_t most_shown = 16;
     heading(widgets, row, "Sound card");
-    for (std::size_t n = 0; n <= std::min(audio.devices.size(), most_shown); ++n, row.y += 33) {
+    // The first key is for no sound, and the cards are counted from 1.
+    for (std::size_t n = 0; n <= std::min(audio.devices.size(), most_shown); ++n) {
         const AudioDevice card = n > 0 ? audio.devices[n - 1] : AudioDevice{};
         const bool open = card.api == audio.api && (n == 0 || card.name == audio.description);
-        if (widgets.key(row, "", {Control::sound_device}, open ? std::optional(colours::text) : std::nullopt).pressed)
-            widgets.send({Control::sound_device}, static_cast<double>(n));
+        const Widgets::Touch key = widgets.key(row, "", {Control::sound_device}, lit_if(open, colours::text));
+        if (key.pressed) widgets.send({Control::sound_device}, static_cast<double>(n));
         widgets.any_text(
             {row.x + 10, row.y, row.width - 20, row.height},
             n > 0 ? fmt::format("{}  ·  {}  ·  {} out, {} in", card.name, card.api, card.outputs, card.inputs)
                   : "No sound",
             open ? colours::background : colours::text, 13);
+        row.y += 33;
     }
 }
 
 void show_block(Widgets& widgets, Rect row, const AudioStatus& audio) {
+    // These are the choices of `sound.block`.
+    constexpr std::array block_frames{32, 64, 128, 256, 512, 1024};
     heading(widgets, row, "Frames in a block");
     const long frames = audio.api == "jack" ? std::lround(audio.callback.block_us * audio.sample_rate_hz / 1e6)
                                             : audio.request.block_frames;
-    for (std::size_t n = 0; n < 6; ++n)
-        if (widgets
-                .key(row.column(n, 6, 3), std::to_string(32 << n), {Control::sound_block},
-                     frames == 32 << n ? std::optional(colours::text) : std::nullopt)
-                .pressed)
-            widgets.send({Control::sound_block}, static_cast<double>(n));
+    for (std::size_t n = 0; n < block_frames.size(); ++n) {
+        const Widgets::Touch key =
+            widgets.key(row.column(n, block_frames.size(), 3), std::to_string(block_frames[n]), {Control::sound_block},
+                        lit_if(frames == block_frames[n], colours::text));
+        if (key.pressed) widgets.send({Control::sound_block}, static_cast<double>(n));
+    }
     widgets.any_text({row.x, row.y + 34, row.width, 24},
                      audio.api == "jack" ? "This changes the JACK server's, for all its programs."
                                          : "A change stops the sound for a moment.",

@@ -2,25 +2,37 @@
 
 #include "view/panel/pages.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
 namespace groovelight {
 namespace {
 
+/// Draws the graph of `height`, which takes a share of the width and returns a share of the height.
 template <typename Height> void plot(Widgets& widgets, const Rect& area, Colour colour, Height height) {
+    constexpr double steps = 200;
     std::vector<Point> points;
-    for (int n = 0; n <= 200; ++n)
-        points.push_back({area.x + area.width * n / 200, area.bottom() - area.height * height(n / 200.0)});
+    for (int n = 0; n <= steps; ++n)
+        points.push_back({area.x + area.width * n / steps, area.bottom() - area.height * height(n / steps)});
     widgets.line(points, colour, 2);
 }
 
 void show_harmonics(Widgets& widgets, const Rect& area, const Harmonics& harmonics) {
     const std::size_t count = spec_of(Control::harmonic_level).copies.count;
     const Widgets::Touch touch = widgets.touch(area, {Control::harmonic_level});
-    // By the square root, so that weak harmonics can be seen and set.
-    if (touch.pressed || (touch.down && touch.moved))
-        widgets.send({Control::harmonic_level,
-                      static_cast<std::size_t>(std::clamp((touch.place.x - area.x) / area.width, 0.0, 0.999) *
-                                               static_cast<double>(count))},
-                     std::pow(std::clamp(1.02 * (area.bottom() - touch.place.y) / area.height - 0.02, 0.0, 1.0), 2));
+    // A bar's height is the square root of its level, so that weak harmonics can be seen and set.
+    if (touch.dragged()) {
+        // This share at the foot of a bar sets exactly 0.
+        constexpr double dead_share = 0.02;
+        // A drag past the right edge stays on the last bar.
+        constexpr double furthest_across = 0.999;
+        const double across = std::clamp((touch.place.x - area.x) / area.width, 0.0, furthest_across);
+        const double up = (1 + dead_share) * (area.bottom() - touch.place.y) / area.height - dead_share;
+        const auto harmonic = static_cast<std::size_t>(across * static_cast<double>(count));
+        widgets.send({Control::harmonic_level, harmonic}, std::pow(std::clamp(up, 0.0, 1.0), 2));
+    }
     for (std::size_t n = 0; n < count; ++n) {
         const Rect bar = area.column(n, count, 3);
         const double height = bar.height * std::sqrt(n < harmonics.size() ? std::min(std::abs(harmonics[n]), 1.0F) : 0);
@@ -29,67 +41,94 @@ void show_harmonics(Widgets& widgets, const Rect& area, const Harmonics& harmoni
     }
 }
 
+/// Draws a key that steps through the instruments. A right click returns the part to its own.
+void show_part_instrument(Widgets& widgets, const Rect& rect, const Arrangement& arrangement, std::size_t index) {
+    const std::optional<Instrument> instrument = arrangement.choices[index].instrument;
+    const Instrument playing = instrument.value_or(arrangement.song->parts[index].instrument);
+    const std::string label = format_value(spec_of(Control::keys_instrument), static_cast<double>(playing));
+    const ControlId id{Control::part_instrument, index};
+    const Widgets::Touch key = widgets.key(rect, label, id, lit_if(instrument.has_value(), colours::text));
+    // The control's first choice is "auto", and the instruments follow it.
+    const int chosen = instrument ? static_cast<int>(*instrument) + 1 : 0;
+    const int next = chosen < spec_of(id.control).high ? chosen + 1 : 0;
+    if (key.pressed) widgets.send(id, next);
+    else if (key.right_click) widgets.send(id, 0);
+}
+
+void show_part_volume(Widgets& widgets, const Rect& rect, double volume, std::size_t index) {
+    constexpr double loudest = 2;
+    // A drag reaches this far beyond each end of the range, so that the ends are easy to set.
+    constexpr double overshoot = 0.05;
+    const Widgets::Touch fader = widgets.touch(rect, {Control::part_volume, index});
+    if (fader.dragged() || fader.right_click) {
+        const double pointed = (loudest + 2 * overshoot) * (fader.place.x - rect.x) / rect.width - overshoot;
+        widgets.send({Control::part_volume, index}, fader.down ? pointed : 1);
+    }
+    widgets.fill(rect.inset(8), colours::key_hovered, 0);
+    widgets.fill({rect.x + 8, rect.y + 8, (rect.width - 16) * volume / loudest, rect.height - 16}, colours::text, 0);
+}
+
 void show_part(Widgets& widgets, Rect row, const Arrangement& arrangement, std::size_t index) {
-    const Song::Part& part = arrangement.song->parts[index];
-    const Arrangement::Choice& choice = arrangement.choices[index];
-    widgets.any_text(row.take(row.width - 190, 4), part.name, colours::text, 13);
-    const int chosen = choice.instrument ? static_cast<int>(*choice.instrument) + 1 : 0;
-    const ControlId instrument{Control::part_instrument, index};
-    const Widgets::Touch key =
-        widgets.key(row.take(84, 8),
-                    format_value(spec_of(Control::keys_instrument),
-                                 static_cast<double>(choice.instrument.value_or(part.instrument))),
-                    instrument, choice.instrument ? std::optional(colours::text) : std::nullopt);
-    if (key.pressed || key.right_click)
-        widgets.send(instrument, key.pressed && chosen < spec_of(instrument.control).high ? chosen + 1 : 0);
-    const Widgets::Touch fader = widgets.touch(row, {Control::part_volume, index});
-    if (fader.pressed || (fader.down && fader.moved) || fader.right_click)
-        widgets.send({Control::part_volume, index}, fader.down ? 2.1 * (fader.place.x - row.x) / row.width - 0.05 : 1);
-    widgets.fill(row.inset(8), colours::key_hovered, 0);
-    widgets.fill({row.x + 8, row.y + 8, (row.width - 16) * choice.volume / 2, row.height - 16}, colours::text, 0);
+    widgets.any_text(row.take(row.width - 190, 4), arrangement.song->parts[index].name, colours::text, 13);
+    show_part_instrument(widgets, row.take(84, 8), arrangement, index);
+    show_part_volume(widgets, row, arrangement.choices[index].volume, index);
+}
+
+/// Draws one cycle of an oscillator's wave, and its envelope.
+void show_oscillator_graphs(Widgets& widgets, const Rect& area, const Patch& patch, std::size_t index) {
+    // The envelope is drawn for a note that is held this long after its decay.
+    constexpr double sustain_shown_s = 0.2;
+    const Oscillator& oscillator = patch.oscillators[index];
+    widgets.fill(area, colours::surface);
+    plot(widgets, area.column(0, 2, 0).inset(10), colours::cues[index],
+         [&](double share) { return 0.5 + 0.42 * shape_of(Instrument::vynth, index, patch, share); });
+    const double held_s = oscillator.attack_s + oscillator.decay_s + sustain_shown_s;
+    plot(widgets, area.column(1, 2, 0).inset(10), colours::cues[index], [&](double share) {
+        const double time_s = share * (held_s + oscillator.release_s);
+        return oscillator.envelope(time_s, time_s > held_s ? held_s : off);
+    });
+}
+
+/// Draws an oscillator's sliders in two columns from `first_row` down: its tone on the left, and its envelope on the
+/// right.
+void show_oscillator_settings(Widgets& widgets, const Rect& first_row, const Oscillator& oscillator,
+                              std::size_t index) {
+    const auto cell = [&](double row, std::size_t side) {
+        return Rect{first_row.x, first_row.y + 31 * row, first_row.width, first_row.height}.column(side, 2, 12);
+    };
+    const auto slider = [&](const Rect& rect, const char* label, Control control) {
+        widgets.slider(rect, label, {control, index}, 52);
+    };
+    const auto curve_key = [&](const Rect& rect, const char* label, Control control) {
+        widgets.button(rect, label + format_value(spec_of(control), widgets.value({control, index})), {control, index});
+    };
+    const bool has_partials = oscillator.wave == Waveform::partials;
+    slider(cell(0, 0), "Gain", Control::vynth_gain);
+    slider(cell(0, 1), "Attack", Control::vynth_attack);
+    slider(cell(1, 0), "Octave", Control::vynth_octave);
+    slider(cell(1, 1), "Decay", Control::vynth_decay);
+    slider(cell(2, 0), "Phase", Control::vynth_phase);
+    slider(cell(2, 1), "Sustain", Control::vynth_sustain);
+    slider(cell(3, 1), "Release", Control::vynth_release);
+    if (has_partials) {
+        slider(cell(3, 0), "Partial 1", Control::vynth_partial_1);
+        slider(cell(4, 0), "Partial 2", Control::vynth_partial_2);
+        slider(cell(5, 0), "Partial 3", Control::vynth_partial_3);
+    }
+    curve_key(cell(4, 1), "Attack: ", Control::vynth_attack_curve);
+    curve_key(cell(5, 1), "Release: ", Control::vynth_release_curve);
 }
 
 }  // namespace
 
 void show_vynth_editor(Widgets& widgets, const Rect& room) {
-    using enum Control;
     const Patch patch(widgets.scene().controls());
     for (std::size_t index = 0; index < oscillator_count; ++index) {
         const Rect column = room.column(index, oscillator_count, 30);
-        const Oscillator& own = patch.oscillators[index];
-        const auto row = [&](double y) { return Rect{column.x, column.y + y, column.width, 26}; };
-        widgets.options(row(0), {vynth_wave, index});
-        const Rect graph{column.x, column.y + 34, column.width, 92};
-        widgets.fill(graph, colours::surface);
-        plot(widgets, graph.column(0, 2, 0).inset(10), colours::cues[index],
-             [&](double share) { return 0.5 + 0.42 * shape_of(Instrument::vynth, index, patch, share); });
-        const double held_s = own.attack_s + own.decay_s + 0.2;
-        plot(widgets, graph.column(1, 2, 0).inset(10), colours::cues[index], [&](double share) {
-            const double time_s = share * (held_s + own.release_s);
-            return own.envelope(time_s, time_s > held_s ? held_s : off);
-        });
-        const std::array<std::pair<const char*, Control>, 10> sliders{{{"Gain", vynth_gain},
-                                                                       {"Attack", vynth_attack},
-                                                                       {"Octave", vynth_octave},
-                                                                       {"Decay", vynth_decay},
-                                                                       {"Phase", vynth_phase},
-                                                                       {"Sustain", vynth_sustain},
-                                                                       {"Partial 1", vynth_partial_1},
-                                                                       {"Release", vynth_release},
-                                                                       {"Partial 2", vynth_partial_2},
-                                                                       {"Partial 3", vynth_partial_3}}};
-        for (std::size_t n = 0; n < sliders.size(); ++n) {
-            const std::size_t line = n < 9 ? n / 2 : 5;
-            const bool is_partial = sliders[n].second >= vynth_partial_1 && sliders[n].second <= vynth_partial_3;
-            if (!is_partial || own.wave == Waveform::partials)
-                widgets.slider(row(136 + 31 * static_cast<double>(line)).column(n < 9 ? n % 2 : 0, 2, 12),
-                               sliders[n].first, {sliders[n].second, index}, 52);
-        }
-        for (const Control curve : {vynth_attack_curve, vynth_release_curve})
-            widgets.button(row(curve == vynth_attack_curve ? 260 : 291).column(1, 2, 12),
-                           (curve == vynth_attack_curve ? "Attack: " : "Release: ") +
-                               format_value(spec_of(curve), widgets.value({curve, index})),
-                           {curve, index});
+        widgets.options({column.x, column.y, column.width, 26}, {Control::vynth_wave, index});
+        show_oscillator_graphs(widgets, {column.x, column.y + 34, column.width, 92}, patch, index);
+        show_oscillator_settings(widgets, {column.x, column.y + 136, column.width, 26}, patch.oscillators[index],
+                                 index);
     }
 }
 
@@ -102,8 +141,9 @@ void show_wavetable_editor(Widgets& widgets, const Rect& room) {
     const float peak =
         std::max({1.0F, *std::max_element(cycle.begin(), cycle.end()), -*std::min_element(cycle.begin(), cycle.end())});
     widgets.fill(wave, colours::surface);
+    constexpr auto last_sample = static_cast<double>(Wavetable::frame_samples - 1);
     plot(widgets, wave.inset(14), colours::cues[0],
-         [&](double share) { return 0.5 + 0.5 * cycle[static_cast<std::size_t>(share * 2047)] / peak; });
+         [&](double share) { return 0.5 + 0.5 * cycle[static_cast<std::size_t>(share * last_sample)] / peak; });
     show_harmonics(widgets, graphs, frame);
     widgets.any_text({room.x + 350, room.y - 40, room.width - 350, 28},
                      fmt::format("{}  ·  {} frames  ·  drag a harmonic, or drop a WAV here", patch.wavetable->name(),
@@ -120,18 +160,19 @@ void show_wavetable_editor(Widgets& widgets, const Rect& room) {
 void show_song_editor(Widgets& widgets, const Rect& room) {
     const std::optional<Arrangement>& arrangement = widgets.scene().arrangement;
     widgets.options({room.x + 350, room.y - 40, 90, 28}, {Control::deck});
-    if (!arrangement)
-        return widgets.text(room, "The chosen deck has no MIDI file. Load one as you would any track.",
-                            colours::quiet_text, Align::centre);
+    if (!arrangement) {
+        widgets.text(room, "The chosen deck has no MIDI file. Load one as you would any track.", colours::quiet_text,
+                     Align::centre);
+        return;
+    }
     widgets.any_text({room.x + 456, room.y - 40, 560, 28}, arrangement->song->title, colours::text, 15);
     widgets.button({room.right() - 140, room.y - 40, 140, 28}, "CUT AGAIN", {Control::song_recut});
     constexpr std::size_t rows = 11;
-    for (std::size_t index = 0;
-         index < std::min(arrangement->choices.size(), spec_of(Control::part_volume).copies.count); ++index)
-        show_part(
-            widgets,
-            Rect{room.x, room.y + 30 * static_cast<double>(index % rows), room.width, 26}.column(index / rows, 3, 30),
-            *arrangement, index);
+    const std::size_t count = std::min(arrangement->choices.size(), spec_of(Control::part_volume).copies.count);
+    for (std::size_t index = 0; index < count; ++index) {
+        const Rect row{room.x, room.y + 30 * static_cast<double>(index % rows), room.width, 26};
+        show_part(widgets, row.column(index / rows, 3, 30), *arrangement, index);
+    }
 }
 
 }  // namespace groovelight

@@ -6,9 +6,28 @@
 #include <imgui.h>
 
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
+#include <cstdint>
+#include <utility>
 
 namespace groovelight {
 namespace {
+
+/// A fader clicks into a detent from this far away on the sheet.
+constexpr double detent_reach = 2;
+/// A bank's speed runs from -2x to 2x, so its normal speed lies this far along the fader.
+constexpr double normal_bank_speed_share = 0.75;
+/// The wheel crosses a control's range in this many notches. The pitch needs a finer step than that.
+constexpr double notches_for_range = 40;
+constexpr double pitch_notch_percent = 0.05;
+/// A control whose step would be larger than this steps by 1 instead.
+constexpr double largest_notch = 2;
+/// A drag of this length on the sheet turns a knob through its whole range.
+constexpr double knob_drag_for_range = 160;
+/// A key that is taller than this has room for the normal size of text.
+constexpr double tallest_small_key = 36;
+constexpr Colour hovered_knob_colour{0x424859};
 
 ImU32 packed(Colour colour) {
     return ImGui::ColorConvertFloat4ToU32({colour.red, colour.green, colour.blue, colour.alpha});
@@ -19,15 +38,20 @@ ImVec2 top_left(const Rect& rect) { return whole({rect.x, rect.y}); }
 ImVec2 bottom_right(const Rect& rect) { return whole({rect.right(), rect.bottom()}); }
 
 bool has_centre(const ControlSpec& spec) { return spec.low == -spec.high; }
+int decimals_shown(Control control) {
+    // A control that reaches this high is shown in whole numbers, except for the pitch.
+    constexpr double large_value = 50;
+    const ControlSpec& spec = spec_of(control);
+    const bool coarse = (spec.high >= large_value || spec.unit == "LUFS") && control != Control::pitch;
+    return spec.kind == ValueKind::whole || coarse ? 0 : 2;
+}
 
 }  // namespace
 
 std::string shown_value(Control control, double value) {
     const ControlSpec& spec = spec_of(control);
     if (spec.kind == ValueKind::choice || is_off(value)) return format_value(spec_of(control), value);
-    const int decimals =
-        spec.kind == ValueKind::whole || ((spec.high >= 50 || spec.unit == "LUFS") && control != Control::pitch) ? 0
-                                                                                                                 : 2;
+    const int decimals = decimals_shown(control);
     const bool close_up = spec.unit == "degrees" || spec.unit == "x" || spec.unit.empty();
     return fmt::format("{:.{}f}{}{}", value, decimals, close_up ? "" : " ", spec.unit == "degrees" ? "°" : spec.unit);
 }
@@ -40,7 +64,9 @@ Widgets::Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, L
       send_(std::move(send)),
       canvas_(ImGui::GetWindowDrawList()) {}
 
-void Widgets::send(ControlId id, double value, Change change) const { send_({id, value, change, wall_clock_s()}); }
+void Widgets::send(ControlId id, double value, Change change) const {
+    send_({.id = id, .value = value, .change = change, .time_s = wall_clock_s()});
+}
 
 void Widgets::fill(const Rect& rect, Colour colour, double corner) const {
     const Rect area = layout_->to_pixels(rect);
@@ -88,15 +114,16 @@ Widgets::Touch Widgets::touch(const Rect& rect, ControlId id, const std::string&
     const ImGuiIO& input = ImGui::GetIO();
     const Point place =
         (Point{input.MousePos.x, input.MousePos.y} - layout_->to_pixels(Point{})) * (1 / layout_->scale());
-    const Touch touch{ImGui::IsItemHovered(),
-                      ImGui::IsItemActivated(),
-                      ImGui::IsItemActive(),
-                      ImGui::IsItemDeactivated(),
-                      ImGui::IsItemClicked(ImGuiMouseButton_Right),
-                      input.MouseDelta.x != 0 || input.MouseDelta.y != 0,
-                      place,
-                      ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left),
-                      ImGui::IsItemHovered() ? input.MouseWheel : 0};
+    const bool is_hovered = ImGui::IsItemHovered();
+    const Touch touch{.hovered = is_hovered,
+                      .pressed = ImGui::IsItemActivated(),
+                      .down = ImGui::IsItemActive(),
+                      .released = ImGui::IsItemDeactivated(),
+                      .right_click = ImGui::IsItemClicked(ImGuiMouseButton_Right),
+                      .moved = input.MouseDelta.x != 0 || input.MouseDelta.y != 0,
+                      .place = place,
+                      .double_click = is_hovered && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left),
+                      .wheel_notches = is_hovered ? input.MouseWheel : 0};
     if (touch.hovered || touch.down) hovered_ = id;
     offered_.insert(id.control);
     return touch;
@@ -107,35 +134,41 @@ Widgets::Touch Widgets::key(const Rect& rect, const std::string& label, ControlI
     if (state.down && !lit) lit = accent(id);
     fill(rect, lit.value_or(state.hovered ? colours::key_hovered : colours::key));
     text(rect, label, lit ? colours::background : colours::text, Align::centre,
-         rect.height > 36 ? TextSize::normal : TextSize::small);
+         rect.height > tallest_small_key ? TextSize::normal : TextSize::small);
     return state;
 }
 
 void Widgets::button(const Rect& rect, const std::string& label, ControlId id) {
     const ValueKind kind = spec_of(id.control).kind;
-    if (kind == ValueKind::hold) return option(rect, label, id, 1, 0);
-    const bool lit = kind == ValueKind::toggle && value(id) != 0;
-    if (key(rect, label, id, lit ? std::optional(accent(id)) : std::nullopt).pressed)
-        send(id, 1, kind == ValueKind::trigger ? Change::set : Change::cycle);
+    if (kind == ValueKind::hold) {
+        option(rect, label, id, 1, 0);
+        return;
+    }
+    const Touch state = key(rect, label, id, lit_if(kind == ValueKind::toggle && value(id) != 0, accent(id)));
+    if (state.pressed) send(id, 1, kind == ValueKind::trigger ? Change::set : Change::cycle);
 }
 
 void Widgets::option(const Rect& rect, const std::string& label, ControlId id, double option,
                      std::optional<double> released) {
-    const Touch state = key(rect, label, id, value(id) == option ? std::optional(accent(id)) : std::nullopt);
+    const Touch state = key(rect, label, id, lit_if(value(id) == option, accent(id)));
     if (state.pressed) send(id, option);
     if (state.released && released) send(id, *released);
 }
 
 void Widgets::options(const Rect& rect, ControlId id) {
     const auto words = split_words(scene_->techniques.spec_of(id.control).choices);
-    // A long word among many takes some of the others' room.
-    const double padding = words.size() > 5 ? 2 : 100;
+    // Keys share the room by the lengths of their words, each padded by some letters. A few keys get so much padding
+    // that they are nearly equal. Among many, a long word takes some of the others' room.
+    constexpr std::size_t most_equal_keys = 5;
+    constexpr double gap = 3;
+    const double padding = words.size() > most_equal_keys ? 2 : 100;
     double letters = 0;
     for (const std::string& word : words) letters += static_cast<double>(word.size()) + padding;
     Rect rest = rect;
-    for (std::size_t n = 0; n < words.size(); ++n)
-        option(rest.take((rect.width + 3) * (static_cast<double>(words[n].size()) + padding) / letters - 3, 3),
-               words[n], id, static_cast<double>(n));
+    for (std::size_t n = 0; n < words.size(); ++n) {
+        const double width = (rect.width + gap) * (static_cast<double>(words[n].size()) + padding) / letters - gap;
+        option(rest.take(width, gap), words[n], id, static_cast<double>(n));
+    }
 }
 
 void Widgets::reset_or_step(const Touch& touch, ControlId id) const {
@@ -143,8 +176,16 @@ void Widgets::reset_or_step(const Touch& touch, ControlId id) const {
     if (touch.right_click) send(id, initial_value(id));
     const double notches = touch.wheel_notches;
     if (notches == 0) return;
-    const double step = id.control == Control::pitch ? 0.05 : (spec.high - spec.low) / 40;
-    send(id, notches * (spec.kind == ValueKind::whole || step > 2 ? 1 : step), Change::add);
+    double step = id.control == Control::pitch ? pitch_notch_percent : (spec.high - spec.low) / notches_for_range;
+    if (spec.kind == ValueKind::whole || step > largest_notch) step = 1;
+    send(id, notches * step, Change::add);
+}
+
+void Widgets::move_fader(ControlId id, double share, double travel) const {
+    const auto in_detent = [&](double detent_share) { return std::abs(share - detent_share) * travel < detent_reach; };
+    if (id.control == Control::bank_speed && in_detent(normal_bank_speed_share)) send(id, 1);
+    else if (has_centre(spec_of(id.control)) && in_detent(0.5)) send(id, 0.5, Change::fader);
+    else send(id, std::clamp(share, 0.0, 1.0), Change::fader);
 }
 
 void Widgets::fader(const Rect& rect, ControlId id) {
@@ -153,13 +194,13 @@ void Widgets::fader(const Rect& rect, ControlId id) {
     const double travel = (upright ? rect.height : rect.width) - cap;
     const bool centred = has_centre(spec_of(id.control));
     const Touch state = touch(rect, id);
-    if (state.pressed || (state.down && state.moved)) {
-        const double share = ((upright ? rect.bottom() - state.place.y : state.place.x - rect.x) - cap / 2) / travel;
-        const bool in_detent = centred && std::abs(share - 0.5) * travel < 2;
-        if (id.control == Control::bank_speed && std::abs(share - 0.75) * travel < 2) send(id, 1);
-        else send(id, in_detent ? 0.5 : std::clamp(share, 0.0, 1.0), Change::fader);
+    if (state.dragged()) {
+        const double along = upright ? rect.bottom() - state.place.y : state.place.x - rect.x;
+        move_fader(id, (along - cap / 2) / travel, travel);
     }
     reset_or_step(state, id);
+
+    // This gives the part of the slot between two shares of the travel, made longer at each end by `overhang`.
 
     const auto stretch = [&](double from, double to, double thickness, double overhang) {
         const double start = cap / 2 + std::min(from, to) * travel - overhang;
@@ -172,7 +213,7 @@ void Widgets::fader(const Rect& rect, ControlId id) {
     fill(stretch(0, 1, 5, 2), colours::key_hovered, 2);
     if (centred) fill(stretch(0.5, 0.5, 0.6 * breadth, 0.6), colours::quiet_text, 0);
     fill(stretch(centred ? 0.5 : 0, share, 5, 0), accent(id).faded(0.8), 0);
-    fill(stretch(share, share, breadth, cap / 2), state.hovered || state.down ? colours::white : Colour{0xC4C9D6}, 3);
+    fill(stretch(share, share, breadth, cap / 2), state.hovered || state.down ? colours::white : cap_colour, 3);
     fill(stretch(share, share, breadth, 0.7), colours::background, 0);
 }
 
@@ -183,15 +224,17 @@ void Widgets::slider(Rect row, const std::string& label, ControlId id, double la
 }
 
 void Widgets::knob(const Rect& rect, const std::string& label, ControlId id) {
-    constexpr double drag_for_all = 160;
     const Touch state = touch(rect, id);
     const ControlSpec& spec = spec_of(id.control);
-    if (state.down && state.moved && !state.pressed)
-        send(id, -ImGui::GetIO().MouseDelta.y / layout_->scale() / drag_for_all * (spec.high - spec.low), Change::add);
+    if (state.down && state.moved && !state.pressed) {
+        const double dragged_up = -ImGui::GetIO().MouseDelta.y / layout_->scale();
+        send(id, dragged_up / knob_drag_for_range * (spec.high - spec.low), Change::add);
+    }
     reset_or_step(state, id);
 
     const auto scale = static_cast<float>(layout_->scale());
     const Point centre = layout_->to_pixels(Point{rect.centre().x, rect.y + 22});
+    // A knob turns through three quarters of a circle, starting at the bottom left.
     const auto angle = [](double share) { return static_cast<float>(pi * (0.75 + 1.5 * share)); };
     const auto arc = [&](double from, double to, Colour colour) {
         canvas_->PathArcTo(exact(centre), 20 * scale, angle(std::min(from, to)), angle(std::max(from, to)), 24);
@@ -201,7 +244,7 @@ void Widgets::knob(const Rect& rect, const std::string& label, ControlId id) {
     arc(0, 1, colours::key);
     if (share != 0.5) arc(0.5, share, accent(id));
     canvas_->AddCircleFilled(exact(centre), 15 * scale,
-                             packed(state.hovered || state.down ? Colour{0x424859} : colours::key_hovered), 32);
+                             packed(state.hovered || state.down ? hovered_knob_colour : colours::key_hovered), 32);
     canvas_->AddLine(exact(centre + Point::polar(5 * scale, angle(share))),
                      exact(centre + Point::polar(14 * scale, angle(share))), packed(colours::text), 2.5F * scale);
     text({rect.x, rect.y + 42, rect.width, 16}, label, colours::quiet_text, Align::centre, TextSize::small);
