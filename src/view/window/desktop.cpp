@@ -6,16 +6,32 @@
 
 #include <glib.h>
 #include <algorithm>
+#include <string>
+#include <utility>
 
 namespace groovelight {
 namespace {
 
+/// The projector's window, text input and the cursor follow the controls this often.
+constexpr double follow_period_s = 0.02;
+/// A drawing thread can take events off the display connection, and nothing then wakes the main thread. So it waits
+/// for no longer than this, and for less while the mouse holds a record.
+constexpr int longest_wait_ms = 2;
+constexpr int longest_scratching_wait_ms = 1;
+/// With Shift, an arrow key moves a calibration point this many steps.
+constexpr double shifted_nudge_steps = 10;
+
+/// Returns a window's natural size, scaled if need be so that it suits the screen.
 PixelSize fitting_size(View view) {
-    SDL_Rect room{0, 0, 1920, 1080};
+    // A new window fills between these shares of the screen's width or height.
+    constexpr double least_share = 0.75;
+    constexpr double most_share = 0.94;
+    constexpr Rect lone_disc{0, 0, 800, 800};
+    SDL_Rect room{0, 0, 1920, 1080};  // It stays at this size if SDL cannot measure the screen.
     SDL_GetDisplayUsableBounds(0, &room);
-    const Rect shape = view == View::a || view == View::b ? Rect{0, 0, 800, 800} : Layout::sheet;
-    const double fills = std::min(room.w / shape.width, room.h / shape.height);
-    const double scale = std::clamp(1.0, 0.75 * fills, 0.94 * fills);
+    const Rect shape = view == View::a || view == View::b ? lone_disc : Layout::sheet;
+    const double filling_scale = std::min(room.w / shape.width, room.h / shape.height);
+    const double scale = std::clamp(1.0, least_share * filling_scale, most_share * filling_scale);
     return {static_cast<int>(shape.width * scale), static_cast<int>(shape.height * scale)};
 }
 
@@ -45,7 +61,7 @@ bool is_question_mark(const SDL_Keysym& key) {
 Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
     : host_(std::move(host)),
       view_(view),
-      main_(view, {"Groovelight", size ? *size : fitting_size(view)}, host_),
+      main_(view, {.title = "Groovelight", .size = size ? *size : fitting_size(view)}, host_),
       projector_(host_),
       key_bindings_(host_.send),
       hand_(host_.send),
@@ -53,13 +69,11 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
       pads_(host_.techniques, host_.send, host_.notify) {}
 
 void Desktop::run() {
-    constexpr double follow_period_s = 0.02;
     double follow_due_s = 0;
     while (!closed_ && !host_.finished()) {
-        // A drawing thread can take events off the display connection, and nothing then wakes this one.
-        const int longest_wait_ms = hand_.deck() ? 1 : 2;
+        const int wait_ms = hand_.deck() ? longest_scratching_wait_ms : longest_wait_ms;
         SDL_Event event;
-        if (SDL_WaitEventTimeout(&event, longest_wait_ms) != 0) handle(event, wall_clock_s());
+        if (SDL_WaitEventTimeout(&event, wait_ms) != 0) handle(event, wall_clock_s());
         if (wall_clock_s() < follow_due_s) continue;
         follow_controls();
         follow_due_s = wall_clock_s() + follow_period_s;
@@ -72,7 +86,9 @@ void Desktop::follow_controls() {
     projector_.update(controls, main_);
     main_.set_projector_aspect(projector_aspect());
     const bool typing = controls.chosen<Panel>(Control::panel) == Panel::crate;
-    if (typing != (SDL_IsTextInputActive() == SDL_TRUE)) (typing ? SDL_StartTextInput : SDL_StopTextInput)();
+    const bool was_typing = SDL_IsTextInputActive() == SDL_TRUE;
+    if (typing && !was_typing) SDL_StartTextInput();
+    if (!typing && was_typing) SDL_StopTextInput();
     const bool on_projector =
         projector_.full_screen() && SDL_GetMouseFocus() == projector_.window()->surface().handle();
     SDL_ShowCursor(on_projector && !controls.on(Control::projector_pattern) ? SDL_DISABLE : SDL_ENABLE);
@@ -94,30 +110,49 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_MOUSEMOTION: return pointer_moved(event, time_s);
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP: return button_changed(event, time_s);
-    case SDL_MOUSEWHEEL: return main_.feed({pointer_.place_px, pointer_.buttons, event.wheel.preciseY});
+    case SDL_MOUSEWHEEL:
+        return main_.feed(
+            {.place_px = pointer_.place_px, .buttons = pointer_.buttons, .wheel_notches = event.wheel.preciseY});
     case SDL_KEYDOWN: return key_down(event, time_s);
     case SDL_KEYUP: return key_bindings_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
-    case SDL_TEXTINPUT:
-        for (const char* letter = event.text.text; *letter != 0; letter = g_utf8_next_char(letter))
-            host_.send({{Control::crate_type}, static_cast<double>(g_utf8_get_char(letter))});
-        break;
+    case SDL_TEXTINPUT: return text_typed(event.text.text);
     case SDL_WINDOWEVENT: return window_changed(event, time_s);
-    case SDL_DROPFILE: file_dropped(event.drop.file); [[fallthrough]];
+    case SDL_DROPFILE:
+        file_dropped(event.drop.file);
+        SDL_free(event.drop.file);
+        break;
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
     case SDL_QUIT: closed_ = true; break;
     default: return pads_.handle(event, time_s);
     }
 }
 
+void Desktop::text_typed(const char* text) const {
+    for (const char* letter = text; *letter != 0; letter = g_utf8_next_char(letter))
+        host_.send({.id = {Control::crate_type}, .value = static_cast<double>(g_utf8_get_char(letter))});
+}
+
 void Desktop::window_changed(const SDL_Event& event, double time_s) {
     Window* window = window_of(event.window.windowID);
     if (window == nullptr) return;
     window->measure();
-    if (event.window.event == SDL_WINDOWEVENT_CLOSE && window == &main_) closed_ = true;
-    else if (event.window.event == SDL_WINDOWEVENT_CLOSE)
-        host_.send({{Control::projector_open}, 0, Change::set, time_s});
-    if (event.window.event == SDL_WINDOWEVENT_LEAVE && !pointer_.buttons[0]) main_.feed(pointer_ = {});
-    if (event.window.event != SDL_WINDOWEVENT_FOCUS_LOST) return;
+    switch (event.window.event) {
+    case SDL_WINDOWEVENT_CLOSE:
+        if (window == &main_) closed_ = true;
+        else host_.send({.id = {Control::projector_open}, .value = 0, .time_s = time_s});
+        break;
+    case SDL_WINDOWEVENT_LEAVE:
+        // A drag goes on outside the window.
+        if (pointer_.buttons[PointerState::left_button]) break;
+        pointer_ = {};
+        main_.feed(pointer_);
+        break;
+    case SDL_WINDOWEVENT_FOCUS_LOST: focus_lost(time_s); break;
+    default: break;
+    }
+}
+
+void Desktop::focus_lost(double time_s) {
     key_bindings_.release_all(time_s);
     let_go(time_s);
     pointer_.buttons = {};
@@ -129,14 +164,24 @@ void Desktop::key_down(const SDL_Event& event, double time_s) {
     const SDL_Keysym& key = event.key.keysym;
     const ControlValues controls = host_.snapshot().controls;
     const bool shifted = (key.mod & KMOD_SHIFT) != 0;
-    if (const auto arrow = arrow_of(key.scancode); arrow && controls.on(Control::projector_pattern))
-        return calibrator_.nudge(*arrow * (shifted ? 10 : 1), controls, projector_aspect());
-    if ((key.mod & KMOD_LALT) != 0) return;  // the desktop's own, such as Alt+Tab
+    if (const auto arrow = arrow_of(key.scancode); arrow && controls.on(Control::projector_pattern)) {
+        calibrator_.nudge(*arrow * (shifted ? shifted_nudge_steps : 1), controls, projector_aspect());
+        return;
+    }
+    if ((key.mod & KMOD_LALT) != 0) return;  // These belong to the desktop, as Alt+Tab does.
 
-    KeyBindings::Press press{SDL_GetScancodeName(key.scancode), shifted ? shift : none, event.key.repeat != 0, time_s};
-    if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) press = {"F1", none, press.repeat, time_s};
-    // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
-    if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) press = {SDL_GetKeyName(key.sym), control, press.repeat, time_s};
+    KeyBindings::Press press{.key = SDL_GetScancodeName(key.scancode),
+                             .modifier = shifted ? shift : none,
+                             .repeat = event.key.repeat != 0,
+                             .time_s = time_s};
+    if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) {
+        // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
+        press.key = SDL_GetKeyName(key.sym);
+        press.modifier = control;
+    } else if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) {
+        press.key = "F1";
+        press.modifier = none;
+    }
     key_bindings_.press(press, controls);
 }
 
@@ -152,8 +197,8 @@ bool Desktop::grab(const Window& window, Point place_px, double time_s) {
         const auto plane = layout.disc_to_pixels(deck, panel);
         if (!plane || plane->inverse()(place_px).length() > Layout::platter_radius) continue;
         pixels_to_held_ = plane->inverse();
-        hand_.grab(deck, pixels_to_held_(place_px), pixels_to_held_.rows[0] * window.surface().pixels_per_point(),
-                   snapshot, time_s);
+        const double pointer_step = pixels_to_held_.rows[0] * window.surface().pixels_per_point();
+        hand_.grab(deck, pixels_to_held_(place_px), pointer_step, snapshot, time_s);
         if (hand_.wants_capture()) SDL_SetRelativeMouseMode(SDL_TRUE);
         return true;
     }
@@ -165,7 +210,7 @@ void Desktop::let_go(double time_s) {
     hand_.release(time_s);
     calibrator_.release();
     if (!captured) return;
-    // Back to where it took hold, so the next press is on the record again.
+    // The pointer goes back to where it took hold, so that the next press is on the record again.
     const Point place = pointer_.place_px * (1 / main_.surface().pixels_per_point());
     SDL_WarpMouseInWindow(main_.surface().handle(), static_cast<int>(place.x), static_cast<int>(place.y));
     SDL_SetRelativeMouseMode(SDL_FALSE);
@@ -179,8 +224,12 @@ void Desktop::button_changed(const SDL_Event& event, double time_s) {
     if (window == nullptr || (!left && event.button.button != SDL_BUTTON_RIGHT)) return;
     const Point place_px = pixels_of(*window, event.button.x, event.button.y);
     if (window == &main_ && down) pointer_.place_px = place_px;
-    if ((left && down && grab(*window, place_px, time_s)) || window != &main_) return;
-    pointer_.buttons[left ? 0 : 1] = down;
+    if (left && down) {
+        const bool grabbed = grab(*window, place_px, time_s);
+        if (grabbed) return;
+    }
+    if (window != &main_) return;
+    pointer_.buttons[left ? PointerState::left_button : PointerState::right_button] = down;
     main_.feed(pointer_);
 }
 
@@ -205,9 +254,9 @@ void Desktop::file_dropped(const char* name) const {
     SDL_Point corner{};
     SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
     SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
-    host_.load(main_.layout().drop_target(pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y),
-                                          host_.snapshot().controls),
-               path_from_utf8(name));
+    const Point place_px = pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y);
+    const ControlId target = main_.layout().drop_target(place_px, host_.snapshot().controls);
+    host_.load(target, path_from_utf8(name));
 }
 
 }  // namespace groovelight

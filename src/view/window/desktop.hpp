@@ -6,18 +6,21 @@
 #include "view/window/mouse_hand.hpp"
 #include "view/window/projector_window.hpp"
 
+#include <cstdint>
+#include <optional>
+
 union SDL_Event;
 
 namespace groovelight {
 
-/// The windows and their input. The main thread does nothing but wait here for events, so each is stamped and
-/// passed on as it arrives, whatever the drawing is doing.
+/// Owns the windows and takes their input. Only the main thread may call it. That thread does nothing but wait here
+/// for events, so each is stamped and passed on as it arrives, whatever the drawing is doing.
 class Desktop {
 public:
     /// Needs a `SdlVideo`. With no `size`, the window suits the screen. Throws Error.
     Desktop(View view, std::optional<PixelSize> size, Host host);
 
-    /// Until the host has finished or the window is closed. Throws Error if drawing fails.
+    /// Handles events until the host has finished or the window is closed. Throws Error if drawing fails.
     void run();
     std::uint64_t frames_drawn() const { return main_.frames_drawn(); }
 
@@ -26,10 +29,15 @@ private:
     void window_changed(const SDL_Event& event, double time_s);
     void key_down(const SDL_Event& event, double time_s);
     void button_changed(const SDL_Event& event, double time_s);
+    /// Takes hold of the record or the calibration point at that place, and returns true if there is one.
     bool grab(const Window& window, Point place_px, double time_s);
     void pointer_moved(const SDL_Event& event, double time_s);
     void let_go(double time_s);
+    void focus_lost(double time_s);
+    void text_typed(const char* text) const;
     void file_dropped(const char* name) const;
+    /// Brings the projector's window, text input and the cursor into step with the controls.
+    /// Throws Error if drawing has failed.
     void follow_controls();
     Window* window_of(std::uint32_t id);
     double projector_aspect() const;
@@ -42,7 +50,8 @@ private:
     MouseHand hand_;
     Calibrator calibrator_;
     GamePads pads_;
-    Homography pixels_to_held_;  // to the disc or the projector's picture, whichever the mouse has hold of
+    /// It maps pixels to the disc or to the projector's picture, whichever the mouse has hold of.
+    Homography pixels_to_held_;
     PointerState pointer_;
     bool closed_ = false;
 };

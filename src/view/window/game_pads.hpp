@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "core/base/notices.hpp"
 #include "io/controllers/game_pad.hpp"
@@ -10,7 +11,8 @@ union SDL_Event;
 
 namespace groovelight {
 
-/// The game controllers that are plugged in, through the mapping named `gamepad`. Main thread only.
+/// Plays the game controllers that are plugged in, through the mapping named `gamepad`.
+/// Only the main thread may call it.
 class GamePads {
 public:
     GamePads(Techniques techniques, ActionSink send, Notify notify);
@@ -21,15 +23,19 @@ public:
 
 private:
     struct Pad {
-        GamePad pad;
-        std::unique_ptr<MidiTranslator> translator;
+        GamePad state{};
+        std::unique_ptr<MidiTranslator> translator{};
+
+        void move_axis(int axis, int value, double time_s);
     };
     void plug_in(int device);
+    /// Centres the pad's sticks and lets go of its buttons, and then closes it.
+    void unplug(int instance, double time_s);
 
     Techniques techniques_;
     ActionSink send_;
     Notify notify_;
-    std::map<int, Pad> pads_;  // by SDL's instance
+    std::map<int, Pad> pads_;  // The key is SDL's instance number.
 };
 
 }  // namespace groovelight

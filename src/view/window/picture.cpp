@@ -3,6 +3,7 @@
 #include "view/projector/projector_picture.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 
@@ -11,7 +12,6 @@ Picture::Picture(View view, bool still)
     if (view == View::window) panel_.emplace();
 }
 
-/// What lies under the panel's widgets.
 void Picture::draw_backdrop(const Scene& scene, const Layout& layout) {
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     const auto plate = [&](const Rect& rect, Colour colour, double corner) {
@@ -32,6 +32,13 @@ void Picture::draw_backdrop(const Scene& scene, const Layout& layout) {
         plate(Layout::seek_bar(deck), colours::surface, 3);
         discs_[deck].draw_bar(scene, layout.to_pixels(Layout::seek_bar(deck)));
     }
+}
+
+void Picture::draw_platter(const Pose& pose) {
+    constexpr int dot_count = 45;
+    constexpr Colour dot_colour{0x6C7386};
+    painter_.ring({}, 0.99, Layout::platter_radius, colours::key);
+    painter_.dots(1.017, 1.039, dot_count, pose.platter_travel_s * normal_rad_per_s, dot_colour);
 }
 
 void Picture::draw_notices(const Scene& scene, PixelSize size) {
@@ -66,12 +73,7 @@ void Picture::draw(const Scene& scene, PixelSize size, const PointerState& point
         const auto plane = layout.disc_to_pixels(deck, panel);
         if (!plane) continue;
         painter_.set_plane(*plane);
-        if (panel_) {
-            // The platter's edge, which goes on turning under a held record.
-            painter_.ring({}, 0.99, Layout::platter_radius, colours::key);
-            painter_.dots(1.017, 1.039, 45, scene.decks[deck].pose.platter_travel_s * normal_rad_per_s,
-                          Colour{0x6C7386});
-        }
+        if (panel_) draw_platter(scene.decks[deck].pose);
         discs_[deck].draw(scene, {});
     }
     if (panel_) panel_->draw(scene, size, painter_.lettering(), pointer, send);

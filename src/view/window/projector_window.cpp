@@ -8,9 +8,12 @@
 namespace groovelight {
 namespace {
 
+/// The projector's window has this size when it has no display of its own to fill.
+constexpr PixelSize preview_window_size{960, 540};
+
 void give_keys_to(const Window& window) {
     SDL_RaiseWindow(window.surface().handle());
-    SDL_SetWindowInputFocus(window.surface().handle());  // for X11 with no window manager
+    SDL_SetWindowInputFocus(window.surface().handle());  // X11 needs this when it has no window manager.
 }
 
 }  // namespace
@@ -25,41 +28,53 @@ void ProjectorWindow::give_up(const std::string& cause) {
     window_.reset();
     failed_ = true;
     host_->notify(Severity::problem, "The projector's window is closed: " + cause);
-    host_->send({{Control::projector_open}, 0, Change::set, wall_clock_s()});
+    host_->send({.id = {Control::projector_open}, .value = 0, .time_s = wall_clock_s()});
 }
 
 void ProjectorWindow::open(int wanted, const Window& main) {
     window_.reset();
-    WindowRequest request{"Groovelight projector", {960, 540}, display_};
-    if (SDL_Rect bounds{}; display_ && SDL_GetDisplayBounds(*display_, &bounds) == 0)
-        request.size = {bounds.w, bounds.h};
+    WindowRequest request{
+        .title = "Groovelight projector", .size = preview_window_size, .full_screen_display = display_};
+    SDL_Rect bounds{};
+    if (display_ && SDL_GetDisplayBounds(*display_, &bounds) == 0) request.size = {bounds.w, bounds.h};
     try {
         window_ = std::make_unique<Window>(View::projector, request, *host_);
     } catch (const Error& error) {
-        return give_up(error.what());
+        give_up(error.what());
+        return;
     }
-    if (display_) return give_keys_to(main);
-    host_->notify(Severity::problem,
-                  (wanted > 1 ? fmt::format("Display {} is not connected", wanted) : "There is no second display") +
-                      ", so the projector is a preview window.");
+    if (display_) {
+        give_keys_to(main);
+        return;
+    }
+    const std::string cause =
+        wanted > 1 ? fmt::format("Display {} is not connected", wanted) : "There is no second display";
+    host_->notify(Severity::problem, cause + ", so the projector is a preview window.");
 }
 
 void ProjectorWindow::update(const ControlValues& controls, const Window& main) {
     if (!controls.on(Control::projector_open)) {
-        if (std::exchange(window_, nullptr)) give_keys_to(main);
+        if (window_) {
+            window_.reset();
+            give_keys_to(main);
+        }
         failed_ = false;
         return;
     }
     if (window_ && !window_->failure().empty()) give_up(window_->failure());
-    const std::array situation{controls.chosen<int>(Control::projector_display), SDL_GetNumVideoDisplays()};
-    if (failed_ || (window_ && situation == opened_for_)) return;
+    const int wanted = controls.chosen<int>(Control::projector_display);
+    const int display_count = SDL_GetNumVideoDisplays();
+    const bool same_displays = display_count == display_count_;
+    if (failed_ || (window_ && wanted == wanted_ && same_displays)) return;
 
     const auto display =
-        choose_projector_display(situation[0], situation[1], SDL_GetWindowDisplayIndex(main.surface().handle()));
-    const bool stays = window_ && display == display_ && (!display || situation[1] == opened_for_[1]);
-    opened_for_ = situation;
+        choose_projector_display(wanted, display_count, SDL_GetWindowDisplayIndex(main.surface().handle()));
+    // When displays come or go their numbers may shift, so a full-screen window is then opened afresh.
+    const bool stays = window_ && display == display_ && (!display || same_displays);
+    wanted_ = wanted;
+    display_count_ = display_count;
     display_ = display;
-    if (!stays) open(situation[0], main);
+    if (!stays) open(wanted, main);
 }
 
 }  // namespace groovelight

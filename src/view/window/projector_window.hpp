@@ -2,20 +2,26 @@
 
 #include "view/window/window.hpp"
 
+#include <memory>
+#include <optional>
+#include <string>
+
 namespace groovelight {
 
-/// Which display the projector fills, counted from 0, or nothing for a preview window.
+/// Returns the display that the projector fills, counted from 0, or nothing for a preview window.
 /// `wanted` is the `projector.display` control.
 std::optional<int> choose_projector_display(int wanted, int display_count, int main_display);
 
-/// Keeps the projector's window in step with its controls and with the displays that exist. Main thread only.
+/// Keeps the projector's window in step with its controls and with the displays that exist.
+/// Only the main thread may call it.
 class ProjectorWindow {
 public:
     explicit ProjectorWindow(const Host& host) : host_(&host) {}
 
-    /// Call regularly. A fault is reported and closes the projector; the rest plays on.
+    /// Opens, moves or closes the window. Call it regularly. A fault is reported and closes the projector; the rest
+    /// plays on.
     void update(const ControlValues& controls, const Window& main);
-    /// Null while it is closed.
+    /// Returns null while the window is closed.
     Window* window() const { return window_.get(); }
     bool full_screen() const { return window_ && display_; }
 
@@ -26,7 +32,9 @@ private:
     const Host* host_;
     std::unique_ptr<Window> window_;
     std::optional<int> display_;
-    std::array<int, 2> opened_for_{};  // the wanted display and the number of displays
+    /// The display was last chosen for this value of `projector.display` and this number of displays.
+    int wanted_ = 0;
+    int display_count_ = 0;
     bool failed_ = false;
 };
 

@@ -1,23 +1,30 @@
 #include "view/window/window.hpp"
 
+#include "core/platform/threads.hpp"
 #include "view/graphics/frame_clock.hpp"
 #include "view/window/picture.hpp"
+
+#include <chrono>
+#include <exception>
 
 namespace groovelight {
 
 Window::Window(View view, const WindowRequest& request, const Host& host)
     : view_(view), host_(&host), surface_(request) {
     measure();
-    drawing_thread_ = std::jthread([this](const std::stop_token& stop) {
-        try {
-            surface_.make_current();
-            draw(stop);
-        } catch (const std::exception& error) {
-            const std::lock_guard lock(mutex_);
-            failure_ = error.what();
-        }
-        surface_.release();
-    });
+    drawing_thread_ = std::jthread([this](const std::stop_token& stop) { run_drawing_thread(stop); });
+}
+
+void Window::run_drawing_thread(const std::stop_token& stop) {
+    name_this_thread(view_ == View::projector ? "projector" : "window");
+    try {
+        surface_.make_current();
+        draw_frames(stop);
+    } catch (const std::exception& error) {
+        const std::lock_guard lock(mutex_);
+        failure_ = error.what();
+    }
+    surface_.release();
 }
 
 void Window::measure() {
@@ -31,13 +38,17 @@ std::string Window::failure() const {
 }
 
 void Window::feed(const PointerState& pointer) {
+    // Beyond this many waiting states even clicks are merged, so that a stalled window cannot fill the memory.
     constexpr std::size_t longest_backlog = 32;
     const std::lock_guard lock(mutex_);
     // Moves are merged, but a press or release keeps its own place and frame.
     const std::size_t count = pointer_.size();
     const bool only_moves =
         count >= 2 && pointer_[count - 2].buttons == pointer.buttons && pointer_.back().buttons == pointer.buttons;
-    if (!only_moves && count < longest_backlog) return pointer_.push_back(pointer);
+    if (!only_moves && count < longest_backlog) {
+        pointer_.push_back(pointer);
+        return;
+    }
     const double notches = pointer_.back().wheel_notches;
     pointer_.back() = pointer;
     pointer_.back().wheel_notches += notches;
@@ -51,7 +62,7 @@ PointerState Window::take_pointer() {
     return pointer;
 }
 
-void Window::draw(const std::stop_token& stop) {
+void Window::draw_frames(const std::stop_token& stop) {
     Picture picture(view_, false);
     FrameClock clock;
     while (!stop.stop_requested()) {
@@ -60,7 +71,8 @@ void Window::draw(const std::stop_token& stop) {
         Scene scene = host_->scene(frame.shown_s, view_);
         scene.projector_aspect = projector_aspect_;
         picture.draw(scene, size_px_, take_pointer(), host_->send);
-        glFinish();  // so that the swap holds the display connection, which the mouse shares, only for the hand-over
+        // With the drawing finished first, the swap only briefly holds the display connection, which the mouse shares.
+        glFinish();
         surface_.show_frame();
         ++frames_drawn_;
     }

@@ -4,14 +4,20 @@
 #include "view/graphics/gl_window.hpp"
 #include "view/panel/control_panel.hpp"
 
+#include <atomic>
+#include <cstdint>
 #include <deque>
+#include <functional>
+#include <mutex>
+#include <stop_token>
+#include <string>
 #include <thread>
 
 namespace groovelight {
 
-/// What the windows need of the running program. Each may be called from any thread.
+/// These are what the windows need of the running program. Each may be called from any thread.
 struct Host {
-    /// For a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
+    /// Returns the scene for a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
     std::function<Scene(double shown_s, View view)> scene;
     std::function<Snapshot()> snapshot;
     ActionSink send;
@@ -30,17 +36,21 @@ public:
 
     const GlWindow& surface() const { return surface_; }
     Layout layout() const { return {view_, surface_.size_px()}; }
-    /// Call when it may have been resized or moved to another screen.
+    /// Reads the window's size and refresh rate again. Call it when the window may have been resized or moved to
+    /// another screen.
     void measure();
     void set_projector_aspect(double aspect) { projector_aspect_ = aspect; }
     /// Passes the mouse on to the panel. No click is lost, however short.
     void feed(const PointerState& pointer);
     std::uint64_t frames_drawn() const { return frames_drawn_; }
-    /// Why drawing has stopped; empty while it has not.
+    /// Returns why drawing has stopped, or an empty string while it has not.
     std::string failure() const;
 
 private:
-    void draw(const std::stop_token& stop);
+    /// Is the body of the drawing thread, which keeps the cause of any failure for the main thread.
+    void run_drawing_thread(const std::stop_token& stop);
+    void draw_frames(const std::stop_token& stop);
+    /// Returns the state of the mouse for the next frame.
     PointerState take_pointer();
 
     View view_;
@@ -50,10 +60,10 @@ private:
     std::atomic<double> period_s_ = 0;
     std::atomic<double> projector_aspect_ = Scene{}.projector_aspect;
     std::atomic<std::uint64_t> frames_drawn_ = 0;
-    mutable std::mutex mutex_;
-    std::deque<PointerState> pointer_{{}};  // the front has been drawn
+    mutable std::mutex mutex_;              // It guards `pointer_` and `failure_`.
+    std::deque<PointerState> pointer_{{}};  // The state at the front has been drawn, and the rest are waiting.
     std::string failure_;
-    std::jthread drawing_thread_;
+    std::jthread drawing_thread_;  // It is last, so that it is stopped and joined before the rest is destroyed.
 };
 
 }  // namespace groovelight
