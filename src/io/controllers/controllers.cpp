@@ -1,21 +1,34 @@
 #include "io/controllers/controllers.hpp"
 
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/quiet_stderr.hpp"
+#include "core/platform/threads.hpp"
 #include "io/controllers/mapping_library.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
+#include <iterator>
 #include <utility>
 
 namespace groovelight {
 namespace {
 
+/// The port thread sends the lights this often, and looks for ports once in this many of those rounds.
 constexpr auto lights_period = std::chrono::milliseconds(20);
 constexpr int rounds_per_scan = 20;
+/// A device's ports appear one by one, and a connection made before the last is ready fails without a word. So a scan
+/// waits this long when the list of ports has changed.
 constexpr auto settling_time = std::chrono::milliseconds(150);
+/// The input thread is woken by each message, and looks at the ports after this long even if it is not.
+constexpr auto longest_input_wait = std::chrono::milliseconds(100);
+
+bool is_among(const std::vector<std::string>& sources, const std::string& source) {
+    return std::find(sources.begin(), sources.end(), source) != sources.end();
+}
 
 std::string greeting(const MidiMapping& mapping, const std::string& source) {
     if (mapping.is_keyboard) return in_quotes(source) + " is connected as a keyboard.";
@@ -24,6 +37,10 @@ std::string greeting(const MidiMapping& mapping, const std::string& source) {
 }
 
 }  // namespace
+
+void Controllers::Controller::release_all() const {
+    if (translator) translator->release_all(wall_clock_s());
+}
 
 Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, ActionSink sink,
                          std::function<Snapshot()> snapshot, Notify notify)
@@ -41,12 +58,13 @@ Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, 
 }
 
 Controllers::~Controllers() {
-    port_thread_ = {};
+    port_thread_.request_stop();
+    if (port_thread_.joinable()) port_thread_.join();
     input_thread_.request_stop();
     wakeup_.ring();
-    input_thread_ = {};
+    if (input_thread_.joinable()) input_thread_.join();
     for (Controller& controller : controllers_) {
-        if (controller.translator) controller.translator->release_all(wall_clock_s());
+        controller.release_all();
         if (controller.lights) controller.port->send(controller.lights->farewell());
     }
     controllers_.clear();
@@ -65,22 +83,22 @@ void Controllers::open_service() {
         }
     }
     on_jack_ = (service_ ? service_->name() : request_.api) == "jack";
-    if (service_ && !on_jack_ && service_->name() != "winmm") plug_in(service_->name(), "");  // Windows has none
+    // Windows has no always-open input, and `follow_jack` opens JACK's.
+    if (service_ && !on_jack_ && service_->name() != "winmm") plug_in(service_->name(), "");
 }
 
-/// Lets go of a server that is lost, and takes up one that has started. `scan` closes the lost one's ports.
 void Controllers::follow_jack() {
     if (service_ && service_->jack().lost()) {
         const QuietStderr quiet;
         service_.reset();
     }
     const bool has_input = std::any_of(controllers_.begin(), controllers_.end(), [](const Controller& controller) {
-        return controller.source.empty() && controller.port->jack().joined();
+        return controller.is_open_input() && controller.port->jack().joined();
     });
     if (!has_input && (on_jack_ || jack_audio_())) plug_in("jack", "");
     try {
         if (on_jack_ && !service_) service_ = std::make_unique<MidiService>("jack");
-    } catch (const Error&) {  // it is tried again at the next scan
+    } catch (const Error&) {  // It is tried again at the next scan.
     }
 }
 
@@ -107,104 +125,137 @@ const MidiMapping* Controllers::mapping_for(const std::string& source) const {
     return named_mapping_ && !on_jack_ ? &*named_mapping_ : nullptr;
 }
 
+std::size_t Controllers::free_keyboard() const {
+    // Input 0 belongs to the computer's keys.
+    constexpr std::size_t first_midi_keyboard = 1;
+    constexpr std::size_t last_keyboard = keyboard_count - 1;
+    for (std::size_t keyboard = first_midi_keyboard; keyboard < last_keyboard; ++keyboard) {
+        const auto plays_it = [&](const Controller& other) {
+            return other.translator && other.translator->mapping().is_keyboard &&
+                   other.translator->keyboard() == keyboard;
+        };
+        if (std::none_of(controllers_.begin(), controllers_.end(), plays_it)) return keyboard;
+    }
+    return last_keyboard;
+}
+
 void Controllers::assign_mapping(Controller& controller) {
     const MidiMapping* mapping = mapping_for(controller.source);
-    if (controller.translator) controller.translator->release_all(wall_clock_s());
+    controller.release_all();
     controller.lights.reset();
     controller.translator.reset();
-    std::size_t keyboard = 1;
-    const auto plays_it = [&](const Controller& other) {
-        return other.translator && other.translator->mapping().is_keyboard && other.translator->keyboard() == keyboard;
-    };
-    while (keyboard + 1 < keyboard_count && std::any_of(controllers_.begin(), controllers_.end(), plays_it)) ++keyboard;
-    if (mapping != nullptr) controller.translator = std::make_unique<MidiTranslator>(*mapping, sink_, keyboard);
-    if (controller.translator) controller.lights.emplace(controller.translator->mapping());
+    if (mapping == nullptr) return;
+    controller.translator = std::make_unique<MidiTranslator>(*mapping, sink_, free_keyboard());
+    controller.lights.emplace(controller.translator->mapping());
 }
 
 void Controllers::plug_in(const std::string& service, const std::string& source) {
     try {
-        Controller controller{source, std::make_unique<MidiPort>(service, source, wakeup_)};
+        Controller controller{.source = source, .port = std::make_unique<MidiPort>(service, source, wakeup_)};
         assign_mapping(controller);
         if (controller.translator && !source.empty())
             notify_(Severity::news, greeting(controller.translator->mapping(), source));
         const std::lock_guard lock(mutex_);
         controllers_.push_back(std::move(controller));
     } catch (const Error& error) {
-        if (service == "jack" && source.empty()) return;  // no server, which has been said
-        if (reported_ports_.insert(source).second)
+        if (service == "jack" && source.empty()) return;  // There is no server, which has been said already.
+        const bool is_news = reported_ports_.insert(source).second;
+        if (is_news)
             notify_(Severity::problem, fmt::format("MIDI port {} did not open: {}", in_quotes(source), error.what()));
+    }
+}
+
+std::list<Controllers::Controller> Controllers::remove_unwanted(const std::vector<std::string>& sources) {
+    std::list<Controller> removed;
+    const std::lock_guard lock(mutex_);
+    auto next = controllers_.begin();
+    while (next != controllers_.end()) {
+        const auto controller = next;
+        ++next;
+        const bool present = is_among(sources, controller->source);
+        const bool wanted = (controller->translator && mapping_for(controller->source) != nullptr) || learning_;
+        const bool stays = controller->is_open_input() || (present && wanted);
+        if (stays && !controller->port->jack().lost()) continue;
+        drain(*controller);
+        controller->release_all();
+        if (controller->translator && !present && !controller->port->jack().lost())
+            notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
+        removed.splice(removed.end(), controllers_, controller);
+    }
+    return removed;
+}
+
+void Controllers::open_wanted(const std::vector<std::string>& sources) {
+    for (const std::string& source : sources) {
+        const auto is_this_port = [&](const Controller& open) { return open.source == source; };
+        if (std::any_of(controllers_.begin(), controllers_.end(), is_this_port)) continue;
+        if (learning_ || mapping_for(source) != nullptr) {
+            plug_in(service_->name(), source);
+        } else if (!on_jack_ && !reported_ports_.contains(source)) {
+            reported_ports_.insert(source);
+            notify_(Severity::news,
+                    fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
+        }
     }
 }
 
 void Controllers::scan() {
     const std::vector<std::string> sources = service_ ? service_->sources() : std::vector<std::string>{};
-    // A device's ports appear one by one, and a connection made before the last is ready fails without a word.
-    if (std::exchange(last_sources_, sources) != sources && !sources.empty())
-        std::this_thread::sleep_for(settling_time);
-    const auto present = [&](const std::string& name) {
-        return std::find(sources.begin(), sources.end(), name) != sources.end();
-    };
-    std::erase_if(reported_ports_, [&](const std::string& name) { return !present(name); });
+    const bool sources_changed = update_if_changed(last_sources_, sources);
+    if (sources_changed && !sources.empty()) std::this_thread::sleep_for(settling_time);
+    std::erase_if(reported_ports_, [&](const std::string& name) { return !is_among(sources, name); });
 
-    std::list<Controller> closing;  // closed after the lock is let go, since closing can be slow
-    {
+    // These close when this function returns, and not under the lock, since closing can be slow.
+    const std::list<Controller> closing = remove_unwanted(sources);
+    open_wanted(sources);
+}
+
+bool Controllers::follow_panel(Panel panel) {
+    const bool saved = learnt_saved_.exchange(false);
+    if (saved) load_mappings();
+    const bool learning = panel == Panel::learn;
+    const bool routing_changed = learning != learning_ || saved;
+    if (routing_changed) {
         const std::lock_guard lock(mutex_);
-        for (auto next = controllers_.begin(); next != controllers_.end();) {
-            const auto controller = next++;
-            const bool wanted = (controller->translator && mapping_for(controller->source) != nullptr) || learning_;
-            const bool stays = controller->source.empty() || (present(controller->source) && wanted);
-            if (stays && !controller->port->jack().lost()) continue;
-            drain(*controller);
-            if (controller->translator) {
-                controller->translator->release_all(wall_clock_s());
-                if (!present(controller->source) && !controller->port->jack().lost())
-                    notify_(Severity::problem, controller->translator->mapping().name + " was unplugged.");
-            }
-            closing.splice(closing.end(), controllers_, controller);
+        learning_ = learning;
+        for (Controller& controller : controllers_) {
+            if (saved) assign_mapping(controller);
+            else controller.release_all();
         }
     }
-    for (const std::string& source : sources) {
-        if (std::any_of(controllers_.begin(), controllers_.end(), [&](auto& open) { return open.source == source; }))
-            continue;
-        if (learning_ || mapping_for(source) != nullptr) plug_in(service_->name(), source);
-        else if (!on_jack_ && reported_ports_.insert(source).second)
-            notify_(Severity::news,
-                    fmt::format("There is no mapping for {}. Press F3 to teach one.", in_quotes(source)));
+    const bool synth_page_changed = update_if_changed(synth_page_open_, panel == Panel::synth);
+    return routing_changed || synth_page_changed;
+}
+
+void Controllers::send_lights(const Snapshot& snapshot) {
+    for (Controller& controller : controllers_) {
+        // With its queue full, RtMidi would wait for a stalled server for ever.
+        if (controller.lights && wall_clock_s() > controller.connected_s && !controller.port->jack().stalled())
+            controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
     }
 }
 
 void Controllers::run_port_thread(const std::stop_token& stop) {
-    for (int round = 0; !stop.stop_requested(); ++round) {
+    name_this_thread("midi ports");
+    int rounds_until_scan = 0;
+    while (!stop.stop_requested()) {
         const Snapshot snapshot = snapshot_();
-        const bool learning = snapshot.controls.chosen<Panel>(Control::panel) == Panel::learn;
-        const bool saved = learnt_saved_.exchange(false);
-        if (saved) load_mappings();
-        if (learning != learning_ || saved) {
-            const std::lock_guard lock(mutex_);
-            learning_ = learning;
-            for (Controller& controller : controllers_)
-                if (saved) assign_mapping(controller);
-                else if (controller.translator) controller.translator->release_all(wall_clock_s());
-            round = 0;
-        }
-        if (const bool cutting = snapshot.controls.chosen<Panel>(Control::panel) == Panel::synth;
-            std::exchange(synth_page_open_, cutting) != cutting)
-            round = 0;
-        if (round % rounds_per_scan == 0) {
+        const bool scan_now = follow_panel(snapshot.controls.chosen<Panel>(Control::panel));
+        if (scan_now || rounds_until_scan == 0) {
             follow_jack();
             scan();
+            rounds_until_scan = rounds_per_scan;
         }
-        // With its queue full, RtMidi would wait for a stalled server for ever.
-        for (Controller& controller : controllers_)
-            if (controller.lights && wall_clock_s() > controller.connected_s && !controller.port->jack().stalled())
-                controller.port->send(controller.lights->update(snapshot, wall_clock_s()));
+        --rounds_until_scan;
+        send_lights(snapshot);
         std::this_thread::sleep_for(lights_period);
     }
 }
 
 void Controllers::run_input_thread(const std::stop_token& stop) {
+    name_this_thread("midi input");
     while (!stop.stop_requested()) {
-        wakeup_.wait_for(std::chrono::milliseconds(100));
+        wakeup_.wait_for(longest_input_wait);
         const std::lock_guard lock(mutex_);
         for (Controller& controller : controllers_) drain(controller);
     }
@@ -212,13 +263,13 @@ void Controllers::run_input_thread(const std::stop_token& stop) {
 
 void Controllers::drain(Controller& controller) {
     auto& arrivals = controller.port->arrivals();
-    for (; arrivals.front() != nullptr; arrivals.pop()) {
-        const MidiPort::Arrival* arrival = arrivals.front();
-        if (learning_) learn_.hear(controller.source.empty() ? "Open input" : controller.source, arrival->message);
+    while (const MidiPort::Arrival* arrival = arrivals.front()) {
+        if (learning_) learn_.hear(controller.is_open_input() ? "Open input" : controller.source, arrival->message);
         else if (controller.translator) controller.translator->receive(arrival->message, arrival->wall_s);
+        arrivals.pop();
     }
     // One of the lost messages may have been a release.
-    if (controller.port->overflowed() && controller.translator) controller.translator->release_all(wall_clock_s());
+    if (controller.port->overflowed()) controller.release_all();
 }
 
 void Controllers::save_learnt() {
@@ -228,7 +279,7 @@ void Controllers::save_learnt() {
         notify_(Severity::news, "The mapping is saved as " + shown(save_user_mapping(mapping)));
         learnt_saved_ = true;
         learn_.restart();
-        sink_({{Control::panel}, static_cast<double>(Panel::decks), Change::set, wall_clock_s()});
+        sink_({.id = {Control::panel}, .value = static_cast<double>(Panel::decks), .time_s = wall_clock_s()});
     } catch (const Error& error) {
         notify_(Severity::problem, error.what());
     }
@@ -238,7 +289,8 @@ std::vector<std::string> Controllers::connected() const {
     const std::lock_guard lock(mutex_);
     std::vector<std::string> names;
     for (const Controller& controller : controllers_)
-        if (controller.translator && !controller.source.empty()) names.push_back(controller.translator->mapping().name);
+        if (controller.translator && !controller.is_open_input())
+            names.push_back(controller.translator->mapping().name);
     return names;
 }
 

@@ -8,20 +8,29 @@
 #include "io/controllers/midi_port.hpp"
 #include "io/controllers/midi_translator.hpp"
 
+#include <atomic>
+#include <functional>
 #include <list>
+#include <memory>
+#include <mutex>
+#include <optional>
 #include <set>
+#include <stop_token>
+#include <string>
 #include <thread>
+#include <vector>
 
 namespace groovelight {
 
 struct MidiRequest {
     std::string api = "auto";
-    std::string mapping{};    // a name or a path; empty to choose by each port's name
-    Techniques techniques{};  // that a mapping may name
+    std::string mapping{};    // It is a name or a path, or is empty to choose by each port's name.
+    Techniques techniques{};  // A mapping may name any of these.
 };
 
-/// Every MIDI controller that is plugged in, now or later. One thread translates what arrives; another looks for
-/// ports and sends lights, since both of those can block. Faults go to `notify`, and nothing here stops the music.
+/// Plays every MIDI controller that is plugged in, now or later. Its input thread translates what arrives. Its port
+/// thread looks for ports and sends lights, since both of those can block. Faults go to `notify`, and nothing here
+/// stops the music. Any thread but the audio thread may call it.
 class Controllers {
 public:
     /// While `jack_audio` is true there is an always-open input on JACK too, whichever service the controllers use.
@@ -31,29 +40,48 @@ public:
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.
     MidiLearn& learn() { return learn_; }
-    /// Saves what was learnt and puts it to use. Says how that went.
+    /// Saves what was learnt and puts it to use. A notice says how that went.
     void save_learnt();
-    /// The names of the mappings in use by plugged-in controllers.
+    /// Returns the names of the mappings in use by plugged-in controllers.
     std::vector<std::string> connected() const;
 
 private:
+    /// What is sent to a port before its connection has taken effect is lost, so the lights wait this long.
+    static constexpr double connecting_s = 0.15;
+
     struct Controller {
-        std::string source;  // empty for an always-open input
+        std::string source;  // It is empty for an always-open input.
         std::unique_ptr<MidiPort> port;
-        std::unique_ptr<MidiTranslator> translator{};  // null if no mapping fits
+        std::unique_ptr<MidiTranslator> translator{};  // It is null if no mapping fits.
         std::optional<MidiLights> lights{};
-        double connected_s = wall_clock_s() + 0.15;  // what is sent before its connection has taken effect is lost
+        double connected_s = wall_clock_s() + connecting_s;
+
+        bool is_open_input() const { return source.empty(); }
+        /// Lets go of every button and wheel that it holds.
+        void release_all() const;
     };
 
     void open_service();
+    /// Lets go of a JACK server that is lost, and takes up one that has started. `scan` closes the lost one's ports.
     void follow_jack();
     void load_mappings();
+    /// Returns the mapping that a port should use now, or null if the port should be left alone.
     const MidiMapping* mapping_for(const std::string& source) const;
+    /// Returns the first of the synthesizer's MIDI inputs that no keyboard plays, or else the last one.
+    std::size_t free_keyboard() const;
     void assign_mapping(Controller& controller);
     void plug_in(const std::string& service, const std::string& source);
+    /// Closes the ports that have gone or are no longer wanted, and opens the new ones.
     void scan();
+    /// Removes the controllers that should close, and returns them so that they can be closed with the lock let go.
+    std::list<Controller> remove_unwanted(const std::vector<std::string>& sources);
+    void open_wanted(const std::vector<std::string>& sources);
+    /// Takes up a change of page or a newly saved mapping. Returns true if that calls for a scan at once.
+    bool follow_panel(Panel panel);
+    void send_lights(const Snapshot& snapshot);
     void run_port_thread(const std::stop_token& stop);
     void run_input_thread(const std::stop_token& stop);
+    /// Passes on every message that is waiting at the controller's port. The caller must hold `mutex_`.
     void drain(Controller& controller);
 
     MidiRequest request_;
@@ -66,18 +94,18 @@ private:
     std::atomic<bool> learnt_saved_ = false;
     Wakeup wakeup_;
 
-    // The tending thread's own.
+    // Once the threads have started, only the port thread uses these.
     std::unique_ptr<MidiService> service_;
-    bool on_jack_ = false;  // that is the service, even while there is no server
+    bool on_jack_ = false;  // JACK is the service, even while there is no server
     std::vector<MidiMapping> mappings_;
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;
     std::optional<MidiMapping> keyboard_mapping_;
-    bool synth_page_open_ = false;          // the cutting room is open
-    std::set<std::string> reported_ports_;  // ports already reported as unmapped or unopenable
+    bool synth_page_open_ = false;
+    std::set<std::string> reported_ports_;  // The DJ has been told that these have no mapping or did not open.
     std::vector<std::string> last_sources_;
 
-    mutable std::mutex mutex_;  // guards the list and its translators; only the tending thread changes the list
+    mutable std::mutex mutex_;  // It guards the list and its translators. Only the port thread changes the list.
     std::list<Controller> controllers_;
     std::jthread input_thread_;
     std::jthread port_thread_;

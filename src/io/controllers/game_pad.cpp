@@ -15,17 +15,20 @@ std::optional<MidiMessage> GamePad::named(std::string_view name) {
     if (const auto found = std::find(buttons.begin(), buttons.end(), name); found != buttons.end())
         return button(static_cast<int>(found - buttons.begin()), true);
     if (const auto found = std::find(axes.begin(), axes.end(), name); found != axes.end())
-        return MidiMessage{static_cast<std::uint8_t>(MidiMessage::pitch_bend + (found - axes.begin()))};
-    if (name == "left_trigger" || name == "right_trigger")
-        return button(trigger_notes + first_trigger + (name[0] == 'r' ? 1 : 0), true);
+        return axis_message(static_cast<int>(found - axes.begin()), 0);
+    if (name == "left_trigger") return trigger_button(left_trigger_axis, true);
+    if (name == "right_trigger") return trigger_button(right_trigger_axis, true);
     return std::nullopt;
 }
 
 int GamePad::bend_of(int axis, int value) {
-    constexpr double dead_zone = 0.1;  // a stick never comes to rest exactly in the middle
-    if (axis >= first_trigger) return std::max(value, 0) / 2;
-    const double lean = std::clamp((std::abs(value / 32'767.0) - dead_zone) / (1 - dead_zone), 0.0, 1.0);
-    return 8192 + static_cast<int>(std::copysign(8191 * lean, value));
+    // A stick never comes to rest exactly in the middle, so this share of its travel is ignored.
+    constexpr double dead_zone = 0.1;
+    constexpr double highest_axis_value = 32'767;
+    // A trigger has 15 bits of travel, where a pitch bend has 14.
+    if (axis >= left_trigger_axis) return std::max(value, 0) / 2;
+    const double lean = std::clamp((std::abs(value / highest_axis_value) - dead_zone) / (1 - dead_zone), 0.0, 1.0);
+    return stick_at_rest + static_cast<int>(std::copysign((stick_at_rest - 1) * lean, value));
 }
 
 }  // namespace groovelight

@@ -5,21 +5,40 @@
 #include "core/base/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 namespace groovelight {
 namespace {
 
 constexpr std::string_view shipped_folder = "config/mappings/";
+/// A larger file than this is refused, since it cannot be a mapping.
+constexpr std::size_t longest_mapping_megabytes = 1;
 
 MidiMapping read_mapping(const Path& path, const Techniques& techniques) {
-    return parse_mapping(read_text_file(path, 1), shown(path), techniques);
+    return parse_mapping(read_text_file(path, longest_mapping_megabytes), shown(path), techniques);
 }
 
-bool exists(const Path& path) {
+bool mapping_file_exists(const Path& path) {
     std::error_code ignored;
     return std::filesystem::exists(path, ignored);
+}
+
+/// Makes a file's name from a mapping's, in lower-case letters and digits with one dash for each run of anything else.
+std::string file_stem_for(const std::string& name) {
+    std::string stem;
+    for (const char letter : lower_case(name)) {
+        const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+        if (plain) stem += letter;
+        else if (!stem.empty() && stem.back() != '-') stem += '-';
+    }
+    if (stem.ends_with('-')) stem.pop_back();
+    return stem.empty() ? "controller" : stem;
 }
 
 }  // namespace
@@ -52,9 +71,10 @@ MidiMapping find_mapping(const std::string& name_or_path, const Techniques& tech
     const std::string name = lower_case(name_or_path);
     if (name.ends_with(".toml") || name.find_first_of("/\\") != std::string::npos)
         return read_mapping(path_from_utf8(name_or_path), techniques);
-    for (const std::string& stem : {name_or_path, name})
-        if (const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml"); groovelight::exists(own))
-            return read_mapping(own, techniques);
+    for (const std::string& stem : {name_or_path, name}) {
+        const Path own = user_mappings_folder() / path_from_utf8(stem + ".toml");
+        if (mapping_file_exists(own)) return read_mapping(own, techniques);
+    }
 
     std::vector<std::string> shipped;
     for (const EmbeddedFile& file : embedded_files()) {
@@ -67,14 +87,8 @@ MidiMapping find_mapping(const std::string& name_or_path, const Techniques& tech
 }
 
 Path save_user_mapping(const MidiMapping& mapping) {
-    std::string stem;
-    for (const char letter : lower_case(mapping.name)) {
-        const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
-        if (plain || (!stem.empty() && stem.back() != '-')) stem += plain ? letter : '-';
-    }
-    if (stem.ends_with('-')) stem.pop_back();
-    if (stem.empty()) stem = "controller";
-    Path path = free_stem(user_mappings_folder(), stem, {".toml"}) += ".toml";
+    Path path = free_stem(user_mappings_folder(), file_stem_for(mapping.name), {".toml"});
+    path += ".toml";
     replace_file(path, format_mapping(mapping));
     return path;
 }

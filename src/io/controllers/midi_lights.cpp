@@ -1,15 +1,19 @@
 #include "io/controllers/midi_lights.hpp"
 
+#include "core/base/changed.hpp"
+
 #include <algorithm>
-#include <utility>
+#include <cmath>
+#include <cstddef>
 
 namespace groovelight {
 
 std::uint8_t MidiLights::brightness(const MidiLight& light, const Snapshot& snapshot) const {
     const std::uint8_t on = light.on.value_or(mapping_->light_on);
     if (light.is_meter) {
+        // A meter shows this range below full scale, in this many steps. More steps would only be more traffic.
         constexpr double range_db = 36;
-        constexpr double segments = 16;  // more would only be more traffic
+        constexpr double segments = 16;
         const double share = std::clamp(1 + gain_to_db(snapshot.decks[light.id.index].level) / range_db, 0.0, 1.0);
         return static_cast<std::uint8_t>(std::round(share * segments) / segments * on);
     }
@@ -30,8 +34,8 @@ std::vector<MidiBytes> MidiLights::update(const Snapshot& snapshot, double time_
     for (std::size_t n = 0; n < shown_.size(); ++n) {
         const MidiLight& light = mapping_->lights[n];
         const std::uint8_t value = brightness(light, snapshot);
-        // Always a note-on: some controllers ignore a true note-off.
-        if (std::exchange(shown_[n], value) != value)
+        // A light is put out by a note-on too, because some controllers ignore a true note-off.
+        if (update_if_changed(shown_[n], std::optional(value)))
             messages.push_back({light.address.status, light.address.number, value});
     }
     return messages;

@@ -2,7 +2,11 @@
 
 #include "core/controls/techniques.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 namespace groovelight {
@@ -10,13 +14,14 @@ namespace groovelight {
 using MidiBytes = std::vector<std::uint8_t>;
 
 enum class WheelEncoding { offset_64, twos_complement, absolute };
+inline constexpr std::size_t wheel_encoding_count = 3;
 inline constexpr const char* wheel_encoding_names = "offset-64 twos-complement absolute";
 
-/// Where on a controller a message comes from, or a light is.
+/// Says where on a controller a message comes from, or a light is.
 struct MidiAddress {
     std::uint8_t status = 0;
     std::uint8_t number = 0;
-    std::optional<std::uint8_t> fine_number{};  // of the low half of a 14-bit pair
+    std::optional<std::uint8_t> fine_number{};  // A 14-bit pair has its fine half at this number.
 
     bool operator==(const MidiAddress&) const = default;
 };
@@ -25,24 +30,28 @@ struct MidiBinding {
     MidiAddress address;
     ControlId id{};
     bool is_shift_key = false;
-    bool shifted = false;           // applies only while a shift key is down
-    std::optional<double> value{};  // that a button sets
+    bool shifted = false;           // It applies only while a shift key is down.
+    std::optional<double> value{};  // A button sets this value.
     bool inverted = false;
 };
 
 struct MidiLight {
-    MidiAddress address;
-    ControlId id;  // for a meter, only its deck counts
+    MidiAddress address{};
+    ControlId id{};  // For a meter, only its deck counts.
     bool is_meter = false;
-    std::optional<std::uint8_t> on{};  // instead of the mapping's
+    std::optional<std::uint8_t> on{};  // This byte lights it, in place of the mapping's `light_on`.
 };
 
-/// What one kind of controller's messages mean. docs/controllers.md describes the file.
+/// Says what one kind of controller's messages mean. docs/controllers.md describes the file.
 struct MidiMapping {
+    /// A file may give a wheel any resolution between these.
+    static constexpr double fewest_ticks_per_turn = 8;
+    static constexpr double most_ticks_per_turn = 1e6;
+
     std::string name;
-    std::vector<std::string> ports;  // parts of port names, in any letter case
+    std::vector<std::string> ports;  // It fits a port whose name contains one of these, in any letter case.
     bool tried_on_hardware = false;
-    bool is_keyboard = false;  // what is not bound plays the synthesizer
+    bool is_keyboard = false;  // Messages that are not bound play the synthesizer.
     WheelEncoding wheel_encoding = WheelEncoding::offset_64;
     double ticks_per_turn = 720;
     std::vector<MidiBinding> bindings;
@@ -57,12 +66,19 @@ struct MidiMapping {
     bool fits_port(std::string_view port_name) const;
 };
 
-/// Ticks from a wheel's new value. `previous` and `range` (128 or 16384) matter to an absolute wheel only.
+/// Returns true for the kinds of control that a fader or wheel can move, and for which a button needs a value.
+constexpr bool takes_a_number(ValueKind kind) {
+    return kind == ValueKind::number || kind == ValueKind::whole || kind == ValueKind::optional ||
+           kind == ValueKind::amount;
+}
+
+/// Returns how many ticks a wheel has moved, given its new value, which is one of `range` values (128 or 16384).
+/// `previous` matters only to an absolute wheel.
 int wheel_ticks(WheelEncoding encoding, int value, int previous, int range);
 
-/// `file` is for messages. Throws Error with the line.
+/// Reads the text of a mapping file. Throws Error, which names `file` and the line.
 MidiMapping parse_mapping(std::string_view text, const std::string& file, const Techniques& techniques);
-/// Only what MIDI learn fills in: the name, ports, wheel and bindings.
+/// Returns the text of a mapping file, with only what MIDI learn fills in: the name, ports, wheel and bindings.
 std::string format_mapping(const MidiMapping& mapping);
 std::string format_address(const MidiAddress& address);
 
