@@ -1,5 +1,7 @@
 #include "app/cli/frame_exporter.hpp"
 
+#include <algorithm>
+
 namespace groovelight {
 namespace {
 
@@ -21,7 +23,6 @@ FrameExporter::FrameExporter(const RenderOptions& options, View view)
                       options.sample_rate_hz);
 }
 
-/// Without a film it still looks at each step, since the notation shows what came before.
 double FrameExporter::next_time_s() const {
     const double step_s = static_cast<double>(steps_) / options_->frames_per_s;
     return next_still_ != options_->frames.end() ? std::min(next_still_->first, step_s) : step_s;
@@ -31,7 +32,11 @@ void FrameExporter::see(const Scene& scene, bool at_end) {
     const bool is_still = next_still_ != options_->frames.end() && next_still_->first == next_time_s();
     if (is_still || film_) picture_.draw(scene, surface_.size());
     else picture_.watch(scene);
-    if (is_still) return write_png((next_still_++)->second, surface_.read());
+    if (is_still) {
+        write_png(next_still_->second, surface_.read());
+        ++next_still_;
+        return;
+    }
     if (film_ && !at_end) film_->add(surface_.read());
     ++steps_;
 }

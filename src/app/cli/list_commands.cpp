@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <string>
+#include <vector>
 
 namespace groovelight {
 namespace {
@@ -14,19 +16,19 @@ std::vector<std::string> midi_sources(const std::string& service) {
     try {
         return MidiService(service).sources();
     } catch (const Error&) {
-        return {};  // a service that is not running has no ports
+        return {};  // A service that is not running has no ports.
     }
 }
 
-}  // namespace
-
-int devices_command(const Settings& settings) {
+void print_sound_cards() {
     const std::vector<AudioDevice> devices = list_audio_devices();
     fmt::print("{}\n", devices.empty() ? "No sound cards were found." : "Sound cards (audio.api, audio.device):");
     for (const AudioDevice& device : devices)
         fmt::print("  {:<10} {}  ({} out, {} in, {} Hz{})\n", device.api, device.name, device.outputs, device.inputs,
                    device.sample_rate_hz, device.is_default ? ", default" : "");
+}
 
+void print_midi_inputs(const Settings& settings) {
     const std::vector<MidiMapping> mappings = all_mappings(settings.techniques, [](Severity, const std::string&) {});
     std::string ports;
     for (const std::string& service : MidiService::compiled()) {
@@ -38,6 +40,13 @@ int devices_command(const Settings& settings) {
         }
     }
     fmt::print("{}\n{}", ports.empty() ? "No MIDI inputs were found." : "MIDI inputs (midi.api, port):", ports);
+}
+
+}  // namespace
+
+int devices_command(const Settings& settings) {
+    print_sound_cards();
+    print_midi_inputs(settings);
     return 0;
 }
 
