@@ -81,10 +81,14 @@ target_compile_options(dsp PRIVATE -O3 -fno-math-errno -ffp-contract=fast)
 target_compile_options(synth PRIVATE -O3 -fno-math-errno)
 target_compile_definitions(app_cli PRIVATE GROOVELIGHT_VERSION="${PROJECT_VERSION}")
 
-add_executable(groovelight src/app/cli/main.cpp)
-target_link_libraries(groovelight PRIVATE app_cli)
+# The tests link `main` a second time, with their real-time trap.
+add_library(program_entry OBJECT src/app/cli/main.cpp)
+target_link_libraries(program_entry PUBLIC app_cli)
+add_executable(groovelight)
+target_link_libraries(groovelight PRIVATE program_entry)
 include(cmake/package.cmake)
 
 if(GROOVELIGHT_TESTS)
+    enable_testing()
     add_subdirectory(tests)
 endif()
