@@ -1,15 +1,23 @@
 cmake_minimum_required(VERSION 3.22)
+
+# These defaults come before project(), which would otherwise choose -O3. A value that the user gives is kept.
+set(GROOVELIGHT_SANITIZE "" CACHE STRING "A value for -fsanitize, such as thread or address,undefined")
+if(GROOVELIGHT_SANITIZE)
+    set(release_flags "-O1")
+else()
+    set(release_flags "-O2 -DNDEBUG")
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE ${release_flags} CACHE STRING "Flags for the C++ compiler in Release builds")
+
 project(groovelight VERSION 0.1.0 LANGUAGES C CXX)
 
 option(GROOVELIGHT_TESTS "Build the tests and benchmarks" OFF)
 option(GROOVELIGHT_WERROR "Treat warnings as errors" OFF)
-option(CMAKE_UNITY_BUILD "Compile each folder as one file, which takes a third of the time" ON)
-set(GROOVELIGHT_SANITIZE "" CACHE STRING "A value for -fsanitize, such as thread or address,undefined")
+option(CMAKE_UNITY_BUILD "Compile each room as one file, which takes a third of the time" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -18,7 +26,6 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(GROOVELIGHT_SANITIZE)
     add_compile_options(-fsanitize=${GROOVELIGHT_SANITIZE} -fno-sanitize-recover=all -g1)
-    set(CMAKE_CXX_FLAGS_RELEASE -O1)
     add_link_options(-fsanitize=${GROOVELIGHT_SANITIZE})
 endif()
 
@@ -26,10 +33,11 @@ include(GNUInstallDirs)
 include(cmake/libraries.cmake)
 include(cmake/generated.cmake)
 
+# In a unity build, subobject-linkage is a false alarm.
 add_library(options INTERFACE)
 target_include_directories(options INTERFACE src)
 target_compile_options(options INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-psabi
-                       $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>  # a false alarm in unity builds
+                       $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
                        $<$<BOOL:${GROOVELIGHT_WERROR}>:-Werror>)
 target_link_libraries(options INTERFACE fmt::fmt Threads::Threads)
 
