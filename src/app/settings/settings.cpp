@@ -7,6 +7,7 @@
 #include "core/base/toml_editing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

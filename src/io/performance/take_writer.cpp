@@ -1,6 +1,7 @@
 #include "io/performance/take_writer.hpp"
 
 #include "library/tracks/wavetable_file.hpp"
+#include "core/platform/local_time.hpp"
 #include "media/wav_writer.hpp"
 
 #include <fmt/chrono.h>
@@ -13,7 +14,7 @@ namespace {
 /// The performance is written this far behind the sound, since a line for a deck's motion comes a tick late.
 constexpr std::int64_t held_back_frames = 2 * std::int64_t{deck_tick_frames};
 
-std::string time_of_day() { return fmt::format("{:%Y-%m-%d %H.%M.%S}", fmt::localtime(std::time(nullptr))); }
+std::string time_of_day() { return fmt::format("{:%Y-%m-%d %H.%M.%S}", local_time(std::time(nullptr))); }
 
 Path with_ending(Path stem, const std::string& ending) {
     stem += ending;
