@@ -16,12 +16,15 @@ find_library(FFTW_THREADS fftw3f_threads HINTS ${fftwf_LIBDIR} REQUIRED)
 library(glib glib-2.0 gio-2.0)
 library(lo liblo)
 library(ffmpeg libavformat libavcodec libavutil libswresample libswscale)
-find_package(imgui CONFIG QUIET)  # vcpkg's has no pkg-config file
+find_package(imgui CONFIG QUIET)  # Outside Debian it has no pkg-config file.
 if(imgui_FOUND)
     add_library(PkgConfig::imgui INTERFACE IMPORTED GLOBAL)
     target_link_libraries(PkgConfig::imgui INTERFACE imgui::imgui)
 else()
     library(imgui imgui stb)
+    # Debian keeps the backends' headers in a folder of their own, where others put them beside imgui.h.
+    find_path(IMGUI_BACKENDS imgui_impl_opengl3.h HINTS ${imgui_INCLUDE_DIRS} PATH_SUFFIXES backends REQUIRED)
+    target_include_directories(PkgConfig::imgui INTERFACE ${IMGUI_BACKENDS})
 endif()
 library(pango pangocairo)
 library(png libpng)

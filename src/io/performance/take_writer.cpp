@@ -1,7 +1,7 @@
 #include "io/performance/take_writer.hpp"
 
-#include "library/tracks/wavetable_file.hpp"
 #include "core/platform/local_time.hpp"
+#include "library/tracks/wavetable_file.hpp"
 #include "media/wav_writer.hpp"
 
 #include <fmt/chrono.h>

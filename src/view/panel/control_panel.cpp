@@ -4,8 +4,8 @@
 #include "core/base/error.hpp"
 #include "view/panel/pages.hpp"
 
-#include <backends/imgui_impl_opengl3.h>
 #include <imgui.h>
+#include <imgui_impl_opengl3.h>
 
 #include <algorithm>
 
@@ -67,16 +67,20 @@ void ControlPanel::make_fonts(double scale) {
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.OversampleH = 2;
-    for (std::size_t size = 0; size < fonts_.size(); ++size)
-        fonts_[size] = atlas.AddFontFromMemoryTTF(
-            const_cast<char*>(file.data()), static_cast<int>(file.size()),
-            static_cast<float>(std::max(std::round(text_heights[size] * scale), 4.0)), &config);
+    for (std::size_t size = 0; size < fonts_.size(); ++size) {
+        SizedFont& font = fonts_[size];
+        font.size_px = static_cast<float>(std::max(std::round(text_heights[size] * scale), 4.0));
+        font.face = atlas.AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
+                                               font.size_px, &config);
+    }
+#if IMGUI_VERSION_NUM < 19200  // Later versions keep the texture up to date by themselves.
     // The first frame makes the texture by itself. After that only the texture may be replaced: the backend remembers
     // the sizes of its vertex buffers, and would leave new ones empty.
     if (font_scale_ > 0) {
         ImGui_ImplOpenGL3_DestroyFontsTexture();
         ImGui_ImplOpenGL3_CreateFontsTexture();
     }
+#endif
     font_scale_ = scale;
 }
 

@@ -6,6 +6,7 @@
 #include <imgui.h>
 
 #include <algorithm>
+#include <bit>
 #include <cfloat>
 #include <cmath>
 #include <cstdint>
@@ -86,11 +87,11 @@ void Widgets::line(std::span<const Point> points, Colour colour, double width) c
 
 void Widgets::text(const Rect& rect, const std::string& words, Colour colour, Align align, TextSize size) const {
     const Rect area = layout_->to_pixels(rect);
-    const ImFont* font = fonts_->at(static_cast<std::size_t>(size));
-    const ImVec2 extent = font->CalcTextSizeA(font->FontSize, FLT_MAX, 0, words.c_str());
+    const SizedFont& font = fonts_->at(static_cast<std::size_t>(size));
+    const ImVec2 extent = font.face->CalcTextSizeA(font.size_px, FLT_MAX, 0, words.c_str());
     const Point corner{area.x + (area.width - extent.x) * static_cast<int>(align) / 2,
                        area.y + (area.height - extent.y) / 2};
-    canvas_->AddText(font, font->FontSize, whole(corner), packed(colour), words.c_str());
+    canvas_->AddText(font.face, font.size_px, whole(corner), packed(colour), words.c_str());
 }
 
 void Widgets::any_text(const Rect& rect, const std::string& words, Colour colour, double size, int lines) const {
@@ -99,8 +100,8 @@ void Widgets::any_text(const Rect& rect, const std::string& words, Colour colour
     const Lettering::Text& set = lettering_->set(
         {words, static_cast<int>(std::round(size * layout_->scale())), static_cast<int>(area.width), lines});
     const ImVec2 corner = whole({area.x - 2, area.centre().y - set.size.height / 2.0});
-    auto* const texture =
-        reinterpret_cast<ImTextureID>(std::uintptr_t{set.mask.name()});  // NOLINT(*-no-int-to-ptr): ImGui's way
+    // ImTextureID is a pointer in older versions of Dear ImGui, and an integer in newer ones.
+    const auto texture = std::bit_cast<ImTextureID>(std::uintptr_t{set.mask.name()});
     canvas_->AddImage(texture, corner,
                       {corner.x + static_cast<float>(set.size.width), corner.y + static_cast<float>(set.size.height)},
                       {0, 0}, {1, 1}, packed(colour));

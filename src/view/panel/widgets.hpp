@@ -19,7 +19,11 @@ namespace groovelight {
 
 enum class Align { left, centre, right };
 enum class TextSize { small, normal, large };
-using Fonts = std::array<ImFont*, 3>;  // There is one for each TextSize.
+struct SizedFont {
+    ImFont* face = nullptr;
+    float size_px = 0;
+};
+using Fonts = std::array<SizedFont, 3>;  // There is one for each TextSize.
 /// These are the heights of the sizes of text, on the layout's sheet.
 inline constexpr std::array<double, 3> text_heights{14, 17, 28};
 /// Faders' caps and the piano's white keys have this colour.
