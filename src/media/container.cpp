@@ -2,15 +2,11 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/platform/c_file.hpp"
 
 #include <fmt/format.h>
 
 #include <mutex>
-
-#ifdef _WIN32
-#define fseeko _fseeki64
-#define ftello _ftelli64
-#endif
 
 namespace groovelight {
 namespace {
@@ -25,7 +21,7 @@ int read_bytes(void* opaque, std::uint8_t* to, int size) {
 std::int64_t seek_bytes(void* opaque, std::int64_t offset, int whence) {
     auto* file = static_cast<std::FILE*>(opaque);
     if ((whence & AVSEEK_SIZE) != 0) return -1;  // FFmpeg then finds the size by seeking
-    return fseeko(file, offset, whence & ~AVSEEK_FORCE) == 0 ? ftello(file) : -1;
+    return seek_in_file(file, offset, whence & ~AVSEEK_FORCE);
 }
 
 }  // namespace

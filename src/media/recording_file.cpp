@@ -3,6 +3,7 @@
 #include <sndfile.h>
 
 #include "core/base/error.hpp"
+#include "core/platform/c_file.hpp"
 
 namespace groovelight {
 
@@ -12,7 +13,7 @@ RecordingFile::RecordingFile(const Path& path, int sample_rate_hz)
     info.samplerate = sample_rate_hz;
     info.channels = 2;
     info.format = (is_flac_ ? SF_FORMAT_FLAC : SF_FORMAT_RF64) | SF_FORMAT_PCM_24;
-    sound_.reset(sf_open_fd(fileno(file_.get()), SFM_WRITE, &info, SF_FALSE));
+    sound_.reset(sf_open_fd(descriptor_of(file_.get()), SFM_WRITE, &info, SF_FALSE));
     if (!sound_) throw Error(shown(path) + ": cannot write: " + sf_strerror(nullptr));
     sf_command(sound_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);  // a plain WAV until it passes 4 GB
     sf_command(sound_.get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);

@@ -1,6 +1,7 @@
 #include "media/sound_reader.hpp"
 
 #include "core/base/error.hpp"
+#include "core/platform/c_file.hpp"
 
 #include <fmt/format.h>
 #include <samplerate.h>
@@ -22,8 +23,8 @@ struct SoundReader::State {
     Path path;
     File file = open_to_read(path);
     SF_INFO info{};
-    std::unique_ptr<SNDFILE, decltype(&sf_close)> sound{sf_open_fd(fileno(file.get()), SFM_READ, &info, SF_FALSE),
-                                                        sf_close};
+    std::unique_ptr<SNDFILE, decltype(&sf_close)> sound{
+        sf_open_fd(descriptor_of(file.get()), SFM_READ, &info, SF_FALSE), sf_close};
     std::unique_ptr<SRC_STATE, decltype(&src_delete)> converter{nullptr, src_delete};
     int rate_hz = info.samplerate;
     std::vector<float> piece{};

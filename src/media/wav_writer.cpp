@@ -1,6 +1,7 @@
 #include "media/wav_writer.hpp"
 
 #include "core/base/error.hpp"
+#include "core/platform/c_file.hpp"
 
 #include <sndfile.h>
 
@@ -16,7 +17,7 @@ WavWriter::WavWriter(const Path& path, int sample_rate_hz, int channels, std::in
     info.samplerate = sample_rate_hz;
     info.channels = channels;
     info.format = (huge ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | SF_FORMAT_FLOAT;
-    sound_.reset(sf_open_fd(fileno(file_.get()), SFM_WRITE, &info, SF_FALSE));
+    sound_.reset(sf_open_fd(descriptor_of(file_.get()), SFM_WRITE, &info, SF_FALSE));
     if (!sound_) fail(sf_strerror(nullptr));
     // That chunk holds the time of day, and the same performance should give the same bytes.
     sf_command(sound_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <unistd.h>
 #include <future>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -8,6 +7,7 @@
 #include "app/session/notice_board.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/platform/terminal.hpp"
 #include "core/track/beat_grid.hpp"
 #include "library/crate/playlist.hpp"
 #include "library/tracks/track_loading.hpp"
@@ -85,7 +85,7 @@ public:
     }
 
 private:
-    bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+    bool on_terminal_ = stderr_is_terminal();
     double due_s_ = wall_clock_s() + 5;
 };
 

@@ -2,46 +2,25 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/platform/c_file.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdlib>
-#include <random>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-#include <algorithm>
 #include <charconv>
-#endif
+#include <random>
 
 namespace groovelight {
 namespace {
-
-Path environment_path(const char* name) {
-    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
-    return value != nullptr ? Path(value) : Path();
-}
 
 [[noreturn]] void fail(const Path& path, std::string_view doing) {
     const std::string cause = std::generic_category().message(errno);
     throw Error(fmt::format("{}: cannot {}: {}", shown(path), doing, cause));
 }
 
-#ifdef _WIN32
-Path home() { return environment_path("USERPROFILE"); }
-File open_file(const Path& path, const char* mode) { return File(_wfopen(path.c_str(), Path(mode).c_str())); }
-bool sync_to_disk(std::FILE* file) { return _commit(_fileno(file)) == 0; }
-#else
-Path home() { return environment_path("HOME"); }
-File open_file(const Path& path, const char* mode) { return File(std::fopen(path.c_str(), mode)); }
-bool sync_to_disk(std::FILE* file) { return fsync(fileno(file)) == 0; }
-#endif
+File open_file(const Path& path, const char* mode) { return File(open_c_file(path, mode)); }
 
 bool write_all(std::FILE* file, std::string_view bytes) {
     return std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && std::fflush(file) == 0;
@@ -80,42 +59,9 @@ std::string path_of_address(std::string_view text) {
 }
 
 Path resolve_path(std::string_view written, const Path& folder) {
-    if (written == "~") return home();
-    if (written.starts_with("~/")) return home() / path_from_utf8(written.substr(2));
+    if (written == "~") return home_folder();
+    if (written.starts_with("~/")) return home_folder() / path_from_utf8(written.substr(2));
     return folder / path_from_utf8(path_of_address(written));
-}
-
-Path user_folder(UserFolder kind) {
-    const auto index = static_cast<std::size_t>(kind);
-#if defined(_WIN32)
-    constexpr std::array variables{"APPDATA", "LOCALAPPDATA", "APPDATA"};
-    return environment_path(variables.at(index)) / "groovelight";
-#elif defined(__APPLE__)
-    constexpr std::array folders{"Application Support", "Caches", "Application Support"};
-    return home() / "Library" / folders.at(index) / "groovelight";
-#else
-    constexpr std::array variables{"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"};
-    constexpr std::array defaults{".config", ".cache", ".local/share"};
-    const Path chosen = environment_path(variables.at(index));
-    return (chosen.empty() ? home() / defaults.at(index) : chosen) / "groovelight";
-#endif
-}
-
-FolderLock::FolderLock(const Path& folder) {
-    std::error_code ignored;
-    std::filesystem::create_directories(folder, ignored);
-#ifndef _WIN32
-    descriptor_ = open((folder / ".").c_str(), O_RDONLY | O_CLOEXEC);
-    // A copy that has hung is not waited for.
-    for (int tries = 0;
-         descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK && tries < 2000;
-         ++tries)
-        usleep(1000);
-#endif
-}
-
-FolderLock::~FolderLock() {
-    if (descriptor_ >= 0) close(descriptor_);
 }
 
 File open_to_read(const Path& path) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/platform/folder_lock.hpp"
+#include "core/platform/user_folders.hpp"
+
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -25,27 +28,10 @@ Path resolve_path(std::string_view written, const Path& folder);
 /// `stem` in `folder`, with a number added if a file of that name has any of these endings.
 Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings);
 
-enum class UserFolder { config, cache, data };
-/// Groovelight's own folder of that kind, where the platform keeps them. It may not exist yet.
-Path user_folder(UserFolder kind);
-
 struct CloseFile {
     void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
 using File = std::unique_ptr<std::FILE, CloseFile>;
-
-/// Keeps other copies of the program, and other threads, from the same read and rewrite of a folder's files.
-/// Where the system cannot lock, it does nothing.
-class FolderLock {
-public:
-    explicit FolderLock(const Path& folder);
-    ~FolderLock();
-    FolderLock(const FolderLock&) = delete;
-    FolderLock& operator=(const FolderLock&) = delete;
-
-private:
-    int descriptor_ = -1;
-};
 
 // These throw Error, naming the file and the cause.
 File open_to_read(const Path& path);

@@ -1,40 +1,23 @@
 #include "core/track/track.hpp"
 
 #include "core/base/error.hpp"
+#include "core/platform/memory_pages.hpp"
 #include "core/track/extrapolation.hpp"
 
 #include <algorithm>
 
-#ifndef _WIN32
-#include <sys/mman.h>
-#endif
-
 namespace groovelight {
 
 struct Track::Chunk {
-    std::array<StereoFrame, chunk_frames> frames{};  // zeroing it makes every page resident
+    std::array<StereoFrame, chunk_frames> frames{};  // Zeroing it makes every page resident.
 
-#ifdef __linux__
-    /// On a huge page where one is to be had, since faulting in small ones takes longer than decoding a WAV.
-    static void* operator new(std::size_t bytes) {
-        // Twice as much is mapped, and all but an aligned stretch given back.
-        void* const mapped = mmap(nullptr, 2 * bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (mapped == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-        const std::size_t before = bytes - reinterpret_cast<std::uintptr_t>(mapped) % bytes;
-        std::byte* const memory = static_cast<std::byte*>(mapped) + before;
-        munmap(mapped, before);
-        if (before < bytes) munmap(memory + bytes, bytes - before);
-        madvise(memory, bytes, MADV_HUGEPAGE);
-        return memory;
-    }
-    static void operator delete(void* memory) { munmap(memory, sizeof(Chunk)); }
-#endif
+    /// A chunk is one huge page, since faulting in small ones takes longer than decoding a WAV.
+    static void* operator new(std::size_t bytes) { return allocate_huge_page(bytes); }
+    static void operator delete(void* memory) { free_huge_page(memory, sizeof(Chunk)); }
 };
 
 void Track::FreeChunk::operator()(Chunk* chunk) const {
-#ifndef _WIN32
-    munlock(chunk, sizeof(Chunk));
-#endif
+    allow_into_swap(chunk, sizeof(Chunk));
     delete chunk;
 }
 
@@ -49,9 +32,7 @@ void Track::make_room(std::int64_t frames) {
     for (; room_frames_ < frames; room_frames_ += chunk_frames) {
         auto& chunk = chunks_[static_cast<std::size_t>(room_frames_ / chunk_frames)];
         chunk.reset(new Chunk);
-#ifndef _WIN32
-        mlock(chunk.get(), sizeof(Chunk));  // keeps it out of swap, as far as the user's limit allows
-#endif
+        keep_out_of_swap(chunk.get(), sizeof(Chunk));
     }
 }
 

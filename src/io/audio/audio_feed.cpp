@@ -20,7 +20,7 @@ AudioFeed::AudioFeed() {
 void AudioFeed::prepare(double engine_hz, double card_hz, std::size_t in_channels, std::size_t out_channels) {
     card_hz_ = card_hz;
     clock_ = {};
-    thread_ = std::thread::native_handle_type{};
+    thread_ = no_thread;
     bridge_.reset();
     if (engine_hz != card_hz) bridge_.emplace(source_, engine_hz, card_hz, in_channels, out_channels);
 }
@@ -69,9 +69,7 @@ void AudioFeed::fill(const Buffers& buffers) noexcept {
     if (ours) busy_ = false;
 
     frames_done_ += static_cast<std::int64_t>(buffers.frames);
-#ifdef __linux__
-    thread_.store(pthread_self(), std::memory_order_relaxed);
-#endif
+    thread_.store(this_thread_handle(), std::memory_order_relaxed);
     last_callback_s_.store(start_s, std::memory_order_relaxed);
     if (buffers.frames > 0) meter_.record(wall_clock_s() - start_s, block_s, buffers.xrun);
 }

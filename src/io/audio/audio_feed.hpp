@@ -3,6 +3,7 @@
 #include <optional>
 #include <thread>
 
+#include "core/platform/threads.hpp"
 #include "engine/engine.hpp"
 #include "io/audio/callback_clock.hpp"
 #include "io/audio/callback_meter.hpp"
@@ -24,7 +25,7 @@ public:
     void stand_by();
 
     double last_callback_s() const { return last_callback_s_; }
-    std::thread::native_handle_type thread() const { return thread_; }
+    ThreadHandle thread() const { return thread_; }
     CallbackStats stats() const { return meter_.read(); }
 
 private:
@@ -42,7 +43,7 @@ private:
     std::atomic<Engine*> engine_ = nullptr;
     std::atomic<bool> busy_ = false;
     std::atomic<double> last_callback_s_ = 0;
-    std::atomic<std::thread::native_handle_type> thread_{};
+    std::atomic<ThreadHandle> thread_ = no_thread;
     CallbackMeter meter_;
 
     double card_hz_ = 0;

@@ -4,10 +4,7 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
-
-#ifdef __linux__
-#include <pthread.h>
-#endif
+#include "core/platform/threads.hpp"
 
 namespace groovelight {
 namespace {
@@ -175,23 +172,15 @@ void AudioOutput::run_own_clock(const std::stop_token& stop, std::size_t block_f
     }
 }
 
-/// Elsewhere than on Linux the audio system gives its callback thread priority by itself.
 void AudioOutput::ask_for_priority() {
-#ifdef __linux__
-    const pthread_t thread = feed_.thread();
-    if (thread == pthread_t{} || std::exchange(priority_asked_, true)) return;
-    int policy = 0;
-    sched_param parameters{};
-    pthread_getschedparam(thread, &policy, &parameters);
-    policy &= ~SCHED_RESET_ON_FORK;
-    parameters.sched_priority = 70;
-    if (policy == SCHED_FIFO || policy == SCHED_RR || pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0)
-        return;
-    if (std::exchange(refusal_explained_, true)) return;
+    const ThreadHandle thread = feed_.thread();
+    if (thread == no_thread || priority_asked_) return;
+    priority_asked_ = true;
+    if (ask_for_realtime_priority(thread) || refusal_explained_) return;
+    refusal_explained_ = true;
     notify_(Severity::news,
             "Real-time priority was refused, so other programs can make the sound drop out. To allow it, "
             "join the audio group, with \"@audio - rtprio 95\" in /etc/security/limits.d/audio.conf.");
-#endif
 }
 
 bool AudioOutput::stalled_for(double seconds) const {

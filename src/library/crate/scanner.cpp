@@ -5,13 +5,10 @@
 #include <unordered_set>
 
 #include "core/base/error.hpp"
+#include "core/platform/threads.hpp"
 #include "library/crate/playlist.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "media/content_hash.hpp"
-
-#ifdef __linux__
-#include <sys/resource.h>
-#endif
 
 namespace groovelight {
 namespace {
@@ -19,12 +16,6 @@ namespace {
 constexpr double longest_analysed_s = 20 * 60;  // a whole mix is not worth its memory
 constexpr double publish_period_s = 1;
 constexpr double save_period_s = 60;
-
-void yield_to_the_music() {
-#ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, 19);  // on Linux, of this thread alone
-#endif
-}
 
 CrateItem with_tags(const CrateItem& item) {
     const Path path = path_from_utf8(item->path);
@@ -175,7 +166,7 @@ void Scanner::revise(const char* doing, const std::function<bool()>& go_on,
 }
 
 void Scanner::run(const std::stop_token& stop) {
-    yield_to_the_music();
+    lower_priority_of_this_thread();
     index_ = read_crate_index();
     const auto undisturbed = [&] { return !stop.stop_requested() && !wanted_; };
     for (bool analysed = false; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(30))) {

@@ -2,12 +2,11 @@
 
 #include "analysis/analyse.hpp"
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
+#include "core/platform/available_memory.hpp"
 #include "media/content_hash.hpp"
 #include "synth/demo_records.hpp"
 #include "synth/song_player.hpp"
 
-#include <fstream>
 #include <future>
 
 namespace groovelight {
@@ -17,14 +16,10 @@ template <typename Function, typename... Arguments> void tell(const Function& fu
     if (function) function(arguments...);
 }
 
-/// Linux hands out more memory than it has and then ends the program, so a failed allocation is no warning there.
 bool memory_is_running_out() {
-    constexpr double reserve_kilobytes = 250'000;
-    std::ifstream facts("/proc/meminfo");
-    for (std::string line; std::getline(facts, line);)
-        if (line.starts_with("MemAvailable:"))
-            return parse_number(split_words(line).at(1)).value_or(reserve_kilobytes) < reserve_kilobytes;
-    return false;
+    constexpr std::int64_t least_kilobytes = 250'000;  // This much is left for the rest of the system.
+    const std::optional<std::int64_t> available_kilobytes = available_memory_kilobytes();
+    return available_kilobytes && *available_kilobytes < least_kilobytes;
 }
 
 void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,

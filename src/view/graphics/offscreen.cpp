@@ -3,7 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/platform/quiet_stderr.hpp"
 
-#ifdef __linux__
+#ifdef GROOVELIGHT_HAS_EGL
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -15,7 +15,7 @@
 
 namespace groovelight {
 
-#ifdef __linux__
+#ifdef GROOVELIGHT_HAS_EGL
 struct Offscreen::Context {
     Context() {
         const QuietStderr quiet;  // Mesa reports each graphics card that it cannot open
