@@ -8,6 +8,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/terminal.hpp"
+#include "core/platform/threads.hpp"
 #include "core/track/beat_grid.hpp"
 #include "library/crate/playlist.hpp"
 #include "library/tracks/track_loading.hpp"
@@ -134,6 +135,7 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
         std::min<std::size_t>(std::max(std::thread::hardware_concurrency(), 1U), jobs.size()));
     for (std::jthread& worker : workers)
         worker = std::jthread([&](const std::stop_token& stop) {
+            name_this_thread("analyse");
             for (std::size_t n = next++; n < jobs.size() && !stop.stop_requested(); n = next++) work(jobs[n]);
         });
     for (std::size_t n = 0; n < jobs.size(); ++n) {

@@ -123,6 +123,7 @@ void AudioOutput::recover() {
 }
 
 void AudioOutput::run_device_thread(const std::stop_token& stop) {
+    name_this_thread("sound device");
     for (double retry_due_s = 0; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20))) {
         std::optional<AudioRequest> wanted;
         {
@@ -161,6 +162,7 @@ void AudioOutput::reopen(const AudioRequest& request) {
 }
 
 void AudioOutput::run_own_clock(const std::stop_token& stop, std::size_t block_frames) {
+    name_this_thread("silent clock");
     using Clock = std::chrono::steady_clock;
     const auto period = std::chrono::duration_cast<Clock::duration>(
         std::chrono::duration<double>(static_cast<double>(block_frames) / rate_hz_));
@@ -176,6 +178,7 @@ void AudioOutput::ask_for_priority() {
     const ThreadHandle thread = feed_.thread();
     if (thread == no_thread || priority_asked_) return;
     priority_asked_ = true;
+    name_thread(thread, "audio");
     if (ask_for_realtime_priority(thread) || refusal_explained_) return;
     refusal_explained_ = true;
     notify_(Severity::news,

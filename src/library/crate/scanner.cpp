@@ -166,6 +166,7 @@ void Scanner::revise(const char* doing, const std::function<bool()>& go_on,
 }
 
 void Scanner::run(const std::stop_token& stop) {
+    name_this_thread("crate scanner");
     lower_priority_of_this_thread();
     index_ = read_crate_index();
     const auto undisturbed = [&] { return !stop.stop_requested() && !wanted_; };

@@ -3,6 +3,7 @@
 #include "analysis/analyse.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/available_memory.hpp"
+#include "core/platform/threads.hpp"
 #include "media/content_hash.hpp"
 #include "synth/demo_records.hpp"
 #include "synth/song_player.hpp"
@@ -119,6 +120,7 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
 
     // Alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up neither.
     auto lookup = std::async(std::launch::async, [&]() -> std::optional<CachedAnalysis> {
+        name_this_thread("hash");
         try {
             loaded.hash = hash_of_file(path, stop);
         } catch (const Error& error) {
