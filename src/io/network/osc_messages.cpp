@@ -13,7 +13,7 @@
 namespace groovelight {
 namespace {
 
-using OscMessage = std::unique_ptr<void, decltype(&lo_message_free)>;
+using OscMessage = std::unique_ptr<std::remove_pointer_t<lo_message>, decltype(&lo_message_free)>;
 
 /// OSC pads everything to a multiple of this, and gives the size of each part of a bundle in one such word.
 constexpr std::size_t word_bytes = 4;
