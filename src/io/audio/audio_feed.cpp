@@ -22,7 +22,8 @@ void AudioFeed::prepare(double engine_hz, double card_hz, std::size_t in_channel
     clock_ = {};
     thread_ = no_thread;
     bridge_.reset();
-    if (engine_hz != card_hz) bridge_.emplace(source_, engine_hz, card_hz, in_channels, out_channels);
+    if (engine_hz != card_hz)
+        bridge_ = std::make_unique<RateBridge>(source_, engine_hz, card_hz, in_channels, out_channels);
 }
 
 void AudioFeed::attach(Engine* engine) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <thread>
 
 #include "core/platform/threads.hpp"
@@ -50,7 +50,7 @@ private:
     CallbackClock clock_;
     std::int64_t frames_done_ = 0;
     EngineSource source_;
-    std::optional<RateBridge> bridge_;
+    std::unique_ptr<RateBridge> bridge_;  // It is null while the card runs at the engine's rate.
 };
 
 }  // namespace groovelight

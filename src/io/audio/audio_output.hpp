@@ -1,6 +1,7 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 
 #include "core/base/notices.hpp"
 #include "io/audio/audio_feed.hpp"
