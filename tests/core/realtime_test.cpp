@@ -2,8 +2,14 @@
 
 #include <gmock/gmock.h>
 
+#include <semaphore.h>
+#include <unistd.h>
+
+#include <functional>
 #include <mutex>
+#include <shared_mutex>
 #include <thread>
+#include <vector>
 
 namespace groovelight::testing {
 namespace {
@@ -23,6 +29,21 @@ TEST(RealtimeTrapDeathTest, FiresOnAllocationFreeLockAndSleep) {
     EXPECT_DEATH(on_audio_thread([&] { mutex.lock(); }), "pthread_mutex_lock on the audio thread");
     EXPECT_DEATH(on_audio_thread([] { std::this_thread::sleep_for(std::chrono::milliseconds(1)); }),
                  "nanosleep on the audio thread");
+}
+
+TEST(RealtimeTrapDeathTest, FiresOnTheOtherWaysToWait) {
+    GTEST_FLAG_SET(death_test_style, "threadsafe");
+    std::shared_mutex mutex;
+    sem_t semaphore{};
+    sem_init(&semaphore, 0, 1);
+    const timespec moment{.tv_sec = 0, .tv_nsec = 1000};
+    EXPECT_DEATH(on_audio_thread([&] { mutex.lock_shared(); }), "pthread_rwlock_rdlock on the audio thread");
+    EXPECT_DEATH(on_audio_thread([&] { mutex.lock(); }), "pthread_rwlock_wrlock on the audio thread");
+    EXPECT_DEATH(on_audio_thread([&] { sem_wait(&semaphore); }), "sem_wait on the audio thread");
+    EXPECT_DEATH(on_audio_thread([] { usleep(1); }), "usleep on the audio thread");
+    EXPECT_DEATH(on_audio_thread([&] { clock_nanosleep(CLOCK_MONOTONIC, 0, &moment, nullptr); }),
+                 "clock_nanosleep on the audio thread");
+    sem_destroy(&semaphore);
 }
 #endif
 
