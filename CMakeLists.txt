@@ -103,6 +103,7 @@ target_link_libraries(groovelight PRIVATE program_entry)
 include(cmake/package.cmake)
 
 if(GROOVELIGHT_TESTS)
+    include(cmake/tidy.cmake)
     enable_testing()
     add_subdirectory(tests)
 endif()
