@@ -10,10 +10,13 @@
 #include <array>
 #include <cerrno>
 #include <charconv>
+#include <optional>
 #include <random>
 
 namespace groovelight {
 namespace {
+
+constexpr std::size_t escape_length = 3;  // An escape is a percent sign and two hex digits.
 
 [[noreturn]] void fail(const Path& path, std::string_view doing) {
     const std::string cause = std::generic_category().message(errno);
@@ -24,6 +27,23 @@ File open_file(const Path& path, const char* mode) { return File(open_c_file(pat
 
 bool write_all(std::FILE* file, std::string_view bytes) {
     return std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && std::fflush(file) == 0;
+}
+
+/// Returns the byte of the escape that `text` starts with, if it does. %00 is not one, since it would end a path.
+std::optional<char> leading_escaped_byte(std::string_view text) {
+    if (text.size() < escape_length || text[0] != '%') return std::nullopt;
+    unsigned char byte = 0;
+    const char* const end = text.data() + escape_length;
+    const std::from_chars_result read = std::from_chars(text.data() + 1, end, byte, 16);
+    if (read.ptr != end || byte == 0) return std::nullopt;
+    return static_cast<char>(byte);
+}
+
+/// Returns the length of what comes before the path in a `file:` address, which must be in lower case.
+std::size_t address_prefix_length(std::string_view address) {
+    for (const std::string_view prefix : {"file://localhost", "file://"})
+        if (address.starts_with(prefix) && address.substr(prefix.size()).starts_with('/')) return prefix.size();
+    return std::string_view("file:").size();
 }
 
 }  // namespace
@@ -39,23 +59,20 @@ std::string shown(const Path& path) { return printable(utf8_of(path)); }
 
 std::string unescaped(std::string_view text) {
     std::string out;
-    for (; !text.empty(); text.remove_prefix(1)) {
-        unsigned char byte = 0;
-        const bool escaped = text[0] == '%' && text.size() > 2 &&
-                             std::from_chars(text.data() + 1, text.data() + 3, byte, 16).ptr == text.data() + 3 &&
-                             byte != 0;
-        out += escaped ? static_cast<char>(byte) : text[0];
-        text.remove_prefix(escaped ? 2 : 0);
+    while (!text.empty()) {
+        const std::optional<char> byte = leading_escaped_byte(text);
+        out += byte.value_or(text[0]);
+        text.remove_prefix(byte ? escape_length : 1);
     }
     return out;
 }
 
 std::string path_of_address(std::string_view text) {
-    const std::string start = lower_case(text.substr(0, 17));
-    if (!start.starts_with("file:")) return std::string(text);
-    const std::size_t skipped = start == "file://localhost/" ? 16 : start.starts_with("file:///") ? 7 : 5;
-    const std::string path = unescaped(text.substr(skipped));
-    return path.size() > 2 && path[0] == '/' && path[2] == ':' ? path.substr(1) : path;  // a Windows drive
+    const std::string address = lower_case(text);
+    if (!address.starts_with("file:")) return std::string(text);
+    const std::string path = unescaped(text.substr(address_prefix_length(address)));
+    const bool has_windows_drive = path.size() > 2 && path[0] == '/' && path[2] == ':';
+    return has_windows_drive ? path.substr(1) : path;
 }
 
 Path resolve_path(std::string_view written, const Path& folder) {
@@ -111,14 +128,15 @@ std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
 }
 
 void write_file(const Path& path, std::string_view bytes) {
-    if (const File file = open_to_write(path); !write_all(file.get(), bytes)) fail(path, "write");
+    const File file = open_to_write(path);
+    if (!write_all(file.get(), bytes)) fail(path, "write");
 }
 
 void replace_file(const Path& path, std::string_view bytes) {
     std::error_code error;
     std::filesystem::create_directories(path.parent_path(), error);
     Path draft = path;
-    draft += fmt::format(".{:08x}.part", std::random_device{}());  // two programs may write at once
+    draft += fmt::format(".{:08x}.part", std::random_device{}());  // Two programs may write at once.
 
     File file = open_file(draft, "wb");
     const bool written = file && write_all(file.get(), bytes) && sync_to_disk(file.get());

@@ -15,17 +15,17 @@ using Path = std::filesystem::path;
 
 Path path_from_utf8(std::string_view text);
 std::string utf8_of(const Path& path);
-/// The path as a message shows it.
+/// Returns the path as a message should show it.
 std::string shown(const Path& path);
-/// With each %20 and the like made a byte again.
+/// Turns each escape such as %20 back into its byte.
 std::string unescaped(std::string_view text);
-/// The path in a `file://` address. Any other text comes back as it is.
+/// Returns the path in a `file://` address. Any other text comes back as it is.
 std::string path_of_address(std::string_view text);
-/// A path as a user wrote it in a file: `~` is their home, `file://` is understood, and a relative one starts at
+/// Reads a path as a user wrote it in a file: `~` is their home, `file://` is understood, and a relative one starts at
 /// `folder`.
 Path resolve_path(std::string_view written, const Path& folder);
 
-/// `stem` in `folder`, with a number added if a file of that name has any of these endings.
+/// Returns `stem` in `folder`, with a number added if a file of that name has any of these endings.
 Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings);
 
 struct CloseFile {
@@ -36,13 +36,13 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 // These throw Error, naming the file and the cause.
 File open_to_read(const Path& path);
 File open_to_write(const Path& path);
-/// Makes folders as needed, and refuses a file that exists.
+/// Opens a file to write. It makes folders as needed, and refuses a file that exists.
 File create_new(const Path& path);
-/// Through `decode_text`. A pipe will do.
+/// Reads a whole file or pipe, and converts it with `decode_text`.
 std::string read_text_file(const Path& path, std::size_t longest_megabytes = 64);
 /// Writes in place, so the target may be a pipe or a device.
 void write_file(const Path& path, std::string_view bytes);
-/// Makes folders as needed. A crash or a full disk leaves the old file or the new one, never a part.
+/// Writes a file, making folders as needed. A crash or a full disk leaves the old file or the new one, never a part.
 void replace_file(const Path& path, std::string_view bytes);
 
 }  // namespace groovelight

@@ -3,13 +3,15 @@
 namespace groovelight {
 
 bool is_convex(const Quadrilateral& corners) {
-    constexpr double least_bend = 1e-4;
-    int turning = 0;
+    constexpr double least_bend = 1e-4;  // A corner whose sides have a smaller cross product counts as straight.
+    int clockwise = 0;
+    int anticlockwise = 0;
     for (std::size_t n = 0; n < 4; ++n) {
         const double bend = cross(corners[(n + 1) % 4] - corners[n], corners[(n + 2) % 4] - corners[(n + 1) % 4]);
-        turning += static_cast<int>(bend > least_bend) - static_cast<int>(bend < -least_bend);
+        if (bend > least_bend) ++clockwise;
+        if (bend < -least_bend) ++anticlockwise;
     }
-    return std::abs(turning) == 4;
+    return clockwise == 4 || anticlockwise == 4;
 }
 
 Homography Homography::placing(Point centre, double scale, double angle_rad) {
@@ -21,7 +23,7 @@ Homography Homography::onto(const Rect& rect) { return {{rect.width, 0, rect.x, 
 
 Homography Homography::onto(const Quadrilateral& corners) {
     const auto [a, b, c, d] = corners;
-    const Point skew = a - b + c - d;  // 0 for a parallelogram
+    const Point skew = a - b + c - d;  // A parallelogram has none.
     const double g = cross(skew, d - c) / cross(b - c, d - c);
     const double h = cross(b - c, skew) / cross(b - c, d - c);
     const Point across = b * (1 + g) - a;

@@ -5,7 +5,7 @@
 
 namespace groovelight {
 
-/// x runs right and y down, so angles run clockwise.
+/// In every plane x runs right and y down, so angles run clockwise.
 struct Point {
     double x = 0;
     double y = 0;
@@ -33,7 +33,7 @@ struct Rect {
     Point centre() const { return {x + width / 2, y + height / 2}; }
     bool contains(Point point) const { return point.x >= x && point.x < right() && point.y >= y && point.y < bottom(); }
     Rect inset(double by) const { return {x + by, y + by, width - 2 * by, height - 2 * by}; }
-    /// One of `count` equal columns.
+    /// Returns one of `count` equal columns.
     Rect column(std::size_t index, std::size_t count, double gap) const {
         const double pitch = (width + gap) / static_cast<double>(count);
         return {x + pitch * static_cast<double>(index), y, pitch - gap, height};
@@ -47,7 +47,8 @@ struct Rect {
     }
 };
 
-struct alignas(8) PixelSize {  // so that an atomic one needs no lock
+/// The alignment lets an atomic size work without a lock.
+struct alignas(8) PixelSize {
     int width = 0;
     int height = 0;
 
@@ -57,23 +58,23 @@ struct alignas(8) PixelSize {  // so that an atomic one needs no lock
 
 using Quadrilateral = std::array<Point, 4>;
 
-/// Whether the corners go round one way, as those of a square do from any viewpoint.
+/// Returns whether the corners go round one way, as those of a square do from any viewpoint.
 bool is_convex(const Quadrilateral& corners);
 
-/// A change of viewpoint between two planes: the true perspective, under which straight lines stay straight.
+/// Maps one plane onto another in true perspective, under which straight lines stay straight.
 struct Homography {
     std::array<double, 9> rows{1, 0, 0, 0, 1, 0, 0, 0, 1};
 
     /// Scales, then turns, then moves the origin to `centre`.
     static Homography placing(Point centre, double scale = 1, double angle_rad = 0);
-    /// From the unit square.
+    /// Maps the unit square onto a rectangle.
     static Homography onto(const Rect& rect);
-    /// From the unit square, clockwise from its top left. The corners must be convex.
+    /// Maps the unit square onto four corners, given clockwise from its top left. They must be convex.
     static Homography onto(const Quadrilateral& corners);
 
     Point operator()(Point point) const;
     Homography inverse() const;
-    /// `first`, and then this.
+    /// Returns the mapping that applies `first`, and then this one.
     Homography operator*(const Homography& first) const;
 };
 

@@ -7,7 +7,7 @@ namespace groovelight {
 
 enum class Severity { news, problem };
 
-/// Tells the DJ something without stopping the music. Callable from any thread but the audio thread.
+/// Tells the DJ something without stopping the music. Any thread but the audio thread may call it.
 using Notify = std::function<void(Severity, const std::string&)>;
 
 }  // namespace groovelight

@@ -6,12 +6,12 @@
 
 namespace groovelight {
 
-/// A bounded, wait-free queue from one thread to one other. Only the constructor allocates.
+/// Carries items from one thread to one other. It is bounded and wait-free, and only the constructor allocates.
 template <typename Item> class SpscQueue {
 public:
     explicit SpscQueue(std::size_t capacity) : slots_(capacity) {}
 
-    /// Producer. Returns false when full; the caller keeps the item.
+    /// Adds an item, or returns false if the queue is full. Only the producer may call it.
     bool try_push(const Item& item) noexcept {
         const std::size_t pushed = pushed_.load(std::memory_order_relaxed);
         if (pushed - popped_.load(std::memory_order_acquire) == slots_.size()) return false;
@@ -20,13 +20,13 @@ public:
         return true;
     }
 
-    /// Consumer. Null when empty.
+    /// Returns the oldest item, or null if the queue is empty. Only the consumer may call it.
     const Item* front() const noexcept {
         const std::size_t popped = popped_.load(std::memory_order_relaxed);
         return popped == pushed_.load(std::memory_order_acquire) ? nullptr : &slots_[popped % slots_.size()];
     }
 
-    /// Consumer, after `front` gave an item.
+    /// Removes the oldest item. Only the consumer may call it, and only after `front` has given an item.
     void pop() noexcept {
         const std::size_t popped = popped_.load(std::memory_order_relaxed);
         slots_[popped % slots_.size()] = Item{};

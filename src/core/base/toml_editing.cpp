@@ -12,14 +12,17 @@
 namespace groovelight {
 namespace {
 
+/// Turns a line and a column, which counts characters, into an offset in bytes.
 std::size_t byte_at(const std::string& text, toml::source_position position) {
     std::size_t at = 0;
     for (toml::source_index line = 1; line < position.line; ++line) at = text.find('\n', at) + 1;
     const auto continues_a_letter = [&] {
         return at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
     };
-    for (toml::source_index column = 1; column < position.column && at < text.size(); ++column)
-        for (++at; continues_a_letter();) ++at;
+    for (toml::source_index column = 1; column < position.column && at < text.size(); ++column) {
+        ++at;
+        while (continues_a_letter()) ++at;
+    }
     return at;
 }
 
@@ -36,7 +39,8 @@ auto contents_of(const std::string& text, const std::string& name) {
     return contents;
 }
 
-/// TOML has many ways to open a table, and each allows other ways to add to it. These are the edits worth trying.
+/// TOML has many ways to open a table, and each allows other ways to add to it. This returns the edits worth
+/// trying, the tidiest first.
 std::vector<std::string> edits_of(const std::string& text, const std::string& key, const std::string& value) {
     const std::size_t last_dot = key.rfind('.');
     std::vector<std::string> edits{fmt::format("{} = {}\n{}", key, value, text)};
@@ -49,13 +53,17 @@ std::vector<std::string> edits_of(const std::string& text, const std::string& ke
 
     const toml::table root = toml::parse(text);
     const toml::node* node = &root;
-    for (std::string rest = key; (node = child_of(*node, rest.substr(0, rest.find('.')))) != nullptr;) {
+    std::string rest = key;
+    while (true) {
+        const std::size_t dot = rest.find('.');
+        node = child_of(*node, rest.substr(0, dot));
+        if (node == nullptr) break;
         const std::size_t begin = byte_at(text, node->source().begin);
-        if (rest.find('.') == std::string::npos) {
+        if (dot == std::string::npos) {
             prefer(begin, byte_at(text, node->source().end), value);
             break;
         }
-        rest.erase(0, rest.find('.') + 1);
+        rest.erase(0, dot + 1);
         const std::size_t next_line = text.find('\n', begin) + 1;
         if (text[begin] == '[') prefer(next_line, next_line, fmt::format("{} = {}\n", rest, value));
         if (text[begin] == '{')

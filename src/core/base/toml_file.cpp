@@ -8,12 +8,13 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <cmath>
 #include <regex>
 
 namespace groovelight {
 namespace {
 
-// NOLINTBEGIN(misc-no-recursion): the parser limits how deep values nest
+// NOLINTBEGIN(misc-no-recursion): The parser limits how deep values nest.
 void collect_values(const toml::node& node, std::vector<std::string>& values) {
     if (const auto* array = node.as_array()) {
         for (const toml::node& item : *array) collect_values(item, values);
@@ -33,13 +34,16 @@ void collect_entries(const toml::table& table, const std::string& prefix, std::v
             collect_entries(*inner, name + ".", entries);
             continue;
         }
-        entries.push_back({name, {}, node.is_array(), static_cast<int>(node.source().begin.line)});
+        entries.push_back({.key = name,
+                           .values = {},
+                           .is_array = node.is_array(),
+                           .line = static_cast<int>(node.source().begin.line)});
         collect_values(node, entries.back().values);
     }
 }
 // NOLINTEND(misc-no-recursion)
 
-/// The slips that people make in TOML, whose own messages do not say what to do.
+/// Recognises the slips that people make in TOML, since the parser's own messages do not say what to do.
 std::string advice_for(const std::string& line) {
     const auto has = [&](const char* pattern) { return std::regex_search(line, std::regex(pattern)); };
     if (has("“|”|‘|’")) return "; use straight quotes (\")";
@@ -91,10 +95,12 @@ std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name
     try {
         collect_entries(toml::parse(text), "", entries);
     } catch (const toml::parse_error& error) {
+        constexpr std::size_t longest_examined_bytes = 300;
         const std::size_t line = error.source().begin.line;
         const auto lines = split_lines(text);
-        const std::string advice =
-            line >= 1 && line <= lines.size() ? advice_for(std::string(lines[line - 1].substr(0, 300))) : "";
+        const std::string advice = line >= 1 && line <= lines.size()
+                                       ? advice_for(std::string(lines[line - 1].substr(0, longest_examined_bytes)))
+                                       : "";
         throw Error(fmt::format("{}:{}: {}{}", name, line, printable(error.description()), advice));
     }
     // In "C:\new\track.wav" the backslashes happen to be valid escapes.

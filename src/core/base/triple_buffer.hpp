@@ -9,11 +9,11 @@ namespace groovelight {
 /// Hands the latest value from one writer, which never waits, to any number of readers, which may skip values.
 template <typename Value> class TripleBuffer {
 public:
-    /// Writer. Holds an old value: fill all of it, then `publish`.
+    /// Returns the slot that the writer fills next. It holds an old value, so fill all of it, and then call `publish`.
     Value& draft() noexcept { return slots_[back_]; }
     void publish() noexcept { back_ = middle_.exchange(back_ | fresh, std::memory_order_acq_rel) & ~fresh; }
 
-    /// Any thread but the audio thread: readers lock one another out.
+    /// Returns the value that was last published. Readers lock one another out, so the audio thread may not be one.
     Value latest() const {
         const std::lock_guard lock(readers_);
         if ((middle_.load(std::memory_order_relaxed) & fresh) != 0)
@@ -22,6 +22,7 @@ public:
     }
 
 private:
+    /// This bit is set beside the index in `middle_` until a reader has taken that slot.
     static constexpr unsigned fresh = 4;
     std::array<Value, 3> slots_{};
     unsigned back_ = 0;

@@ -38,7 +38,7 @@ inline float peak_of(StereoFrame frame) {
     return left > right ? left : right;
 }
 
-/// False for a damaged frame: one that is not a number, or is some 40 dB beyond full scale.
+/// Returns false for a damaged frame: one that is not a number, or is some 40 dB beyond full scale.
 inline bool is_sane(StereoFrame frame) {
     constexpr float loudest_sum = 100;
     return std::abs(frame.left) + std::abs(frame.right) < loudest_sum;
@@ -52,7 +52,11 @@ constexpr char deck_letter(std::size_t deck) { return deck == 0 ? 'A' : 'B'; }
 /// Returns the deck as the names of controls, settings and OSC addresses write it.
 constexpr char deck_key(std::size_t deck) { return deck == 0 ? 'a' : 'b'; }
 inline double db_to_gain(double db) { return std::pow(10.0, db / 20); }
-inline double gain_to_db(double gain) { return 20 * std::log10(gain + 1e-15); }
+/// Converts a gain to decibels. Silence gives -300 dB, so that the result is always finite.
+inline double gain_to_db(double gain) {
+    constexpr double least_gain = 1e-15;
+    return 20 * std::log10(gain + least_gain);
+}
 
 /// Rises from 0 to 1 with no step in slope or curvature: a fade that does not click, and a minimum-jerk stroke.
 template <typename Real> constexpr Real smooth_rise(Real share) {
@@ -65,7 +69,7 @@ template <typename Real> constexpr Real approach(Real value, Real goal, Real ste
     return value - step > goal ? value - step : goal;
 }
 
-/// The one clock that stamps inputs, audio callbacks and drawn frames.
+/// Reads the one clock that stamps inputs, audio callbacks and drawn frames.
 inline double wall_clock_s() {
     return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }

@@ -17,14 +17,15 @@ constexpr const char* nowhere = "/dev/null";
 #endif
 
 std::mutex mutex;
-int quieters = 0;
+int living_count = 0;  // Standard error comes back when the last QuietStderr is destroyed.
 int real_stderr = STDERR_FILENO;
 
 }  // namespace
 
 QuietStderr::QuietStderr() {
     const std::lock_guard lock(mutex);
-    if (quieters++ > 0 || std::getenv("GROOVELIGHT_DEBUG") != nullptr) return;  // NOLINT(concurrency-mt-unsafe)
+    ++living_count;
+    if (living_count > 1 || std::getenv("GROOVELIGHT_DEBUG") != nullptr) return;  // NOLINT(concurrency-mt-unsafe)
     const int sink = open(nowhere, O_WRONLY);
     if (sink < 0) return;
     if (const int copy = dup(STDERR_FILENO); copy >= 0) {
@@ -36,7 +37,8 @@ QuietStderr::QuietStderr() {
 
 QuietStderr::~QuietStderr() {
     const std::lock_guard lock(mutex);
-    if (--quieters > 0 || real_stderr == STDERR_FILENO) return;
+    --living_count;
+    if (living_count > 0 || real_stderr == STDERR_FILENO) return;
     dup2(real_stderr, STDERR_FILENO);
     close(real_stderr);
     real_stderr = STDERR_FILENO;

@@ -10,11 +10,11 @@ namespace {
 thread_local int depth = 0;
 
 #if defined(__x86_64__)
-constexpr std::uint64_t flush_denormals = 0x8040;  // MXCSR: flush to zero, denormals are zero
+constexpr std::uint64_t flush_denormals = 0x8040;  // These are MXCSR's flush-to-zero and denormals-are-zero bits.
 std::uint64_t float_mode() { return _mm_getcsr(); }
 void set_float_mode(std::uint64_t mode) { _mm_setcsr(static_cast<unsigned>(mode)); }
 #elif defined(__aarch64__)
-constexpr std::uint64_t flush_denormals = 1U << 24;  // FPCR.FZ
+constexpr std::uint64_t flush_denormals = 1U << 24;  // This is FPCR's flush-to-zero bit.
 std::uint64_t float_mode() {
     std::uint64_t mode = 0;
     asm volatile("mrs %0, fpcr" : "=r"(mode));
