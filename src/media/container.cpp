@@ -20,7 +20,7 @@ int read_bytes(void* opaque, std::uint8_t* to, int size) {
 
 std::int64_t seek_bytes(void* opaque, std::int64_t offset, int whence) {
     auto* file = static_cast<std::FILE*>(opaque);
-    if ((whence & AVSEEK_SIZE) != 0) return -1;  // FFmpeg then finds the size by seeking
+    if ((whence & AVSEEK_SIZE) != 0) return -1;  // FFmpeg then finds the size by seeking.
     return seek_in_file(file, offset, whence & ~AVSEEK_FORCE);
 }
 
@@ -66,7 +66,7 @@ bool Container::is(std::string_view format_name) const {
 std::string Container::tag(const char* name) const {
     constexpr std::size_t longest_bytes = 1000;
     const AVDictionaryEntry* entry = av_dict_get(format_->metadata, name, nullptr, 0);
-    if (entry == nullptr) entry = av_dict_get(stream_->metadata, name, nullptr, 0);  // where Ogg keeps them
+    if (entry == nullptr) entry = av_dict_get(stream_->metadata, name, nullptr, 0);  // Ogg keeps them there.
     if (entry == nullptr) return "";
     return std::string(trim(printable(decode_text(std::string_view(entry->value).substr(0, longest_bytes)))));
 }

@@ -5,7 +5,7 @@
 
 namespace groovelight {
 
-/// A media file opened at its audio stream. FFmpeg is handed the bytes of this one file and may open nothing else,
+/// Opens a media file at its audio stream. FFmpeg is handed the bytes of this one file and may open nothing else,
 /// so neither a file's name nor a playlist inside it can reach the network.
 class Container {
 public:
@@ -14,12 +14,12 @@ public:
 
     const AVStream& stream() const { return *stream_; }
     bool is(std::string_view format_name) const;
-    /// Empty if there is no such tag.
+    /// Returns the tag's text, or nothing if there is no such tag.
     std::string tag(const char* name) const;
-    /// What the file says, or a guess from its bit rate. 0 if unknown.
+    /// Returns the length that the file states, or a guess from its bit rate, or 0 if there is neither.
     double claimed_s() const;
     bool length_is_guessed() const { return format_->duration_estimation_method == AVFMT_DURATION_FROM_BITRATE; }
-    /// The next packet of audio. Returns 0, AVERROR_EOF or another error code.
+    /// Reads the next packet of audio. Returns 0, AVERROR_EOF or another error code.
     int read(AVPacket& packet);
 
 private:

@@ -21,7 +21,8 @@ std::string hash_of_file(const Path& path, const std::stop_token& stop) {
     const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
     if (!state) throw std::bad_alloc();
     XXH3_128bits_reset(state.get());
-    std::vector<char> piece(1 << 18);
+    constexpr std::size_t piece_bytes = 1 << 18;
+    std::vector<char> piece(piece_bytes);
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get())) {
         if (stop.stop_requested()) return "";
         XXH3_128bits_update(state.get(), piece.data(), count);

@@ -8,20 +8,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
+#include <optional>
 
 namespace groovelight {
 namespace {
 
 constexpr int highest_kept_rate_hz = 48'000;
+// A header that claims a rate outside this range is taken to be damaged.
 constexpr int lowest_rate_hz = 1000;
 constexpr int highest_rate_hz = 3'072'000;
+constexpr double highest_tagged_bpm = 1000;
 
-/// The delay of an encoder whose file does not declare it. FFmpeg takes off the declared ones.
+/// Returns the delay of an encoder whose file does not declare it. FFmpeg takes off the declared ones.
 std::int64_t undeclared_delay_frames(const Container& container) {
     const AVCodecID codec = container.stream().codecpar->codec_id;
-    // LAME's 576 frames and the decoder's 529; one frame of AAC.
-    if (codec == AV_CODEC_ID_MP3 && container.is("mp3") && container.stream().start_time <= 0) return 1105;
-    return codec == AV_CODEC_ID_AAC && container.is("aac") ? 1024 : 0;
+    constexpr std::int64_t mp3_delay_frames = 576 + 529;  // LAME adds the first part, and the decoder the second.
+    constexpr std::int64_t aac_delay_frames = 1024;       // This is one block of AAC.
+    if (codec == AV_CODEC_ID_MP3 && container.is("mp3") && container.stream().start_time <= 0) return mp3_delay_frames;
+    return codec == AV_CODEC_ID_AAC && container.is("aac") ? aac_delay_frames : 0;
 }
 
 }  // namespace
@@ -29,7 +34,7 @@ std::int64_t undeclared_delay_frames(const Container& container) {
 struct Decoder::State {
     explicit State(const Path& file) : path(file), container(file) {}
 
-    /// Returns false at the end.
+    /// Decodes into `frame`, or returns false at the end.
     bool decode_frame();
 
     Path path;
@@ -70,12 +75,15 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
 
     const int rate_hz = std::min(parameters.sample_rate, highest_kept_rate_hz);
     state.converter.emplace(rate_hz);
-    state.info = {state.container.tag("title"), state.container.tag("artist"), static_cast<double>(rate_hz),
-                  state.container.claimed_s()};
+    state.info = {.title = state.container.tag("title"),
+                  .artist = state.container.tag("artist"),
+                  .sample_rate_hz = static_cast<double>(rate_hz),
+                  .expected_s = state.container.claimed_s()};
     if (state.info.title.empty()) state.info.title = shown(path.stem());
-    for (const char* name : {"TBPM", "BPM", "tmpo"})
-        if (const auto bpm = parse_number(state.container.tag(name)); bpm > 0 && bpm < 1000)
-            state.info.tagged_bpm = *bpm;
+    for (const char* name : {"TBPM", "BPM", "tmpo"}) {
+        const double bpm = parse_number(state.container.tag(name)).value_or(0);
+        if (bpm > 0 && bpm < highest_tagged_bpm) state.info.tagged_bpm = bpm;
+    }
     state.frames_to_skip = undeclared_delay_frames(state.container);
     if (parameters.codec_id == AV_CODEC_ID_AAC && state.container.is("mov") && state.info.expected_s > 0)
         state.frame_limit = std::llround(state.info.expected_s * rate_hz);
@@ -135,14 +143,15 @@ std::span<const StereoFrame> Decoder::next() {
 }
 
 std::string Decoder::warning() const {
+    constexpr double forgiven_shortfall_s = 0.5;
     const State& state = *state_;
     const double got_s = static_cast<double>(state.frames_given) / state.info.sample_rate_hz;
     std::string cause;
     if (state.read_error != 0)
         cause = fmt::format("reading stopped after {:.1f} s: {}", got_s, ffmpeg_message(state.read_error));
-    else if (!state.container.length_is_guessed() && got_s < state.info.expected_s - 0.5)
+    else if (!state.container.length_is_guessed() && got_s < state.info.expected_s - forgiven_shortfall_s)
         cause = fmt::format("is cut short: it has {:.1f} s of {:.1f} s", got_s, state.info.expected_s);
-    else if (state.damaged_packets > 1)  // one is usually a tag at the end
+    else if (state.damaged_packets > 1)  // A single one is usually a tag at the end.
         cause = fmt::format("{} damaged pieces were skipped", state.damaged_packets);
     return cause.empty() ? "" : fmt::format("{}: {}", shown(state.path), cause);
 }

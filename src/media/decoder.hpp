@@ -21,9 +21,9 @@ public:
     SourceFormat source_format() const;
     /// Where `expected_s` is only a guess from the file's size, this counts its packets, without decoding them.
     bool is_longer_than(double seconds) const;
-    /// The next piece, valid until the next call; empty at the end. Damaged stretches are skipped.
+    /// Returns the next piece, which is valid until the next call and empty at the end. Damaged stretches are skipped.
     std::span<const StereoFrame> next();
-    /// After the end: what was wrong with a file that played anyway. Empty if nothing was.
+    /// Says what, if anything, was wrong with a file that played anyway. Call it after the end.
     std::string warning() const;
 
 private:

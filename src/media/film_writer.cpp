@@ -7,6 +7,15 @@
 #include "media/ffmpeg.hpp"
 
 namespace groovelight {
+namespace {
+
+constexpr const char* h264_quality =
+    "18";  // This is x264's constant rate factor: lower is better, and 23 is its default.
+constexpr std::int64_t mpeg4_bits_per_s = 12'000'000;  // MPEG-4 is used where FFmpeg lacks x264.
+constexpr std::int64_t film_sound_bits_per_s = 256'000;
+constexpr int highest_aac_rate_hz = 96'000;
+
+}  // namespace
 
 struct FilmWriter::State {
     struct Stream {
@@ -25,7 +34,7 @@ struct FilmWriter::State {
         if (result < 0) throw Error(fmt::format("{}: cannot write: {}", shown(path), ffmpeg_message(result)));
     }
 
-    void choose(Stream& stream, const AVCodec* codec) const {
+    void add_stream(Stream& stream, const AVCodec* codec) const {
         if (codec == nullptr) throw Error(shown(path) + ": this FFmpeg has no encoder for it");
         stream.codec.reset(avcodec_alloc_context3(codec));
         stream.stream = avformat_new_stream(format.get(), nullptr);
@@ -40,7 +49,7 @@ struct FilmWriter::State {
         stream.frame->pts = 0;
     }
 
-    /// Null drains the encoder.
+    /// Encodes a frame and writes what is ready. A null frame drains the encoder.
     void encode(Stream& stream, const AVFrame* frame) const {
         check(avcodec_send_frame(stream.codec.get(), frame));
         while (avcodec_receive_packet(stream.codec.get(), packet.get()) >= 0) {
@@ -51,7 +60,8 @@ struct FilmWriter::State {
     }
 
     void encode_sound() {
-        sound.frame->nb_samples = std::exchange(sound_frames, 0);
+        sound.frame->nb_samples = sound_frames;
+        sound_frames = 0;
         encode(sound, sound.frame.get());
         sound.frame->pts += sound.frame->nb_samples;
         check(av_frame_make_writable(sound.frame.get()));
@@ -79,37 +89,42 @@ FilmWriter::FilmWriter(const Path& path, int width, int height, int frames_per_s
     state.format.reset(format);
 
     const AVCodec* h264 = avcodec_find_encoder_by_name("libx264");
-    state.choose(state.picture, h264 != nullptr ? h264 : avcodec_find_encoder(AV_CODEC_ID_MPEG4));
+    state.add_stream(state.picture, h264 != nullptr ? h264 : avcodec_find_encoder(AV_CODEC_ID_MPEG4));
     AVCodecContext& picture = *state.picture.codec;
     AVFrame& image = *state.picture.frame;
-    image.width = picture.width = width / 2 * 2;
-    image.height = picture.height = height / 2 * 2;
-    image.format = picture.pix_fmt = AV_PIX_FMT_YUV420P;
-    picture.colorspace = AVCOL_SPC_SMPTE170M;  // what the conversion below gives
+    picture.width = width / 2 * 2;
+    picture.height = height / 2 * 2;
+    picture.pix_fmt = AV_PIX_FMT_YUV420P;
+    image.width = picture.width;
+    image.height = picture.height;
+    image.format = picture.pix_fmt;
+    picture.colorspace = AVCOL_SPC_SMPTE170M;  // The conversion below gives this.
     picture.time_base = {1, frames_per_s};
     picture.framerate = {frames_per_s, 1};
-    picture.bit_rate = h264 != nullptr ? 0 : 12'000'000;
-    av_opt_set(picture.priv_data, "crf", "18", 0);
+    picture.bit_rate = h264 != nullptr ? 0 : mpeg4_bits_per_s;
+    av_opt_set(picture.priv_data, "crf", h264_quality, 0);
     av_opt_set(picture.priv_data, "preset", "veryfast", 0);
     state.open(state.picture);
     state.colours.reset(sws_getContext(image.width, image.height, AV_PIX_FMT_RGB24, image.width, image.height,
                                        AV_PIX_FMT_YUV420P, SWS_BILINEAR, nullptr, nullptr, nullptr));
 
-    state.choose(state.sound, avcodec_find_encoder(AV_CODEC_ID_AAC));
+    state.add_stream(state.sound, avcodec_find_encoder(AV_CODEC_ID_AAC));
     AVCodecContext& sound = *state.sound.codec;
     AVFrame& samples = *state.sound.frame;
-    samples.format = sound.sample_fmt = AV_SAMPLE_FMT_FLTP;
+    sound.sample_fmt = AV_SAMPLE_FMT_FLTP;
+    samples.format = sound.sample_fmt;
     sound.sample_rate = sample_rate_hz;
     sound.time_base = {1, sample_rate_hz};
-    sound.bit_rate = 256'000;
+    sound.bit_rate = film_sound_bits_per_s;
     av_channel_layout_default(&sound.ch_layout, 2);
     av_channel_layout_default(&samples.ch_layout, 2);
-    if (sample_rate_hz > 96'000) throw Error(shown(path) + ": a film's sound can be at up to 96000 Hz");
+    if (sample_rate_hz > highest_aac_rate_hz) throw Error(shown(path) + ": a film's sound can be at up to 96000 Hz");
     state.open(state.sound);
     samples.nb_samples = sound.frame_size;
 
     for (AVFrame* frame : {&image, &samples}) state.check(av_frame_get_buffer(frame, 0));
-    state.check(avio_open(&format->pb, ("file:" + utf8_of(path)).c_str(), AVIO_FLAG_WRITE));  // never an address
+    // The prefix keeps FFmpeg from taking the name for an address on the network.
+    state.check(avio_open(&format->pb, ("file:" + utf8_of(path)).c_str(), AVIO_FLAG_WRITE));
     state.check(avformat_write_header(format, nullptr));
 }
 
@@ -130,7 +145,8 @@ void FilmWriter::add(std::span<const StereoFrame> sound) {
     for (const StereoFrame frame : sound) {
         reinterpret_cast<float*>(state.sound.frame->data[0])[state.sound_frames] = frame.left;
         reinterpret_cast<float*>(state.sound.frame->data[1])[state.sound_frames] = frame.right;
-        if (++state.sound_frames == state.sound.codec->frame_size) state.encode_sound();
+        ++state.sound_frames;
+        if (state.sound_frames == state.sound.codec->frame_size) state.encode_sound();
     }
 }
 

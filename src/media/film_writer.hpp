@@ -17,6 +17,7 @@ public:
 
     void add(const Image& image);
     void add(std::span<const StereoFrame> sound);
+    /// Finishes the file, which is not complete without this.
     void close();
 
 private:

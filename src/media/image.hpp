@@ -7,7 +7,7 @@
 
 namespace groovelight {
 
-/// Red, green and blue bytes, top row first.
+/// Holds red, green and blue bytes, with the top row first.
 struct Image {
     int width = 0;
     int height = 0;

@@ -9,7 +9,7 @@ struct sf_private_tag;
 
 namespace groovelight {
 
-/// A 24-bit WAV or FLAC file, by its name's ending, that plays as far as the last `write` whatever happens next.
+/// Writes 24-bit WAV or FLAC, by the name's ending. The file plays as far as the last `write`, whatever happens next.
 /// Everything here throws Error, naming the file.
 class RecordingFile {
 public:

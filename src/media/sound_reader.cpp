@@ -35,8 +35,11 @@ SoundReader::SoundReader(const Path& path, int sample_rate_hz) : state_(new Stat
     State& state = *state_;
     if (!state.sound)
         throw Error(fmt::format("{}: is not a WAV, AIFF or FLAC recording: {}", shown(path), sf_strerror(nullptr)));
-    if (state.rate_hz < 22'050 || state.rate_hz > 192'000)
-        throw Error(fmt::format("{}: its rate of {} Hz is not from 22050 to 192000", shown(path), state.rate_hz));
+    constexpr int lowest_hz = 22'050;
+    constexpr int highest_hz = 192'000;
+    if (state.rate_hz < lowest_hz || state.rate_hz > highest_hz)
+        throw Error(fmt::format("{}: its rate of {} Hz is not from {} to {}", shown(path), state.rate_hz, lowest_hz,
+                                highest_hz));
     pairs_.resize(static_cast<std::size_t>(state.info.channels + 1) / 2);
     if (sample_rate_hz == 0 || sample_rate_hz == state.rate_hz) return;
     int error = 0;

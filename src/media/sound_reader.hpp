@@ -12,14 +12,15 @@ namespace groovelight {
 /// Everything here throws Error, naming the file.
 class SoundReader {
 public:
-    /// At the file's own rate, unless another is given.
+    /// Opens a file to be read at its own rate, unless another is given.
     explicit SoundReader(const Path& path, int sample_rate_hz = 0);
     ~SoundReader();
 
     int sample_rate_hz() const;
     /// Reads on by that many frames, with silence past the end. Returns how many were in the file.
     std::size_t read(std::size_t frames);
-    /// Of the last read. Empty if the file has no such pair; a lone last channel is on both sides of one.
+    /// Returns a pair of channels from the last read, or nothing if the file has no such pair. A lone last channel is
+    /// on both sides of its pair.
     std::span<const StereoFrame> pair(std::size_t index) const {
         return index < pairs_.size() ? pairs_[index] : std::span<const StereoFrame>{};
     }

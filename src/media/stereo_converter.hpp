@@ -20,8 +20,16 @@ private:
     void open(const AVFrame& frame);
     void run(const AVFrame* frame, std::vector<StereoFrame>& out);
 
+    struct InputKind {
+        int format = 0;
+        int rate_hz = 0;
+        int channels = 0;
+
+        bool operator==(const InputKind&) const = default;
+    };
+
     int output_rate_hz_;
-    std::array<int, 3> input_{};  // format, rate and channel count
+    InputKind input_;
     Ffmpeg<SwrContext> context_;
 };
 

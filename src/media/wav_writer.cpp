@@ -12,14 +12,15 @@ void WavWriter::fail(const char* cause) const { throw Error(shown(path_) + ": ca
 
 WavWriter::WavWriter(const Path& path, int sample_rate_hz, int channels, std::int64_t expected_frames)
     : path_(path), file_(open_to_write(path)) {
-    const bool huge = expected_frames * channels > 1'000'000'000;
+    constexpr std::int64_t most_wav_samples = 1'000'000'000;  // They take 4 GB, which is about all that a WAV holds.
+    const bool huge = expected_frames * channels > most_wav_samples;
     SF_INFO info{};
     info.samplerate = sample_rate_hz;
     info.channels = channels;
     info.format = (huge ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | SF_FORMAT_FLOAT;
     sound_.reset(sf_open_fd(descriptor_of(file_.get()), SFM_WRITE, &info, SF_FALSE));
     if (!sound_) fail(sf_strerror(nullptr));
-    // That chunk holds the time of day, and the same performance should give the same bytes.
+    // The peak chunk holds the time of day, and the same performance should give the same bytes.
     sf_command(sound_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
 }
 
@@ -35,9 +36,10 @@ void WavWriter::close() {
 void write_track(const Path& path, const Track& track) {
     const std::int64_t frames = track.frames_ready();
     WavWriter wav(path, static_cast<int>(track.info().sample_rate_hz), 2, frames);
+    constexpr std::int64_t piece_frames = 16'384;
     std::vector<StereoFrame> piece;
     for (std::int64_t done = 0; done < frames; done += std::ssize(piece)) {
-        piece.resize(static_cast<std::size_t>(std::min<std::int64_t>(frames - done, 16'384)));
+        piece.resize(static_cast<std::size_t>(std::min<std::int64_t>(frames - done, piece_frames)));
         track.read(done, piece);
         wav.write({&piece[0].left, 2 * piece.size()});
     }

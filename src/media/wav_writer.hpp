@@ -15,7 +15,7 @@ public:
     WavWriter(const Path& path, int sample_rate_hz, int channels, std::int64_t expected_frames);
 
     void write(std::span<const float> interleaved);
-    /// Without this, a failure to finish the file goes unnoticed.
+    /// Finishes the file. The destructor does too, but cannot report a failure.
     void close();
 
 private:
@@ -29,7 +29,7 @@ private:
     std::unique_ptr<sf_private_tag, Close> sound_;
 };
 
-/// As much of it as there is. Throws Error.
+/// Writes the frames decoded so far as a float WAV. Throws Error.
 void write_track(const Path& path, const Track& track);
 
 }  // namespace groovelight
