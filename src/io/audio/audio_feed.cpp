@@ -7,7 +7,7 @@
 namespace groovelight {
 namespace {
 
-constexpr std::size_t longest_block_frames = 8192;
+constexpr std::size_t longest_block_frames = 8192;  // A longer block is rendered in parts.
 
 }  // namespace
 
@@ -28,15 +28,18 @@ void AudioFeed::prepare(double engine_hz, double card_hz, std::size_t in_channel
 
 void AudioFeed::attach(Engine* engine) {
     engine_ = engine;
-    while (engine == nullptr && busy_) std::this_thread::yield();
+    while (engine == nullptr && engine_in_use_) std::this_thread::yield();
 }
 
+/// Returns true if the caller now has the engine to itself. It must then clear `engine_in_use_` when it has finished.
+bool AudioFeed::claim_engine() noexcept { return !engine_in_use_.exchange(true); }
+
 void AudioFeed::EngineSource::fill(const Buffers& buffers) noexcept {
-    const bool four = buffers.out_channels == 4;
+    const bool has_second_pair = buffers.out_channels == 4;
     float* out = buffers.out;
     for (std::size_t done = 0; done < buffers.frames; done += longest_block_frames) {
         const std::size_t count = std::min(buffers.frames - done, longest_block_frames);
-        Block block{std::span(main).first(count), std::span(second).first(four ? count : 0), wall_s};
+        Block block{std::span(main).first(count), std::span(second).first(has_second_pair ? count : 0), wall_s};
         for (std::size_t pair = 0; pair < buffers.in_channels / 2; ++pair) {
             const auto frames = std::span(inputs).subspan(pair * longest_block_frames, count);
             const float* in = buffers.in + done * buffers.in_channels + 2 * pair;
@@ -47,11 +50,13 @@ void AudioFeed::EngineSource::fill(const Buffers& buffers) noexcept {
         engine->render(block);
         wall_s += static_cast<double>(count) / engine->sample_rate_hz();
         for (std::size_t n = 0; n < count; ++n) {
-            *out++ = main[n].left;
-            *out++ = main[n].right;
-            if (!four) continue;
-            *out++ = second[n].left;
-            *out++ = second[n].right;
+            out[0] = main[n].left;
+            out[1] = main[n].right;
+            if (has_second_pair) {
+                out[2] = second[n].left;
+                out[3] = second[n].right;
+            }
+            out += has_second_pair ? 4 : 2;
         }
     }
 }
@@ -62,12 +67,12 @@ void AudioFeed::fill(const Buffers& buffers) noexcept {
     const double block_s = static_cast<double>(buffers.frames) / card_hz_;
     // An action is played exactly one block after it arrived, which keeps its spacing.
     source_.wall_s = clock_.due_s(start_s, static_cast<double>(frames_done_) / card_hz_) - block_s;
-    const bool ours = !busy_.exchange(true);
-    source_.engine = ours ? engine_.load() : nullptr;
+    const bool claimed = claim_engine();
+    source_.engine = claimed ? engine_.load() : nullptr;
     if (source_.engine == nullptr) std::fill_n(buffers.out, buffers.frames * buffers.out_channels, 0.0F);
     else if (bridge_) bridge_->fill(buffers);
     else source_.fill(buffers);
-    if (ours) busy_ = false;
+    if (claimed) engine_in_use_ = false;
 
     frames_done_ += static_cast<std::int64_t>(buffers.frames);
     thread_.store(this_thread_handle(), std::memory_order_relaxed);
@@ -76,9 +81,9 @@ void AudioFeed::fill(const Buffers& buffers) noexcept {
 }
 
 void AudioFeed::stand_by() {
-    if (busy_.exchange(true)) return;
+    if (!claim_engine()) return;
     if (Engine* engine = engine_) engine->stand_by(wall_clock_s());
-    busy_ = false;
+    engine_in_use_ = false;
 }
 
 }  // namespace groovelight

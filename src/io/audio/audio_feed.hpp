@@ -11,37 +11,40 @@
 
 namespace groovelight {
 
-/// The audio callback: it runs the engine into a card's buffers, and times itself.
+/// This is the audio callback: it runs the engine into a card's buffers, and times itself.
 class AudioFeed final : public AudioSource {
 public:
     AudioFeed();
 
-    /// Only while no card is calling. Throws Error.
+    /// Gets ready for a card's rate and channels. Call it only while no card is calling. Throws Error.
     void prepare(double engine_hz, double card_hz, std::size_t in_channels, std::size_t out_channels);
-    /// With null, returns once the engine is no longer being called.
+    /// Sets the engine to run. Given null, it returns once the engine is no longer being called.
     void attach(Engine* engine);
     void fill(const Buffers& buffers) noexcept override;
-    /// See `Engine::stand_by`. Safe even if the card calls again just then.
+    /// Calls `Engine::stand_by`. It is safe even if the card calls again just then.
     void stand_by();
 
     double last_callback_s() const { return last_callback_s_; }
+    /// Returns the thread that has called `fill` since `prepare`, or `no_thread`.
     ThreadHandle thread() const { return thread_; }
     CallbackStats stats() const { return meter_.read(); }
 
 private:
-    /// The engine, at its own rate.
+    /// Runs the engine at its own rate.
     struct EngineSource final : AudioSource {
         void fill(const Buffers& buffers) noexcept override;
 
         Engine* engine = nullptr;
-        double wall_s = 0;  // of its next frame
+        double wall_s = 0;  // This is the time of its next frame.
         std::vector<StereoFrame> main;
         std::vector<StereoFrame> second;
-        std::vector<StereoFrame> inputs;  // one pair after another
+        std::vector<StereoFrame> inputs;  // It holds one pair of channels after another.
     };
 
+    bool claim_engine() noexcept;
+
     std::atomic<Engine*> engine_ = nullptr;
-    std::atomic<bool> busy_ = false;
+    std::atomic<bool> engine_in_use_ = false;
     std::atomic<double> last_callback_s_ = 0;
     std::atomic<ThreadHandle> thread_ = no_thread;
     CallbackMeter meter_;

@@ -3,16 +3,22 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
 
 namespace groovelight {
 namespace {
 
-constexpr double stall_s = 1;
-constexpr double give_up_s = 10;  // until then a stalled card may wake, with its connections whole
-constexpr double retry_s = 0.5;
-constexpr double engine_delay_s = 0.00075;  // the needle's filter and the limiter's look-ahead
+constexpr double stall_s = 1;               // A card that has not called for this long is reported as stopped.
+constexpr double give_up_s = 10;            // Until then a stalled card may wake, with its connections whole.
+constexpr double retry_s = 0.5;             // A lost card is tried this often.
+constexpr double longest_close_s = 1.5;     // A driver that takes longer to close is taken to have hung.
+constexpr double engine_delay_s = 0.00075;  // The needle's filter and the limiter's look-ahead take this long.
+constexpr std::chrono::milliseconds device_poll_period{20};
+constexpr std::chrono::milliseconds close_poll_period{2};
+/// After a suspend, the silent clock makes up no more than this, so that it does not race.
+constexpr std::chrono::milliseconds longest_catch_up{250};
 
 }  // namespace
 
@@ -31,31 +37,30 @@ AudioOutput::~AudioOutput() { stop(); }
 void AudioOutput::open(const AudioRequest& request) {
     if (request.api == "none") throw Error("audio.api is set to none");
     card_ = SoundCard::open(request, feed_);
-    const double card_hz = card_->facts().sample_rate_hz;
-    if (rate_hz_ == 0) rate_hz_ = card_hz;
-    feed_.prepare(rate_hz_, card_hz, static_cast<std::size_t>(card_->facts().input_channels),
-                  static_cast<std::size_t>(card_->facts().channels));
-    if (card_hz != rate_hz_)
+    const SoundCard::Facts& card = card_->facts();
+    if (rate_hz_ == 0) rate_hz_ = card.sample_rate_hz;
+    feed_.prepare(rate_hz_, card.sample_rate_hz, static_cast<std::size_t>(card.input_channels),
+                  static_cast<std::size_t>(card.channels));
+    const bool converted = card.sample_rate_hz != rate_hz_;
+    if (converted)
         notify_(Severity::news,
                 fmt::format("{} runs at {:g} kHz, so the sound is converted until Groovelight is next started.",
-                            card_->facts().device.name, card_hz / 1000));
-    if (!card_->facts().input_trouble.empty())
-        notify_(Severity::problem, "No turntable inputs: " + card_->facts().input_trouble);
-    priority_asked_ = false;
-    // Not while recovering: PortAudio aborts if a JACK server fails just as it looks for devices.
-    const std::vector<AudioDevice> devices = lost_ ? status().devices : list_audio_devices();
+                            card.device.name, card.sample_rate_hz / 1000));
+    if (!card.input_trouble.empty()) notify_(Severity::problem, "No turntable inputs: " + card.input_trouble);
+    audio_thread_set_up_ = false;
+    // The old list is kept while recovering, since PortAudio aborts if a JACK server fails as it looks for devices.
+    const std::vector<AudioDevice> devices = lost_card_ ? status().devices : list_audio_devices();
     const std::lock_guard lock(mutex_);
-    status_ = {true,
-               card_->facts().device.name,
-               card_->facts().device.api,
-               card_->facts().channels,
-               card_hz,
-               card_->facts().latency_s + (card_hz != rate_hz_ ? RateBridge::delay_s : 0),
-               card_->facts().input_channels,
-               card_->facts().input_latency_s,
-               {},
-               status_.request,
-               devices};
+    status_ = {.audible = true,
+               .description = card.device.name,
+               .api = card.device.api,
+               .channels = card.channels,
+               .sample_rate_hz = card.sample_rate_hz,
+               .latency_s = card.latency_s + (converted ? RateBridge::delay_s : 0),
+               .input_channels = card.input_channels,
+               .input_latency_s = card.input_latency_s,
+               .request = status_.request,
+               .devices = devices};
 }
 
 void AudioOutput::go_silent(const std::string& cause) {
@@ -67,80 +72,93 @@ void AudioOutput::go_silent(const std::string& cause) {
         .description = cause, .sample_rate_hz = rate_hz_, .request = status_.request, .devices = status_.devices};
 }
 
-void AudioOutput::run() {
+void AudioOutput::start_callbacks() {
     started_s_ = wall_clock_s();
-    if (card_) return card_->start();
-    own_clock_ = std::jthread([this, frames = static_cast<std::size_t>(status().request.block_frames)](
-                                  const std::stop_token& stop) { run_own_clock(stop, frames); });
+    if (card_) {
+        card_->start();
+        return;
+    }
+    const auto block_frames = static_cast<std::size_t>(status().request.block_frames);
+    silent_clock_ =
+        std::jthread([this, block_frames](const std::stop_token& stop) { run_silent_clock(stop, block_frames); });
 }
 
 void AudioOutput::close() {
-    own_clock_ = {};
+    silent_clock_ = {};
     card_.reset();
 }
 
 void AudioOutput::start(Engine& engine) {
     feed_.attach(&engine);
     try {
-        run();
+        start_callbacks();
     } catch (const Error& error) {
         go_silent(error.what());
-        run();
+        start_callbacks();
     }
     device_thread_ = std::jthread([this](const std::stop_token& stop) { run_device_thread(stop); });
 }
 
 void AudioOutput::switch_to(const AudioRequest& request) {
     close();
-    lost_.reset();
+    lost_card_.reset();
     try {
         open(request);
-        run();
+        start_callbacks();
     } catch (const Error& error) {
         go_silent(error.what());
-        run();
+        start_callbacks();
         const std::vector<AudioDevice> devices = list_audio_devices();
         const std::lock_guard lock(mutex_);
         status_.devices = devices;
     }
 }
 
-/// Only the same card will do: the set must not come out of the laptop's speakers.
+/// Tries to open a lost card again. No other will do, since the set must not come out of the laptop's speakers.
 void AudioOutput::recover() {
     if (card_) {
-        lost_ = status().request;
-        std::tie(lost_->api, lost_->device) = std::tie(card_->facts().device.api, card_->facts().device.name);
+        lost_card_ = status().request;
+        lost_card_->api = card_->facts().device.api;
+        lost_card_->device = card_->facts().device.name;
         close();
     }
     try {
-        if (lost_) open(*lost_);
+        if (lost_card_) open(*lost_card_);
         if (card_) card_->start();
         started_s_ = wall_clock_s();
-        lost_.reset();
+        lost_card_.reset();
     } catch (const Error&) {
         card_.reset();
     }
 }
 
+bool AudioOutput::card_has_died() const {
+    if (!card_ || wall_clock_s() <= started_s_ + stall_s) return false;
+    return !card_->active() || stalled_for(give_up_s);
+}
+
 void AudioOutput::run_device_thread(const std::stop_token& stop) {
     name_this_thread("sound device");
-    for (double retry_due_s = 0; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20))) {
+    double retry_due_s = 0;
+    while (!stop.stop_requested()) {
         std::optional<AudioRequest> wanted;
         {
             const std::lock_guard lock(mutex_);
-            wanted.swap(wanted_);
+            wanted.swap(wanted_card_);
         }
-        const bool dead =
-            card_ && wall_clock_s() > started_s_ + stall_s && (!card_->active() || stalled_for(give_up_s));
         try {
-            if (wanted) switch_to(*wanted);
-            else if (dead || (lost_ && wall_clock_s() > retry_due_s)) {
+            if (wanted) {
+                switch_to(*wanted);
+            } else if (card_has_died() || (lost_card_ && wall_clock_s() > retry_due_s)) {
                 recover();
                 retry_due_s = wall_clock_s() + retry_s;
-            } else if (card_ && !stalled_for(stall_s)) ask_for_priority();
+            } else if (card_ && !stalled_for(stall_s)) {
+                set_up_audio_thread();
+            }
         } catch (const Error& error) {
             notify_(Severity::problem, error.what());
         }
+        std::this_thread::sleep_for(device_poll_period);
     }
     close();
     closed_ = true;
@@ -150,34 +168,36 @@ bool AudioOutput::stop() {
     feed_.attach(nullptr);
     if (!device_thread_.joinable()) return true;
     device_thread_.request_stop();
-    for (const double until_s = wall_clock_s() + 1.5; !closed_ && wall_clock_s() < until_s;)
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    const double until_s = wall_clock_s() + longest_close_s;
+    while (!closed_ && wall_clock_s() < until_s) std::this_thread::sleep_for(close_poll_period);
     return closed_;
 }
 
 void AudioOutput::reopen(const AudioRequest& request) {
     const std::lock_guard lock(mutex_);
-    wanted_ = status_.request = request;
+    wanted_card_ = request;
+    status_.request = request;
     status_.request.sets_jack_block = false;
 }
 
-void AudioOutput::run_own_clock(const std::stop_token& stop, std::size_t block_frames) {
+void AudioOutput::run_silent_clock(const std::stop_token& stop, std::size_t block_frames) {
     name_this_thread("silent clock");
     using Clock = std::chrono::steady_clock;
     const auto period = std::chrono::duration_cast<Clock::duration>(
         std::chrono::duration<double>(static_cast<double>(block_frames) / rate_hz_));
     std::vector<float> discarded(2 * block_frames);
     for (auto due = Clock::now(); !stop.stop_requested(); due += period) {
-        due = std::max(due, Clock::now() - std::chrono::milliseconds(250));  // after a suspend, no racing to catch up
+        due = std::max(due, Clock::now() - longest_catch_up);
         std::this_thread::sleep_until(due);
-        feed_.fill({nullptr, discarded.data(), block_frames, 0, 2, false});
+        feed_.fill({.out = discarded.data(), .frames = block_frames, .out_channels = 2});
     }
 }
 
-void AudioOutput::ask_for_priority() {
+/// Names the card's thread and asks for its priority, once for each card. The callback itself may make no such calls.
+void AudioOutput::set_up_audio_thread() {
     const ThreadHandle thread = feed_.thread();
-    if (thread == no_thread || priority_asked_) return;
-    priority_asked_ = true;
+    if (thread == no_thread || audio_thread_set_up_) return;
+    audio_thread_set_up_ = true;
     name_thread(thread, "audio");
     if (ask_for_realtime_priority(thread) || refusal_explained_) return;
     refusal_explained_ = true;
@@ -193,7 +213,7 @@ bool AudioOutput::stalled_for(double seconds) const {
 void AudioOutput::supervise() {
     const bool stalled = stalled_for(stall_s);
     if (stalled) feed_.stand_by();
-    if (std::exchange(stall_reported_, stalled) == stalled) return;
+    if (!update_if_changed(stall_reported_, stalled)) return;
     const AudioStatus now = status();
     if (now.api.empty()) return;
     if (stalled)

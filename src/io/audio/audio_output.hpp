@@ -10,36 +10,36 @@ namespace groovelight {
 
 struct AudioStatus {
     bool audible = false;
-    std::string description{};  // the device, or why there is no sound
+    std::string description{};  // It names the device, or says why there is no sound.
     std::string api{};
     int channels = 2;
     double sample_rate_hz = 0;
-    double latency_s = 0;  // from a move of the hand to its sound leaving the card
+    double latency_s = 0;  // It runs from a move of the hand to its sound leaving the card.
     int input_channels = 0;
     double input_latency_s = 0;
     CallbackStats callback{};
     AudioRequest request{};
-    std::vector<AudioDevice> devices{};  // with outputs, as of the last choice of a card
+    std::vector<AudioDevice> devices{};  // These had outputs when a card was last chosen.
 };
 
 /// Runs an engine in real time: from a sound card, or silently from its own clock when there is none. A card that is
 /// lost is opened again when it returns, and the decks wait meanwhile. A thread of its own talks to the driver.
 class AudioOutput {
 public:
-    /// Never fails: without a card it says why through `notify`.
+    /// Opens the card. It never fails: without a card it says why through `notify`.
     AudioOutput(const AudioRequest& request, Notify notify);
     ~AudioOutput();
 
-    /// That of the first card. A later one at another rate is converted.
+    /// Returns the first card's rate. A later card at another rate is converted.
     double sample_rate_hz() const { return rate_hz_; }
-    /// `engine` must run at `sample_rate_hz`, and live until `stop`.
+    /// Starts the sound. `engine` must run at `sample_rate_hz`, and live until `stop`.
     void start(Engine& engine);
-    /// Returns within about a second even if the driver hangs. The engine is not called afterwards.
+    /// Stops the sound within about a second, even if the driver hangs. The engine is not called afterwards.
     /// False means that the driver did hang, and the process should leave without tidying up.
     bool stop();
-    /// Returns at once.
+    /// Asks the device thread to change to another card, and returns at once.
     void reopen(const AudioRequest& request);
-    /// Call every few milliseconds from one ordinary thread: keeps the controls working while the card is stalled.
+    /// Keeps the controls working while the card is stalled. Call it every few milliseconds from one ordinary thread.
     void supervise();
     AudioStatus status() const;
 
@@ -47,12 +47,13 @@ private:
     void run_device_thread(const std::stop_token& stop);
     void open(const AudioRequest& request);
     void close();
-    void run();
+    void start_callbacks();
     void switch_to(const AudioRequest& request);
     void recover();
     void go_silent(const std::string& cause);
-    void run_own_clock(const std::stop_token& stop, std::size_t block_frames);
-    void ask_for_priority();
+    void run_silent_clock(const std::stop_token& stop, std::size_t block_frames);
+    void set_up_audio_thread();
+    bool card_has_died() const;
     bool stalled_for(double seconds) const;
 
     Notify notify_;
@@ -60,17 +61,17 @@ private:
     AudioFeed feed_;
     mutable std::mutex mutex_;
     AudioStatus status_;
-    std::optional<AudioRequest> wanted_;
+    std::optional<AudioRequest> wanted_card_;
     std::atomic<double> started_s_ = 0;
     std::atomic<bool> closed_ = false;
     bool stall_reported_ = false;
 
-    // The keeping thread's own, once it runs.
+    // Once the device thread runs, only it uses these.
     std::unique_ptr<SoundCard> card_;
-    std::optional<AudioRequest> lost_;
-    bool priority_asked_ = false;
+    std::optional<AudioRequest> lost_card_;
+    bool audio_thread_set_up_ = false;
     bool refusal_explained_ = false;
-    std::jthread own_clock_;
+    std::jthread silent_clock_;
     std::jthread device_thread_;
 };
 

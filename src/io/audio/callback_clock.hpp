@@ -6,10 +6,10 @@
 namespace groovelight {
 
 /// Ties the sound card's count of frames to the wall clock. A callback is never early, only late by a varying amount,
-/// so the earliest of the recent ones tells the true schedule. Audio thread only.
+/// so the earliest of the recent ones tells the true schedule. Only one thread may use it.
 class CallbackClock {
 public:
-    /// The wall-clock time at which the callback for audio time `audio_s` was due.
+    /// Returns the wall-clock time at which the callback for audio time `audio_s` was due.
     double due_s(double now_s, double audio_s) noexcept {
         if (now_s > window_end_s_) {
             // After a stall the old schedule means nothing.
@@ -22,7 +22,7 @@ public:
     }
 
 private:
-    static constexpr double window_s = 0.1;
+    static constexpr double window_s = 0.1;  // The earliest callback is sought in this window and the one before.
     static constexpr double never = std::numeric_limits<double>::max();
     double window_end_s_ = -never;
     double current_s_ = never;

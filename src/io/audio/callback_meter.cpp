@@ -7,7 +7,7 @@ namespace groovelight {
 
 void CallbackMeter::record(double busy_s, double block_s, bool xrun) noexcept {
     constexpr auto relaxed = std::memory_order_relaxed;
-    constexpr double averaging_s = 0.5;
+    constexpr double averaging_s = 0.5;  // The load is averaged over about this long.
     const double busy_us = busy_s * 1e6;
     const auto bin = static_cast<std::size_t>(std::log2(std::max(busy_us, 1.0)) * bins_per_octave);
     bins_[std::min(bin, bins_.size() - 1)].fetch_add(1, relaxed);
@@ -23,8 +23,10 @@ CallbackStats CallbackMeter::read() const noexcept {
     const auto percentile_us = [&](double share) {
         std::uint64_t count = 0;
         std::size_t bin = 0;
-        while (bin < bins_.size() && static_cast<double>(count) < share * static_cast<double>(stats.callbacks))
-            count += bins_[bin++].load(std::memory_order_relaxed);
+        while (bin < bins_.size() && static_cast<double>(count) < share * static_cast<double>(stats.callbacks)) {
+            count += bins_[bin].load(std::memory_order_relaxed);
+            ++bin;
+        }
         return std::min(std::exp2(static_cast<double>(bin) / bins_per_octave), stats.max_us);
     };
     stats.p50_us = percentile_us(0.5);

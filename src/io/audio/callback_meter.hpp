@@ -13,18 +13,19 @@ struct CallbackStats {
     double p50_us = 0;
     double p99_us = 0;
     double max_us = 0;
-    double load = 0;  // the recent share of each block spent in the callback
+    double load = 0;  // This is the recent share of each block that was spent in the callback.
 };
 
-/// How long callbacks take. The audio thread records; any thread reads.
+/// Measures how long callbacks take. The audio thread records, and any thread reads.
 class CallbackMeter {
 public:
     void record(double busy_s, double block_s, bool xrun) noexcept;
     CallbackStats read() const noexcept;
 
 private:
-    static constexpr double bins_per_octave = 64;                          // about 1 % wide
-    std::array<std::atomic<std::uint64_t>, std::size_t{20} * 64> bins_{};  // from 1 µs to 1 s
+    static constexpr std::size_t bins_per_octave = 64;  // A bin is then about 1 % wide.
+    static constexpr std::size_t octaves = 20;          // They reach from 1 µs to 1 s.
+    std::array<std::atomic<std::uint64_t>, octaves * bins_per_octave> bins_{};
     std::atomic<std::uint64_t> xruns_ = 0;
     std::atomic<double> block_us_ = 0;
     std::atomic<double> max_us_ = 0;

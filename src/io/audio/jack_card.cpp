@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/base/units.hpp"
 #include "io/audio/audio_drivers.hpp"
 #include "io/jack/jack_client.hpp"
 
@@ -22,6 +23,7 @@ std::vector<std::string> audio_ports(jack_client_t* client, unsigned long flags)
 
 std::string owner_of(const std::string& port) { return printable(port.substr(0, port.find(':'))); }
 
+/// Lists the server's other clients as devices. The default is the one that owns the first physical output.
 std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
     const std::vector<std::string> speakers = audio_ports(client, JackPortIsInput | JackPortIsPhysical);
     std::vector<AudioDevice> devices;
@@ -32,9 +34,13 @@ std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
             auto device = std::find_if(devices.begin(), devices.end(),
                                        [&](const AudioDevice& each) { return each.name == name; });
             if (device == devices.end())
-                device = devices.insert(device, {"jack", name, 0, 0, static_cast<double>(jack_get_sample_rate(client)),
-                                                 !speakers.empty() && owner_of(speakers[0]) == name});
-            ++(flag == JackPortIsInput ? device->outputs : device->inputs);
+                device = devices.insert(device, {.api = "jack",
+                                                 .name = name,
+                                                 .sample_rate_hz = static_cast<double>(jack_get_sample_rate(client)),
+                                                 .is_default = !speakers.empty() && owner_of(speakers[0]) == name});
+            // A port that takes sound in from us is one of the device's outputs.
+            if (flag == JackPortIsInput) ++device->outputs;
+            else ++device->inputs;
         }
     return devices;
 }
@@ -46,19 +52,18 @@ public:
         if (request.sets_jack_block)
             jack_set_buffer_size(client_.get(), static_cast<jack_nframes_t>(request.block_frames));
         const CardChoice choice = choose_card(request, clients_seen_by(client_.get()));
-        facts_ = {choice.output,       choice.output.sample_rate_hz, choice.channels, choice.input_channels, 0, 0,
-                  choice.input_trouble};
-        jack_set_process_callback(
-            client_.get(),
-            [](jack_nframes_t frames, void* self) { return static_cast<JackCard*>(self)->process(frames), 0; }, this);
-        jack_set_xrun_callback(
-            client_.get(), [](void* self) { return static_cast<JackCard*>(self)->xrun_ = true, 0; }, this);
-        jack_on_shutdown(
-            client_.get(), [](void* self) { static_cast<JackCard*>(self)->active_ = false; }, this);
+        facts_ = {.device = choice.output,
+                  .sample_rate_hz = choice.output.sample_rate_hz,
+                  .channels = choice.channels,
+                  .input_channels = choice.input_channels,
+                  .input_trouble = choice.input_trouble};
+        jack_set_process_callback(client_.get(), on_process, this);
+        jack_set_xrun_callback(client_.get(), on_xrun, this);
+        jack_on_shutdown(client_.get(), on_shutdown, this);
         // A patchbay connects a port as soon as it appears, which fails unless its client is active.
         if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
-        facts_.latency_s = add_ports(outputs_, choice.output.name, choice.channels);
-        if (choice.input) facts_.input_latency_s = add_ports(inputs_, choice.input->name, choice.input_channels);
+        facts_.latency_s = add_ports(Direction::out, choice.output.name, choice.channels);
+        if (choice.input) facts_.input_latency_s = add_ports(Direction::in, choice.input->name, choice.input_channels);
     }
 
     void start() override {
@@ -71,22 +76,38 @@ public:
     bool active() const override { return active_ && !link_.lost(); }
 
 private:
-    static constexpr std::size_t longest_frames = 8192;  // JACK's own limit
+    static constexpr std::size_t longest_frames = 8192;  // This is JACK's own limit.
+    static constexpr std::size_t most_inputs = 2 * input_pair_count;
+    static constexpr std::size_t most_outputs = 4;
+    enum class Direction { in, out };
     struct Port {
         jack_port_t* own;
         std::string other;
     };
 
-    /// Returns their latency.
-    double add_ports(std::vector<Port>& ports, const std::string& device, int count) {
-        const bool out = &ports == &outputs_;
+    static int on_process(jack_nframes_t frames, void* self) {
+        static_cast<JackCard*>(self)->process(frames);
+        return 0;
+    }
+
+    static int on_xrun(void* self) {
+        static_cast<JackCard*>(self)->xrun_ = true;
+        return 0;
+    }
+
+    static void on_shutdown(void* self) { static_cast<JackCard*>(self)->active_ = false; }
+
+    /// Registers a port of our own for each of the device's first `count`, and returns their latency in seconds.
+    double add_ports(Direction direction, const std::string& device, int count) {
+        const bool out = direction == Direction::out;
+        std::vector<Port>& ports = out ? outputs_ : inputs_;
         jack_latency_range_t latency{};
         for (const std::string& other : audio_ports(client_.get(), out ? JackPortIsInput : JackPortIsOutput)) {
             if (owner_of(other) != device || std::ssize(ports) == count) continue;
-            ports.push_back(
-                {jack_port_register(client_.get(), fmt::format("{}_{}", out ? "out" : "in", ports.size()).c_str(),
-                                    JACK_DEFAULT_AUDIO_TYPE, out ? JackPortIsOutput : JackPortIsInput, 0),
-                 other});
+            const std::string name = fmt::format("{}_{}", out ? "out" : "in", ports.size());
+            const JackPortFlags flags = out ? JackPortIsOutput : JackPortIsInput;
+            ports.push_back({.own = jack_port_register(client_.get(), name.c_str(), JACK_DEFAULT_AUDIO_TYPE, flags, 0),
+                             .other = other});
             if (ports.back().own == nullptr) break;
             if (jack_port_t* port = jack_port_by_name(client_.get(), other.c_str()))
                 jack_port_get_latency_range(port, out ? JackPlaybackLatency : JackCaptureLatency, &latency);
@@ -106,7 +127,13 @@ private:
             const float* samples = samples_of(inputs_[channel]);
             for (std::size_t n = 0; n < frames; ++n) in_[n * inputs_.size() + channel] = samples[n];
         }
-        source_->fill({in_.data(), out_.data(), frames, inputs_.size(), outputs_.size(), xrun_.exchange(false)});
+        const bool xrun = xrun_.exchange(false);
+        source_->fill({.in = in_.data(),
+                       .out = out_.data(),
+                       .frames = frames,
+                       .in_channels = inputs_.size(),
+                       .out_channels = outputs_.size(),
+                       .xrun = xrun});
         for (std::size_t channel = 0; channel < outputs_.size(); ++channel) {
             float* samples = samples_of(outputs_[channel]);
             for (std::size_t n = 0; n < frames; ++n) samples[n] = out_[n * outputs_.size() + channel];
@@ -116,13 +143,13 @@ private:
     AudioSource* source_;
     std::vector<Port> inputs_;
     std::vector<Port> outputs_;
-    std::vector<float> in_ = std::vector<float>(8 * longest_frames);
-    std::vector<float> out_ = std::vector<float>(4 * longest_frames);
+    std::vector<float> in_ = std::vector<float>(most_inputs * longest_frames);
+    std::vector<float> out_ = std::vector<float>(most_outputs * longest_frames);
     std::atomic<bool> started_ = false;
     std::atomic<bool> xrun_ = false;
     std::atomic<bool> active_ = true;
     JackLink link_;
-    JackClient client_;  // last, so that its thread stops first
+    JackClient client_;  // It comes last, so that its thread stops first.
 };
 
 }  // namespace

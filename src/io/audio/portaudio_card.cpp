@@ -16,7 +16,7 @@ struct HostApi {
     std::string_view name;
 };
 
-// In the order that `auto` tries them: lowest latency first.
+// These are in the order that `auto` tries them, with the lowest latency first.
 constexpr std::array host_apis{HostApi{paASIO, "asio"}, HostApi{paCoreAudio, "coreaudio"}, HostApi{paWASAPI, "wasapi"},
                                HostApi{paALSA, "alsa"}};
 
@@ -50,8 +50,13 @@ std::vector<AudioDevice> find_devices() {
         for (int n = 0; n < host_info.deviceCount; ++n) {
             const PaDeviceIndex index = Pa_HostApiDeviceIndexToDeviceIndex(host, n);
             const PaDeviceInfo& info = *Pa_GetDeviceInfo(index);
-            found.push_back({std::string(api.name), printable(info.name), info.maxOutputChannels, info.maxInputChannels,
-                             info.defaultSampleRate, index == host_info.defaultOutputDevice, index});
+            found.push_back({.api = std::string(api.name),
+                             .name = printable(info.name),
+                             .outputs = info.maxOutputChannels,
+                             .inputs = info.maxInputChannels,
+                             .sample_rate_hz = info.defaultSampleRate,
+                             .is_default = index == host_info.defaultOutputDevice,
+                             .index = index});
         }
     }
     return found;
@@ -61,7 +66,10 @@ class PortAudioCard final : public SoundCard {
 public:
     PortAudioCard(const AudioRequest& request, AudioSource& source) : source_(&source) {
         const CardChoice choice = choose_card(request, find_devices());
-        facts_ = {choice.output, 0, choice.channels, choice.input_channels, 0, 0, choice.input_trouble};
+        facts_ = {.device = choice.output,
+                  .channels = choice.channels,
+                  .input_channels = choice.input_channels,
+                  .input_trouble = choice.input_trouble};
         PaError error = open_stream(request, choice.input ? choice.input->index : paNoDevice);
         if (error != paNoError && choice.input) {
             if (request.wants_inputs)
@@ -94,20 +102,33 @@ private:
     static int callback(const void* input, void* output, unsigned long frames, const PaStreamCallbackTimeInfo* /*time*/,
                         PaStreamCallbackFlags flags, void* opaque) {
         const auto& self = *static_cast<PortAudioCard*>(opaque);
-        self.source_->fill({static_cast<const float*>(input), static_cast<float*>(output), frames,
-                            input != nullptr ? static_cast<std::size_t>(self.facts_.input_channels) : 0,
-                            static_cast<std::size_t>(self.facts_.channels),
-                            (flags & (paOutputUnderflow | paInputOverflow)) != 0});
+        self.source_->fill({.in = static_cast<const float*>(input),
+                            .out = static_cast<float*>(output),
+                            .frames = frames,
+                            .in_channels = input != nullptr ? static_cast<std::size_t>(self.facts_.input_channels) : 0,
+                            .out_channels = static_cast<std::size_t>(self.facts_.channels),
+                            .xrun = (flags & (paOutputUnderflow | paInputOverflow)) != 0});
         return paContinue;
     }
 
+    static PaStreamParameters stream_parameters(PaDeviceIndex device, int channels, double latency_s) {
+        return {.device = device,
+                .channelCount = channels,
+                .sampleFormat = paFloat32,
+                .suggestedLatency = latency_s,
+                .hostApiSpecificStreamInfo = nullptr};
+    }
+
+    /// Tries the rate that was asked for, then the device's own, and then that of a CD.
     PaError open_stream(const AudioRequest& request, PaDeviceIndex input_device) {
+        constexpr double cd_rate_hz = 44'100;
+        const int buffered_blocks = facts_.device.api == "alsa" ? 2 : 1;
         PaError result = paNoError;
         for (const double rate_hz :
-             {static_cast<double>(request.sample_rate_hz), facts_.device.sample_rate_hz, 44'100.0}) {
-            const double latency_s = (facts_.device.api == "alsa" ? 2 : 1) * request.block_frames / rate_hz;
-            const PaStreamParameters input{input_device, facts_.input_channels, paFloat32, latency_s, nullptr};
-            const PaStreamParameters output{facts_.device.index, facts_.channels, paFloat32, latency_s, nullptr};
+             {static_cast<double>(request.sample_rate_hz), facts_.device.sample_rate_hz, cd_rate_hz}) {
+            const double latency_s = buffered_blocks * request.block_frames / rate_hz;
+            const PaStreamParameters input = stream_parameters(input_device, facts_.input_channels, latency_s);
+            const PaStreamParameters output = stream_parameters(facts_.device.index, facts_.channels, latency_s);
             result = Pa_OpenStream(&stream_, input_device != paNoDevice ? &input : nullptr, &output, rate_hz,
                                    static_cast<unsigned long>(request.block_frames), paNoFlag, callback, this);
             if (result == paNoError) break;

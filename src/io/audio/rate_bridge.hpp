@@ -10,6 +10,7 @@ namespace groovelight {
 /// Lets a source that runs at one rate feed a sound card at another. Only the constructor allocates.
 class RateBridge final : public AudioSource {
 public:
+    /// The conversion is reported as adding this much to the latency.
     static constexpr double delay_s = 0.0015;
 
     /// `source` is given a few frames at a time. Throws Error.

@@ -12,6 +12,8 @@
 namespace groovelight {
 namespace {
 
+enum class Fit { none, fair, best };
+
 AudioDevice choose_device(const AudioRequest& request, std::vector<AudioDevice> outputs) {
     std::erase_if(outputs, [&](const AudioDevice& found) {
         return found.outputs < 2 || (request.api != "auto" && found.api != request.api);
@@ -20,23 +22,23 @@ AudioDevice choose_device(const AudioRequest& request, std::vector<AudioDevice> 
     if (outputs.empty())
         throw Error(request.api == "auto" ? "no sound card was found" : "no " + request.api + " device was found");
 
-    const std::string wanted = lower_case(request.device);
-    const auto rank = [&](const AudioDevice& found) {
-        if (wanted.empty()) return found.is_default ? 2 : 1;
+    const auto fit = [wanted = lower_case(request.device)](const AudioDevice& found) {
+        if (wanted.empty()) return found.is_default ? Fit::best : Fit::fair;
         const std::string name = lower_case(found.name);
-        return static_cast<int>(name == wanted) + static_cast<int>(name.find(wanted) != std::string::npos);
+        if (name == wanted) return Fit::best;
+        return name.find(wanted) != std::string::npos ? Fit::fair : Fit::none;
     };
     const AudioDevice& best =
-        *std::max_element(outputs.begin(), outputs.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
-    if (rank(best) > 0) return best;
+        *std::max_element(outputs.begin(), outputs.end(), [&](auto& a, auto& b) { return fit(a) < fit(b); });
+    if (fit(best) != Fit::none) return best;
     throw Error(fmt::format("no sound card is named {}; `groovelight devices` lists them", in_quotes(request.device)));
 }
 
 /// Both directions must be of one host API. Many systems list a card's inputs as a device of their own.
 std::optional<AudioDevice> choose_inputs(const AudioRequest& request, const AudioDevice& card,
                                          const std::vector<AudioDevice>& devices) {
-    const bool made_for_it = card.api == "jack" || card.api == "asio" || card.inputs >= 4;
-    if (request.input_device.empty() && card.inputs >= 2 && (made_for_it || request.wants_inputs)) return card;
+    const bool meant_for_turntables = card.api == "jack" || card.api == "asio" || card.inputs >= 4;
+    if (request.input_device.empty() && card.inputs >= 2 && (meant_for_turntables || request.wants_inputs)) return card;
     if (request.input_device.empty() && !request.wants_inputs) return std::nullopt;
     for (const AudioDevice& found : devices) {
         const bool named = lower_case(found.name).find(lower_case(request.input_device)) != std::string::npos;
@@ -54,12 +56,14 @@ CardChoice choose_card(const AudioRequest& request, const std::vector<AudioDevic
     const AudioDevice output = choose_device(request, devices);
     // A card with six or more outputs is often a surround system, whose rear speakers should not get the cue.
     const bool four = (request.channels == 4 && output.outputs >= 4) || (request.channels == 0 && output.outputs == 4);
+    CardChoice choice{.output = output, .channels = four ? 4 : 2};
     try {
-        const auto input = choose_inputs(request, output, devices);
-        return {output, input, four ? 4 : 2, input ? 2 * std::min(input->inputs / 2, int{input_pair_count}) : 0, ""};
+        choice.input = choose_inputs(request, output, devices);
     } catch (const Error& trouble) {
-        return {output, std::nullopt, four ? 4 : 2, 0, trouble.what()};
+        choice.input_trouble = trouble.what();
     }
+    if (choice.input) choice.input_channels = 2 * std::min(choice.input->inputs / 2, int{input_pair_count});
+    return choice;
 }
 
 std::vector<AudioDevice> list_audio_devices() {

@@ -10,14 +10,14 @@ inline constexpr const char* audio_api_names = "auto asio wasapi coreaudio jack 
 
 struct AudioRequest {
     std::string api = "auto";
-    std::string device{};  // part of its name; empty for the API's default
+    std::string device{};  // This is part of its name, or empty for the API's default.
     int sample_rate_hz = 48'000;
     int block_frames = 128;
-    bool sets_jack_block = false;  // it is the whole server's, so it is changed only when the DJ asks
-    int channels = 0;              // 2 or 4; 0 takes four where the card has exactly four
+    bool sets_jack_block = false;  // The block is the whole server's, so it is changed only when the DJ asks.
+    int channels = 0;              // It is 2 or 4, or else 0, which takes four where the card has exactly four.
     /// Inputs are opened if this is set, or else only on JACK, ASIO and cards with four or more.
     bool wants_inputs = false;
-    std::string input_device{};  // empty for the output device, if it has any
+    std::string input_device{};  // If it is empty, the output device's own inputs are used.
 };
 
 struct AudioDevice {
@@ -27,7 +27,7 @@ struct AudioDevice {
     int inputs = 0;
     double sample_rate_hz = 0;
     bool is_default = false;
-    int index = 0;  // PortAudio's, for as long as it stays started
+    int index = 0;  // This is PortAudio's number for it, which holds for as long as PortAudio stays started.
 };
 
 std::vector<AudioDevice> list_audio_devices();
@@ -35,13 +35,14 @@ std::vector<AudioDevice> list_audio_devices();
 /// Fills a sound card's buffers, on the audio thread.
 class AudioSource {
 public:
+    /// Both buffers are interleaved.
     struct Buffers {
-        const float* in;  // both interleaved
-        float* out;
-        std::size_t frames;
-        std::size_t in_channels;
-        std::size_t out_channels;
-        bool xrun;
+        const float* in = nullptr;
+        float* out = nullptr;
+        std::size_t frames = 0;
+        std::size_t in_channels = 0;
+        std::size_t out_channels = 0;
+        bool xrun = false;
     };
     virtual void fill(const Buffers& buffers) noexcept = 0;
 
@@ -49,7 +50,8 @@ protected:
     ~AudioSource() = default;
 };
 
-/// An open stream, duplex if it has inputs. Opening and closing may block for as long as the driver likes.
+/// Holds an open stream, which is duplex if it has inputs. Opening and closing may block for as long as the driver
+/// likes.
 class SoundCard {
 public:
     struct Facts {
@@ -59,16 +61,16 @@ public:
         int input_channels = 0;
         double latency_s = 0;
         double input_latency_s = 0;
-        std::string input_trouble{};  // why inputs that were wanted did not open; the output plays regardless
+        std::string input_trouble{};  // It says why wanted inputs did not open. The output plays regardless.
     };
 
     /// Takes the device's own rate if it refuses the one asked for. Throws Error with the cause.
     static std::unique_ptr<SoundCard> open(const AudioRequest& request, AudioSource& source);
     virtual ~SoundCard() = default;
 
-    /// Throws Error.
+    /// Starts the calls to the source. Throws Error.
     virtual void start() = 0;
-    /// False once the driver has given the stream up.
+    /// Returns false once the driver has given the stream up.
     virtual bool active() const = 0;
     const Facts& facts() const { return facts_; }
 

@@ -10,6 +10,7 @@
 #endif
 
 #include <atomic>
+#include <cerrno>
 
 namespace groovelight {
 
@@ -55,7 +56,7 @@ private:
     double rate_hz_ = 0;
     std::int64_t frames_done_ = 0;
     std::atomic<jack_port_t*> port_ = nullptr;
-    JackClient client_;  // last, so that its thread stops first
+    JackClient client_;  // It comes last, so that its thread stops first.
 };
 
 }  // namespace

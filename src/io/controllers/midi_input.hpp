@@ -16,13 +16,13 @@ inline constexpr const char* midi_client_name = "groovelight-midi";
 /// shares the audio's deadline, so it must neither wait nor allocate.
 using MidiReceiver = std::function<void(std::span<const std::uint8_t> bytes, double wall_s)>;
 
-/// An open MIDI input, which calls its receiver until it is destroyed.
+/// Keeps a MIDI input open, and calls its receiver until it is destroyed.
 class MidiInput {
 public:
     virtual ~MidiInput() = default;
 };
 
-/// The name of our own port. With an empty `source` it is one for others to connect to.
+/// Returns the name of our own port. With an empty `source` it is one for others to connect to.
 inline const char* midi_input_name(const std::string& source) { return source.empty() ? "in" : "controller"; }
 
 /// RtMidi drops the frame that JACK gives each message, so JACK is spoken to directly. A message is stamped with the

@@ -28,7 +28,7 @@ RtMidi::Api api_named(const std::string& name) {
 }
 
 /// Runs RtMidi calls that report some faults by throwing and others by printing.
-template <typename Calls> void checked(RtMidi& midi, Calls calls) {
+template <typename Calls> void call_or_throw(RtMidi& midi, Calls calls) {
     std::string fault;
     midi.setErrorCallback(
         [](RtMidiError::Type /*type*/, const std::string& text, void* to) { *static_cast<std::string*>(to) = text; },
@@ -45,10 +45,11 @@ template <typename Client> std::unique_ptr<Client> make_client(const std::string
     try {
         std::unique_lock turn = take_turn();
         auto client = std::make_unique<Client>(api_named(service), midi_client_name);
-        // RtMidi only warns if its JACK client did not open, and then tries again in every call.
+        // RtMidi only warns if its JACK client did not open, and then tries again in every call. That may open a
+        // second client, which needs a turn of its own.
         turn = {};
         turn = take_turn();
-        checked(*client, [&] { client->getPortCount(); });
+        call_or_throw(*client, [&] { client->getPortCount(); });
         return client;
     } catch (const RtMidiError& error) {
         throw Error(printable(error.getMessage()));
@@ -61,7 +62,7 @@ std::vector<std::string> port_names(RtMidi& midi) {
     return names;
 }
 
-/// An input of ALSA, CoreMIDI or WinMM.
+/// Reads an input of ALSA, CoreMIDI or WinMM.
 class SystemMidiInput final : public MidiInput {
 public:
     SystemMidiInput(const std::string& service, const std::string& source, JackLink& jack, MidiReceiver receiver)
@@ -71,8 +72,11 @@ public:
             self.receiver_(*bytes, self.clock_.stamp_s(wall_clock_s(), since_last_s));
         };
         in_->setCallback(receive, this);
-        checked(*in_, [&] {
-            if (source.empty()) return in_->openVirtualPort(midi_input_name(source));
+        call_or_throw(*in_, [&] {
+            if (source.empty()) {
+                in_->openVirtualPort(midi_input_name(source));
+                return;
+            }
             const std::vector<std::string> names = port_names(*in_);
             in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()),
                           midi_input_name(source));
@@ -82,15 +86,16 @@ public:
 private:
     MidiReceiver receiver_;
     MessageClock clock_;
-    std::unique_ptr<RtMidiIn> in_;  // last, so that its thread stops first
+    std::unique_ptr<RtMidiIn> in_;  // It comes last, so that its thread stops first.
 };
 
-/// The name that a device's input and output share.
+/// Returns the name that a device's input and output share.
 std::string device_name(const std::string& port) {
     std::string name = lower_case(port);
     for (const std::string_view word :
          {"capture", "playback", "midiin", "midiout", "input", "output", "_in", "_out", ":in", ":out"})
-        for (std::size_t at = 0; (at = name.find(word)) != std::string::npos;) name.erase(at, word.size());
+        for (std::size_t at = name.find(word); at != std::string::npos; at = name.find(word))
+            name.erase(at, word.size());
     return name;
 }
 
@@ -133,26 +138,29 @@ MidiPort::MidiPort(const std::string& service, const std::string& source, Wakeup
     try {
         open_output(service, source);
     } catch (const Error&) {
-        out_.reset();  // it still plays, without its lights
+        out_.reset();  // The controller still plays, without its lights.
     }
 }
 
 void MidiPort::open_output(const std::string& service, const std::string& source) {
     out_ = make_client<RtMidiOut>(service, jack_);
-    if (source.empty()) return checked(*out_, [&] { out_->openVirtualPort("lights"); });
+    if (source.empty()) {
+        call_or_throw(*out_, [&] { out_->openVirtualPort("lights"); });
+        return;
+    }
 
     // Windows numbers inputs and outputs apart, at the end of the name, so the last word may differ.
     const std::string wanted = device_name(source);
     const std::string stem = wanted.substr(0, wanted.rfind(' '));
     std::vector<std::string> names;
-    checked(*out_, [&] { names = port_names(*out_); });
+    call_or_throw(*out_, [&] { names = port_names(*out_); });
     std::transform(names.begin(), names.end(), names.begin(), device_name);
     auto match = std::find(names.begin(), names.end(), wanted);
     if (match == names.end())
         match = std::find_if(names.begin(), names.end(),
                              [&](auto& name) { return name.substr(0, name.rfind(' ')) == stem; });
     if (match == names.end()) throw Error("it has no output");
-    checked(*out_, [&] { out_->openPort(static_cast<unsigned>(match - names.begin()), "lights"); });
+    call_or_throw(*out_, [&] { out_->openPort(static_cast<unsigned>(match - names.begin()), "lights"); });
 }
 
 MidiPort::~MidiPort() {

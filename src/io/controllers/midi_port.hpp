@@ -6,6 +6,8 @@
 #include "io/controllers/midi_message.hpp"
 #include "io/jack/jack_link.hpp"
 
+#include <atomic>
+#include <chrono>
 #include <memory>
 #include <semaphore>
 
@@ -14,17 +16,17 @@ class RtMidiOut;
 
 namespace groovelight {
 
-/// One of the system's MIDI services, through RtMidi. Everything here throws Error.
+/// Speaks to one of the system's MIDI services, through RtMidi. Everything here throws Error.
 class MidiService {
 public:
     /// `name` is one of `midi_api_names` other than auto and none.
     explicit MidiService(const std::string& name);
     ~MidiService();
 
-    /// The services that this build has, the system's own first.
+    /// Lists the services that this build has, with the system's own first.
     static std::vector<std::string> compiled();
     const std::string& name() const { return name_; }
-    /// The names of other programs' and devices' ports that send.
+    /// Lists the names of other programs' and devices' ports that send.
     std::vector<std::string> sources();
     const JackLink& jack() const { return jack_; }
 
@@ -40,7 +42,8 @@ inline constexpr const char* midi_api_names = "auto alsa jack coremidi winmm non
 class Wakeup {
 public:
     void ring() {
-        if (!rung_.exchange(true)) semaphore_.release();
+        const bool already_rung = rung_.exchange(true);
+        if (!already_rung) semaphore_.release();
     }
     void wait_for(std::chrono::milliseconds longest) {
         if (semaphore_.try_acquire_for(longest)) rung_ = false;
@@ -51,12 +54,12 @@ private:
     std::counting_semaphore<> semaphore_{0};
 };
 
-/// An open input, and the output of the same device if it has one. The driver's thread only queues each message.
+/// Opens an input, and the output of the same device if it has one. The driver's thread only queues each message.
 class MidiPort {
 public:
     struct Arrival {
         MidiMessage message;
-        double wall_s = 0;  // the time that the driver gave it
+        double wall_s = 0;  // This is the time that the driver gave it.
     };
 
     /// With an empty `source`, opens a pair of ports for others to connect to. Throws Error.
@@ -64,7 +67,7 @@ public:
     ~MidiPort();
 
     SpscQueue<Arrival>& arrivals() { return arrivals_; }
-    /// Whether messages were lost since the last call, which takes a backlog of a minute of full-speed MIDI.
+    /// Returns whether messages were lost since the last call.
     bool overflowed() { return overflowed_.exchange(false); }
     /// A failure is ignored: the device has been unplugged, and the next scan will find that.
     void send(const std::vector<MidiBytes>& messages);
@@ -73,12 +76,14 @@ public:
 private:
     void open_output(const std::string& service, const std::string& source);
 
+    static constexpr std::size_t longest_backlog_messages = 1 << 16;  // This is a minute of full-speed MIDI.
+
     Wakeup* wakeup_;
-    SpscQueue<Arrival> arrivals_{1 << 16};
+    SpscQueue<Arrival> arrivals_{longest_backlog_messages};
     std::atomic<bool> overflowed_ = false;
     JackLink jack_;
     std::unique_ptr<RtMidiOut> out_;
-    std::unique_ptr<MidiInput> in_;  // last, so that its thread stops first
+    std::unique_ptr<MidiInput> in_;  // It comes last, so that its thread stops first.
 };
 
 }  // namespace groovelight

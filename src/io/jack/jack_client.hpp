@@ -19,7 +19,7 @@ struct CloseJack {
 };
 using JackClient = std::unique_ptr<jack_client_t, CloseJack>;
 
-/// `link` must outlive the client. Throws Error.
+/// Opens a client during a turn of `link`, which must outlive the client. Throws Error.
 inline JackClient open_jack_client(const char* name, JackLink& link) {
     const auto turn = link.take_turn_on_server();
     JackClient client(jack_client_open(name, JackNoStartServer, nullptr));

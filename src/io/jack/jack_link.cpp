@@ -14,7 +14,7 @@ namespace groovelight {
 #ifdef GROOVELIGHT_HAS_JACK
 namespace {
 
-/// A client that is never activated, and so costs the server's cycle nothing.
+/// Watches the server for all links. It is never activated, and so costs the server's cycle nothing.
 struct MonitorClient {
     std::mutex mutex;
     int links = 0;
@@ -28,7 +28,9 @@ struct MonitorClient {
         if (given) jack_free(uuid);
         return given;
     }
-} monitor;
+};
+
+MonitorClient monitor;
 
 }  // namespace
 
@@ -54,13 +56,16 @@ JackLink::~JackLink() {
     if (!joined_) return;
     const std::lock_guard lock(monitor.mutex);
     const QuietStderr quiet;
-    if (--monitor.links == 0) jack_client_close(monitor.client);
+    --monitor.links;
+    if (monitor.links == 0) jack_client_close(monitor.client);
 }
 
 bool JackLink::lost() const { return joined_ && monitor.lost; }
 
 bool JackLink::stalled() const {
-    return joined_ && jack_frames_since_cycle_start(monitor.client) > jack_get_sample_rate(monitor.client);
+    if (!joined_) return false;
+    const jack_nframes_t frames_in_one_second = jack_get_sample_rate(monitor.client);
+    return jack_frames_since_cycle_start(monitor.client) > frames_in_one_second;
 }
 #else
 std::unique_lock<std::mutex> JackLink::take_turn() { return {}; }

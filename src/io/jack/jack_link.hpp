@@ -4,7 +4,7 @@
 
 namespace groovelight {
 
-/// A share in the process's hold on a JACK server.
+/// Stands for one user of the process's connection to a JACK server.
 ///
 /// Once any client of a process has lost its server, JACK 2 frees them all as the next one opens, behind their owners'
 /// backs. So whatever opens a client (RtMidi and PortAudio do) keeps a link until that is closed, opens it only during
@@ -19,7 +19,7 @@ public:
     /// Joins the server if there is one. One client may be opened while the lock is held. Waits out a stalled server,
     /// and throws Error while any link to a lost one remains.
     [[nodiscard]] std::unique_lock<std::mutex> take_turn();
-    /// The same, but throws Error if there is no server.
+    /// Does the same, but throws Error if there is no server.
     [[nodiscard]] std::unique_lock<std::mutex> take_turn_on_server();
 
     // These never wait, and are false if no server was joined.

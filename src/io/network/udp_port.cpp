@@ -9,6 +9,8 @@
 namespace groovelight {
 namespace {
 
+constexpr std::size_t longest_packet_bytes = 65'536;  // UDP has no longer ones.
+
 struct Unreference {
     void operator()(void* object) const { g_object_unref(object); }
 };
@@ -26,7 +28,7 @@ Gio<GSocketAddress> socket_address(const std::string& address, int port) {
 struct UdpPort::State {
     Gio<GSocketAddress> peer;
     Gio<GSocket> socket{};
-    std::vector<char> packet = std::vector<char>(65'536);
+    std::vector<char> packet = std::vector<char>(longest_packet_bytes);
 };
 
 UdpPort::UdpPort(const std::string& address, int port, const std::string& peer_address, int peer_port)

@@ -7,16 +7,16 @@
 
 namespace groovelight {
 
-/// A UDP socket on one address. liblo's own would listen on all of them.
+/// Holds a UDP socket on one address. liblo's own would listen on all of them.
 class UdpPort {
 public:
     /// Addresses are numeric, so that no name is ever looked up. Throws Error.
     UdpPort(const std::string& address, int port, const std::string& peer_address, int peer_port);
     ~UdpPort();
 
-    /// Empty if nothing came in that time. Valid until the next call.
+    /// Waits for a packet, and returns nothing if none came in that time. The bytes are valid until the next call.
     std::span<const char> receive(double longest_s);
-    /// To the peer. A failure is ignored, as a lost packet would be.
+    /// Sends a packet to the peer. A failure is ignored, as a lost packet would be.
     void send(const std::string& packet);
     int port() const;
 
