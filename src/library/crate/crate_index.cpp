@@ -44,9 +44,13 @@ CrateIndex read_crate_index() {
     while (std::getline(file, line)) {
         try {
             const auto row = nlohmann::json::parse(line);
-            const CrateItem item =
-                make_item({unescaped(row.at(0).get<std::string>()), row.at(1), row.at(2), row.at(3), row.at(4),
-                           row.at(5).is_null() ? off : row.at(5).get<double>(), row.at(6)});
+            const CrateItem item = make_item({.path = unescaped(row.at(0).get<std::string>()),
+                                              .stamp = row.at(1),
+                                              .title = row.at(2),
+                                              .artist = row.at(3),
+                                              .duration_s = row.at(4),
+                                              .bpm = row.at(5).is_null() ? off : row.at(5).get<double>(),
+                                              .analysed = row.at(6)});
             index[item->path] = item;
         } catch (const nlohmann::json::exception&) {
             continue;

@@ -9,28 +9,29 @@
 namespace groovelight {
 
 struct CrateTrack {
-    std::string path;     // as `utf8_of` gives it
-    std::string stamp{};  // size and time of the file that the rest was read from; empty if it has not been
+    std::string path;     // It is as `utf8_of` gives it.
+    std::string stamp{};  // It holds the file's size and time when the rest was read, and is empty before that.
     std::string title{};
     std::string artist{};
     double duration_s = 0;
-    double bpm = off;  // from its tags until it is analysed
+    double bpm = off;  // It comes from the tags until the track is analysed.
     bool analysed = false;
 
-    // Folded, by `share`.
+    // `make_item` fills these in with `folded` text, for sorting and searching.
     std::string title_key{};
     std::string artist_key{};
     std::string words{};
 };
 
 using CrateItem = std::shared_ptr<const CrateTrack>;
+/// Makes a track ready for sorting and searching, and for sharing between threads.
 CrateItem make_item(CrateTrack track);
 
-/// What is known of each file, by path. It is kept in the cache, so that unchanged files are not read again.
+/// Holds what is known of each file, by path. It is kept in the cache, so that unchanged files are not read again.
 using CrateIndex = std::unordered_map<std::string, CrateItem>;
-/// Empty if it is missing or of another version. A damaged line is left out.
+/// Reads the index, which is empty if it is missing or of another version. A damaged line is left out.
 CrateIndex read_crate_index();
-/// Throws Error.
+/// Replaces the index in the cache. Throws Error.
 void write_crate_index(const CrateIndex& index);
 
 }  // namespace groovelight

@@ -20,11 +20,14 @@ bool is_file(const Path& path) {
     return std::filesystem::is_regular_file(path, ignored);
 }
 
-/// As Windows and macOS compare names.
+/// Returns the form in which Windows and macOS compare names.
 std::string caseless(std::string_view text, GNormalizeMode form = G_NORMALIZE_NFD) {
     const std::string plain = printable(text);
     return taken_from_glib(g_utf8_normalize(taken_from_glib(g_utf8_casefold(plain.c_str(), -1)).c_str(), -1, form));
 }
+
+/// Returns whether a code is in Unicode's block of combining diacritical marks.
+bool is_accent(gunichar code) { return code >= 0x300 && code <= 0x36F; }
 
 }  // namespace
 
@@ -33,11 +36,12 @@ std::string folded(std::string_view text) {
     const std::string apart = caseless(text, G_NORMALIZE_NFKD);
     std::string result;
     for (const char* letter = apart.c_str(); *letter != 0; letter = g_utf8_next_char(letter))
-        if (const gunichar code = g_utf8_get_char(letter); code < 0x300 || code > 0x36F)
+        if (!is_accent(g_utf8_get_char(letter)))
             result.append(letter, static_cast<std::size_t>(g_utf8_next_char(letter) - letter));
     return result;
 }
 
+/// Walks down from a folder by the names from `first` on, each in any letter case, and returns the file at the end.
 std::optional<Path> FileFinder::follow(Path from, const std::vector<std::string>& names, std::size_t first) {
     std::error_code error;
     for (std::size_t n = first; n < names.size(); ++n) {
@@ -64,13 +68,13 @@ std::optional<Path> FileFinder::search(std::string written) {
     std::replace(written.begin(), written.end(), '\\', '/');
     std::vector<std::string> names;
     for (const Path& name : resolve_path(written, {}).relative_path()) names.push_back(utf8_of(name));
-    constexpr std::size_t deepest = 32;
-    if (names.empty() || names.size() > deepest) return std::nullopt;
+    constexpr std::size_t most_names = 32;
+    if (names.empty() || names.size() > most_names) return std::nullopt;
 
     const bool rooted = resolve_path(written, {}).has_root_directory();
     if (auto found = follow(rooted ? folder_.root_path() : folder_, names, 0)) return found;
     if (!rooted && !names[0].ends_with(':')) return std::nullopt;
-    // The music has moved with its playlist: the longest end of the path that is found beside or above it.
+    // The music may have moved with its playlist, so take the longest end of the path that is beside or above it.
     for (std::size_t first = 0; first < names.size(); ++first)
         for (const Path& from : {folder_, folder_.parent_path()})
             if (auto found = follow(from, names, first)) return found;
@@ -82,9 +86,10 @@ std::optional<Path> FileFinder::find(std::string_view written) {
     if (written.size() > 2 && written.front() == '"' && written.back() == '"')
         written = written.substr(1, written.size() - 2);
     if (written.empty() || written.size() > longest_bytes) return std::nullopt;
-    const std::optional<Path> found = search(path_of_address(written));
+    if (auto found = search(path_of_address(written))) return found;
     // VLC escapes relative entries too.
-    return found || written.find('%') == std::string_view::npos ? found : search(unescaped(written));
+    if (written.find('%') != std::string_view::npos) return search(unescaped(written));
+    return std::nullopt;
 }
 
 Path resolve_track(std::string_view written, const Path& folder) {

@@ -8,7 +8,7 @@
 
 namespace groovelight {
 
-/// Lower case without accents, in any script: what searching, sorting and matching of names go by.
+/// Returns text in lower case without accents, in any script. Searching, sorting and matching of names go by this.
 std::string folded(std::string_view text);
 
 /// Finds the files that a playlist means, though it was written on another system: as `file://` addresses, with
@@ -24,10 +24,11 @@ private:
     std::optional<Path> follow(Path from, const std::vector<std::string>& names, std::size_t first);
 
     Path folder_;
-    std::map<Path, std::map<std::string, Path>> listings_;  // so that a long playlist lists each folder once
+    std::map<Path, std::map<std::string, Path>> listings_;  // With these, a long playlist lists each folder once.
 };
 
-/// Like `resolve_path`, but a demo record keeps its name, and a missing file is looked for as a playlist's would be.
+/// Resolves a path as `resolve_path` does, but a demo record keeps its name, and a missing file is looked for as a
+/// playlist's would be.
 Path resolve_track(std::string_view written, const Path& folder);
 
 }  // namespace groovelight

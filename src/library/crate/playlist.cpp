@@ -12,6 +12,7 @@
 namespace groovelight {
 namespace {
 
+/// Each of `endings` must have a space after it.
 bool ends_in(const Path& path, std::string_view endings) {
     const std::string ending = lower_case(utf8_of(path.extension()));
     return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
@@ -49,16 +50,22 @@ struct PlaylistLine {
 
 /// PLS gives the order in its keys, which need not come in that order.
 std::vector<PlaylistLine> entries_of(std::string_view text, bool named_pls) {
-    const bool is_pls = named_pls || lower_case(trim(text).substr(0, 10)) == "[playlist]";
+    constexpr std::string_view pls_heading = "[playlist]";
+    constexpr std::string_view pls_key = "file";
+    const bool is_pls = named_pls || lower_case(trim(text).substr(0, pls_heading.size())) == pls_heading;
     std::multimap<double, PlaylistLine> entries;
     std::size_t number = 0;
     for (const std::string_view untrimmed : split_lines(text)) {
         const std::string_view line = trim(untrimmed);
         ++number;
+        if (!is_pls) {
+            // Entries with equal keys stay in the order in which they were added.
+            if (!line.empty() && !line.starts_with('#')) entries.insert({0, {number, line}});
+            continue;
+        }
         const std::size_t equals = line.find('=');
-        if (!is_pls && !line.empty() && !line.starts_with('#')) entries.insert({0, {number, line}});
-        if (!is_pls || equals == std::string_view::npos || lower_case(line.substr(0, 4)) != "file") continue;
-        if (const auto place = parse_number(trim(line.substr(4, equals - 4))))
+        if (equals == std::string_view::npos || lower_case(line.substr(0, pls_key.size())) != pls_key) continue;
+        if (const auto place = parse_number(trim(line.substr(pls_key.size(), equals - pls_key.size()))))
             entries.insert({*place, {number, trim(line.substr(equals + 1))}});
     }
     std::vector<PlaylistLine> lines;
@@ -74,6 +81,7 @@ bool is_collection(const Path& path) {
 }
 
 std::vector<Path> parse_playlist(std::string_view text, const Path& path, const Warn& warn) {
+    constexpr std::size_t longest_quoted_bytes = 300;
     FileFinder finder(path.parent_path());
     std::vector<Path> tracks;
     for (const auto& [number, entry] : entries_of(text, ends_in(path, ".pls "))) {
@@ -81,7 +89,7 @@ std::vector<Path> parse_playlist(std::string_view text, const Path& path, const 
         const auto found = on_network ? std::nullopt : finder.find(entry);
         if (found) tracks.push_back(*found);
         else
-            warn(fmt::format("{}:{}: {} {}", shown(path), number, printable(entry.substr(0, 300)),
+            warn(fmt::format("{}:{}: {} {}", shown(path), number, printable(entry.substr(0, longest_quoted_bytes)),
                              on_network ? "is on the network, and only files are played" : "was not found"));
     }
     return tracks;

@@ -13,27 +13,32 @@
 namespace groovelight {
 namespace {
 
-constexpr double longest_analysed_s = 20 * 60;  // a whole mix is not worth its memory
-constexpr double publish_period_s = 1;
-constexpr double save_period_s = 60;
+constexpr double longest_analysed_s = 20 * 60;  // A whole mix is not worth its memory.
+constexpr double publish_period_s = 1;          // During a scan, the crate is shown afresh at most this often.
+constexpr double save_period_s = 60;            // During a scan, the index is written at most this often.
+constexpr std::chrono::milliseconds idle_poll_period{30};
 
+/// Returns the item with its file's tags, or the same item if the file has not changed.
 CrateItem with_tags(const CrateItem& item) {
     const Path path = path_from_utf8(item->path);
     std::error_code error;
     const auto bytes = std::filesystem::file_size(path, error);
-    CrateTrack track{item->path, fmt::format("{} {}", bytes,
-                                             std::filesystem::last_write_time(path, error).time_since_epoch().count())};
+    const auto changed_at = std::filesystem::last_write_time(path, error);
+    CrateTrack track{.path = item->path, .stamp = fmt::format("{} {}", bytes, changed_at.time_since_epoch().count())};
     if (error || track.stamp == item->stamp) return item;
     try {
         const TrackInfo info = Decoder(path).info();
-        std::tie(track.title, track.artist, track.duration_s, track.bpm) =
-            std::tie(info.title, info.artist, info.expected_s, info.tagged_bpm);
+        track.title = info.title;
+        track.artist = info.artist;
+        track.duration_s = info.expected_s;
+        track.bpm = info.tagged_bpm;
     } catch (const Error&) {
-        track.analysed = true;  // it stays in the list, and loading it says what is wrong
+        track.analysed = true;  // It stays in the list, and loading it says what is wrong.
     }
     return make_item(std::move(track));
 }
 
+/// Returns the item with its analysed tempo and length, or the same item if there is nothing to add.
 CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_token& stop) {
     if (item->analysed || item->stamp.empty() || item->duration_s > longest_analysed_s) return item;
     const Path path = path_from_utf8(item->path);
@@ -57,18 +62,21 @@ CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_
 }  // namespace
 
 SortedTracks sort_tracks(const std::vector<CrateItem>& items) {
-    SortedTracks sorted{items};
-    const auto sort = [](std::vector<CrateItem>& order, auto key) {
+    const auto sorted = [](std::vector<CrateItem> order, auto key) {
         std::stable_sort(order.begin(), order.end(),
                          [&](const CrateItem& a, const CrateItem& b) { return key(*a) < key(*b); });
+        return order;
     };
-    sort(sorted[0], [](const CrateTrack& track) { return std::string_view(track.title_key); });
-    sorted[1] = sorted[0];
-    sort(sorted[0],
-         [](const CrateTrack& track) { return std::pair(track.artist.empty(), std::string_view(track.artist_key)); });
-    sorted[2] = sorted[0];
-    sort(sorted[2], [](const CrateTrack& track) { return is_off(track.bpm) ? 1e9 : track.bpm; });
-    return sorted;
+    // Each sort keeps the order of the one before among its ties. Tracks with no artist or no tempo come last.
+    constexpr double beyond_any_bpm = 1e9;
+    std::vector<CrateItem> by_title =
+        sorted(items, [](const CrateTrack& track) { return std::string_view(track.title_key); });
+    std::vector<CrateItem> by_artist = sorted(by_title, [](const CrateTrack& track) {
+        return std::pair(track.artist.empty(), std::string_view(track.artist_key));
+    });
+    std::vector<CrateItem> by_bpm =
+        sorted(by_artist, [](const CrateTrack& track) { return is_off(track.bpm) ? beyond_any_bpm : track.bpm; });
+    return {std::move(by_artist), std::move(by_title), std::move(by_bpm)};
 }
 
 Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify)
@@ -88,7 +96,7 @@ Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void
 void Scanner::rescan(const Path& added) {
     const std::lock_guard lock(mutex_);
     if (!added.empty() && std::find(paths_.begin(), paths_.end(), added) == paths_.end()) paths_.push_back(added);
-    wanted_ = true;
+    scan_wanted_ = true;
 }
 
 std::vector<Path> Scanner::paths() const {
@@ -98,7 +106,7 @@ std::vector<Path> Scanner::paths() const {
 
 std::string Scanner::status() const {
     const std::lock_guard lock(mutex_);
-    return wanted_ ? "Looking for tracks" : status_;
+    return scan_wanted_ ? "Looking for tracks" : status_;
 }
 
 void Scanner::set_status(std::string status) {
@@ -106,7 +114,7 @@ void Scanner::set_status(std::string status) {
     status_ = std::move(status);
 }
 
-void Scanner::list(const std::stop_token& stop) {
+void Scanner::list_tracks(const std::stop_token& stop) {
     std::vector<std::string> troubles;
     const Warn warn = [&](const std::string& words) { troubles.push_back(words); };
     std::unordered_set<std::string> listed;
@@ -135,31 +143,37 @@ void Scanner::list(const std::stop_token& stop) {
 }
 
 void Scanner::save() {
+    if (!unsaved_) return;
+    unsaved_ = false;
     try {
-        if (std::exchange(unsaved_, false)) write_crate_index(index_);
+        write_crate_index(index_);
     } catch (const Error& error) {
-        if (!std::exchange(save_failed_, true))
+        if (!save_failed_)
             notify_(Severity::problem, std::string(error.what()) + "; the crate will be read again next time");
+        save_failed_ = true;
     }
 }
 
-void Scanner::revise(const char* doing, const std::function<bool()>& go_on,
-                     const std::function<CrateItem(const CrateItem&)>& renewed) {
-    double publish_s = wall_clock_s() + publish_period_s;
-    double save_s = wall_clock_s() + save_period_s;
+/// Replaces each item with what `updated` makes of it, and publishes and saves as it goes.
+void Scanner::update_each(const char* activity, const std::function<bool()>& may_continue,
+                          const std::function<CrateItem(const CrateItem&)>& updated) {
+    double publish_due_s = wall_clock_s() + publish_period_s;
+    double save_due_s = wall_clock_s() + save_period_s;
     bool changed = false;
-    for (std::size_t n = 0; n < items_.size() && go_on(); ++n) {
-        set_status(fmt::format("{} {} of {}", doing, n + 1, items_.size()));
-        const CrateItem item = renewed(items_[n]);
+    for (std::size_t n = 0; n < items_.size() && may_continue(); ++n) {
+        set_status(fmt::format("{} {} of {}", activity, n + 1, items_.size()));
+        const CrateItem item = updated(items_[n]);
         if (item == items_[n]) continue;
-        index_[item->path] = items_[n] = item;
-        changed = unsaved_ = true;
-        if (wall_clock_s() < publish_s) continue;
+        items_[n] = item;
+        index_[item->path] = item;
+        changed = true;
+        unsaved_ = true;
+        if (wall_clock_s() < publish_due_s) continue;
         publish_(sort_tracks(items_));
-        publish_s = wall_clock_s() + publish_period_s;
-        if (publish_s < save_s) continue;
+        publish_due_s = wall_clock_s() + publish_period_s;
+        if (publish_due_s < save_due_s) continue;
         save();
-        save_s = publish_s + save_period_s;
+        save_due_s = publish_due_s + save_period_s;
     }
     if (changed) publish_(sort_tracks(items_));
     save();
@@ -169,21 +183,24 @@ void Scanner::run(const std::stop_token& stop) {
     name_this_thread("crate scanner");
     lower_priority_of_this_thread();
     index_ = read_crate_index();
-    const auto undisturbed = [&] { return !stop.stop_requested() && !wanted_; };
-    for (bool analysed = false; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(30))) {
-        if (wanted_) {
+    const auto undisturbed = [&] { return !stop.stop_requested() && !scan_wanted_; };
+    bool analysed = false;
+    while (!stop.stop_requested()) {
+        if (scan_wanted_) {
             set_status("Looking for tracks");
-            wanted_ = analysed = false;
-            list(stop);
-            revise("Reading", undisturbed, with_tags);
+            scan_wanted_ = false;
+            analysed = false;
+            list_tracks(stop);
+            update_each("Reading", undisturbed, with_tags);
         }
         if (analysing_ && !analysed) {
-            revise(
+            update_each(
                 "Analysing", [&] { return undisturbed() && analysing_; },
                 [&](const CrateItem& item) { return with_tempo(item, method_, stop); });
             analysed = analysing_;
         }
         set_status("");
+        std::this_thread::sleep_for(idle_poll_period);
     }
 }
 

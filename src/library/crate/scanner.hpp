@@ -13,11 +13,11 @@
 
 namespace groovelight {
 
-/// Every track, in each of the orders of `crate.sort`.
+/// Holds every track, in each of the orders of `crate.sort`.
 using SortedTracks = std::array<std::vector<CrateItem>, 3>;
 SortedTracks sort_tracks(const std::vector<CrateItem>& items);
 
-/// Lists, tags and then analyses the library, on a thread of low priority. Any thread but the audio thread.
+/// Lists, tags and then analyses the library, on a thread of low priority. Any thread but the audio thread may call it.
 class Scanner {
 public:
     /// `publish` is called from that thread, whenever there is more to show.
@@ -27,17 +27,18 @@ public:
     void rescan(const Path& added = {});
     void set_analysing(bool on) { analysing_ = on; }
     std::vector<Path> paths() const;
-    /// What it is doing, or empty.
+    /// Says what it is doing, or nothing when it is idle.
     std::string status() const;
-    /// Returns at once. Destroying it waits until it has `stopped`, which a drive that hangs can prevent.
+    /// Asks it to stop, and returns at once. Destroying it waits until it has `stopped`, which a drive that hangs can
+    /// prevent.
     void stop() { thread_.request_stop(); }
     bool stopped() const { return stopped_; }
 
 private:
     void run(const std::stop_token& stop);
-    void list(const std::stop_token& stop);
-    void revise(const char* doing, const std::function<bool()>& go_on,
-                const std::function<CrateItem(const CrateItem&)>& renewed);
+    void list_tracks(const std::stop_token& stop);
+    void update_each(const char* activity, const std::function<bool()>& may_continue,
+                     const std::function<CrateItem(const CrateItem&)>& updated);
     void set_status(std::string status);
     void save();
 
@@ -47,11 +48,11 @@ private:
     mutable std::mutex mutex_;
     std::vector<Path> paths_;
     std::string status_;
-    std::atomic<bool> wanted_ = true;
+    std::atomic<bool> scan_wanted_ = true;
     std::atomic<bool> analysing_ = false;
     std::atomic<bool> stopped_ = false;
 
-    // The thread's own.
+    // Only the scanner's thread uses these.
     CrateIndex index_;
     std::vector<CrateItem> items_;
     bool unsaved_ = false;

@@ -13,6 +13,12 @@
 namespace groovelight {
 namespace {
 
+/// The memory is looked at once in this many pieces of sound, which is about every 16 MB.
+constexpr std::size_t pieces_between_memory_checks = 256;
+/// This is held while decoding and given back if memory runs out, so that there is some to go on with.
+constexpr std::size_t spare_memory_bytes = 32'000'000;
+
+/// Calls one of a listener's functions, unless it was left empty.
 template <typename Function, typename... Arguments> void tell(const Function& function, const Arguments&... arguments) {
     if (function) function(arguments...);
 }
@@ -26,23 +32,24 @@ bool memory_is_running_out() {
 void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,
                      const std::stop_token& stop) {
     const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
-    // Given back on the way out, so that a track which took all the memory leaves some to go on with.
-    std::vector<char> reserve;
+    std::vector<char> spare_memory;
     try {
-        reserve.reserve(32'000'000);
+        spare_memory.reserve(spare_memory_bytes);
         std::size_t pieces = 0;
         for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
             if (track.frames_ready() + std::ssize(piece) > Track::max_frames)
                 throw Error(shown(path) + ": is over six hours long");
-            if (++pieces % 256 == 0 && memory_is_running_out()) throw std::bad_alloc();
+            ++pieces;
+            if (pieces % pieces_between_memory_checks == 0 && memory_is_running_out()) throw std::bad_alloc();
             track.append(piece);
-            tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + 1e-9));
+            constexpr double never_zero_s = 1e-9;
+            tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + never_zero_s));
         }
         if (!stop.stop_requested() && !decoder.warning().empty()) warn(decoder.warning());
     } catch (const Error& error) {
         warn(error.what());
     } catch (const std::bad_alloc&) {
-        reserve = std::vector<char>();
+        spare_memory = std::vector<char>();
         warn(shown(path) + ": there is not enough memory for all of it");
     }
     track.finish();
@@ -67,13 +74,14 @@ void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, con
 LoadResult load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
                      const std::stop_token& stop) {
     const DemoRecord record = cut_demo_record(name);
-    LoadResult loaded{
-        std::make_shared<Track>(record.info), {static_cast<int>(record.info.sample_rate_hz), 2}, hash_of_bytes(name)};
+    LoadResult loaded{.track = std::make_shared<Track>(record.info),
+                      .format = {.sample_rate_hz = static_cast<int>(record.info.sample_rate_hz), .channels = 2},
+                      .hash = hash_of_bytes(name)};
     loaded.track->append(record.frames);
     loaded.track->finish();
     tell(listener.playable, loaded.track);
     tell(listener.identified, loaded.hash);
-    analyse_and_store(loaded, {method, false}, listener, stop);
+    analyse_and_store(loaded, {.method = method, .use_cache = false}, listener, stop);
     return loaded;
 }
 
@@ -85,8 +93,9 @@ LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const s
                          .sample_rate_hz = SongPlayer::sample_rate_hz,
                          .expected_s = arrangement.song->length_s,
                          .arrangement = std::make_shared<const Arrangement>(arrangement)};
-    LoadResult loaded{
-        std::make_shared<Track>(info, options.with_peaks), {static_cast<int>(info.sample_rate_hz), 2}, hash};
+    LoadResult loaded{.track = std::make_shared<Track>(info, options.with_peaks),
+                      .format = {.sample_rate_hz = static_cast<int>(info.sample_rate_hz), .channels = 2},
+                      .hash = hash};
     SongPlayer player(arrangement, patch);
     loaded.track->append(player.next());
     tell(listener.playable, loaded.track);
@@ -96,7 +105,8 @@ LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const s
         tell(listener.progress, LoadStage::decoding, loaded.track->ready_s() / loaded.track->duration_s());
     }
     loaded.track->finish();
-    analyse_and_store(loaded, {options.method, false}, listener, stop);  // the same file can be cut in many ways
+    // The analysis is not cached, since the same file can be rendered in many ways.
+    analyse_and_store(loaded, {.method = options.method, .use_cache = false}, listener, stop);
     return loaded;
 }
 
@@ -114,11 +124,14 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
     const auto first_piece = decoder.next();
     if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
     if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
-    LoadResult loaded{std::make_shared<Track>(decoder.info(), options.with_peaks), decoder.source_format(), ""};
+    LoadResult loaded{.track = std::make_shared<Track>(decoder.info(), options.with_peaks),
+                      .format = decoder.source_format(),
+                      .hash = ""};
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);
 
-    // Alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up neither.
+    // The hash is taken alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up
+    // neither.
     auto lookup = std::async(std::launch::async, [&]() -> std::optional<CachedAnalysis> {
         name_this_thread("hash");
         try {

@@ -19,9 +19,9 @@ struct LoadProgress {
 
 /// Any of these may be left empty.
 struct LoadListener {
-    /// Once, as soon as there is sound to play. From then on nothing is thrown: trouble is a warning.
+    /// It is called once, as soon as there is sound to play. From then on nothing is thrown: trouble is a warning.
     std::function<void(const std::shared_ptr<Track>&)> playable{};
-    /// Once after that, with the content hash, from another thread.
+    /// It is called once after that, with the content hash, and perhaps from another thread.
     std::function<void(const std::string&)> identified{};
     std::function<void(LoadStage, double share)> progress{};
     std::function<void(const std::string&)> warning{};
@@ -40,7 +40,7 @@ struct LoadResult {
     bool cached = false;
 };
 
-/// Cuts a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
+/// Renders a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
 LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
 
