@@ -60,7 +60,7 @@ struct Job {
     std::promise<std::string> line{};
 };
 
-/// Albums share names such as "01 Intro".
+/// Gives each job's labels a name of their own, since albums share names such as "01 Intro".
 void name_labels(std::vector<Job>& jobs, const Path& folder) {
     std::set<std::string> taken;
     for (Job& job : jobs) {
@@ -71,7 +71,7 @@ void name_labels(std::vector<Job>& jobs, const Path& folder) {
     }
 }
 
-/// One line that is written over on a terminal; elsewhere a line every five seconds.
+/// Shows progress as one line that is written over on a terminal, and elsewhere as a new line now and then.
 class ProgressLine {
 public:
     void show(std::size_t done, std::size_t count) {
@@ -79,15 +79,16 @@ public:
         if (on_terminal_) fmt::print(stderr, "\r{}", words);
         if (on_terminal_ || wall_clock_s() < due_s_) return;
         print_notice(Severity::news, words);
-        due_s_ = wall_clock_s() + 5;
+        due_s_ = wall_clock_s() + period_s;
     }
     void clear() const {
         if (on_terminal_) fmt::print(stderr, "\r{:40}\r", "");
     }
 
 private:
+    static constexpr double period_s = 5;
     bool on_terminal_ = stderr_is_terminal();
-    double due_s_ = wall_clock_s() + 5;
+    double due_s_ = wall_clock_s() + period_s;
 };
 
 }  // namespace
@@ -116,9 +117,11 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
     const double sensitivity = settings.controls.get(Control::onsets_sensitivity);
     const auto work = [&](Job& job) {
         try {
-            const LoadResult loaded =
-                load_track(job.track, {options.method.value_or(settings.onset_method), !options.no_cache, false},
-                           {.warning = warn});
+            const LoadResult loaded = load_track(job.track,
+                                                 {.method = options.method.value_or(settings.onset_method),
+                                                  .use_cache = !options.no_cache,
+                                                  .with_peaks = false},
+                                                 {.warning = warn});
             if (!job.label_stem.empty()) write_labels(job.label_stem, *loaded.track->analysis(), sensitivity);
             job.line.set_value(describe_track(job.track, loaded, sensitivity, options.json));
         } catch (const Error&) {
@@ -130,13 +133,17 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
             job.line.set_exception(std::make_exception_ptr(Error(shown(job.track) + ": " + error.what())));
         }
     };
-    std::atomic<std::size_t> next = 0;
+    std::atomic<std::size_t> next_job = 0;
     std::vector<std::jthread> workers(
         std::min<std::size_t>(std::max(std::thread::hardware_concurrency(), 1U), jobs.size()));
     for (std::jthread& worker : workers)
         worker = std::jthread([&](const std::stop_token& stop) {
             name_this_thread("analyse");
-            for (std::size_t n = next++; n < jobs.size() && !stop.stop_requested(); n = next++) work(jobs[n]);
+            while (!stop.stop_requested()) {
+                const std::size_t n = next_job.fetch_add(1);
+                if (n >= jobs.size()) return;
+                work(jobs[n]);
+            }
         });
     for (std::size_t n = 0; n < jobs.size(); ++n) {
         progress.show(n, jobs.size());
@@ -144,7 +151,7 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
             const std::string line = jobs[n].line.get_future().get();
             progress.clear();
             fmt::print("{}\n", line);
-            static_cast<void>(std::fflush(stdout));  // a failure shows at the last flush too
+            static_cast<void>(std::fflush(stdout));  // A failure shows at the last flush too.
         } catch (const Error& error) {
             fail(error.what());
         }

@@ -1,5 +1,6 @@
 #include "app/cli/commands.hpp"
 #include "app/session/notice_board.hpp"
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "dsp/phono_stage.hpp"
 #include "media/sound_reader.hpp"
@@ -31,7 +32,9 @@ int decode_command(const DecodeOptions& options) {
                    is_off(status.position_s) ? "" : fmt::format("{:.6f}", status.position_s));
         if (reported.insert(status.fault).second)
             print_notice(Severity::problem, shown(options.input) + ": " + describe_fault(status));
-        if (!options.format && std::exchange(recognised, status.format) != status.format && status.format)
+        if (options.format) continue;
+        const bool format_changed = update_if_changed(recognised, status.format);
+        if (format_changed && status.format)
             print_notice(Severity::news,
                          fmt::format("{}: is {}", shown(options.input), timecode_formats.at(*status.format).name));
     }
@@ -54,11 +57,12 @@ int generate_command(const GenerateOptions& options) {
     const std::int64_t frames = std::llround(options.seconds * options.sample_rate_hz);
     TimecodeGenerator generator(options.format, options.sample_rate_hz, options.path);
     WavWriter wav(options.output, options.sample_rate_hz, 2, frames);
+    constexpr std::size_t piece_samples = 16'384;
     std::vector<float> samples;
     for (std::int64_t frame = 0; frame < frames; ++frame) {
         const StereoFrame sound = generator.next(position_at(static_cast<double>(frame) / options.sample_rate_hz));
         samples.insert(samples.end(), {sound.left, sound.right});
-        if (samples.size() < 16'384 && frame + 1 < frames) continue;
+        if (samples.size() < piece_samples && frame + 1 < frames) continue;
         wav.write(samples);
         samples.clear();
     }

@@ -18,7 +18,8 @@ void attach(GLuint program, GLenum stage, std::string_view file, std::string_vie
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
     GLint compiled = 0;
-    std::array<char, 2000> log{};
+    constexpr std::size_t longest_log_bytes = 2000;
+    std::array<char, longest_log_bytes> log{};
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
     glAttachShader(program, shader);

@@ -25,7 +25,7 @@ public:
         GLenum channels;
         GLenum type = GL_UNSIGNED_BYTE;
     };
-    /// `pixels` may be null. Rows are packed with no padding.
+    /// Gives the texture its size and contents. `pixels` may be null. Rows are packed with no padding.
     void allocate(Format format, int width, int height, const void* pixels = nullptr);
     void write_row(int row, int first_column, int width, const void* pixels) const;
     void bind(unsigned unit) const;
@@ -36,7 +36,7 @@ private:
     Format format_{GL_RGBA8, GL_RGBA};
 };
 
-/// Textures to draw into.
+/// Lets textures be drawn into.
 class Framebuffer {
 public:
     explicit Framebuffer(std::span<Texture* const> targets);
@@ -50,7 +50,7 @@ private:
     GLuint name_ = 0;
 };
 
-/// Shaders from `shaders/`. The setters act on the program last `use`d, and take string literals.
+/// Holds a pair of shaders from `shaders/`. The setters act on the program last `use`d, and take string literals.
 class Program {
 public:
     /// `variant` is a macro to define. Throws Error with the compiler's log.
@@ -63,7 +63,7 @@ public:
     Program& set(std::string_view uniform, int value);
     Program& set(std::string_view uniform, double value);
     Program& set(std::string_view uniform, double x, double y);
-    /// A vec3, a vec4, or a mat3 by rows.
+    /// Sets a vec3, a vec4, or a mat3 by rows.
     Program& set(std::string_view uniform, std::span<const float> values);
     Program& set(std::string_view uniform, std::span<const int> values);
     Program& set(std::string_view uniform, const Texture& texture, unsigned unit);

@@ -28,7 +28,7 @@ SdlVideo::SdlVideo() {
         throw Error("no display for the window (`groovelight render` needs none)");
     }
     SDL_DisableScreenSaver();
-    SDL_StopTextInput();  // or an input method would take the keys
+    SDL_StopTextInput();  // Otherwise an input method would take the keys.
 }
 
 SdlVideo::~SdlVideo() { SDL_Quit(); }
@@ -51,7 +51,7 @@ GlWindow::GlWindow(const WindowRequest& request)
     if (!window_) fail_in_sdl("the window did not open");
     context_.reset(SDL_GL_CreateContext(window_.get()));
     if (!context_) fail_in_sdl("the graphics driver lacks OpenGL 3.3");
-    // Only once: another window's thread may be calling these functions by now.
+    // The functions are found only once, since another window's thread may be calling them by now.
     if (glCreateProgram == nullptr)
         gl::load([](const char* name) { return reinterpret_cast<GLADapiproc>(SDL_GL_GetProcAddress(name)); });
     SDL_GL_SetSwapInterval(1);
@@ -71,9 +71,10 @@ double GlWindow::pixels_per_point() const {
 }
 
 double GlWindow::refresh_hz() const {
+    constexpr int assumed_hz = 60;  // Some drivers do not say.
     SDL_DisplayMode mode{};
     SDL_GetDesktopDisplayMode(SDL_GetWindowDisplayIndex(window_.get()), &mode);
-    return mode.refresh_rate > 0 ? mode.refresh_rate : 60;
+    return mode.refresh_rate > 0 ? mode.refresh_rate : assumed_hz;
 }
 
 void GlWindow::make_current() const {

@@ -10,7 +10,7 @@ struct SDL_Window;
 
 namespace groovelight {
 
-/// SDL's video, for as long as this lives. Main thread only.
+/// Keeps SDL's video started for as long as it lives. Only the main thread may use it.
 class SdlVideo {
 public:
     /// Throws Error if there is no display.
@@ -27,7 +27,7 @@ struct WindowRequest {
     bool hidden = false;
 };
 
-/// A window with an OpenGL 3.3 context. It belongs to the main thread, except as noted.
+/// Opens a window with an OpenGL 3.3 context. It belongs to the main thread, except as noted.
 class GlWindow {
 public:
     /// Throws Error.
@@ -35,11 +35,11 @@ public:
 
     SDL_Window* handle() const { return window_.get(); }
     PixelSize size_px() const;
-    /// More than 1 where the system scales windows for a dense screen.
+    /// Returns more than 1 where the system scales windows for a dense screen.
     double pixels_per_point() const;
     double refresh_hz() const;
 
-    // The drawing thread.
+    // These are for the thread that draws.
     void make_current() const;
     void release() const;
     void show_frame() const;

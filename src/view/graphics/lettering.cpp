@@ -10,7 +10,8 @@
 namespace groovelight {
 namespace {
 
-constexpr int kept_frames = 120;
+constexpr int kept_frames = 120;  // Text that is not shown is kept for two seconds at 60 Hz.
+constexpr int longest_texture_side_px = 4096;
 
 template <typename Object, typename Release> auto owned(Object* object, Release release) {
     return std::unique_ptr<Object, Release>(object, release);
@@ -24,8 +25,12 @@ void arrange(PangoLayout* layout, const Lettering::Request& request) {
     pango_layout_set_text(layout, printable(request.text.substr(0, longest_bytes)).c_str(), -1);
     pango_layout_set_alignment(layout, request.centred ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
     const auto attributes = owned(pango_attr_list_new(), pango_attr_list_unref);
-    pango_attr_list_insert(attributes.get(), pango_attr_font_features_new("tnum"));  // a clock that does not jiggle
-    if (request.widest_px == 0) return pango_layout_set_attributes(layout, attributes.get());
+    // Digits of equal width keep a clock from jiggling.
+    pango_attr_list_insert(attributes.get(), pango_attr_font_features_new("tnum"));
+    if (request.widest_px == 0) {
+        pango_layout_set_attributes(layout, attributes.get());
+        return;
+    }
     pango_layout_set_width(layout, request.widest_px * PANGO_SCALE);
     pango_layout_set_height(layout, -request.lines);
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
@@ -48,8 +53,8 @@ const Lettering::Text& Lettering::set(const Request& request) {
 
     // A clear border lets the edges be filtered. Cairo's rows are whole words long.
     constexpr int border_px = 2;
-    text.size = {std::min((extent.width + 2 * border_px + 3) / 4 * 4, 4096),
-                 std::min(extent.height + 2 * border_px, 4096)};
+    text.size = {std::min((extent.width + 2 * border_px + 3) / 4 * 4, longest_texture_side_px),
+                 std::min(extent.height + 2 * border_px, longest_texture_side_px)};
     const auto surface =
         owned(cairo_image_surface_create(CAIRO_FORMAT_A8, text.size.width, text.size.height), cairo_surface_destroy);
     const auto canvas = owned(cairo_create(surface.get()), cairo_destroy);
@@ -58,7 +63,7 @@ const Lettering::Text& Lettering::set(const Request& request) {
     pango_cairo_show_layout(canvas.get(), layout.get());
     cairo_surface_flush(surface.get());
     text.mask.allocate({GL_R8, GL_RED}, text.size.width, text.size.height, cairo_image_surface_get_data(surface.get()));
-    // White with the mask as alpha, for the panel, which draws it as an ordinary picture.
+    // The texture reads as white with the mask as its alpha, since the panel draws it as an ordinary picture.
     constexpr std::array<GLint, 4> swizzle{GL_ONE, GL_ONE, GL_ONE, GL_RED};
     glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, swizzle.data());
     return text;

@@ -12,9 +12,9 @@ namespace groovelight {
 class Lettering {
 public:
     struct Request {
-        std::string text;  // plain, never markup
+        std::string text;  // It is plain text, and never read as markup.
         int size_px = 0;
-        int widest_px = 0;  // 0 for no limit; what does not fit ends in an ellipsis
+        int widest_px = 0;  // What does not fit ends in an ellipsis. With 0 there is no limit.
         int lines = 1;
         bool centred = false;
 
@@ -29,7 +29,7 @@ public:
         int idle_frames = 0;
     };
 
-    /// Valid until `end_frame`.
+    /// Returns the text as a texture, which is valid until `end_frame`.
     const Text& set(const Request& request);
     /// Drops what has not been shown for a while.
     void end_frame();

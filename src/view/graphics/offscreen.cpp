@@ -18,7 +18,7 @@ namespace groovelight {
 #ifdef GROOVELIGHT_HAS_EGL
 struct Offscreen::Context {
     Context() {
-        const QuietStderr quiet;  // Mesa reports each graphics card that it cannot open
+        const QuietStderr quiet;  // Mesa reports each graphics card that it cannot open.
         display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr);
         if (display == EGL_NO_DISPLAY) display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
         constexpr std::array<EGLint, 7> wanted{
@@ -60,9 +60,12 @@ Image Offscreen::read() const {
                 std::vector<std::uint8_t>(static_cast<std::size_t>(row_bytes * size_.height))};
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glReadPixels(0, 0, size_.width, size_.height, GL_RGB, GL_UNSIGNED_BYTE, image.rgb.data());
-    for (auto top = image.rgb.begin(), bottom = image.rgb.end() - row_bytes; top < bottom;
-         top += row_bytes, bottom -= row_bytes)
+    // OpenGL gives the bottom row first.
+    for (int row = 0; row < size_.height / 2; ++row) {
+        const auto top = image.rgb.begin() + row * row_bytes;
+        const auto bottom = image.rgb.end() - (row + 1) * row_bytes;
         std::swap_ranges(top, top + row_bytes, bottom);
+    }
     return image;
 }
 

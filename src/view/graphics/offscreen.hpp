@@ -9,7 +9,7 @@
 
 namespace groovelight {
 
-/// An OpenGL context and a framebuffer, current on this thread while it lives. On Linux it needs no display.
+/// Keeps an OpenGL context and a framebuffer current on this thread while it lives. With EGL it needs no display.
 class Offscreen {
 public:
     /// Throws Error.

@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace groovelight {
+namespace {
+
+constexpr double soft_edge_px = 1.5;  // A shape is drawn this much larger, which leaves room to anti-alias its edge.
+/// Text is set larger than it is shown, since it lands between pixels and perhaps at a slant.
+constexpr double text_enlargement = 2;
+constexpr double smallest_text_px = 6;
+constexpr double largest_text_px = 400;
+
+}  // namespace
 
 Painter::Painter() { glGenVertexArrays(1, &no_vertices_); }
 
@@ -26,7 +35,11 @@ void Painter::resume() const {
 void Painter::set_plane(const Homography& to_pixels, double brightness) {
     to_clip_ = Homography::onto(Rect{-1, 1, 2.0 / size_.width, -2.0 / size_.height}) * to_pixels;
     const Point origin = to_pixels({0, 0});
-    pixels_per_unit_ = std::sqrt(std::abs(cross(to_pixels({0.01, 0}) - origin, to_pixels({0, 0.01}) - origin))) * 100;
+    // In perspective the scale varies, so it is taken from the area of a small square at the origin.
+    constexpr double squares_per_unit = 100;
+    const Point across = to_pixels({1 / squares_per_unit, 0}) - origin;
+    const Point down = to_pixels({0, 1 / squares_per_unit}) - origin;
+    pixels_per_unit_ = std::sqrt(std::abs(cross(across, down))) * squares_per_unit;
     brightness_ = brightness;
 }
 
@@ -35,7 +48,7 @@ std::array<float, 4> Painter::premultiplied(Colour colour) const {
     return {colour.red * level, colour.green * level, colour.blue * level, colour.alpha};
 }
 
-void Painter::aim(gl::Program& program, const Homography& placing, double margin_px) const {
+void Painter::set_placing(gl::Program& program, const Homography& placing, double margin_px) const {
     const Homography whole = to_clip_ * placing;
     std::array<float, 9> rows{};
     std::transform(whole.rows.begin(), whole.rows.end(), rows.begin(),
@@ -44,19 +57,19 @@ void Painter::aim(gl::Program& program, const Homography& placing, double margin
 }
 
 void Painter::run_ring(gl::Program& program, double inner, double outer, const Homography& placing) {
-    constexpr int segments = 48;  // as in ring.vert
-    aim(program.set("radii", inner, outer), placing, 1.5);
+    constexpr int segments = 48;  // This must match ring.vert.
+    set_placing(program.set("radii", inner, outer), placing, soft_edge_px);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 2 * segments + 2);
 }
 
 void Painter::run_box(gl::Program& program, Point half_size, const Homography& placing, double margin_px) {
-    aim(program.set("half_size", half_size.x, half_size.y), placing, margin_px);
+    set_placing(program.set("half_size", half_size.x, half_size.y), placing, margin_px);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
 void Painter::box(Point centre, Point half_size, double corner, Colour colour, double angle_rad) {
     box_.use().set("corner", corner).set("colour", premultiplied(colour));
-    run_box(box_, half_size, Homography::placing(centre, 1, angle_rad), 1.5);
+    run_box(box_, half_size, Homography::placing(centre, 1, angle_rad), soft_edge_px);
 }
 
 void Painter::spoke(double angle_rad, double from, double to, double width, Colour colour) {
@@ -76,11 +89,14 @@ void Painter::dots(double inner, double outer, int count, double angle_rad, Colo
 
 std::pair<const Lettering::Text*, Point> Painter::set_text(const std::string& words, double size, double widest,
                                                            int lines) {
-    // Set larger than it is shown, since it lands between pixels and perhaps at a slant.
-    const double size_px = std::clamp(std::round(2 * size * pixels_per_unit_), 6.0, 400.0);
+    const double size_px =
+        std::clamp(std::round(text_enlargement * size * pixels_per_unit_), smallest_text_px, largest_text_px);
     const double scale = size_px / size;
-    const Lettering::Text& set =
-        lettering_.set({words, static_cast<int>(size_px), static_cast<int>(widest * scale), lines, true});
+    const Lettering::Text& set = lettering_.set({.text = words,
+                                                 .size_px = static_cast<int>(size_px),
+                                                 .widest_px = static_cast<int>(widest * scale),
+                                                 .lines = lines,
+                                                 .centred = true});
     return {&set, {set.size.width / scale, set.size.height / scale}};
 }
 

@@ -17,21 +17,21 @@ public:
     void resume() const;
     /// What follows is on this plane, and dimmed to `brightness`.
     void set_plane(const Homography& to_pixels, double brightness = 1);
-    /// About the plane's origin.
+    /// Returns the plane's scale near its origin.
     double pixels_per_unit() const { return pixels_per_unit_; }
     double brightness() const { return brightness_; }
 
     void box(Point centre, Point half_size, double corner, Colour colour, double angle_rad = 0);
     void spot(Point centre, double radius, Colour colour) { box(centre, {radius, radius}, radius, colour); }
-    /// Along a radius of the plane.
+    /// Draws a line along a radius of the plane.
     void spoke(double angle_rad, double from, double to, double width, Colour colour);
     void ring(Point centre, double inner, double outer, Colour colour);
     void dots(double inner, double outer, int count, double angle_rad, Colour colour);
-    /// Centred. With `widest`, it wraps onto at most `lines`.
+    /// Draws centred text. With `widest`, it wraps onto at most `lines`.
     void text(const std::string& words, Point centre, double size, Colour colour, double widest = 0, int lines = 1);
     Point text_size(const std::string& words, double size, double widest, int lines);
 
-    /// Runs a program that is in use and has the vertex shader of that name.
+    // Each of these runs a program that is in use and has the vertex shader of that name.
     void run_ring(gl::Program& program, double inner, double outer, const Homography& placing = {});
     void run_box(gl::Program& program, Point half_size, const Homography& placing, double margin_px = 0);
 
@@ -40,7 +40,7 @@ public:
 private:
     std::pair<const Lettering::Text*, Point> set_text(const std::string& words, double size, double widest, int lines);
     std::array<float, 4> premultiplied(Colour colour) const;
-    void aim(gl::Program& program, const Homography& placing, double margin_px) const;
+    void set_placing(gl::Program& program, const Homography& placing, double margin_px) const;
 
     gl::Program box_{"box.vert", "box.frag"};
     gl::Program text_{"box.vert", "text.frag"};

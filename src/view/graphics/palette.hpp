@@ -41,7 +41,7 @@ inline constexpr std::array<Colour, hot_cues.size()> cues{Colour{0xFFE14D}, Colo
                                                           Colour{0x9BA6FF}, Colour{0x66F0E0}};
 }  // namespace colours
 
-/// The colours of a disc, for what its light falls on.
+/// Holds the colours of a disc, which suit the surface that its light falls on.
 struct Palette {
     Colour bass;
     Colour middle;
@@ -50,10 +50,22 @@ struct Palette {
     bool draws_vinyl;
 };
 
-inline constexpr Palette screen_palette{Colour{0x4A6BFF}, Colour{0x1FE0C4}, Colour{0xFFF6D6}, 0.45, true};
+inline constexpr Palette screen_palette{.bass = Colour{0x4A6BFF},
+                                        .middle = Colour{0x1FE0C4},
+                                        .treble = Colour{0xFFF6D6},
+                                        .past_level = 0.45,
+                                        .draws_vinyl = true};
 /// White vinyl throws back the room's light too, so only deep colours stand out.
-inline constexpr Palette white_vinyl_palette{Colour{0x1E46FF}, Colour{0x00E69B}, Colour{0xFFF078}, 0.4, false};
+inline constexpr Palette white_vinyl_palette{.bass = Colour{0x1E46FF},
+                                             .middle = Colour{0x00E69B},
+                                             .treble = Colour{0xFFF078},
+                                             .past_level = 0.4,
+                                             .draws_vinyl = false};
 /// Black vinyl throws back little, so every colour is as bright as it can be and still differ.
-inline constexpr Palette black_vinyl_palette{Colour{0x9DB4FF}, Colour{0x8CFFE1}, Colour{0xFFFFFF}, 0.6, false};
+inline constexpr Palette black_vinyl_palette{.bass = Colour{0x9DB4FF},
+                                             .middle = Colour{0x8CFFE1},
+                                             .treble = Colour{0xFFFFFF},
+                                             .past_level = 0.6,
+                                             .draws_vinyl = false};
 
 }  // namespace groovelight
