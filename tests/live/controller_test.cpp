@@ -43,7 +43,7 @@ TEST_F(Live, AnUnknownKeyboardPlaysInTheCuttingRoomAndWhatItPlayedIsPressed) {
         const Sound sound = patch->listen(0.1);
         return level_db(sound) > -20 && std::abs(pitch_hz(sound) - 440) < 1;
     };
-    patch->listen(0.1);  // a new connection takes effect with the next cycle
+    patch->listen(0.1);  // A new connection takes effect with the next cycle.
     patch->send({0x90, 69, 127});
     ASSERT_TRUE(eventually(sounds_a));
     patch->listen(1);
@@ -81,10 +81,16 @@ TEST_F(Live, AnUnknownControllerIsLearntInTheWindowAndThenPlays) {
         stranger.send({0x95, 0x11, 0x00});
         patch->listen(0.3);
     };
-    ASSERT_TRUE(eventually([&] { return press(), !lit(play_step); }));
-    screen.click(layout.to_pixels(Point{1160, 704}));  // SAVE
+    ASSERT_TRUE(eventually([&] {
+        press();
+        return !lit(play_step);
+    }));
+    screen.click(layout.to_pixels(Point{1160, 704}));  // This is SAVE.
     EXPECT_TRUE(says("odd-deck.toml"));
-    EXPECT_TRUE(eventually([&] { return press(), level_db(patch->listen(0.1)) > -10; }));
+    EXPECT_TRUE(eventually([&] {
+        press();
+        return level_db(patch->listen(0.1)) > -10;
+    }));
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
 
 TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
     const Sandbox sandbox;
-    const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);  // as the program does
+    const auto on_broken_pipe = std::signal(SIGPIPE, SIG_IGN);  // The program does this too.
     std::optional<JackServer> jack(std::in_place);
     Wakeup wakeup;
     std::optional<MidiPort> old_port(std::in_place, "jack", "", wakeup);

@@ -8,10 +8,10 @@
 
 namespace groovelight::testing {
 
-/// The real program, with the audio thread's trap, in a real window and on a real JACK server.
+/// Runs the real program, with the audio thread's trap, in a real window and on a real JACK server.
 class Live : public ::testing::Test, protected Sandbox {
 protected:
-    /// Deck a starts with a 1 kHz tone on repeat.
+    /// Starts the program. Deck A has a 1 kHz tone on repeat.
     void start(const std::string& arguments, int rate_hz = 48'000) {
         rate_hz_ = rate_hz;
         write_wav("tone.wav", tone(1000, 10));

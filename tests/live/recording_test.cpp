@@ -19,7 +19,8 @@ TEST_P(LiveRecording, PlaysUpToASignalThatEndsTheProgram) {
     patch->listen(1.5);
     program->signal(signal);
     EXPECT_EQ(program->wait(), signal == SIGKILL ? 128 + SIGKILL : 0);
-    if (signal == SIGKILL) jack->process().signal(SIGKILL);  // or it waits half a minute for its dead client
+    // Otherwise the server would wait half a minute for its dead client.
+    if (signal == SIGKILL) jack->process().signal(SIGKILL);
     Path take = std::filesystem::directory_iterator("takes")->path();
     const auto track = load_track(take.replace_extension(format)).track;
     Sound sound(24'000);

@@ -13,15 +13,17 @@ TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --stats stats.json"));
     const Layout layout(View::window, {640, 400});
     const Homography disc = layout.disc_to_pixels(0, Panel::decks).value();
-    screen.click(layout.to_pixels(Point{70, 606}));  // PLAY
+    screen.click(layout.to_pixels(Point{70, 606}));  // This is PLAY.
     EXPECT_TRUE(hears(1000));
 
     screen.move_to(disc({-0.8, 0}));
     screen.button(true);
     EXPECT_TRUE(hears_silence());
     std::jthread dragging([&](const std::stop_token& stop) {
-        for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(8)))
+        while (!stop.stop_requested()) {
             screen.move_to(disc(Point::polar(0.8, 2 * normal_rad_per_s * wall_clock_s())));
+            std::this_thread::sleep_for(std::chrono::milliseconds(8));
+        }
     });
     EXPECT_TRUE(hears(2000, 100));
     dragging = {};
@@ -44,7 +46,10 @@ TEST_F(Live, TheCapturedMouseGlidesPastTheEdgeOfTheScreen) {
     screen.move_to({450, 200});
     screen.button(true);
     ASSERT_TRUE(hears_silence());
-    for (int n = 0; n < 40; ++n, patch->listen(0.008)) screen.move_by(10, 0);
+    for (int n = 0; n < 40; ++n) {
+        screen.move_by(10, 0);
+        patch->listen(0.008);
+    }
     EXPECT_TRUE(hears(2000, 200));
     screen.button(false);
     EXPECT_TRUE(hears_silence());
@@ -96,16 +101,20 @@ TEST(Desktop, PassesOnEveryPointerMoveWhileAFrameIsStuck) {
     std::atomic<bool> done = false;
     const SdlVideo video;
     Desktop desktop(View::a, PixelSize{400, 400},
-                    {[&](double, View) { return frame.wait(), Scene{}; },
-                     [] { return Snapshot{}; },
-                     [&](const Action& action) {
-                         touched = touched || action.id.control == Control::touch;
-                         moves += action.id.control == Control::hand ? 1 : 0;
-                     },
-                     {},
-                     {},
-                     [&] { return done.load(); },
-                     {}});
+                    {.scene =
+                         [&](double, View) {
+                             frame.wait();
+                             return Scene{};
+                         },
+                     .snapshot = [] { return Snapshot{}; },
+                     .send =
+                         [&](const Action& action) {
+                             touched = touched || action.id.control == Control::touch;
+                             moves += action.id.control == Control::hand ? 1 : 0;
+                         },
+                     .load = {},
+                     .notify = {},
+                     .finished = [&] { return done.load(); }});
     const std::jthread hand([&] {
         screen.move_to({100, 100});
         screen.button(true);

@@ -15,7 +15,7 @@ constexpr std::size_t live_frames_per_ms = live_rate_hz / 1000;
 constexpr PixelSize live_size{640, 640};
 constexpr double circle_px = 220;
 constexpr double quadrature_hz = 2000;
-constexpr double quietest_phase = 0.1;  // a record at rest is silent, and has no phase
+constexpr double quietest_level = 0.1;  // A record at rest is silent, and has no phase.
 
 Sound quadrature_tone() {
     Sound sound(10 * std::size_t{live_rate_hz});
@@ -27,19 +27,19 @@ Sound quadrature_tone() {
     return sound;
 }
 
-/// At each frame.
+/// Returns the travel at each frame.
 std::vector<double> travel_heard_s(const Sound& sound) {
     std::vector<double> travel_s(sound.size());
     for (std::size_t n = 1; n < sound.size(); ++n) {
         const std::complex<double> before(sound[n - 1].left, sound[n - 1].right);
         const std::complex<double> now(sound[n].left, sound[n].right);
-        const double turn_rad = std::abs(now) > quietest_phase ? std::arg(now * std::conj(before)) : 0;
+        const double turn_rad = std::abs(now) > quietest_level ? std::arg(now * std::conj(before)) : 0;
         travel_s[n] = travel_s[n - 1] + turn_rad / (2 * pi * quadrature_hz);
     }
     return travel_s;
 }
 
-/// When each block was due. Blocks are only ever late, so the earliest of the next few tells.
+/// Returns when each block was due. Blocks are only ever late, so the earliest of the next few tells.
 std::vector<double> cycles_due_s(const std::vector<double>& arrived_s, double block_s) {
     constexpr std::size_t compared = 8;
     std::vector<double> due_s = arrived_s;
@@ -61,7 +61,7 @@ LiveHand::LiveHand(const std::string& program, int block_frames)
     if (!patch_.listen_to_program() || !patch_.connect_midi() ||
         !eventually([&] { return screen_.window_count() > 0; }))
         throw Error("the program did not come up: " + program_->err());
-    patch_.listen(2);  // while its track is loaded and analysed
+    patch_.listen(2);  // Its track is loaded and analysed meanwhile.
 }
 
 std::vector<double> LiveHand::drag(const HandPath& path, double seconds, int reports_per_s) {

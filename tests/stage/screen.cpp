@@ -25,7 +25,7 @@ Screen::Screen(PixelSize size)
     XInitThreads();
     connection_ = std::make_unique<Connection>();
     if (connection_->display == nullptr) throw Error("Xvfb does not answer");
-    XChangePointerControl(connection_->display, True, True, 1, 1, 0);  // no acceleration
+    XChangePointerControl(connection_->display, True, True, 1, 1, 0);  // This turns acceleration off.
 }
 
 Screen::~Screen() { XCloseDisplay(connection_->display); }
@@ -67,13 +67,14 @@ int Screen::window_count() const {
     ::Window ignored = 0;
     ::Window* children = nullptr;
     unsigned count = 0;
-    XGrabServer(display);  // so that none closes while it is being asked about
+    XGrabServer(display);  // No window may close while it is being asked about.
     XQueryTree(display, XDefaultRootWindow(display), &ignored, &ignored, &children, &count);
+    constexpr int widest_ignored_px = 100;
     int shown = 0;
     for (unsigned n = 0; n < count; ++n) {
         XWindowAttributes attributes{};
         XGetWindowAttributes(display, children[n], &attributes);
-        if (attributes.map_state == IsViewable && attributes.width > 100) ++shown;
+        if (attributes.map_state == IsViewable && attributes.width > widest_ignored_px) ++shown;
     }
     XUngrabServer(display);
     XFlush(display);

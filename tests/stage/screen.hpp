@@ -5,7 +5,7 @@
 
 namespace groovelight::testing {
 
-/// An X server of its own, made the DISPLAY, and its mouse and keyboard. Needs a Sandbox.
+/// Runs an X server of its own as the DISPLAY, and works its mouse and keyboard. It needs a Sandbox.
 class Screen {
 public:
     explicit Screen(PixelSize size);
@@ -15,12 +15,12 @@ public:
     void move_by(int right, int down) const;
     void button(bool down) const;
     void click(Point place) const;
-    /// By X's name, such as "space" or "F6".
+    /// Presses or releases a key by X's name for it, such as "space" or "F6".
     void key(const char* name, bool down) const;
     void type(const char* name) const;
-    /// How many top-level windows are on show.
+    /// Counts how many top-level windows are on show.
     int window_count() const;
-    /// 0xRRGGBB.
+    /// Returns a pixel's colour as 0xRRGGBB.
     std::uint32_t colour_at(Point place) const;
 
 private:

@@ -12,8 +12,11 @@ namespace {
 jack_client_t* open_client(const std::string& name) {
     const QuietStderr quiet;
     jack_client_t* client = nullptr;
-    if (!eventually([&] { return (client = jack_client_open(name.c_str(), JackNoStartServer, nullptr)) != nullptr; }))
-        throw Error("jackd did not start");
+    const auto try_to_open = [&] {
+        client = jack_client_open(name.c_str(), JackNoStartServer, nullptr);
+        return client != nullptr;
+    };
+    if (!eventually(try_to_open)) throw Error("jackd did not start");
     return client;
 }
 
@@ -54,7 +57,9 @@ int Patch::process(jack_nframes_t frames) {
     }
     void* out = jack_port_get_buffer(midi_out_, frames);
     jack_midi_clear_buffer(out);
-    for (int n = 0; n < 200 && !to_send_.empty() && to_send_.front().frame < first_frame + frames; ++n) {
+    constexpr int most_messages_per_cycle = 200;
+    for (int n = 0; n < most_messages_per_cycle && !to_send_.empty() && to_send_.front().frame < first_frame + frames;
+         ++n) {
         const auto& [frame, bytes] = to_send_.front();
         jack_midi_event_write(out, static_cast<jack_nframes_t>(std::max(frame, first_frame) - first_frame),
                               bytes.data(), bytes.size());

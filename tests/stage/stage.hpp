@@ -7,10 +7,11 @@
 #include <jack/types.h>
 
 #include <deque>
+#include <mutex>
 
 namespace groovelight::testing {
 
-/// A JACK server with no hardware. It waits for slow clients, so a busy machine makes no gaps. Needs a Sandbox.
+/// Runs a JACK server with no hardware. It waits for slow clients, so a busy machine makes no gaps. It needs a Sandbox.
 class JackServer {
 public:
     /// A `realtime` server keeps time as a DJ's does, if the system lets it have the priority.
@@ -24,7 +25,7 @@ private:
 
 struct Capture {
     Sound sound;
-    std::vector<double> cycles_wall_s;  // when each of its equal blocks arrived
+    std::vector<double> cycles_wall_s;  // These are the times at which its equal blocks arrived.
 };
 
 struct TimedMidi {
@@ -32,7 +33,7 @@ struct TimedMidi {
     MidiBytes bytes;
 };
 
-/// A JACK client that is a listener, a turntable and a MIDI controller.
+/// This JACK client acts as a listener, a turntable and a MIDI controller.
 class Patch {
 public:
     explicit Patch(const std::string& name = "tester");
@@ -43,16 +44,16 @@ public:
     bool connect_midi();
     bool connect_turntable();
 
-    /// The next so many seconds of outputs 1-2.
+    /// Returns the next so many seconds of outputs 1-2.
     Sound listen(double seconds);
-    /// What was heard while `work` ran.
+    /// Returns what was heard while `work` ran.
     Capture listen_during(const std::function<void()>& work);
     void send(const MidiBytes& message);
     /// Sends each at its own frame, counted from the next cycle, and listens for that long from the same frame.
     Sound send_and_listen(const std::vector<TimedMidi>& messages, double seconds);
-    /// Everything sent to this controller so far.
+    /// Returns everything sent to this controller so far.
     std::vector<MidiBytes> received();
-    /// From the turntable, once.
+    /// Plays a sound once from the turntable.
     void play(const Sound& sound);
 
 private:
@@ -67,7 +68,7 @@ private:
     std::mutex mutex_;
     Capture heard_;
     std::deque<StereoFrame> to_play_;
-    std::deque<TimedMidi> to_send_;  // by the frames of `heard_`
+    std::deque<TimedMidi> to_send_;  // Their frames count from the start of `heard_`.
     std::vector<MidiBytes> received_;
 };
 
