@@ -41,7 +41,7 @@ target_compile_options(options INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wcon
                        $<$<BOOL:${GROOVELIGHT_WERROR}>:-Werror>)
 target_link_libraries(options INTERFACE fmt::fmt Threads::Threads)
 
-# One library for each room, which is a folder of src with one subject. The room io/audio becomes the target io_audio.
+# Makes the library of a room, which is a folder of src with one subject. The room io/audio becomes the target io_audio.
 function(room folder)
     string(REPLACE "/" "_" name ${folder})
     file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)

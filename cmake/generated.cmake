@@ -1,4 +1,4 @@
-# Sources made at build time: the OpenGL loader, and the files compiled into the program.
+# Two sources are made at build time: the OpenGL loader, and the files compiled into the program.
 set(generated ${PROJECT_BINARY_DIR}/generated)
 
 # The system's glad comes first: one on a private Python's path may lack the bundled specification.

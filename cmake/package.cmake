@@ -1,4 +1,4 @@
-# What `cmake --install` and the Debian package hold. The program needs none of it but itself.
+# This is what `cmake --install` and the Debian package hold. The program needs none of it but itself.
 install(TARGETS groovelight)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs config TYPE DOC)

@@ -34,7 +34,7 @@ AudioDevice choose_device(const AudioRequest& request, std::vector<AudioDevice> 
     throw Error(fmt::format("no sound card is named {}; `groovelight devices` lists them", in_quotes(request.device)));
 }
 
-/// Both directions must be of one host API. Many systems list a card's inputs as a device of their own.
+/// Picks the inputs, which must be of the card's host API. Many systems list them as a device of their own.
 std::optional<AudioDevice> choose_inputs(const AudioRequest& request, const AudioDevice& card,
                                          const std::vector<AudioDevice>& devices) {
     const bool meant_for_turntables = card.api == "jack" || card.api == "asio" || card.inputs >= 4;

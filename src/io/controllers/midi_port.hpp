@@ -62,14 +62,14 @@ public:
         double wall_s = 0;  // This is the time that the driver gave it.
     };
 
-    /// With an empty `source`, opens a pair of ports for others to connect to. Throws Error.
+    /// Opens the device named `source`, or if that is empty a pair of ports for others to connect to. Throws Error.
     MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup);
     ~MidiPort();
 
     SpscQueue<Arrival>& arrivals() { return arrivals_; }
     /// Returns whether messages were lost since the last call.
     bool overflowed() { return overflowed_.exchange(false); }
-    /// A failure is ignored: the device has been unplugged, and the next scan will find that.
+    /// Sends to the device. A failure is ignored: it has been unplugged, and the next scan will find that.
     void send(const std::vector<MidiBytes>& messages);
     const JackLink& jack() const { return jack_; }
 

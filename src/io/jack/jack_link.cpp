@@ -21,7 +21,7 @@ struct MonitorClient {
     jack_client_t* client = nullptr;
     std::atomic<bool> lost = false;
 
-    /// The library refuses every request once any client has lost its server, whichever that was.
+    /// Tries a request, since the library refuses them all once any client has lost its server, whichever that was.
     bool answered() const {
         char* uuid = jack_get_uuid_for_client_name(client, jack_get_client_name(client));
         const bool given = uuid != nullptr;

@@ -14,7 +14,7 @@ constexpr std::string_view index_header = R"({"version":1})";
 
 Path index_file() { return user_folder(UserFolder::cache) / "crate.jsonl"; }
 
-/// A file's name need not be UTF-8, and JSON must be.
+/// Escapes every byte beyond ASCII, since a file's name need not be UTF-8, and JSON must be.
 std::string escaped(const std::string& path) {
     std::string out;
     for (const char letter : path)

@@ -12,7 +12,7 @@
 namespace groovelight {
 namespace {
 
-/// Each of `endings` must have a space after it.
+/// Returns whether the name ends in one of `endings`, each of which must have a space after it.
 bool ends_in(const Path& path, std::string_view endings) {
     const std::string ending = lower_case(utf8_of(path.extension()));
     return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
