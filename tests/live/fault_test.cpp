@@ -35,7 +35,9 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
         jack.emplace(rate_hz);
         patch.emplace();
         ASSERT_TRUE(patch->listen_to_program());
-        EXPECT_NEAR(pitch_hz(Excerpt(patch->listen(0.6)).last(9000), rate_hz), 1500, 1);
+        const Sound heard = patch->listen(0.6);
+        ASSERT_GE(heard.size(), 9000) << "The new server stalled.";
+        EXPECT_NEAR(pitch_hz(Excerpt(heard).last(9000), rate_hz), 1500, 1);
         ASSERT_TRUE(patch->connect_midi());
         patch->send({0x90, 0x36, 0x7F});
         EXPECT_TRUE(hears_silence());

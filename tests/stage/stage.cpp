@@ -22,9 +22,11 @@ jack_client_t* open_client(const std::string& name) {
 
 }  // namespace
 
+// If a test crashes, setpriv has its server killed outright. Asked politely, the server would wait half a minute for
+// its dead clients, and keep the next test from starting one.
 JackServer::JackServer(int rate_hz, int block_frames, bool realtime)
-    : process_({"jackd", realtime ? "--realtime" : "--no-realtime", "--sync", "-d", "dummy", "-r",
-                std::to_string(rate_hz), "-p", std::to_string(block_frames)},
+    : process_({"setpriv", "--pdeathsig", "KILL", "jackd", realtime ? "--realtime" : "--no-realtime", "--sync", "-d",
+                "dummy", "-r", std::to_string(rate_hz), "-p", std::to_string(block_frames)},
                "jackd") {
     jack_client_close(open_client("probe"));
 }
