@@ -27,6 +27,7 @@ template <auto StandIn, typename... Arguments> auto forbid_or_call(const char* n
     forbid(name);
     static thread_local void* original = nullptr;
     if (original == nullptr) original = dlsym(RTLD_NEXT, name);
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): Nothing is called here.
     using Function = decltype(StandIn(arguments...)) (*)(Arguments...);
     return reinterpret_cast<Function>(original)(arguments...);
 }

@@ -46,8 +46,8 @@ struct Palette {
     Colour bass;
     Colour middle;
     Colour treble;
-    double past_level;
-    bool draws_vinyl;
+    double past_level = 0;
+    bool draws_vinyl = false;
 };
 
 inline constexpr Palette screen_palette{.bass = Colour{0x4A6BFF},
