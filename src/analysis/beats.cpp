@@ -120,7 +120,7 @@ double steady_period_s(const Times& beats_s, double period_s) {
 
 /// Returns the pulse that fits the hits near its beats best, by least squares weighted by their strength.
 Pulse fitted(Pulse pulse, const std::vector<Onset>& hits, double reach_s) {
-    LineSums sums;  // x is the number of a beat, and y is how late its hit is.
+    LineSums sums;  // Here x is the number of a beat, and y is how late its hit is.
     const double first = std::round(pulse.beat_at(hits.front().time_s));
     for (int n = 0; pulse.time_of(first + n) < hits.back().time_s + reach_s; ++n) {
         const double x = first + n;

@@ -30,7 +30,7 @@ constexpr std::size_t aubio_extra_hops = 8;
 struct PolarBin {
     float size = 0;
     float phase_rad = 0;
-    float turn_rad = 0;  // since the step before
+    float turn_rad = 0;  // The phase has turned this far since the step before.
 };
 
 /// Returns what one bin adds to the method's detection function.

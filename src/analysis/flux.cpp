@@ -35,9 +35,9 @@ constexpr double largest_growth = 1e200;
 
 /// The bands are triangles that reach from one neighbour's centre to the other's.
 struct FluxBands {
-    std::vector<std::size_t> centres;  // in bins, with one more at each end
-    std::vector<float> upper_share;    // the share of each bin that goes to the band above it
-    std::vector<float> floors;         // the share of the level below which a band's changes hardly count
+    std::vector<std::size_t> centres;  // They are counted in bins, and there is one more at each end.
+    std::vector<float> upper_share;    // This share of each bin goes to the band above it.
+    std::vector<float> floors;         // Below this share of the level, a band's changes hardly count.
     std::size_t bass_count = 0;
 
     FluxBands(double bin_hz, std::size_t bin_count) : upper_share(bin_count) {

@@ -10,10 +10,14 @@ namespace groovelight {
 /// the most that it or a neighbour had 20 to 40 ms before, so that vibrato, beating and noise do not count.
 struct Flux {
     double step_s = 0.01;
-    std::vector<float> ratio;  // the mean logarithm of the bands' growth, which hears quiet sounds beside loud ones
-    std::vector<float> bass;   // the same mean over the bands below 160 Hz
-    std::vector<float> rise;   // the sum of the growth in amplitude
-    std::vector<float> level;  // the RMS of the loudest sound within a second and a half
+    /// This is the mean logarithm of the bands' growth, which hears quiet sounds beside loud ones.
+    std::vector<float> ratio;
+    /// This is the same mean over the bands below 160 Hz.
+    std::vector<float> bass;
+    /// This is the sum of the growth in amplitude.
+    std::vector<float> rise;
+    /// This is the RMS of the loudest sound within a second and a half.
+    std::vector<float> level;
 
     /// The window hears an attack coming, so the flux peaks this much before it.
     static constexpr double early_s = 0.005;

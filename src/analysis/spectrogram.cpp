@@ -34,8 +34,8 @@ double bin_of_band(double band, double rate_hz) {
 
 struct Band {
     std::size_t first_bin;
-    std::size_t end_bin;  // no more than `first_bin` if the band lies between two bins
-    float between;        // how far its centre lies from one bin to the next
+    std::size_t end_bin;  // It is no more than `first_bin` if the band lies between two bins.
+    float between;        // Its centre lies this far from one bin to the next.
     float gain;
 
     Band(int band, double rate_hz) {

@@ -11,11 +11,11 @@ namespace groovelight {
 /// A track's loudness by time and pitch, as an image: pages one above the other, each with time across and
 /// the lowest band in its first row. A page's last column repeats the next page's first, so it can be filtered.
 struct Spectrogram {
-    static constexpr int bands = 96;  // evenly spaced in pitch, from 50 Hz to 16 kHz
+    static constexpr int bands = 96;  // They are evenly spaced in pitch, from 50 Hz to 16 kHz.
     static constexpr int page_width = 4096;
     static constexpr int page_columns = page_width - 1;
 
-    double column_s = 0;  // column n is centred on n times this
+    double column_s = 0;  // Column n is centred on n times this.
     int pages = 0;
     std::vector<std::uint8_t> levels;  // 255 is about as loud as music gets, and 0 is 60 dB below
 };

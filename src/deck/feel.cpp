@@ -10,7 +10,7 @@ namespace {
 constexpr double spring_nm_per_rad = 0.8;
 constexpr double bump_nm = 0.12;
 constexpr double bump_width_s = 0.025;
-constexpr double loud_drag_nm = 0.2;  // at normal speed, in a sound at full scale
+constexpr double loud_drag_nm = 0.2;  // It holds at normal speed, in a sound at full scale.
 constexpr double texture_nm = 0.09;
 /// A bump is not felt from further than this many widths away.
 constexpr double bump_reach_widths = 5;

@@ -26,8 +26,8 @@ private:
     double bumps_ = 0;
     double drag_ = 0;
     double texture_ = 0;
-    double rest_s_ = 0;    // the travel that the spring pulls toward
-    double beat_s_ = off;  // the travel at the nearest beat
+    double rest_s_ = 0;    // This is the travel that the spring pulls toward.
+    double beat_s_ = off;  // This is the travel at the nearest beat.
     double level_ = 0;
     Motion give_;
 };

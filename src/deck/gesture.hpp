@@ -44,10 +44,10 @@ private:
 
     double tick_s_;
     std::vector<Point> points_;
-    double pace_ = 1;     // the speed of the loop against that of the capture
-    double place_ = 0;    // a fractional index among the points
-    double laps_s_ = 0;   // the travel of all finished laps
-    double creep_s_ = 0;  // the part of that which `take_creep_s` has not yet returned
+    double pace_ = 1;     // This is the speed of the loop against that of the capture.
+    double place_ = 0;    // This is a fractional index among the points.
+    double laps_s_ = 0;   // This is the travel of all finished laps.
+    double creep_s_ = 0;  // This is the part of that which `take_creep_s` has not yet returned.
 };
 
 }  // namespace groovelight

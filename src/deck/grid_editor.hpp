@@ -23,7 +23,7 @@ private:
     double first_position_s_ = 0;
     double first_travel_s_ = 0;
     double last_travel_s_ = off;
-    LineSums taps_;  // x is the number of a tap, and y is the travel since the first
+    LineSums taps_;  // Here x is the number of a tap, and y is the travel since the first.
 };
 
 }  // namespace groovelight

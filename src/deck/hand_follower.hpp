@@ -28,7 +28,7 @@ public:
 
     struct Hand {
         Motion motion;
-        double lag_s = 0;  // how long ago the hand moved so
+        double lag_s = 0;  // The hand moved like that this long ago.
         bool resting = false;
     };
     /// Returns the hand as it was a few milliseconds ago. Call it once a frame, with a time that never goes back.
@@ -43,10 +43,10 @@ private:
         HandFilter filter;
         ReportClock clock{};
         double arrival_s = 0;
-        double taken_s = 0;  // when the device is thought to have taken the report
+        double taken_s = 0;  // The device is thought to have taken the report at this time.
         double interval_s = 1;
         double position_s = 0;
-        bool is_the_touch = true;  // nothing has been reported since the touch
+        bool is_the_touch = true;  // Nothing has been reported since the touch.
     };
 
     double step_s() const noexcept { return given_step_s_ > 0 ? given_step_s_ : found_step_s_; }
@@ -59,13 +59,13 @@ private:
 
     Heard last_;
     Heard before_bunch_;
-    double joined_s_ = long_ago_s;  // when the hand touched a moving record
+    double joined_s_ = long_ago_s;  // The hand touched a moving record at this time.
     double bunch_start_s_ = long_ago_s;
     double last_move_s_ = 0;
     double given_step_s_ = 0;
     double found_step_s_;
     double extra_lag_s_ = 0;
-    double gap_end_s_ = long_ago_s;  // until when a wheel may be silent after a release
+    double gap_end_s_ = long_ago_s;  // After a release, a wheel may be silent until this time.
     bool resting_ = true;
 };
 

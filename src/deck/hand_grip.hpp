@@ -17,8 +17,8 @@ private:
     double grabbed_at_s_ = 0;
     double grabbed_speed_ = 0;
     double held_s_ = 0;
-    double carried_s_ = 0;  // how far the record has gone on in its own direction
-    double skid_s_ = 0;     // how much of that was not the hand's doing
+    double carried_s_ = 0;  // The record has gone on this far in its own direction.
+    double skid_s_ = 0;     // This much of that was not the hand's doing.
 };
 
 }  // namespace groovelight

@@ -22,15 +22,15 @@ private:
     enum class State {
         free,
         touched,
-        spinning,      // let go, and still leading the record
-        running_down,  // no longer leading it, but not yet still
+        spinning,      // It has been let go, and still leads the record.
+        running_down,  // It no longer leads the record, but is not yet still.
     };
 
     State state_ = State::free;
     double released_s_ = 0;
     double last_tick_s_ = 0;
-    double fastest_ = 0;  // its highest speed since it began to spin
-    double slowest_ = 0;  // its lowest since it began to run down
+    double fastest_ = 0;  // This is its highest speed since it began to spin.
+    double slowest_ = 0;  // This is its lowest since it began to run down.
 };
 
 }  // namespace groovelight

@@ -20,10 +20,10 @@ void KeyFollower::update() noexcept {
     const double steady_speed = transport_->steady_speed();
     const double unshifted_speed = values_.on(Control::keylock) ? 1 : steady_speed;
     const double key_speed = std::max(unshifted_speed * std::exp2(values_[Control::key] / semitones_per_octave),
-                                      steady_speed / KeyLock::fastest);
+                                      steady_speed / KeyLock::fastest_speed);
     const double tolerance = holding_key_ ? key_holding_tolerance : key_taking_tolerance;
     const bool up_to_speed = std::abs(transport_->speed() - steady_speed) < tolerance;
-    const bool within_reach = steady_speed >= KeyLock::slowest && steady_speed <= KeyLock::fastest;
+    const bool within_reach = steady_speed >= KeyLock::slowest_speed && steady_speed <= KeyLock::fastest_speed;
     holding_key_ = up_to_speed && within_reach && std::abs(key_speed / steady_speed - 1) > least_key_change;
     transport_->playhead().set_key(holding_key_ ? key_speed : off);
 }

@@ -9,12 +9,12 @@ namespace groovelight {
 
 struct PlatterSpec {
     std::string_view name;
-    double inertia_kg_m2;    // of the platter alone
-    double motor_torque_nm;  // what is left after bearing friction
+    double inertia_kg_m2;    // It counts the platter alone.
+    double motor_torque_nm;  // This is what is left after bearing friction.
     double brake_torque_nm;
     double bearing_drag_nm;
-    double slipmat_friction;  // coefficient between mat and record
-    double servo_time_s;      // how tightly the motor closes the last of a speed error
+    double slipmat_friction;  // This is the coefficient between mat and record.
+    double servo_time_s;      // The motor closes the last of a speed error with this time constant.
 };
 
 /// Torque and inertia give the makers' start times: 0.7 s for an SL-1200MK2 and 0.3 s for a PLX-1000.

@@ -11,8 +11,8 @@ namespace groovelight {
 struct PlayedScratch {
     const Technique* technique = nullptr;
     double repeats = 0;
-    double cycle_s = 1;  // the time of one repeat
-    double span_s = 0;   // the travel of a whole stroke
+    double cycle_s = 1;  // One repeat takes this long.
+    double span_s = 0;   // A whole stroke travels this far.
     double start_s = 0;
 
     double end_s() const noexcept { return start_s + repeats * cycle_s; }

@@ -40,7 +40,7 @@ private:
     double travel_s_ = 0;
     double offset_s_ = 0;
     std::uint64_t drop_count_ = 0;
-    Region repeating_;  // on whole frames of the track
+    Region repeating_;  // Its ends are on whole frames of the track.
 };
 
 }  // namespace groovelight

@@ -20,8 +20,8 @@ public:
     double confidence() const noexcept;
 
     struct Place {
-        double poll_s;    // when reports of that poll arrive, on average
-        double margin_s;  // how far the arrival was from being taken for another poll's
+        double poll_s;    // The reports of that poll arrive at this time, on average.
+        double margin_s;  // The arrival was this far from being taken for another poll's.
     };
     /// Returns the poll that a report which arrived then belongs to.
     Place place(double arrival_s) const noexcept;
@@ -36,7 +36,7 @@ private:
     double period_s_;
     std::complex<double> mean_vote_;
     double votes_ = 0;
-    double lean_rad_ = 0;  // how far the latest votes lie to one side of the mean
+    double lean_rad_ = 0;  // The latest votes lie this far to one side of the mean.
 };
 
 }  // namespace groovelight

@@ -12,13 +12,13 @@ class ReportClock {
 public:
     struct Arrival {
         double time_s;
-        double steps;        // how far the device moved
-        double steps_per_s;  // how fast it was moving
-        bool was_held_up;    // something other than the device's pace delayed it, such as a reversal
+        double steps;        // The device moved this far.
+        double steps_per_s;  // It was moving this fast.
+        bool was_held_up;    // Something other than the device's pace delayed it, such as a reversal.
     };
     struct Timing {
         double time_s;
-        double doubt_s;  // a standard deviation
+        double doubt_s;  // It is a standard deviation.
     };
 
     /// Learns from a report, and returns when it was taken.
@@ -38,8 +38,8 @@ private:
                                    PollGrid(0.008), PollGrid(0.01),  PollGrid(0.01125), PollGrid(1.0 / 60)};
     // Until it knows better, it expects an ordinary mouse.
     double poll_s_ = 0.008;
-    double unevenness_s_ = 0.0005;  // the mean by which a fast hand's intervals differ from the poll
-    double lateness_s_ = 0.008;     // the longest that the device has lately kept a move to itself
+    double unevenness_s_ = 0.0005;  // A fast hand's intervals differ from the poll by this much, on average.
+    double lateness_s_ = 0.008;     // This is the longest that the device has lately kept a move to itself.
     // Times count from 0, so at first these are well before any report.
     double last_arrival_s_ = -1;
     double last_taken_s_ = -1;

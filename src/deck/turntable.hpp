@@ -109,23 +109,23 @@ private:
     double set_speed_ = 1;
     double gearing_ = 1;
     double wanted_direction_ = 1;
-    double direction_ = 1;  // passes from 1 to -1 during a reversal
+    double direction_ = 1;  // It passes from 1 to -1 during a reversal.
     double wind_speed_ = 0;
     double glide_speed_ = off;
     double exact_speed_ = off;
     double acceleration_per_s_ = 0;
     double wow_depth_ = 0;
-    double step_speed_ = 0;  // the old speed less the new, after a skip
-    double step_done_ = 1;   // how much of the smoothing of that change is over
+    double step_speed_ = 0;  // After a skip, this is the old speed less the new.
+    double step_done_ = 1;   // This share of the smoothing of that change is over.
 
-    HandFollower follower_;  // follows pointer and wheel together
+    HandFollower follower_;  // It follows pointer and wheel together.
     HandFollower::Hand hand_;
     HandGrip hand_grip_;
     std::optional<std::int64_t> first_touch_frame_;
     bool pointer_down_ = false;
     double pointer_s_ = 0;
     JogWheel wheel_;
-    double nudge_left_s_ = 0;  // the travel that a nudge has yet to give
+    double nudge_left_s_ = 0;  // This is the travel that a nudge has yet to give.
     double nudge_speed_ = 0;
     PlayedScratch scratch_;
     PlayedScratch next_scratch_;

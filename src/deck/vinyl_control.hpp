@@ -33,8 +33,8 @@ public:
 
     struct Advice {
         double jump_to_s = off;
-        bool take_over = false;  // the groove is running out, or the signal has failed in mid-play
-        bool hand_back = false;  // the needle is back on the record, and steady
+        bool take_over = false;  // The groove is running out, or the signal has failed in mid-play.
+        bool hand_back = false;  // The needle is back on the record, and steady.
     };
     /// Returns what the deck should do about the needle. Call it at regular frames, this far apart.
     Advice tick(double elapsed_s) noexcept;
@@ -71,8 +71,8 @@ private:
 
     // The times here are in seconds of the control record.
     double last_travel_s_ = 0;
-    double reference_s_ = off;  // position less travel, as last read
-    double owed_s_ = 0;         // lost cycles that are still to be made up
+    double reference_s_ = off;  // This is the position less the travel, as they were last read.
+    double owed_s_ = 0;         // Lost cycles are still to be made up by this much.
     int lifts_ = 0;
 
     Motion motion_;

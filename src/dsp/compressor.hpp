@@ -25,7 +25,7 @@ public:
     }
 
 private:
-    static constexpr float threshold = 0.42F;  // as a share of full scale
+    static constexpr float threshold = 0.42F;  // It is a share of full scale.
     // The measured level rises and falls with these time constants.
     static constexpr double attack_s = 0.005;
     static constexpr double release_s = 0.25;

@@ -52,7 +52,7 @@ void Groove::set_source(const GrooveSource& source) noexcept {
 }
 
 void Groove::prepare(double from_frame, double to_frame) noexcept {
-    constexpr double margin_frames = InterpolationTable::taps / 4.0 + 1;  // the interpolator reads to either side
+    constexpr double margin_frames = InterpolationTable::taps / 4.0 + 1;  // The interpolator reads to either side.
     const auto first = static_cast<std::int64_t>(std::floor((from_frame - margin_frames) / tile_frames));
     const auto end = static_cast<std::int64_t>(std::floor((to_frame + margin_frames) / tile_frames)) + 1;
     if (provisional_ || first > end_tile_ || end < first_tile_) {

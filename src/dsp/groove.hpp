@@ -53,12 +53,12 @@ private:
 
     const Kernels* kernels_;
     const GrooveFilters* filters_;
-    std::array<StereoFrame, tile_frames + std::tuple_size_v<DoublingTaps>> plain_{};  // what one tile is made from
+    std::array<StereoFrame, tile_frames + std::tuple_size_v<DoublingTaps>> plain_{};  // One tile is made from these.
     std::vector<StereoFrame> ring_;
     GrooveSource source_;
     std::int64_t first_tile_ = 0;
     std::int64_t end_tile_ = 0;
-    bool provisional_ = false;  // some tile was filled before its audio had been decoded
+    bool provisional_ = false;  // Some tile was filled before its audio had been decoded.
 };
 
 }  // namespace groovelight

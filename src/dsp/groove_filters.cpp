@@ -44,7 +44,7 @@ double interpolator_gain(double frequency) {
 
 /// Returns the doubling filter's impulse response, which is even, at every half frame from its centre on.
 std::vector<double> fit_doubling_response() {
-    constexpr double frequency_step = 0.002;  // between the frequencies at which the response is fitted
+    constexpr double frequency_step = 0.002;  // The response is fitted at frequencies this far apart.
     std::vector<std::vector<double>> columns(2 * GrooveFilters::lead_frames + 1);
     std::vector<double> wanted;
     for (const GrooveBand& band : groove_bands)
@@ -64,7 +64,7 @@ DoublingTaps design_doubling() {
     DoublingTaps taps;
     for (std::size_t k = 0; k < taps.size(); ++k)
         for (std::size_t sample = 0; sample < 4; ++sample) {
-            const std::size_t sample_at = sample + 2 * GrooveFilters::lead_frames;  // in half frames, as is 2k
+            const std::size_t sample_at = sample + 2 * GrooveFilters::lead_frames;  // It is in half frames, as is 2k.
             const std::size_t distance = std::max(sample_at, 2 * k) - std::min(sample_at, 2 * k);
             if (distance < response.size())
                 taps[k].frames[sample] = StereoFrame{1, 1} * static_cast<float>(response[distance]);

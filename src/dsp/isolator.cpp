@@ -31,7 +31,7 @@ Isolator::Isolator(double sample_rate_hz)
 StereoFrame Isolator::Crossover::split(StereoFrame& frame) noexcept {
     const auto once = first(frame);
     const StereoFrame low = second(once.low).low;
-    frame = frame - once.band * 2 - low;  // the all-pass, less the low band
+    frame = frame - once.band * 2 - low;  // This is the all-pass, less the low band.
     return low;
 }
 

@@ -28,7 +28,7 @@ private:
 
     Crossover lower_;
     Crossover upper_;
-    Filter low_phase_;  // gives the low band the phase shift that the others get from `upper_`
+    Filter low_phase_;  // It gives the low band the phase shift that the others get from `upper_`.
     Ramp low_;
     Ramp mid_;
     Ramp high_;

@@ -8,7 +8,7 @@ namespace groovelight {
 
 /// Sums the series of the modified Bessel function of order 0. Not every standard library has std::cyl_bessel_i.
 inline double bessel_i0(double x) {
-    constexpr double precision = 1e-16;  // that of a double
+    constexpr double precision = 1e-16;  // This is that of a double.
     double sum = 1;
     double term = 1;
     for (int k = 1; term > precision * sum; ++k) {

@@ -208,7 +208,7 @@ template <typename Set>
 
 [[gnu::always_inline]] inline void block_dc(std::array<double, 2>& level, double share, StereoFrame* sound,
                                             std::size_t count) noexcept {
-    const double gain = 1 - share / 2;  // makes the pass band exactly unity
+    const double gain = 1 - share / 2;  // It makes the pass band exactly unity.
     auto rest = load<Double2>(level.data());
     for (std::size_t n = 0; n < count; ++n) {
         const Double2 in{sound[n].left, sound[n].right};

@@ -34,10 +34,10 @@ struct NeedlePath {
     static constexpr std::size_t max_frames = 64;
 
     std::size_t frame_count;
-    alignas(32) std::array<double, max_frames> start;  // where each frame begins
-    alignas(32) std::array<double, max_frames> step;   // how far it goes
-    alignas(32) std::array<double, max_frames> bend;   // half the change of step since the frame before
-    double lowest;                                     // the path stays between these two
+    alignas(32) std::array<double, max_frames> start;  // Each frame begins here.
+    alignas(32) std::array<double, max_frames> step;   // It goes this far.
+    alignas(32) std::array<double, max_frames> bend;   // This is half the change of step since the frame before.
+    double lowest;                                     // The path stays between these two.
     double highest;
     double longest_step;
 };

@@ -19,8 +19,8 @@ namespace groovelight {
 class KeyLock {
 public:
     // Key lock is used between these speeds. The fastest also limits the speed relative to that of the key.
-    static constexpr double slowest = 0.45;
-    static constexpr double fastest = 2.6;
+    static constexpr double slowest_speed = 0.45;
+    static constexpr double fastest_speed = 2.6;
 
     explicit KeyLock(double sample_rate_hz);
 
@@ -44,17 +44,17 @@ private:
     double rate_hz_;
     PhaseVocoder vocoder_;
     ReadAhead ahead_;
-    SampleRing made_;  // the output, into which the grains are mixed
+    SampleRing made_;  // The grains are mixed into this output.
     GrooveSource source_;
     double offset_s_ = 0;
     double key_speed_ = 1;
     bool running_ = false;
     Ramp share_;  // 1 for key lock alone, and 0 for the plain needle
 
-    std::size_t played_frames_ = 0;       // since the start
-    std::size_t unstretched_frames_ = 0;  // grains whose middles come by then keep the second needle's pace
-    PhaseVocoder::Grain grain_;           // the grain that is being made
-    std::vector<StereoFrame> tail_;       // what would have followed a jump
+    std::size_t played_frames_ = 0;       // They are counted from the start.
+    std::size_t unstretched_frames_ = 0;  // Grains whose middles come by then keep the second needle's pace.
+    PhaseVocoder::Grain grain_;           // This grain is being made.
+    std::vector<StereoFrame> tail_;       // This is what would have followed a jump.
     std::size_t tail_left_ = 0;
 };
 

@@ -20,7 +20,7 @@ struct Narrow {
     using Floats = Float4;
     using Doubles = Double2;
     using RoundedDoubles = Float2;
-    static constexpr std::size_t width = 2;  // in stereo frames or in doubles
+    static constexpr std::size_t width = 2;  // It counts stereo frames, or doubles.
 };
 
 /// The registers of AVX.

@@ -10,9 +10,12 @@ namespace groovelight {
 
 /// One way in which something may move.
 struct MotionModel {
-    double first_weight = 0;    // how likely it is before anything is known
-    double jerk_density = 0;    // of the white jerk that drives the motion, in (seconds of audio)² / s⁵
-    double settling_per_s = 0;  // how fast an acceleration is expected to die away
+    /// The model is this likely before anything is known.
+    double first_weight = 0;
+    /// This is the density of the white jerk that drives the motion, in (seconds of audio)² / s⁵.
+    double jerk_density = 0;
+    /// An acceleration is expected to die away this fast.
+    double settling_per_s = 0;
     /// Hard motion is the harder to foresee. The jerk density grows with the square of the acceleration, and is
     /// doubled at this one.
     double doubling_acceleration_per_s = std::numeric_limits<double>::infinity();
@@ -24,7 +27,7 @@ template <std::size_t ModelCount> class MotionFilter {
 public:
     struct Tuning {
         std::array<MotionModel, ModelCount> models;
-        double changes_per_s = 0;  // the lower, the more evidence it takes to leave a model
+        double changes_per_s = 0;  // The lower it is, the more evidence it takes to leave a model.
     };
 
     /// Starts unsure of the speed. `tuning` must outlive it.
@@ -41,7 +44,7 @@ public:
     const Motion& estimate() const noexcept { return estimate_; }
 
 private:
-    using Vector = std::array<double, 3>;  // position, speed, acceleration
+    using Vector = std::array<double, 3>;  // It holds position, speed and acceleration.
     struct Belief {
         Vector mean{};
         std::array<Vector, 3> covariance{};

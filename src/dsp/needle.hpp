@@ -32,8 +32,8 @@ private:
     /// There are two of these, so that one can fade out at the old place while the other fades in at the new.
     struct Head {
         Pickup pickup;
-        std::array<double, 2> rest_level{};  // the DC blocker's state, left and right
-        bool fresh = true;                   // it has not read since it was set down
+        std::array<double, 2> rest_level{};  // This is the DC blocker's state, left and right.
+        bool fresh = true;                   // It has not read since it was set down.
     };
     struct Drop {
         GrooveSource source;

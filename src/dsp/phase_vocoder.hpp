@@ -24,8 +24,8 @@ public:
     static constexpr std::size_t overlap = 4;
 
     struct Grain {
-        std::size_t from_frame = 0;  // its middle in the input
-        std::size_t to_frame = 0;    // its middle in the output, a hop after that of the last grain
+        std::size_t from_frame = 0;  // This is its middle in the input.
+        std::size_t to_frame = 0;    // This is its middle in the output, a hop after that of the last grain.
         bool has_attack = false;
     };
 
@@ -74,11 +74,11 @@ private:
     Fft fft_;
     std::size_t bin_count_;
     std::size_t turned_bins_ = 0;
-    std::vector<Bins> spectra_;  // of the last grain, until those of this one replace them
+    std::vector<Bins> spectra_;  // They are the last grain's, until those of this one replace them.
     // These are summed over all strands. "Earlier" is the input a hop before this grain.
     std::vector<float> power_;
     std::vector<float> earlier_power_;
-    Bins turn_;  // from the earlier input to the last grain, weighted by their levels
+    Bins turn_;  // These are the turns from the earlier input to the last grain, weighted by their levels.
 };
 
 }  // namespace groovelight

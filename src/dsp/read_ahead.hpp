@@ -47,9 +47,9 @@ private:
     Needle needle_;
     GrooveSource source_;
     double offset_s_ = 0;
-    double step_s_ = 0;  // the travel of the latest frames
+    double step_s_ = 0;  // This is the travel of the latest frames.
     SampleRing sound_;
-    std::vector<double> chunk_starts_s_;  // a ring, up to the chunk that is to be read next
+    std::vector<double> chunk_starts_s_;  // It is a ring, and runs up to the chunk that is to be read next.
     std::size_t frame_count_ = 0;
 };
 

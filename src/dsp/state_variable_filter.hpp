@@ -14,7 +14,7 @@ public:
 
     struct Outputs {
         Sample low;
-        Sample band;  // scaled to unity gain at the centre
+        Sample band;  // It is scaled to unity gain at the centre.
         Sample high;
     };
 

@@ -21,7 +21,7 @@ constexpr double drum_held_s = 0.1;
 Sound sound_of(Instrument instrument, const char* notes, double held_s) {
     Arrangement arrangement{std::make_shared<const Song>(song_of_notes(notes, held_s / held_share_of_note))};
     arrangement.choices[0].instrument = instrument;
-    return cut_whole(arrangement, 1);
+    return render_song(arrangement, 1);
 }
 
 Sound drum(const char* note) { return sound_of(Instrument::drums, note, drum_held_s); }
@@ -78,7 +78,7 @@ DemoRecord beat() {
     struct Part {
         Sound sound;
         float gain;
-        std::string_view steps;  // two bars of sixteenths: x is a hit, o a soft one
+        std::string_view steps;  // These are two bars of sixteenths, where x is a hit and o a soft one.
         int first_bar = 0;
     };
     const std::array parts{
@@ -125,7 +125,7 @@ DemoRecord scratch_sounds() {
     constexpr int turns_in_band = 4;
     struct Hit {
         int band;
-        int sixteenth;  // twelve to a turn
+        int sixteenth;  // There are twelve to a turn.
         Sound sound;
     };
     const std::array hits{
@@ -148,6 +148,6 @@ DemoRecord scratch_sounds() {
 
 }  // namespace
 
-DemoRecord cut_demo_record(std::string_view name) { return name == demo_beat_name ? beat() : scratch_sounds(); }
+DemoRecord make_demo_record(std::string_view name) { return name == demo_beat_name ? beat() : scratch_sounds(); }
 
 }  // namespace groovelight

@@ -18,6 +18,6 @@ struct DemoRecord {
 
 constexpr bool is_demo_name(std::string_view name) { return name == demo_scratch_name || name == demo_beat_name; }
 /// Synthesises a demo record. `name` must pass `is_demo_name`.
-DemoRecord cut_demo_record(std::string_view name);
+DemoRecord make_demo_record(std::string_view name);
 
 }  // namespace groovelight

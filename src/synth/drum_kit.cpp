@@ -37,9 +37,9 @@ constexpr Drum snare_at(double hz) {
 /// What sets one drum apart from the rest of its family. Each recipe uses only some of the fields.
 struct Voicing {
     double hz = 0;
-    double ring_s = 0;  // the time constant of its decay
-    double noise = 0;   // the level of its noise
-    double bell = 0;    // the level of a cymbal's tone
+    double ring_s = 0;  // This is the time constant of its decay.
+    double noise = 0;   // This is the level of its noise.
+    double bell = 0;    // This is the level of a cymbal's tone.
     double overtone_ratio = 1;
 };
 

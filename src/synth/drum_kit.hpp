@@ -10,16 +10,16 @@ namespace groovelight {
 struct Drum {
     enum class Noise : std::uint8_t { low, band, high };
 
-    double from_hz;  // the tone's first pitch
-    double to_hz;    // the pitch that it falls toward
+    double from_hz;  // This is the tone's first pitch.
+    double to_hz;    // The tone falls toward this pitch.
     double fall_s;
     double tone_s;
-    double tone;            // the tone's first level
-    double overtone_ratio;  // the pitch of a second, weaker tone against the first's; 1 for none
-    Noise noise_kind;       // which output of the filter is heard
-    double noise_hz;        // the filter's frequency
+    double tone;            // This is the tone's first level.
+    double overtone_ratio;  // This is the pitch of a second, weaker tone against the first's, or 1 for none.
+    Noise noise_kind;       // This output of the filter is heard.
+    double noise_hz;        // This is the filter's frequency.
     double noise_s;
-    double noise;  // the noise's first level
+    double noise;  // This is the noise's first level.
 };
 
 /// Returns what a note plays. For `drums` the General MIDI note picks the drum; for `kick` and `snare` it tunes it.

@@ -6,7 +6,7 @@
 namespace groovelight::midi_code {
 
 inline constexpr int channels_per_port = 16;
-inline constexpr int drum_channel = 9;  // counted from 0
+inline constexpr int drum_channel = 9;  // It is counted from 0.
 inline constexpr std::uint8_t highest_data = 127;
 inline constexpr int middle_data = 64;
 

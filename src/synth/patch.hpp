@@ -23,9 +23,9 @@ struct Oscillator {
     static constexpr double partials_headroom = 1.5;
 
     Waveform wave;
-    double ratio;  // its frequency over the note's
+    double ratio;  // This is its frequency over the note's.
     std::array<double, 3> partials;
-    double phase;  // in cycles
+    double phase;  // It is counted in cycles.
     double gain;
     double attack_s;
     double decay_s;
@@ -46,7 +46,7 @@ struct Patch {
 
     std::array<Oscillator, oscillator_count> oscillators{};
     const Wavetable* wavetable;
-    double position;  // in the wavetable, from 0 to 1
+    double position;  // This is the place in the wavetable, from 0 to 1.
 };
 
 /// The fixed waveforms. The first call must not be on the audio thread.

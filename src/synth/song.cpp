@@ -13,7 +13,7 @@ namespace {
 
 /// A run of General MIDI programs, counted from 0, that one instrument stands in for.
 struct ProgramFamily {
-    int end_program;  // the first one past the run
+    int end_program;  // This is the first one past the run.
     Instrument instrument;
 };
 

@@ -21,24 +21,24 @@ struct Song {
     /// The notes of one track on one channel.
     struct Part {
         std::string name;
-        std::uint8_t channel = 0;                   // with 16 for each port
-        Instrument instrument = Instrument::piano;  // as of its first note
+        std::uint8_t channel = 0;                   // Each port has 16.
+        Instrument instrument = Instrument::piano;  // It is that of its first note.
     };
     /// A MIDI message. A note is let go by striking it with a velocity of 0.
     struct Event {
         double time_s = 0;
-        std::uint8_t kind = 0;  // the top half of its status
+        std::uint8_t kind = 0;  // This is the top half of its status.
         std::uint8_t channel = 0;
-        std::uint8_t first = 0;   // the first data byte, such as a note
-        std::uint8_t second = 0;  // the second, such as a velocity
-        std::uint16_t part = 0;   // the part that strikes a note
+        std::uint8_t first = 0;   // This is the first data byte, such as a note.
+        std::uint8_t second = 0;  // This is the second, such as a velocity.
+        std::uint16_t part = 0;   // This part strikes the note.
     };
 
     std::string title;
     std::vector<Part> parts{};
-    std::vector<Event> events{};  // in time order
+    std::vector<Event> events{};  // They are in time order.
     double length_s = 0;
-    std::string warning{};  // what was wrong with a file that plays anyway
+    std::string warning{};  // It says what was wrong with a file that plays anyway.
 };
 
 /// A song with the DJ's choices for its parts.

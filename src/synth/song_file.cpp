@@ -168,7 +168,7 @@ private:
 
     Song* song_;
     std::string name_;
-    std::map<std::uint8_t, std::size_t> parts_;  // by channel
+    std::map<std::uint8_t, std::size_t> parts_;  // Its key is the channel.
     double ticks_ = 0;
     std::uint8_t status_ = 0;
     int port_ = 0;

@@ -126,7 +126,7 @@ std::span<const StereoFrame> SongPlayer::next() {
     return piece_;
 }
 
-std::vector<StereoFrame> cut_whole(Arrangement arrangement, float peak, const Patch& patch) {
+std::vector<StereoFrame> render_song(Arrangement arrangement, float peak, const Patch& patch) {
     SongPlayer player(std::move(arrangement), patch);
     std::vector<StereoFrame> sound;
     for (auto piece = player.next(); !piece.empty(); piece = player.next())

@@ -34,7 +34,8 @@ private:
         double pan = 0;
         double bend = 0;
         double bend_range_semitones = 2;
-        std::array<int, 2> parameter = no_parameter;  // the registered one that data entry sets, low byte first
+        /// Data entry sets this registered parameter. Its low byte is first.
+        std::array<int, 2> parameter = no_parameter;
     };
     void control(const Song::Event& event, Controllers& state);
     void play(const Song::Event& event);
@@ -44,13 +45,13 @@ private:
     Arrangement arrangement_;
     Synth synth_;
     std::array<Controllers, Song::channel_count> channels_;
-    std::array<std::vector<std::size_t>, Song::channel_count> parts_on_;  // by channel
+    std::array<std::vector<std::size_t>, Song::channel_count> parts_on_;  // It is indexed by channel.
     std::size_t next_event_ = 0;
     std::int64_t frame_ = 0;
     std::vector<StereoFrame> piece_;
 };
 
 /// Plays a whole song at once, and scales it so that its highest peak is `peak`.
-std::vector<StereoFrame> cut_whole(Arrangement arrangement, float peak, const Patch& patch = Patch());
+std::vector<StereoFrame> render_song(Arrangement arrangement, float peak, const Patch& patch = Patch());
 
 }  // namespace groovelight

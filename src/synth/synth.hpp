@@ -42,7 +42,7 @@ private:
 
     VoiceContext context_;
     std::vector<Channel> channels_;
-    std::vector<Voice> voices_;  // with room for stolen ones to fade out
+    std::vector<Voice> voices_;  // It has room for stolen ones to fade out.
     std::uint32_t notes_struck_ = 0;
     Compressor compressor_;
 };

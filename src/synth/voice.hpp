@@ -14,7 +14,7 @@ namespace groovelight {
 struct Channel {
     Instrument instrument = Instrument::piano;
     double gain = 1;
-    double pan = 0;  // from -1 to 1
+    double pan = 0;  // It runs from -1 to 1.
     double bend_semitones = 0;
     bool sustain = false;
 };
@@ -88,16 +88,16 @@ private:
 
     bool sounding_ = false;
     bool stolen_ = false;
-    bool spent_ = false;  // it will never be loud again
+    bool spent_ = false;  // It will never be loud again.
     Instrument instrument_ = Instrument::piano;
     std::size_t channel_ = 0;
     int note_ = 0;
     double velocity_ = 0;
     double rate_hz_ = 0;
-    double time_s_ = 0;  // at the end of the step
+    double time_s_ = 0;  // It is that of the end of the step.
     double released_s_ = off;
-    double fade_ = 1;            // falls to 0 once it is stolen
-    double position_ = 0;        // in the wavetable
+    double fade_ = 1;            // It falls to 0 once the voice is stolen.
+    double position_ = 0;        // This is its place in the wavetable.
     float old_table_share_ = 0;  // `VoiceContext::old_share` as of the last step
     std::uint32_t random_ = 1;
     Drum drum_{};
@@ -108,7 +108,7 @@ private:
     StereoFrame gain_;
     Step sound_{};
     std::array<StereoFrame, step_frames> ready_{};
-    std::size_t played_ = step_frames;  // how much of `ready_` has been handed out
+    std::size_t played_ = step_frames;  // This much of `ready_` has been handed out.
 };
 
 }  // namespace groovelight

@@ -29,7 +29,7 @@ public:
     /// Reads a table through a cubic B-spline, whose images are 90 dB down.
     struct Reader {
         const float* table;
-        unsigned bits;  // the table has 2 to this power points in a cycle
+        unsigned bits;  // The table has 2 to this power points in a cycle.
 
         /// Returns four samples, whose phases are `stride` apart.
         Four operator()(std::uint32_t phase, std::uint32_t stride) const noexcept {
@@ -71,7 +71,7 @@ private:
         unsigned bits;
         std::vector<float> table;
     };
-    std::vector<Level> levels_;  // fewest harmonics first
+    std::vector<Level> levels_;  // The one with the fewest harmonics is first.
 };
 
 }  // namespace groovelight

@@ -19,8 +19,8 @@ public:
 
     /// What one cycle was like, and what the code would have it be.
     struct Evidence {
-        std::size_t quarters_past;  // of the cycle's centre beyond a bit of the believed place, from 0 to 3
-        float rise;                 // in the logarithm of the height, since the cycle before
+        std::size_t quarters_past;  // The cycle's centre lies from 0 to 3 quarters beyond a bit of the believed place.
+        float rise;                 // The logarithm of the height has risen this much since the cycle before.
         bool clipped;
         /// Bit n is 1 for a tall cycle if the code lies `quarters_past + 4 * (n - reach_cycles)` quarters further on.
         std::uint64_t tall;
@@ -51,9 +51,9 @@ private:
     void lose(float share) noexcept;
 
     Chances chances_{};
-    float elsewhere_ = 1;  // the chances are in proportion, and do not always add up to 1
+    float elsewhere_ = 1;  // The chances are in proportion, and do not always add up to 1.
     float confidence_ = 0;
-    float rise_power_ = 0;  // the recent mean square of the rises
+    float rise_power_ = 0;  // This is the recent mean square of the rises.
 };
 
 }  // namespace groovelight

@@ -30,9 +30,9 @@ public:
 
 private:
     struct Reading {
-        std::uint64_t bits = 0;  // up to the last cycle
-        float middle = 0;        // between a tall cycle's height and a short one's
-        float misfit = 0;        // beyond that of the best reading
+        std::uint64_t bits = 0;  // They run up to the last cycle.
+        float middle = 0;        // It lies between a tall cycle's height and a short one's.
+        float misfit = 0;        // It counts only what is beyond that of the best reading.
     };
 
     /// The index is the last cycle's bit, times two, plus the bit of the cycle to come.

@@ -91,7 +91,8 @@ namespace steering {
 constexpr double fastest_pushed_speed = 0.25;
 constexpr double speed_margin = 2.25;
 constexpr double interference_margin = 3;
-constexpr double push_per_s3 = 1e7;  // the variance of acceleration gained in a second, for an excess height of 1
+/// This is the variance of acceleration gained in a second, for an excess height of 1.
+constexpr double push_per_s3 = 1e7;
 // A tone too faint for it means that the record is slow, even where the phase is lost in the noise.
 constexpr double fastest_restrained_speed = 1.5;
 constexpr float faint_speed = 0.6F;

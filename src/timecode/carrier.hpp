@@ -52,11 +52,11 @@ public:
 private:
     /// One step's frames, and means over them.
     struct Step {
-        std::span<const Trace> stills{};  // the tone, made round and with its predicted turning taken out
-        Trace trace{};                    // the input, less the rumble
-        Trace still{};                    // the mean of `stills`
-        Trace turn{};                     // the predicted phase, as a point on the unit circle
-        Trace leftover{};                 // the tone, less what was predicted
+        std::span<const Trace> stills{};  // This is the tone, made round and with its predicted turning taken out.
+        Trace trace{};                    // This is the input, less the rumble.
+        Trace still{};                    // This is the mean of `stills`.
+        Trace turn{};                     // This is the predicted phase, as a point on the unit circle.
+        Trace leftover{};                 // This is the tone, less what was predicted.
         float power = 0;
 
         /// Returns the mean of each still times the conjugate of the one before. Its angle is the loop's error in a
@@ -107,22 +107,22 @@ private:
     double miscounted_cycles_ = 0;
     int lifts_ = 0;
     bool resting_ = true;
-    double faint_s_ = 0;    // how long the tone has been too faint
-    double lasted_s_ = 0;   // since a step was last too faint to be a tone
-    double settled_s_ = 0;  // since the laps last made it start again
+    double faint_s_ = 0;    // The tone has been too faint for this long.
+    double lasted_s_ = 0;   // It is this long since a step was too faint to be a tone.
+    double settled_s_ = 0;  // It is this long since the laps last made it start again.
     double wrong_way_cycles_ = 0;
     int clipped_steps_left_ = 0;
 
     // These are running measures of the signal.
     float level_;
-    Trace mirror_;  // see `TraceShape`
+    Trace mirror_;  // `TraceShape` explains it.
     float power_ = 0;
-    Trace height_;                      // the quick mean of the stills
-    Trace slow_height_;                 // their slow mean
-    Trace swept_;                       // its angle is how far the slow mean turns in a step
-    std::array<Trace, 2> leftovers_{};  // the steps' leftover, smoothed once and twice
-    float interference_ = 0;            // the power of hum and rumble
-    float hiss_ = 0;                    // the power of hiss and clicks
+    Trace height_;                      // This is the quick mean of the stills.
+    Trace slow_height_;                 // This is their slow mean.
+    Trace swept_;                       // Its angle is how far the slow mean turns in a step.
+    std::array<Trace, 2> leftovers_{};  // These are the steps' leftover, smoothed once and twice.
+    float interference_ = 0;            // This is the power of hum and rumble.
+    float hiss_ = 0;                    // This is the power of hiss and clicks.
     float last_error_rad_ = 0;
 };
 

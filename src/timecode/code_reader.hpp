@@ -20,7 +20,7 @@ class CodeReader {
 public:
     struct Record {
         std::size_t format = 0;
-        int turning = 1;  // the sign of the carrier's speed in forward play
+        int turning = 1;  // This is the sign of the carrier's speed in forward play.
     };
 
     /// Chooses which format to report, of two that have one code.
@@ -71,7 +71,7 @@ private:
     Quarter last_{};
     int quarters_in_a_row_ = 0;
     std::array<BitSlicer, 4> slicers_;
-    std::array<float, 4> heights_{};  // the last that each slicer was given
+    std::array<float, 4> heights_{};  // These are the last that each slicer was given.
 
     std::optional<Record> record_;
     Alignment alignment_;
@@ -79,9 +79,9 @@ private:
     bool confirmed_ = false;
     bool doubted_ = false;
     double unconfirmed_slip_cycles_ = 0;
-    double unweighed_slip_cycles_ = 0;  // the part of it that the alignment has not been told of
+    double unweighed_slip_cycles_ = 0;  // The alignment has not been told of this part of it.
     std::size_t slicer_ = 0;
-    std::int64_t first_cycle_ = 0;  // the record's, where that slicer's count is 0
+    std::int64_t first_cycle_ = 0;  // This is the record's cycle where that slicer's count is 0.
     float inversion_ = 0;
     double quality_ = 0;
     int fruitless_cycles_ = 0;

@@ -12,14 +12,18 @@ namespace groovelight {
 class CreepWatch {
 public:
     struct Step {
-        Trace trace;     // the step's mean
-        Trace followed;  // the same, made round and turned back by the loop's phase; 0 while the loop rests
-        Trace leftover;  // the tone, less what the loop predicted
-        Trace mirror;    // see `TraceShape`
+        /// This is the step's mean.
+        Trace trace;
+        /// This is the same, made round and turned back by the loop's phase. It is 0 while the loop rests.
+        Trace followed;
+        /// This is the tone, less what the loop predicted.
+        Trace leftover;
+        /// `TraceShape` explains it.
+        Trace mirror;
         double speed;
         float level;
         bool resting;
-        bool is_clear;  // the loop is locked to a tone that stands well above the noise
+        bool is_clear;  // The loop is locked to a tone that stands well above the noise.
     };
 
     explicit CreepWatch(double step_s) noexcept : step_s_(step_s) {}
@@ -41,7 +45,7 @@ private:
     float background_power_ = 0;
     Trace followed_;
     float tail_ = 0;
-    double run_cycles_ = 0;  // since the loop last turned round
+    double run_cycles_ = 0;  // They are counted since the loop last turned round.
     double held_cycles_ = 0;
 };
 

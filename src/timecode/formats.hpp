@@ -17,16 +17,16 @@ struct TimecodeFormat {
     std::string_view name;
     std::string_view title;
     double carrier_hz;
-    int bits;                  // the length of the register
-    std::uint32_t seed;        // its state at the start of the record
-    std::uint32_t taps;        // a mask of the bits whose parity is fed back
-    std::int64_t cycles;       // the length of the record
-    std::int64_t safe_cycles;  // beyond this the needle is about to run out of groove
+    int bits;                  // This is the length of the register.
+    std::uint32_t seed;        // This is its state at the start of the record.
+    std::uint32_t taps;        // The parity of the bits in this mask is fed back.
+    std::int64_t cycles;       // This is the length of the record.
+    std::int64_t safe_cycles;  // Beyond this the needle is about to run out of groove.
     /// These two go by the angle of right + i·left: which way it turns in forward play, and where the bit's peak is, in
     /// quarters.
     int turning;
     int bit_quarter;
-    double envelope_lag_cycles;  // how far the middle of a bit's envelope lies after that peak
+    double envelope_lag_cycles;  // The middle of a bit's envelope lies this far after that peak.
 
     /// Returns the register's state one cycle later.
     std::uint32_t next(std::uint32_t state) const noexcept {

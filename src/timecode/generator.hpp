@@ -13,9 +13,9 @@
 namespace groovelight {
 
 enum class Playback {
-    preamp,     // a magnetic cartridge and an RIAA preamp
-    cartridge,  // the cartridge alone: louder when faster
-    digital,    // a CD player: the same level at every speed
+    preamp,     // A magnetic cartridge plays through an RIAA preamp.
+    cartridge,  // The cartridge plays alone, and so is louder when faster.
+    digital,    // A CD player has the same level at every speed.
 };
 inline constexpr const char* playback_names = "preamp cartridge digital";
 
@@ -24,12 +24,12 @@ struct SignalPath {
     static constexpr double absent_db = -300;
 
     Playback playback = Playback::preamp;
-    double level = 0.35;  // the peak of a tall cycle at normal speed; full scale clips
+    double level = 0.35;  // This is the peak of a tall cycle at normal speed. Full scale clips.
     double noise_db = absent_db;
     double hum_db = absent_db;
     double hum_hz = 50;
     double rumble_db = absent_db;
-    double imbalance_db = 0;  // of the left channel
+    double imbalance_db = 0;  // It is applied to the left channel.
     double crosstalk_db = absent_db;
     double clicks_per_s = 0;
     unsigned seed = 1;
@@ -72,10 +72,11 @@ private:
     const Code* code_;
     double rate_hz_;
     SignalPath path_;
-    std::vector<std::complex<double>> pulse_;  // what one bit adds to the groove, from a cycle before its middle
+    /// This is what one bit adds to the groove, from a cycle before its middle.
+    std::vector<std::complex<double>> pulse_;
     Riaa preamp_;
     double cartridge_gain_;
-    float bass_share_;  // how far `lost_bass_` moves toward the left channel in a frame
+    float bass_share_;  // `lost_bass_` moves this far toward the left channel in a frame.
     float lost_bass_ = 0;
     std::vector<PhaseShifter> phase_shifters_;
     double last_position_s_ = off;

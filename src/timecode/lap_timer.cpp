@@ -18,7 +18,7 @@ constexpr double fastest_heard_speed = 0.8;
 constexpr double lap_power_time_s = 0.002;
 constexpr double longest_click_s = 0.0006;
 constexpr float most_power_growth = 4;
-constexpr float free_growth_height = 0.01F;  // of the level: from here the power can grow out of silence
+constexpr float free_growth_height = 0.01F;  // From this share of the level, the power can grow out of silence.
 constexpr float click_over_mean_power = 9;
 
 /// Going back by more than this is a change of direction, and not a wobble across an axis.

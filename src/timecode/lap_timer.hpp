@@ -12,13 +12,13 @@ namespace groovelight {
 /// One trip of the trace round the origin.
 struct Lap {
     double speed;
-    double tracked_speed;  // the phase loop's mean over the same frames
-    double age_s;          // from the middle of the lap to the end of the step
-    double fresh_cycles;   // the part of it that no earlier lap covered
-    bool is_first;         // since the trace began to go this way round
+    double tracked_speed;  // This is the phase loop's mean over the same frames.
+    double age_s;          // It runs from the middle of the lap to the end of the step.
+    double fresh_cycles;   // No earlier lap covered this part of it.
+    bool is_first;         // No lap came before it since the trace began to go this way round.
     float height;          // RMS, about the lap's own centre
-    Trace stretch;         // the mean square over the mean power: 0 for a circle, and of size 1 for a line
-    float purity;          // near 1 for a tone, and less for noise that happened to go round
+    Trace stretch;         // This is the mean square over the mean power: 0 for a circle, and of size 1 for a line.
+    float purity;          // It is near 1 for a tone, and less for noise that happened to go round.
     bool clipped;
 };
 
@@ -28,7 +28,7 @@ class LapTimer {
 public:
     struct Step {
         std::span<const Trace> frames;
-        float level;  // the tone's height at speed 1
+        float level;  // This is the tone's height at speed 1.
         double tracked_speed;
         bool clipped;
     };
@@ -56,10 +56,10 @@ private:
 
     double frame_s_;
     float power_ = 0;
-    double loud_s_ = 0;  // how long the trace has been far louder than that
+    double loud_s_ = 0;  // The trace has been far louder than that for this long.
     std::array<Trace, 2> smoothed_{};
     int direction_ = 1;
-    int quadrants_behind_ = 0;  // counted from the furthest that the trace has reached
+    int quadrants_behind_ = 0;  // They are counted from the furthest that the trace has reached.
     int legs_in_a_row_ = 0;
     std::array<Leg, 4> legs_{};
     std::size_t oldest_leg_ = 0;

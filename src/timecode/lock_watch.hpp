@@ -13,7 +13,7 @@ public:
     struct Restart {
         double speed;
         double acceleration_per_s;
-        double missed_cycles;  // that the laps counted and the loop did not
+        double missed_cycles;  // The laps counted these, and the loop did not.
         double speed_error;
     };
 

@@ -11,7 +11,7 @@ namespace groovelight {
 
 /// The tone's height over one quarter of a cycle, relative to what its speed should give.
 struct Quarter {
-    std::int64_t index;  // it starts at a quarter of this many cycles
+    std::int64_t index;  // It starts at a quarter of this many cycles.
     int direction;
     Trace height;
     bool clipped;
@@ -21,9 +21,9 @@ struct Quarter {
 class QuarterMeter {
 public:
     struct Step {
-        std::span<const Trace> stills;  // the tone's frames, turned back by the loop's phase
-        double start_quarters;          // where the first frame starts
-        double pace_quarters;           // how far each frame goes
+        std::span<const Trace> stills;  // These are the tone's frames, turned back by the loop's phase.
+        double start_quarters;          // The first frame starts here.
+        double pace_quarters;           // Each frame goes this far.
         double speed;
         bool clipped;
     };

@@ -11,10 +11,10 @@ namespace groovelight {
 class RumbleFilter {
 public:
     struct Step {
-        Trace trace;   // the step's mean, with the rumble so far taken out
-        Trace still;   // the same, made round and turned back by the loop's phase
-        Trace turn;    // the mean of that phase, as a point on the unit circle
-        Trace mirror;  // see `TraceShape`
+        Trace trace;   // This is the step's mean, with the rumble so far taken out.
+        Trace still;   // This is the same, made round and turned back by the loop's phase.
+        Trace turn;    // This is the mean of that phase, as a point on the unit circle.
+        Trace mirror;  // `TraceShape` explains it.
         double speed;
         float level;
     };
@@ -36,7 +36,7 @@ private:
     Trace still_by_height_;
     float height_squared_ = 0;
 
-    float rumble_ = 0;  // in the right channel
+    float rumble_ = 0;  // It is that of the right channel.
     float rise_per_step_ = 0;
     float power_ = 0;
 };

@@ -34,8 +34,8 @@ private:
     float gain_ = 1;
     Trace last_in_;
     Trace out_;
-    float normal_level_ = 0;  // as heard near normal speed, or 0 until then
-    float doubt_ = 0;         // the evidence that the source is of the other kind
+    float normal_level_ = 0;  // This is the level as heard near normal speed, or 0 until then.
+    float doubt_ = 0;         // This is the evidence that the source is of the other kind.
 };
 
 }  // namespace groovelight

@@ -44,7 +44,7 @@ private:
     std::optional<std::size_t> expected_;
     const TimecodeFormat* following_ = nullptr;
     TimecodeFault fault_ = TimecodeFault::none;
-    double scale_ = 1;  // from the carrier's travel to the record's
+    double scale_ = 1;  // It turns the carrier's travel into the record's.
     double origin_s_ = 0;
     int lifts_ = 0;
     bool placed_since_lift_ = false;

@@ -22,7 +22,7 @@ private:
     static constexpr std::size_t octave_count = 8;
     struct Octave {
         Trace mirror{};
-        float laps = 0;  // how many the mirror is the mean of
+        float laps = 0;  // The mirror is the mean of this many.
     };
     using Octaves = std::array<Octave, octave_count>;
 

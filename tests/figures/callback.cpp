@@ -43,7 +43,7 @@ std::vector<Workload> workloads() {
 
 /// The demo beat over and over, with its analysis, which key lock uses.
 std::shared_ptr<Track> analysed_beat() {
-    const Sound loop = cut_demo_record(demo_beat_name).frames;
+    const Sound loop = make_demo_record(demo_beat_name).frames;
     Sound sound(static_cast<std::size_t>(3 * workload_s * 44'100));
     for (std::size_t n = 0; n < sound.size(); ++n) sound[n] = loop[n % loop.size()];
     auto track = track_of(sound);

@@ -12,7 +12,7 @@ namespace groovelight::testing {
 namespace {
 
 Sound beat(double seconds) {
-    static const Sound loop = cut_demo_record(demo_beat_name).frames;
+    static const Sound loop = make_demo_record(demo_beat_name).frames;
     Sound sound(static_cast<std::size_t>(seconds * 44'100));
     for (std::size_t n = 0; n < sound.size(); ++n) sound[n] = loop[n % loop.size()];
     return sound;

@@ -52,7 +52,7 @@ TEST(Song, ABendKeepsToItsRegisteredRangeAndAPartCanBeChanged) {
     Arrangement arrangement{std::make_shared<const Song>(
         parse_song(midi_file({"0 B0 65 0  0 64 0  0 6 C  0 E0 0 0  0 90 45 64  81 40 45 0", "0 99 31 7F"})))};
     arrangement.choices = {{Instrument::wavetable}, {{}, 0}};
-    const Sound sound = cut_whole(arrangement, 0.5);
+    const Sound sound = render_song(arrangement, 0.5);
     EXPECT_NEAR(pitch_hz(Excerpt(sound).subspan(4800, 38'400)), 220, 0.1);
 }
 

@@ -68,7 +68,7 @@ int cut_command(const Settings& settings, const CutOptions& options) {
         SongPlayer player(arrangement, patch);
         for (auto piece = player.next(); !piece.empty(); piece = player.next()) write(piece);
     } else {
-        write(cut_whole(arrangement, 0.7F, patch));  // as loud as a battle record
+        write(render_song(arrangement, 0.7F, patch));  // as loud as a battle record
     }
     wav.close();
     return 0;

@@ -29,7 +29,7 @@ struct Region {
 /// here, and the record turns evenly however long a block is.
 class Trail {
 public:
-    static constexpr std::size_t length = 192;  // a point a tick: a quarter of a second at 48 kHz
+    static constexpr std::size_t length = 192;  // With a point for each tick, that is a quarter of a second at 48 kHz.
 
     void add(double travel_s, double gain = 1) noexcept {
         gain_[count_ % length] = static_cast<float>(gain);
@@ -55,7 +55,7 @@ struct Future {
     /// How far things have moved since the snapshot.
     struct Move {
         double travel_s = 0;
-        double jump_s = 0;  // how far the needle has jumped, besides that travel
+        double jump_s = 0;  // The needle has jumped this far, besides that travel.
     };
     /// Returns the move at `ahead_s`, which must lie within what it holds.
     Move after(double ahead_s) const noexcept;
@@ -68,19 +68,19 @@ struct DeckSnapshot {
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
-    double set_speed = 1;                 // the speed of steady play, even while it is stopped or held
-    double aimed_speed = off;             // what motor and slipmat pull it to, unless something else moves it
-    double turn_s = groovelight::turn_s;  // how much of the track one turn of the record holds
+    double set_speed = 1;                 // This is the speed of steady play, even while it is stopped or held.
+    double aimed_speed = off;             // Motor and slipmat pull it to this speed, unless something else moves it.
+    double turn_s = groovelight::turn_s;  // One turn of the record holds this much of the track.
     double pitch_percent = 0;
     double platter_travel_s = 0;
     double platter_speed = 0;
-    double slip_position_s = off;  // where slip mode will resume
-    Region loop;                   // the DJ's loop, active or not
-    Region repeating;              // what the needle is going round, if anything
+    double slip_position_s = off;  // Slip mode will resume here.
+    Region loop;                   // This is the DJ's loop, whether it is active or not.
+    Region repeating;              // The needle is going round this, if it exists.
     double gain = 0;
-    float level = 0;  // falling peak, before the faders
+    float level = 0;  // This is a falling peak, taken before the faders.
     bool held = false;
-    bool on_vinyl = false;  // a control record leads it
+    bool on_vinyl = false;  // A control record leads it.
     bool decoding = false;  // `timecode` is up to date
     TimecodeStatus timecode;
     Trail trail;
@@ -90,15 +90,15 @@ struct DeckSnapshot {
 struct BankSnapshot {
     std::uint64_t track_id = 0;
     double position_s = 0;
-    float level = 0;  // falling peak, of what it captures or plays
+    float level = 0;  // This is a falling peak of what it captures or plays.
 };
 
 /// What the engine shows the rest of the program, as of the end of its last block.
 struct Snapshot {
     double time_s = 0;
-    double wall_s = 0;        // the moment whose input reached the last frame
-    double trail_age_s = 0;   // how long ago the trails' newest point was
-    double trail_step_s = 1;  // the time between their points
+    double wall_s = 0;        // The input of this moment reached the last frame.
+    double trail_age_s = 0;   // The trails' newest point is this old.
+    double trail_step_s = 1;  // This is the time between their points.
     ControlValues controls;
     std::array<DeckSnapshot, deck_count> decks;
     std::array<BankSnapshot, bank_count> banks;

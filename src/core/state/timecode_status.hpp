@@ -23,13 +23,13 @@ enum class TimecodeFault : std::uint8_t {
 
 /// What the DJ is shown of a control record's signal.
 struct TimecodeStatus {
-    std::optional<std::size_t> format;  // as recognised, whichever was asked for
+    std::optional<std::size_t> format;  // This is the one that was recognised, whichever was asked for.
     double position_s = off;
     double speed = 0;
-    double quality = 0;  // the recent share of the code read right, rescaled so that guessing gives 0
-    double level = 0;    // peak of the carrier at normal speed
+    double quality = 0;  // This is the recent share of the code read right, rescaled so that guessing gives 0.
+    double level = 0;    // This is the peak of the carrier at normal speed.
     TimecodeFault fault = TimecodeFault::none;
-    std::array<StereoFrame, 128> scope{};  // recent input, in no order
+    std::array<StereoFrame, 128> scope{};  // It holds recent input, in no order.
 };
 
 }  // namespace groovelight

@@ -10,8 +10,8 @@ namespace groovelight {
 
 struct Onset {
     double time_s = 0;
-    double strength = 1;  // from 0 to 1, which is as hard as this track's hits get
-    double clarity = 1;   // how far it stands above the detector's threshold, which is 1
+    double strength = 1;  // It runs from 0 to 1, which is as hard as this track's hits get.
+    double clarity = 1;   // It stands this far above the detector's threshold, which is 1.
 
     /// Returns true if the onset is marked at this value of the sensitivity control. The clarity that it needs goes
     /// from 4 at a sensitivity of 0, through 1 in the middle, to a quarter at 1.
@@ -21,10 +21,10 @@ struct Onset {
 
 /// What is known about a track once it has been heard through.
 struct Analysis {
-    std::vector<Onset> onsets{};    // in order, down to those that only the highest sensitivity shows
-    std::vector<double> beats_s{};  // none, or at least two
+    std::vector<Onset> onsets{};    // They are in order, and include those that only the highest sensitivity shows.
+    std::vector<double> beats_s{};  // There are none, or at least two.
     double bpm = off;
-    std::size_t first_downbeat = 0;  // the index of the first beat that starts a bar
+    std::size_t first_downbeat = 0;  // This is the index of the first beat that starts a bar.
     double loudness_lufs = off;
     double peak = 0;
 

@@ -33,7 +33,7 @@ public:
 private:
     double plain_beat_at(double time_s) const noexcept;
 
-    std::span<const double> beats_s_;  // empty for a tapped tempo
+    std::span<const double> beats_s_;  // It is empty for a tapped tempo.
     double bpm_;
     double scale_;
     double anchor_beat_ = 0;

@@ -48,7 +48,7 @@ Predictor fit_predictor(std::span<const StereoFrame> samples, float StereoFrame:
 void extrapolate(std::span<const StereoFrame> known, std::span<StereoFrame> out) noexcept {
     known = known.last(std::min(known.size(), most_known_frames));
     for (const auto channel : {&StereoFrame::left, &StereoFrame::right}) {
-        std::array<double, highest_order> recent{};  // newest first
+        std::array<double, highest_order> recent{};  // The newest is first.
         const auto add = [&](double sample) {
             std::copy_backward(recent.begin(), recent.end() - 1, recent.end());
             recent[0] = sample;

@@ -16,7 +16,7 @@ struct Peak {
     std::uint8_t below = 0;
     std::uint8_t above = 0;
     std::uint8_t rms = 0;
-    std::array<std::uint8_t, 3> bands{};  // the square root of the RMS of bass, middle and treble
+    std::array<std::uint8_t, 3> bands{};  // These are the square roots of the RMS of bass, middle and treble.
 };
 
 /// A waveform at every power-of-two scale, so that drawing any stretch costs the same.
@@ -41,15 +41,17 @@ private:
     struct Sum {
         float low = 0;
         float high = 0;
-        std::array<float, 4> squares{};  // of the whole sound, then of each band
-        int parts = 0;                   // frames at the finest level, and bins of the level below at any other
+        /// The first is of the whole sound, and the rest are of each band.
+        std::array<float, 4> squares{};
+        /// It counts frames at the finest level, and bins of the level below at any other.
+        int parts = 0;
     };
     void add_to_finest_bin(std::span<const StereoFrame> frames);
     void close_bin(std::size_t level);
 
     float bass_share_;
     float treble_share_;
-    std::array<float, 4> poles_{};  // two for each crossover
+    std::array<float, 4> poles_{};  // Each crossover has two.
     mutable std::mutex mutex_;
     std::array<std::deque<Peak>, level_count> levels_;
     std::array<Sum, level_count> open_{};

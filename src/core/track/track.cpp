@@ -110,7 +110,7 @@ void Track::copy_out(std::int64_t first_frame, std::span<StereoFrame> out) const
 }
 
 void Track::read(std::int64_t first_frame, std::span<StereoFrame> out, bool fade_leads) const noexcept {
-    const bool whole = complete();  // before `frames_ready`, which is then final
+    const bool whole = complete();  // It is read before `frames_ready`, which is then final.
     const std::int64_t ready = frames_ready();
     const std::int64_t end_frame = first_frame + std::ssize(out);
     if (first_frame >= 0 && end_frame <= ready) return copy_out(first_frame, out);

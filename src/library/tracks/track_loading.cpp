@@ -73,7 +73,7 @@ void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, con
 
 LoadResult load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
                      const std::stop_token& stop) {
-    const DemoRecord record = cut_demo_record(name);
+    const DemoRecord record = make_demo_record(name);
     LoadResult loaded{.track = std::make_shared<Track>(record.info),
                       .format = {.sample_rate_hz = static_cast<int>(record.info.sample_rate_hz), .channels = 2},
                       .hash = hash_of_bytes(name)};
