@@ -1,16 +1,19 @@
 #include "app/cli/commands.hpp"
 #include "app/session/session.hpp"
+#include "core/platform/signals.hpp"
 #include "synth/demo_records.hpp"
 #include "view/window/desktop.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <csignal>
+#include <cstdlib>
 
 namespace groovelight {
 namespace {
 
+/// A performance's opening tracks outrank the command line's, which outrank the settings'. With none at all, the demo
+/// records are put on repeat.
 void choose_tracks(Settings& settings, const PlayOptions& options, const Performance& performance) {
     std::copy(options.tracks.begin(), options.tracks.end(), settings.tracks.begin());
     for (const PerformanceEvent& event : performance.events)
@@ -46,9 +49,7 @@ int play_command(Settings settings, const PlayOptions& options) {
     choose_tracks(settings, options, performance);
     for (const PerformanceEvent& event : performance.events)
         settings.audio.wants_inputs |= event.id.control == Control::input;
-#ifdef SIGPIPE
-    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a JACK server that dies must not take us with it
-#endif
+    ignore_broken_pipes();
     const SdlVideo video;
     Session session(settings, std::move(performance));
     std::uint64_t frames_drawn = 0;
@@ -60,6 +61,7 @@ int play_command(Settings settings, const PlayOptions& options) {
     }
     const bool stopped = session.stop();
     if (!options.stats.empty()) write_file(options.stats, format_stats(session.audio_status().callback, frames_drawn));
+    // A driver or a drive hangs, and destroying the session would wait for it.
     if (!stopped) std::_Exit(0);
     return 0;
 }

@@ -6,7 +6,7 @@
 
 namespace groovelight {
 
-/// Worst first. The record is not followed while one of those before `too_quiet` lasts.
+/// The worst fault is first. The record is not followed while one of those before `too_quiet` lasts.
 enum class TimecodeFault : std::uint8_t {
     dead_left,
     dead_right,

@@ -214,7 +214,7 @@ std::string format_mapping(const MidiMapping& mapping) {
     text += "\n[controls]\n";
     for (const MidiBinding& binding : mapping.bindings) {
         std::string meaning = name_of(binding.id);
-        if (binding.value) meaning += " " + format_value(spec_of(binding.id.control), *binding.value);
+        if (binding.value) meaning += fmt::format(" {}", format_value(spec_of(binding.id.control), *binding.value));
         text += fmt::format("\"{}\" = \"{}{}\"\n", format_address(binding.address), meaning,
                             binding.inverted ? " inverted" : "");
     }

@@ -49,7 +49,7 @@ void OscLink::run(const std::stop_token& stop, const OscRequest& request) {
 }
 
 void OscLink::send(std::size_t deck, const char* name, double value) {
-    port_.send(osc_message(fmt::format("/deck/{}/{}", deck == 0 ? 'a' : 'b', name), value));
+    port_.send(osc_message(fmt::format("/deck/{}/{}", deck_key(deck), name), value));
 }
 
 void OscLink::report(const Snapshot& before, const Snapshot& now, std::size_t deck) {

@@ -23,9 +23,10 @@ std::string PerformanceWriter::line(std::int64_t frame, const std::string& event
 
 void PerformanceWriter::add(std::int64_t frame, ControlId id, double value) {
     if (id.control == Control::speed || id.control == Control::acceleration) replayed_[id.index].frame = -1;
-    const bool bare = spec_of(id.control).kind == ValueKind::trigger;
-    waiting_.emplace(
-        frame, line(frame, name_of(id) + (bare ? "" : " " + format_value(techniques_.spec_of(id.control), value))));
+    const ControlSpec& spec = techniques_.spec_of(id.control);
+    const std::string words =
+        spec.kind == ValueKind::trigger ? name_of(id) : fmt::format("{} {}", name_of(id), format_value(spec, value));
+    waiting_.emplace(frame, line(frame, words));
 }
 
 void PerformanceWriter::add_load(std::int64_t frame, ControlId id, const Path& track) {

@@ -50,7 +50,7 @@ void Recorder::finish() {
 
 void Recorder::take_in(const RecordingQueue::Entry& entry) {
     if (const auto* began = std::get_if<RecordingQueue::Began>(&entry.content)) {
-        const std::string ending = "." + format_value(spec_of(Control::record_format), began->format);
+        const std::string ending = fmt::format(".{}", format_value(spec_of(Control::record_format), began->format));
         take_.emplace(folder_, ending, rate_hz_, techniques_, *tracks_);
     } else if (std::holds_alternative<RecordingQueue::Ended>(entry.content)) {
         finish();
