@@ -1,5 +1,6 @@
 #include "app/settings/setting_table.hpp"
 #include "core/base/embedded.hpp"
+#include "core/base/text.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>
@@ -38,12 +39,14 @@ TEST_F(SettingsFile, TheShippedFileHasEachRowOfTheTableAndNoOther) {
 
 TEST_F(SettingsFile, EachRowChangesItsOwnValueAndNoOther) {
     // Every row takes at least one of these, or else a word of its control.
-    const std::vector<std::string> samples{
-        "1",    "0",     "2",    "0.5", "64",   "44100",     "-10",
-        "true", "false", "none", "hfc", "belt", "[1, 2, 3]", "[[0, 0], [1, 0], [1, 1], [0, 1]]"};
-    std::vector<std::string> values = samples;
-    for (const ControlSpec& spec : control_table())
-        if (spec.has(Flag::saved) && spec.kind == ValueKind::choice) values.push_back(format_value(spec, spec.high));
+    std::vector<std::string> values = split_words("1 0 2 0.5 64 44100 -10 true false none hfc belt");
+    values.emplace_back("[1, 2, 3]");
+    values.emplace_back("[[0, 0], [1, 0], [1, 1], [0, 1]]");
+    for (const ControlSpec& spec : control_table()) {
+        if (spec.kind != ValueKind::choice) continue;
+        values.push_back(format_value(spec, spec.low));
+        values.push_back(format_value(spec, spec.high));
+    }
 
     const Settings defaults = read_settings({});
     for (const Setting& setting : setting_table()) {
@@ -52,8 +55,8 @@ TEST_F(SettingsFile, EachRowChangesItsOwnValueAndNoOther) {
         for (const std::string& value : values) {
             Settings changed = defaults;
             const std::string written = value.starts_with('[') ? value : toml_string(value);
-            TomlEntry entry = parse_toml("value = " + written, "").at(0);
-            if (!error_of([&] { setting.read(entry, folder(), changed); }).empty()) continue;
+            const TomlEntry entry = parse_toml("value = " + written, "").at(0);
+            if (error_of([&] { setting.read(entry, folder(), changed); }) != "no error") continue;
             for (const Setting& other : setting_table())
                 if (other.write(changed) != other.write(defaults)) changed_keys.push_back(other.key);
             if (changed_keys.empty()) continue;

@@ -31,7 +31,8 @@ TEST(TripleBuffer, NeverShowsATornOrOlderValue) {
         for (int seen = 0; seen < count;) {
             const auto value = buffer.latest();
             ASSERT_EQ(value.front(), value.back());
-            ASSERT_GE(value.front(), std::exchange(seen, value.front()));
+            ASSERT_GE(value.front(), seen);
+            seen = value.front();
         }
     };
     const std::array readers{std::jthread(read), std::jthread(read)};
