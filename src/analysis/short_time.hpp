@@ -41,7 +41,7 @@ private:
     std::size_t hop_;
     std::vector<float> window_;
     Fft fft_;
-    float right_gain_ = 1;  // -1 if the channels would cancel
+    float right_gain_ = 1;  // It is -1 if the channels would cancel.
     std::vector<float> levels_;
     std::vector<StereoFrame> fresh_;
     std::vector<float> mono_;

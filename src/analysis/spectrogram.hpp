@@ -17,7 +17,7 @@ struct Spectrogram {
 
     double column_s = 0;  // Column n is centred on n times this.
     int pages = 0;
-    std::vector<std::uint8_t> levels;  // 255 is about as loud as music gets, and 0 is 60 dB below
+    std::vector<std::uint8_t> levels;  // 255 is about as loud as music gets, and 0 is 60 dB below.
 };
 
 /// Makes the image of a complete track. If it is stopped, the result is partial.

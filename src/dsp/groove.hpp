@@ -16,7 +16,7 @@ namespace groovelight {
 struct GrooveSource {
     TrackPin track{};
     std::int64_t loop_start_frame = 0;
-    std::int64_t loop_frames = 0;  // 0 for no loop
+    std::int64_t loop_frames = 0;  // It is 0 if there is no loop.
 
     /// Copies frames into `out`. A loop's seam is smoothed before its end, so the attack at its start is left whole.
     void read(std::int64_t first_frame, std::span<StereoFrame> out) const noexcept;

@@ -49,7 +49,7 @@ private:
     double offset_s_ = 0;
     double key_speed_ = 1;
     bool running_ = false;
-    Ramp share_;  // 1 for key lock alone, and 0 for the plain needle
+    Ramp share_;  // It is 1 for key lock alone, and 0 for the plain needle.
 
     std::size_t played_frames_ = 0;       // They are counted from the start.
     std::size_t unstretched_frames_ = 0;  // Grains whose middles come by then keep the second needle's pace.

@@ -11,7 +11,7 @@ namespace groovelight {
 /// Keeps peaks under the ceiling by looking 0.4 ms ahead. Below the ceiling it only delays.
 class Limiter {
 public:
-    static constexpr float ceiling = 0.966F;  // -0.3 dBFS
+    static constexpr float ceiling = 0.966F;  // This is -0.3 dBFS.
 
     explicit Limiter(double sample_rate_hz);
 

@@ -16,7 +16,7 @@ public:
     }
 
 private:
-    static constexpr float gain = 63;  // 36 dB, as is usual for a moving magnet
+    static constexpr float gain = 63;  // This is 36 dB, as is usual for a moving magnet.
     /// The sound card's offset is taken out below this frequency, before the gain can magnify it.
     static constexpr double dc_corner_hz = 3;
 

@@ -60,7 +60,7 @@ private:
     std::size_t wanted_factor_index_ = 0;
     std::size_t frames_to_hold_factor_ = 0;
     std::size_t factor_index_ = 0;  // The points in `points_` were made with this factor.
-    bool primed_ = false;           // `points_` begins with the earlier points that the decimator needs
+    bool primed_ = false;           // `points_` begins with the earlier points that the decimator needs.
     NeedlePath path_{};
     std::vector<StereoFrame> points_;
 };

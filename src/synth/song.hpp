@@ -16,7 +16,7 @@ namespace groovelight {
 /// What a MIDI file plays.
 struct Song {
     static constexpr double longest_s = 3600;
-    static constexpr std::size_t channel_count = 256;  // 16 on each of 16 ports
+    static constexpr std::size_t channel_count = 256;  // There are 16 on each of 16 ports.
 
     /// The notes of one track on one channel.
     struct Part {

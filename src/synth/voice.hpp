@@ -98,7 +98,7 @@ private:
     double released_s_ = off;
     double fade_ = 1;            // It falls to 0 once the voice is stolen.
     double position_ = 0;        // This is its place in the wavetable.
-    float old_table_share_ = 0;  // `VoiceContext::old_share` as of the last step
+    float old_table_share_ = 0;  // This is `VoiceContext::old_share` as of the last step.
     std::uint32_t random_ = 1;
     Drum drum_{};
     std::array<std::uint32_t, oscillator_count> phases_{};

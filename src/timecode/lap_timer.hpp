@@ -16,7 +16,7 @@ struct Lap {
     double age_s;          // It runs from the middle of the lap to the end of the step.
     double fresh_cycles;   // No earlier lap covered this part of it.
     bool is_first;         // No lap came before it since the trace began to go this way round.
-    float height;          // RMS, about the lap's own centre
+    float height;          // This is the RMS about the lap's own centre.
     Trace stretch;         // This is the mean square over the mean power: 0 for a circle, and of size 1 for a line.
     float purity;          // It is near 1 for a tone, and less for noise that happened to go round.
     bool clipped;

@@ -64,7 +64,7 @@ struct Future {
 };
 
 struct DeckSnapshot {
-    std::uint64_t track_id = 0;  // 0 for an empty deck
+    std::uint64_t track_id = 0;  // It is 0 for an empty deck.
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
@@ -81,7 +81,7 @@ struct DeckSnapshot {
     float level = 0;  // This is a falling peak, taken before the faders.
     bool held = false;
     bool on_vinyl = false;  // A control record leads it.
-    bool decoding = false;  // `timecode` is up to date
+    bool decoding = false;  // `timecode` is up to date.
     TimecodeStatus timecode;
     Trail trail;
     std::optional<Future> future;

@@ -96,7 +96,7 @@ private:
 
     // Once the threads have started, only the port thread uses these.
     std::unique_ptr<MidiService> service_;
-    bool on_jack_ = false;  // JACK is the service, even while there is no server
+    bool on_jack_ = false;  // JACK is the service, even while there is no server.
     std::vector<MidiMapping> mappings_;
     std::optional<MidiMapping> named_mapping_;
     std::optional<MidiMapping> open_input_mapping_;
