@@ -44,7 +44,7 @@ std::shared_ptr<Track> analysed_beat(double bpm) {
     constexpr double length_s = 12;
     std::vector<double> times_s;
     for (int beat = 0; beat * 60 / bpm < length_s - 0.5; ++beat) times_s.push_back(0.05 + beat * 60 / bpm);
-    const std::shared_ptr<Track> track = track_of(hits(times_s, length_s));
+    std::shared_ptr<Track> track = track_of(hits(times_s, length_s));
     track->set_analysis(analyse(*track));
     EXPECT_NEAR(track->analysis()->bpm, bpm, 1);
     EXPECT_FALSE(track->analysis()->onsets.empty() || is_off(track->analysis()->loudness_lufs));

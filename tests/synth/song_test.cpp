@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "io/performance/performance.hpp"
+#include "core/base/text.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 #include "synth/song_player.hpp"

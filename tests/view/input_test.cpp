@@ -86,7 +86,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               wavetable_load, keys_off,
                               // For automation and game controllers.
                               acceleration, spin, stick, bank_seek};
-    for (std::size_t n = 0; n < hot_cues.size(); ++n) reached.insert(hot_cues.at(n));
+    reached.insert(hot_cues.begin(), hot_cues.end());
     for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
     reached.insert({spindle_controls.x, spindle_controls.y});
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
