@@ -104,6 +104,7 @@ include(cmake/package.cmake)
 
 if(GROOVELIGHT_TESTS)
     include(cmake/tidy.cmake)
+    include(cmake/alone.cmake)
     enable_testing()
     add_subdirectory(tests)
 endif()
