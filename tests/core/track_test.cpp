@@ -20,13 +20,13 @@ TEST(Track, PlaysWhatHasArrivedAndIsSilentBeyondIt) {
 }
 
 TEST(Track, StaysPinnedUntilTheLastHolderLetsGo) {
-    const auto track = track_of(tone(440, 0.1));
-    TrackPin first(track.get());
+    const Track track(TrackInfo{});
+    TrackPin first(&track);
     TrackPin second = first;
     first = {};
-    EXPECT_TRUE(track->pinned());
+    EXPECT_TRUE(track.pinned());
     second = {};
-    EXPECT_FALSE(track->pinned());
+    EXPECT_FALSE(track.pinned());
 }
 
 TEST(Peaks, ALoneSpikeShowsAtEveryScale) {
