@@ -32,7 +32,7 @@ TEST_F(Live, AJackServerThatIsKilledAndRestartedAtAnyRateGetsItsSoundAndMidiBack
             EXPECT_TRUE(eventually([&] { return shows_decks() == decks; }));
         }
 
-        jack.emplace(rate_hz);
+        jack.emplace(JackServer::WithoutWaiting{}, rate_hz);
         patch.emplace();
         ASSERT_TRUE(patch->listen_to_program());
         const Sound heard = patch->listen(0.6);

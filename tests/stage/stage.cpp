@@ -24,10 +24,13 @@ jack_client_t* open_client(const std::string& name) {
 
 // If a test crashes, setpriv has its server killed outright. Asked politely, the server would wait half a minute for
 // its dead clients, and keep the next test from starting one.
-JackServer::JackServer(int rate_hz, int block_frames, bool realtime)
+JackServer::JackServer(WithoutWaiting /*tag*/, int rate_hz, int block_frames, bool realtime)
     : process_({"setpriv", "--pdeathsig", "KILL", "jackd", realtime ? "--realtime" : "--no-realtime", "--sync", "-d",
                 "dummy", "-r", std::to_string(rate_hz), "-p", std::to_string(block_frames)},
-               "jackd") {
+               "jackd") {}
+
+JackServer::JackServer(int rate_hz, int block_frames, bool realtime)
+    : JackServer(WithoutWaiting{}, rate_hz, block_frames, realtime) {
     jack_client_close(open_client("probe"));
 }
 
@@ -80,9 +83,10 @@ bool Patch::connect(jack_port_t* own, std::size_t index) {
         const char** names =
             jack_get_ports(client_, "^groovelight", jack_port_type(own), sends ? JackPortIsInput : JackPortIsOutput);
         const char* other = names != nullptr ? names[index] : nullptr;
-        const bool done = other != nullptr && (jack_port_connected_to(own, other) != 0 ||
-                                               jack_connect(client_, sends ? jack_port_name(own) : other,
-                                                            sends ? other : jack_port_name(own)) == 0);
+        // A connection holds only from the server's next cycle, and a message sent before that would be lost.
+        const bool done = other != nullptr && jack_port_connected_to(own, other) != 0;
+        if (other != nullptr && !done)
+            jack_connect(client_, sends ? jack_port_name(own) : other, sends ? other : jack_port_name(own));
         jack_free(static_cast<void*>(names));
         return done;
     });

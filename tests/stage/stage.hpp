@@ -14,8 +14,14 @@ namespace groovelight::testing {
 /// Runs a JACK server with no hardware. It waits for slow clients, so a busy machine makes no gaps. It needs a Sandbox.
 class JackServer {
 public:
-    /// A `realtime` server keeps time as a DJ's does, if the system lets it have the priority.
+    struct WithoutWaiting {};
+
+    /// Waits until a client can open. A `realtime` server keeps time as a DJ's does, if the system lets it have the
+    /// priority.
     explicit JackServer(int rate_hz = 48'000, int block_frames = 256, bool realtime = false);
+    /// Use this while the program is looking for a server. Waiting opens and closes a client, and JACK 2's library
+    /// misses a client that closes while a process opens its first. The next client in that place is then never woken.
+    JackServer(WithoutWaiting /*tag*/, int rate_hz, int block_frames = 256, bool realtime = false);
     Process& process() { return process_; }
 
 private:
