@@ -26,6 +26,8 @@ endif()
 # Linked into a program, the trap aborts on any allocation, free or lock on the audio thread.
 add_library(trap OBJECT trap/realtime_trap.cpp)
 target_link_libraries(trap PUBLIC core_platform ${CMAKE_DL_LIBS})
+# JACK cancels its threads wherever they stand. Unwinding through a noexcept function of the trap's would then abort.
+target_compile_options(trap PRIVATE -fno-exceptions)
 if(GROOVELIGHT_SANITIZE)
     target_compile_definitions(trap PUBLIC GROOVELIGHT_NO_TRAP)  # A sanitizer brings its own allocator.
 endif()
