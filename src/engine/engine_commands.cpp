@@ -20,6 +20,8 @@ void Engine::carry_out(const Action& action) noexcept {
         spec.owner == Owner::deck && spec.copies == each_deck && spec.control != Control::instant_double;
     const Marks before(surface_.values(), action.id.index);
     if (!surface_.apply(action)) return;
+    if (spec.has(Flag::saved) && action.origin == Origin::hand)
+        events_.post(SettingChosen{.id = action.id, .value = surface_.values()[action.id]});
     pass_to_owner(action);
     if (spec.has(Flag::read_by_decks)) pass_to_both_decks(action);
     if (may_edit_marks) report_edits(action, before);

@@ -58,10 +58,17 @@ struct ControlSet {
     Action action{};
 };
 
+/// The DJ has moved a control that is flagged `saved`. This is the value that they chose, which the engine may since
+/// have changed, as it does `input` when a deck leaves absolute mode. A replay's or a restore's moves are not told.
+struct SettingChosen {
+    ControlId id{};
+    double value = 0;
+};
+
 /// Something that has happened in the engine. A snapshot shows how things stand; this is the only way to learn what
 /// was done.
 using Event = std::variant<TrackReleased, MarkEdited, TrackPlaced, CaptureBegan, CaptureEnded, WavetableChanged,
-                           FaultChanged, ControlSet>;
+                           FaultChanged, ControlSet, SettingChosen>;
 using EventSink = std::function<void(const Event&)>;
 
 }  // namespace groovelight

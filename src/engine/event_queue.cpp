@@ -17,6 +17,8 @@ bool outdates(const Event& later, const Event& earlier) {
         return fault->deck == std::get_if<FaultChanged>(&earlier)->deck;
     if (const auto* set = std::get_if<ControlSet>(&later))
         return set->action.id == std::get_if<ControlSet>(&earlier)->action.id;
+    if (const auto* chosen = std::get_if<SettingChosen>(&later))
+        return chosen->id == std::get_if<SettingChosen>(&earlier)->id;
     return false;
 }
 

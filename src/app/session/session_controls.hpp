@@ -38,6 +38,7 @@ inline constexpr ControlPart settings_part{Owner::settings, one_only, settings_r
 /// `Performer` turns `midi` into other controls, and `end` finishes the session.
 inline constexpr auto performance_rows = std::to_array<ControlRow>({
     {Control::midi, "midi", bytes(), no_flags, "A message, as if from the controller"},
+    {Control::quit, "quit", trigger(), needs_trust, "Quit; twice while music plays or a recording runs"},
     {Control::end, "end", trigger(), needs_trust, "End the performance, or quit"},
 });
 inline constexpr ControlPart performance_part{Owner::session, one_only, performance_rows};

@@ -17,6 +17,10 @@ enum class Control : std::uint16_t {
     loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, keylock, key,
     grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor, input,
     timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
+    // A deck has these for its track's saved loops.
+    saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
+    loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
+    loop_7_start, loop_7_end, loop_8_start, loop_8_end,
     // The decks share these.
     scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
     quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
@@ -41,8 +45,8 @@ enum class Control : std::uint16_t {
     crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
     crate_clear, crate_rescan,
     // The rest of the program has these.
-    record, record_format, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block, sound_reopen, save,
-    midi, end,
+    record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
+    sound_reopen, save, midi, quit, end,
     // This is no control. It counts the others, so it stays last.
     count,
 };
@@ -53,6 +57,20 @@ inline constexpr std::size_t control_count = static_cast<std::size_t>(Control::c
 /// These hold the places of the hot cues.
 inline constexpr std::array hot_cues{Control::cue_1, Control::cue_2, Control::cue_3, Control::cue_4,
                                      Control::cue_5, Control::cue_6, Control::cue_7, Control::cue_8};
+
+/// The two controls that hold the ends of a saved loop.
+struct LoopControls {
+    Control start;
+    Control end;
+};
+inline constexpr std::array<LoopControls, 8> saved_loops{{{Control::loop_1_start, Control::loop_1_end},
+                                                          {Control::loop_2_start, Control::loop_2_end},
+                                                          {Control::loop_3_start, Control::loop_3_end},
+                                                          {Control::loop_4_start, Control::loop_4_end},
+                                                          {Control::loop_5_start, Control::loop_5_end},
+                                                          {Control::loop_6_start, Control::loop_6_end},
+                                                          {Control::loop_7_start, Control::loop_7_end},
+                                                          {Control::loop_8_start, Control::loop_8_end}}};
 
 /// The two controls that hold one point of the projector's calibration.
 struct PointControls {

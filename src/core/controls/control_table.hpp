@@ -46,12 +46,12 @@ template <typename Visit> void for_each_control(Visit visit) {
 double initial_value(ControlId id) noexcept;
 
 /// The number of rows that are flagged `with_track`. The table does not compile if this is wrong.
-inline constexpr std::size_t mark_count = 12;
+inline constexpr std::size_t mark_count = 28;
 /// Lists those rows, in the table's order.
 extern const std::array<Control, mark_count> mark_controls;
 
 /// There is room for this many copies of all controls together. The table does not compile if it needs more.
-inline constexpr std::size_t value_slot_count = 512;
+inline constexpr std::size_t value_slot_count = 576;
 
 /// Where the copies of one control are kept among those slots.
 struct ValueSlots {
