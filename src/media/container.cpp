@@ -3,30 +3,44 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/c_file.hpp"
+#include "media/audio_formats.hpp"
+#include "media/trailing_tags.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <mutex>
 
 namespace groovelight {
 namespace {
 
-int read_bytes(void* opaque, std::uint8_t* to, int size) {
-    auto* file = static_cast<std::FILE*>(opaque);
-    const std::size_t count = std::fread(to, 1, static_cast<std::size_t>(size), file);
-    if (count > 0) return static_cast<int>(count);
-    return std::ferror(file) != 0 ? AVERROR(EIO) : AVERROR_EOF;
-}
-
-std::int64_t seek_bytes(void* opaque, std::int64_t offset, int whence) {
-    auto* file = static_cast<std::FILE*>(opaque);
-    if ((whence & AVSEEK_SIZE) != 0) return -1;  // FFmpeg then finds the size by seeking.
-    return seek_in_file(file, offset, whence & ~AVSEEK_FORCE);
+std::string allowed_readers() {
+    std::string names;
+    for (const AudioFormat& format : audio_formats) names += fmt::format("{},", format.reader);
+    names.pop_back();
+    return names;
 }
 
 }  // namespace
 
-Container::Container(const Path& path) {
+int Container::read_bytes(void* container, std::uint8_t* to, int size) {
+    const auto& self = *static_cast<const Container*>(container);
+    std::int64_t wanted = size;
+    if (self.length_bytes_)
+        wanted = std::clamp<std::int64_t>(*self.length_bytes_ - seek_in_file(self.file_.get(), 0, SEEK_CUR), 0, size);
+    const std::size_t count = std::fread(to, 1, static_cast<std::size_t>(wanted), self.file_.get());
+    if (count > 0) return static_cast<int>(count);
+    return self.drive_failed() ? AVERROR(EIO) : AVERROR_EOF;
+}
+
+std::int64_t Container::seek_bytes(void* container, std::int64_t offset, int whence) {
+    const auto& self = *static_cast<const Container*>(container);
+    // Given no size, FFmpeg finds it by seeking to the end.
+    if ((whence & AVSEEK_SIZE) != 0) return self.length_bytes_.value_or(-1);
+    return seek_in_file(self.file_.get(), offset, whence & ~AVSEEK_FORCE);
+}
+
+Container::Container(const Path& path, TrailingTags trailing_tags) {
     static std::once_flag quieted;
     std::call_once(quieted, [] { av_log_set_level(AV_LOG_QUIET); });
     const auto fail = [&](std::string_view cause) { throw Error(fmt::format("{}: {}", shown(path), cause)); };
@@ -35,20 +49,20 @@ Container::Container(const Path& path) {
     if (std::filesystem::is_other(path, ignored)) fail("is a pipe or a device, not an audio file");
     file_ = open_to_read(path);
     if (std::filesystem::file_size(path, ignored) == 0) fail("the file is empty");
+    if (trailing_tags == TrailingTags::hidden) length_bytes_ = length_without_trailing_tags(file_.get());
 
     constexpr int buffer_bytes = 1 << 16;
-    io_.reset(avio_alloc_context(static_cast<unsigned char*>(av_malloc(buffer_bytes)), buffer_bytes, 0, file_.get(),
+    io_.reset(avio_alloc_context(static_cast<unsigned char*>(av_malloc(buffer_bytes)), buffer_bytes, 0, this,
                                  read_bytes, nullptr, seek_bytes));
     AVFormatContext* format = avformat_alloc_context();
     if (!io_ || format == nullptr) throw std::bad_alloc();
     format->pb = io_.get();
     format->protocol_whitelist = av_strdup("none");
-    format->format_whitelist =
-        av_strdup("wav,w64,aiff,flac,mp3,aac,mov,ogg,matroska,caf,asf,wv,ape,au,ac3,eac3,tta,avi,mpegts");
+    format->format_whitelist = av_strdup(allowed_readers().c_str());
     // No name is passed: the contents decide the format, since downloads are often misnamed.
     const int opened = avformat_open_input(&format, "", nullptr, nullptr);
     format_.reset(format);
-    if (opened == AVERROR(EIO) && std::ferror(file_.get()) != 0) fail("cannot read: input/output error");
+    if (opened == AVERROR(EIO) && drive_failed()) fail("cannot read: input/output error");
     if (opened < 0) fail("is not audio in a format that Groovelight reads, or its header is damaged");
     avformat_find_stream_info(format, nullptr);
 

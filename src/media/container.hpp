@@ -3,14 +3,23 @@
 #include "core/base/files.hpp"
 #include "media/ffmpeg.hpp"
 
+#include <cstdint>
+#include <optional>
+
 namespace groovelight {
 
 /// Opens a media file at its audio stream. FFmpeg is handed the bytes of this one file and may open nothing else,
 /// so neither a file's name nor a playlist inside it can reach the network.
 class Container {
 public:
+    /// FFmpeg reads titles from the tags at a file's end, but also passes them on as part of the last packets.
+    enum class TrailingTags : std::uint8_t { shown, hidden };
+
     /// Throws Error, naming the file and the cause.
-    explicit Container(const Path& path);
+    explicit Container(const Path& path, TrailingTags trailing_tags = TrailingTags::shown);
+    // FFmpeg holds its address.
+    Container(const Container&) = delete;
+    Container& operator=(const Container&) = delete;
 
     const AVStream& stream() const { return *stream_; }
     bool is(std::string_view format_name) const;
@@ -21,9 +30,17 @@ public:
     bool length_is_guessed() const { return format_->duration_estimation_method == AVFMT_DURATION_FROM_BITRATE; }
     /// Reads the next packet of audio. Returns 0, AVERROR_EOF or another error code.
     int read(AVPacket& packet);
+    /// Returns true if the drive, and not the file's contents, has made a read fail.
+    bool drive_failed() const { return std::ferror(file_.get()) != 0; }
 
 private:
+    // FFmpeg calls these two, with the container.
+    static int read_bytes(void* container, std::uint8_t* to, int size);
+    static std::int64_t seek_bytes(void* container, std::int64_t offset, int whence);
+
     File file_;
+    /// If it is set, FFmpeg takes the file to be this many bytes long.
+    std::optional<std::int64_t> length_bytes_;
     Ffmpeg<AVIOContext> io_;
     Ffmpeg<AVFormatContext> format_;
     AVStream* stream_ = nullptr;

@@ -8,6 +8,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "library/crate/file_finder.hpp"
+#include "media/audio_formats.hpp"
 
 namespace groovelight {
 namespace {
@@ -18,10 +19,13 @@ bool ends_in(const Path& path, std::string_view endings) {
     return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
 }
 
+bool is_named_as_track(const Path& path) {
+    const auto suits = [&](const AudioFormat& format) { return ends_in(path, format.endings); };
+    return std::any_of(audio_formats.begin(), audio_formats.end(), suits) || ends_in(path, ".mid .midi .rmi ");
+}
+
 /// Hidden files, such as macOS's "._" ones, are left out. A link is followed, unless it leads back.
 std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
-    constexpr std::string_view audio =
-        ".wav .wave .w64 .aif .aiff .aifc .flac .mp3 .m4a .mp4 .aac .caf .ogg .oga .opus .mid .midi .rmi ";
     std::vector<Path> tracks;
     std::vector<Path> folders{top};
     std::set<Path> seen;
@@ -35,7 +39,7 @@ std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std:
              entry.increment(error)) {
             if (utf8_of(entry->path().filename()).starts_with('.')) continue;
             if (entry->is_directory(ignored)) folders.push_back(entry->path());
-            else if (ends_in(entry->path(), audio)) tracks.push_back(entry->path());
+            else if (is_named_as_track(entry->path())) tracks.push_back(entry->path());
         }
         if (error) warn(fmt::format("{}: cannot be listed: {}", shown(folder), error.message()));
     }
