@@ -1,8 +1,12 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "core/base/text.hpp"
 #include "library/crate/crate.hpp"
 #include "library/crate/playlist.hpp"
+#include "library/marks/mark_store.hpp"
+#include "media/content_hash.hpp"
+#include "media/decoder.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
@@ -77,6 +81,88 @@ TEST_F(Library, TheScannerFindsTemposAndReadsAgainOnlyWhatHasChanged) {
     EXPECT_TRUE(scan(false, 120));
     std::filesystem::last_write_time("Set/caf\xE9.wav", time + std::chrono::seconds(5));
     EXPECT_TRUE(scan(false, off));
+}
+
+TEST_F(Library, AFolderHasEveryFormatThatPlays) {
+    std::filesystem::create_directory("All");
+    write_wav("tone.wav", tone(440, 0.5));
+    const std::vector<std::string> names{"a.ac3", "a.au", "a.mka", "a.tta", "a.wma", "a.wv"};
+    for (const std::string& name : names) {
+        ASSERT_EQ(run({"ffmpeg", "-v", "error", "-i", "tone.wav", "All/" + name}).status, 0);
+        EXPECT_FALSE(Decoder("All/" + name).next().empty()) << name;
+    }
+    EXPECT_EQ(names_in("All"), names);
+}
+
+/// Scans the folder Set in another process. One of its two tracks kills that process whenever it is analysed.
+class CrashingScan : public Library {
+protected:
+    CrashingScan() {
+        std::filesystem::create_directory("Set");
+        write_wav("Set/bad.wav", tone(440, 1));
+        write_wav("Set/good.wav", hits({0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5}, 6));
+        write_file("decoder", fmt::format(R"(#!/bin/sh
+echo ready
+while read -r request; do
+    case "$request" in 1*bad.wav*) echo crashed >> crashes; kill -KILL $$;; esac
+    printf '%s\n' "$request" | '{}' {} | tail -n 1
+done
+)",
+                                          GROOVELIGHT_PROGRAM, scan_process_flag));
+        std::filesystem::permissions("decoder", std::filesystem::perms::owner_all);
+    }
+
+    void start(const Path& program) {
+        scanner.emplace(
+            std::vector<Path>{"Set"}, OnsetMethod::logflux,
+            [this](SortedTracks sorted) { crate.set_tracks(std::move(sorted)); },
+            [this](Severity, const std::string& text) { write_file("notice", text); }, program);
+        scanner->set_analysing(true);
+    }
+    bool finishes() {
+        return eventually([&] {
+            const std::vector<CrateItem> rows = crate.view().rows;
+            return rows.size() == 2 && rows[0]->crashes && std::abs(rows[1]->bpm - 120) < 0.1 &&
+                   scanner->status().empty();
+        });
+    }
+    static std::size_t crashes() { return split_words(read_text_file("crashes")).size(); }
+
+    Crate crate;
+    std::optional<Scanner> scanner;
+};
+
+TEST_F(CrashingScan, NamesTheFileGoesOnAndTriesItAgainOnlyWhenAsked) {
+    start(folder() / "decoder");
+    ASSERT_TRUE(finishes());
+    EXPECT_THAT(read_text_file("notice"), HasSubstr("bad.wav: crashes the decoder"));
+    EXPECT_EQ(crashes(), 2);
+
+    scanner.reset();
+    crate.set_tracks({});
+    start(folder() / "decoder");
+    ASSERT_TRUE(finishes());
+    EXPECT_EQ(crashes(), 2);
+    scanner->rescan();
+    EXPECT_TRUE(eventually([] { return crashes() == 4; }));
+}
+
+TEST_F(CrashingScan, BlamesNoFileIfTheProcessCannotRun) {
+    for (const char* program : {"/bin/false", "missing"}) {
+        write_file("notice", "");
+        start(program);
+        ASSERT_TRUE(eventually([&] { return scanner->stopped(); }));
+        EXPECT_THAT(read_text_file("notice"), HasSubstr("the process that reads the files"));
+        for (const CrateItem& row : crate.view().rows) EXPECT_FALSE(row->crashes);
+    }
+}
+
+TEST_F(CrashingScan, BringsOverVersionOneCuesBeforeATagEditCanOrphanThem) {
+    replace_file("data/groovelight/cues/" + hash_of_file("Set/good.wav") + ".json",
+                 R"({"version": 1, "cues": {"3": 2.5}})");
+    start(folder() / "decoder");
+    ASSERT_TRUE(finishes());
+    EXPECT_EQ(MarkStore().find({hash_of_sound("Set/good.wav")}).marks.places.get(Control::cue_3), 2.5);
 }
 
 TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {

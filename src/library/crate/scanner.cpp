@@ -7,57 +7,15 @@
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
 #include "library/crate/playlist.hpp"
-#include "library/tracks/track_loading.hpp"
-#include "media/content_hash.hpp"
 
 namespace groovelight {
 namespace {
 
-constexpr double longest_analysed_s = 20 * 60;  // A whole mix is not worth its memory.
-constexpr double publish_period_s = 1;          // During a scan, the crate is shown afresh at most this often.
-constexpr double save_period_s = 60;            // During a scan, the index is written at most this often.
+constexpr double publish_period_s = 1;  // During a scan, the crate is shown afresh at most this often.
+constexpr double save_period_s = 60;    // During a scan, the index is written at most this often.
 constexpr std::chrono::milliseconds idle_poll_period{30};
-
-/// Returns the item with its file's tags, or the same item if the file has not changed.
-CrateItem with_tags(const CrateItem& item) {
-    const Path path = path_from_utf8(item->path);
-    std::error_code error;
-    const auto bytes = std::filesystem::file_size(path, error);
-    const auto changed_at = std::filesystem::last_write_time(path, error);
-    CrateTrack track{.path = item->path, .stamp = fmt::format("{} {}", bytes, changed_at.time_since_epoch().count())};
-    if (error || track.stamp == item->stamp) return item;
-    try {
-        const TrackInfo info = Decoder(path).info();
-        track.title = info.title;
-        track.artist = info.artist;
-        track.duration_s = info.expected_s;
-        track.bpm = info.tagged_bpm;
-    } catch (const Error&) {
-        track.analysed = true;  // It stays in the list, and loading it says what is wrong.
-    }
-    return make_item(std::move(track));
-}
-
-/// Returns the item with its analysed tempo and length, or the same item if there is nothing to add.
-CrateItem with_tempo(const CrateItem& item, OnsetMethod method, const std::stop_token& stop) {
-    if (item->analysed || item->stamp.empty() || item->duration_s > longest_analysed_s) return item;
-    const Path path = path_from_utf8(item->path);
-    CrateTrack track = *item;
-    try {
-        auto known = AnalysisCache(method).find(hash_of_file(path, stop));
-        if (!known) {
-            const LoadResult loaded = load_track(path, {.method = method, .with_peaks = false}, {}, stop);
-            if (loaded.track->analysis() == nullptr) return item;
-            known = {loaded.track->ready_s(), *loaded.track->analysis()};
-        }
-        track.duration_s = known->duration_s;
-        if (!is_off(known->analysis.bpm)) track.bpm = known->analysis.bpm;
-    } catch (const std::exception&) {
-        return item;
-    }
-    track.analysed = true;
-    return make_item(std::move(track));
-}
+/// A file is blamed only if it ends this many processes, since one can also be ended by a signal or a lack of memory.
+constexpr int crashes_to_blame = 2;
 
 }  // namespace
 
@@ -79,10 +37,12 @@ SortedTracks sort_tracks(const std::vector<CrateItem>& items) {
     return {std::move(by_artist), std::move(by_title), std::move(by_bpm)};
 }
 
-Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify)
+Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify,
+                 Path program)
     : method_(method),
       publish_(std::move(publish)),
       notify_(std::move(notify)),
+      program_(std::move(program)),
       paths_(std::move(paths)),
       thread_([this](const std::stop_token& stop) {
           try {
@@ -90,12 +50,14 @@ Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void
           } catch (const std::exception& error) {
               notify_(Severity::problem, std::string("The crate's scan has stopped: ") + error.what());
           }
+          process_.reset();
           stopped_ = true;
       }) {}
 
 void Scanner::rescan(const Path& added) {
     const std::lock_guard lock(mutex_);
     if (!added.empty() && std::find(paths_.begin(), paths_.end(), added) == paths_.end()) paths_.push_back(added);
+    if (added.empty()) retry_wanted_ = true;
     scan_wanted_ = true;
 }
 
@@ -142,6 +104,38 @@ void Scanner::list_tracks(const std::stop_token& stop) {
     publish_(sort_tracks(items_));
 }
 
+std::optional<CrateTrack> Scanner::examine_safely(CrateTrack track, Examination what, const std::stop_token& stop) {
+    if (program_.empty()) return examine(std::move(track), what, method_, stop);
+    for (int attempt = 0; attempt < crashes_to_blame; ++attempt) {
+        if (!process_) process_.emplace(program_, stop);
+        if (std::optional<CrateTrack> found = process_->examine(track, what, method_)) return found;
+        process_.reset();
+        if (stop.stop_requested()) return std::nullopt;
+    }
+    notify_(Severity::problem,
+            shown(path_from_utf8(track.path)) + ": crashes the decoder, so the crate will not load it");
+    track.crashes = true;
+    return track;
+}
+
+CrateItem Scanner::with_tags(const CrateItem& item, bool retry_crashed, const std::stop_token& stop) {
+    const Path path = path_from_utf8(item->path);
+    std::error_code error;
+    const auto bytes = std::filesystem::file_size(path, error);
+    const auto changed_at = std::filesystem::last_write_time(path, error);
+    const std::string stamp = fmt::format("{} {}", bytes, changed_at.time_since_epoch().count());
+    const bool is_known = stamp == item->stamp && !(item->crashes && retry_crashed);
+    if (error || is_known) return item;
+    const auto track = examine_safely({.path = item->path, .stamp = stamp}, Examination::tags, stop);
+    return track ? make_item(*track) : item;
+}
+
+CrateItem Scanner::with_tempo(const CrateItem& item, const std::stop_token& stop) {
+    if (item->analysed || item->crashes || item->stamp.empty()) return item;
+    const auto track = examine_safely(*item, Examination::tempo, stop);
+    return track && (track->analysed || track->crashes) ? make_item(*track) : item;
+}
+
 void Scanner::save() {
     if (!unsaved_) return;
     unsaved_ = false;
@@ -168,6 +162,7 @@ void Scanner::update_each(const char* activity, const std::function<bool()>& may
         index_[item->path] = item;
         changed = true;
         unsaved_ = true;
+        if (item->crashes) save();
         if (wall_clock_s() < publish_due_s) continue;
         publish_(sort_tracks(items_));
         publish_due_s = wall_clock_s() + publish_period_s;
@@ -191,14 +186,17 @@ void Scanner::run(const std::stop_token& stop) {
             scan_wanted_ = false;
             analysed = false;
             list_tracks(stop);
-            update_each("Reading", undisturbed, with_tags);
+            const bool retry_crashed = retry_wanted_.exchange(false);
+            update_each("Reading", undisturbed,
+                        [&](const CrateItem& item) { return with_tags(item, retry_crashed, stop); });
         }
         if (analysing_ && !analysed) {
             update_each(
                 "Analysing", [&] { return undisturbed() && analysing_; },
-                [&](const CrateItem& item) { return with_tempo(item, method_, stop); });
+                [&](const CrateItem& item) { return with_tempo(item, stop); });
             analysed = analysing_;
         }
+        process_.reset();
         set_status("");
         std::this_thread::sleep_for(idle_poll_period);
     }
