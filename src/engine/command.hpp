@@ -16,8 +16,7 @@ struct LoadDeck {
     std::size_t deck = 0;
     TrackPin track{};
     double time_s = 0;
-    /// The sender follows this with the track's stored marks, so nobody else need restore them.
-    bool marks_follow = false;
+    Origin origin = Origin::hand;
 };
 
 /// Puts another version of a deck's track in its place, keeping the needle's place and the marks. It is ignored if
@@ -29,13 +28,14 @@ struct SwapTrack {
     double time_s = 0;
 };
 
-/// Gives a deck one of its track's stored marks. It is ignored if the deck has another track by now, or if the mark
-/// has been set meanwhile.
+/// Gives a deck one of its track's marks. It is ignored if the deck has another track by now.
 struct RestoreMark {
     ControlId id{};
     double value = 0;
     std::uint64_t track_id = 0;
     double time_s = 0;
+    /// Without this it is also ignored if the mark has been edited since the track was put on.
+    bool overrides = false;
 };
 
 struct LoadBank {

@@ -5,6 +5,7 @@
 #include "deck/deck.hpp"
 #include "engine/control_surface.hpp"
 #include "engine/live_queue.hpp"
+#include "engine/mark_sharing.hpp"
 #include "engine/mixer.hpp"
 #include "engine/recording_queue.hpp"
 #include "engine/release_watch.hpp"
@@ -76,11 +77,17 @@ private:
     void carry_out(const GiveCaptureBuffer& give) noexcept;
     void pass_to_owner(const Action& action) noexcept;
     void pass_to_both_decks(const Action& action) noexcept;
-    void put_on(std::size_t deck, const TrackPin& track, TrackPlaced::Marks marks) noexcept;
-    /// Posts an event for each of the deck's marks that the action has left different from `before`.
-    void report_edits(const Action& action, const Marks& before) noexcept;
+    void put_on(std::size_t deck, const TrackPin& track) noexcept;
     void report_fault(std::size_t deck, const DeckSnapshot& state) noexcept;
     std::uint64_t track_id(std::size_t deck) const noexcept;
+
+    bool decks_hold_one_sound() const noexcept;
+    /// Posts an event for each of the deck's marks that the action has left different from `before`, and shares it.
+    void report_edits(const Action& action, const Marks& before) noexcept;
+    /// Gives a deck that a performance has just loaded the edits that it has made to the same sound on the other.
+    void take_edits_of_other_deck(std::size_t deck) noexcept;
+    /// Moves a mark as a restore, which a recording logs and nobody stores.
+    void put_mark(ControlId mark, double value) noexcept;
 
     // These apply what is due at this frame, and return the frame of the next command in their queue.
     std::int64_t apply_due_script() noexcept;
@@ -100,6 +107,8 @@ private:
     LiveSynth live_synth_;
     RecordingQueue recording_;
     ReleaseWatch releases_;
+    MarkSharing sharing_;
+    std::uint64_t action_count_ = 0;
     std::array<TimecodeFault, deck_count> reported_faults_{TimecodeFault::none, TimecodeFault::none};
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;

@@ -24,8 +24,13 @@ void Engine::carry_out(const Action& action) noexcept {
         events_.post(SettingChosen{.id = action.id, .value = surface_.values()[action.id]});
     pass_to_owner(action);
     if (spec.has(Flag::read_by_decks)) pass_to_both_decks(action);
-    if (may_edit_marks) report_edits(action, before);
     recording_.add_action(action.id);
+    if (may_edit_marks) report_edits(action, before);
+    if (spec.control == Control::bank_to_deck && action.origin == Origin::script) {
+        const std::size_t deck = surface_.values().chosen(spec.control, action.id.index);
+        sharing_.keep_stated(deck);
+        take_edits_of_other_deck(deck);
+    }
 }
 
 void Engine::pass_to_owner(const Action& action) noexcept {
@@ -34,19 +39,20 @@ void Engine::pass_to_owner(const Action& action) noexcept {
     case Owner::deck:
         if (is_per_deck(control)) decks_[index].respond(action, decks_[other_deck(index)]);
         else pass_to_both_decks(action);
-        if (control == Control::instant_double && decks_[other_deck(index)].track() != nullptr)
-            events_.post(TrackPlaced{.deck = index, .track_id = track_id(index), .marks = TrackPlaced::Marks::doubled});
+        if (control == Control::instant_double && decks_[other_deck(index)].track() != nullptr) {
+            sharing_.note_double(index);
+            events_.post(TrackPlaced{.deck = index, .track_id = track_id(index)});
+        }
         break;
     case Owner::mixer: mixer_stale_ = true; break;
     case Owner::sampler:
         sampler_.respond(action.id);
         if (control == Control::bank_to_deck && sampler_.banks()[index].sound())
-            put_on(surface_.values().chosen(control, index), sampler_.banks()[index].sound(),
-                   TrackPlaced::Marks::missing);
+            put_on(surface_.values().chosen(control, index), sampler_.banks()[index].sound());
         break;
     case Owner::synth:
         if (control != Control::press) live_synth_.respond(action.id);
-        else if (const TrackPin& phrase = live_synth_.take_phrase()) put_on(index, phrase, TrackPlaced::Marks::missing);
+        else if (const TrackPin& phrase = live_synth_.take_phrase()) put_on(index, phrase);
         break;
     // These two read the value when they need it.
     case Owner::recorder:
@@ -63,41 +69,25 @@ void Engine::pass_to_both_decks(const Action& action) noexcept {
     for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].respond(action, decks_[other_deck(deck)]);
 }
 
-void Engine::report_edits(const Action& action, const Marks& before) noexcept {
-    const std::size_t deck = action.id.index;
-    if (decks_[deck].track() == nullptr) return;
-    for (const Control mark : mark_controls) {
-        const double value = surface_.values().get(mark, deck);
-        if (before.is(mark, value)) continue;
-        events_.post(MarkEdited{
-            .track = TrackPin(decks_[deck].track()), .control = mark, .value = value, .origin = action.origin});
-    }
-}
-
-void Engine::put_on(std::size_t deck, const TrackPin& track, TrackPlaced::Marks marks) noexcept {
+void Engine::put_on(std::size_t deck, const TrackPin& track) noexcept {
     decks_[deck].load(track);
-    events_.post(TrackPlaced{.deck = deck, .track_id = track_id(deck), .marks = marks});
+    sharing_.start_afresh(deck);
+    events_.post(TrackPlaced{.deck = deck, .track_id = track_id(deck)});
 }
 
 void Engine::carry_out(const LoadDeck& load) noexcept {
     releases_.watch(load.track.get());
-    put_on(load.deck, load.track, load.marks_follow ? TrackPlaced::Marks::supplied : TrackPlaced::Marks::missing);
+    put_on(load.deck, load.track);
     recording_.add_deck_load(load.deck, false);
+    if (load.origin == Origin::script) take_edits_of_other_deck(load.deck);
 }
 
 void Engine::carry_out(const SwapTrack& swap) noexcept {
     releases_.watch(swap.track.get());
     if (track_id(swap.deck) != swap.replaced_id) return;
     decks_[swap.deck].swap_track(swap.track);
-    events_.post(
-        TrackPlaced{.deck = swap.deck, .track_id = track_id(swap.deck), .marks = TrackPlaced::Marks::supplied});
+    events_.post(TrackPlaced{.deck = swap.deck, .track_id = track_id(swap.deck)});
     recording_.add_deck_load(swap.deck, true);
-}
-
-void Engine::carry_out(const RestoreMark& restore) noexcept {
-    const auto [mark, deck] = restore.id;
-    if (track_id(deck) != restore.track_id || !is_off(surface_.values().get(mark, deck))) return;
-    carry_out(Action{.id = restore.id, .value = restore.value, .origin = Origin::restore});
 }
 
 void Engine::carry_out(const LoadBank& load) noexcept {

@@ -5,25 +5,25 @@
 
 namespace groovelight {
 
-/// A cue or a correction to the grid has been set, moved or cleared. A load or a double is no edit.
+/// One of a track's marks has been set, moved or cleared. A load, a double or a restore is no edit.
 struct MarkEdited {
     /// The pin keeps the track until the edit has been dealt with, even if it has left its deck.
     TrackPin track{};
     Control control = Control::cue_point;
     double value = off;
     Origin origin = Origin::hand;
+    /// This is the control whose action made the edit, and so gives the deck.
+    ControlId by{};
+    /// The edits that one action makes have the same number.
+    std::uint64_t action_number = 0;
+    /// The engine has made the same edit on the other deck.
+    bool shared = false;
 };
 
 /// A deck has been given a track.
 struct TrackPlaced {
-    enum class Marks : std::uint8_t {
-        missing,   // The track came with none.
-        supplied,  // They stayed on the deck, or whoever loaded the track restores them.
-        doubled,   // They are a copy of the other deck's.
-    };
     std::size_t deck = 0;
     std::uint64_t track_id = 0;
-    Marks marks = Marks::missing;
 };
 
 /// The engine has let go of a track or a wavetable, and nothing else pins it, so it can be freed.
@@ -53,7 +53,8 @@ struct FaultChanged {
     std::optional<std::size_t> format{};
 };
 
-/// A lasting control whose owner is outside the engine has been set. The action holds the value that it now has.
+/// A control that has passed through the engine, and whose owner is outside it, has been set. The action holds the
+/// value that it now has.
 struct ControlSet {
     Action action{};
 };

@@ -16,7 +16,8 @@ bool outdates(const Event& later, const Event& earlier) {
     if (const auto* fault = std::get_if<FaultChanged>(&later))
         return fault->deck == std::get_if<FaultChanged>(&earlier)->deck;
     if (const auto* set = std::get_if<ControlSet>(&later))
-        return set->action.id == std::get_if<ControlSet>(&earlier)->action.id;
+        return spec_of(set->action.id.control).has(Flag::lasting) &&
+               set->action.id == std::get_if<ControlSet>(&earlier)->action.id;
     if (const auto* chosen = std::get_if<SettingChosen>(&later))
         return chosen->id == std::get_if<SettingChosen>(&earlier)->id;
     return false;
@@ -38,10 +39,11 @@ void EventQueue::flush() noexcept {
 }
 
 std::optional<Event> EventQueue::take() noexcept {
-    const Event* oldest = queue_.front();
-    if (oldest == nullptr) return std::nullopt;
-    std::optional<Event> event = *oldest;
-    queue_.pop();
+    std::optional<Event> event;
+    if (const Event* oldest = queue_.front()) {
+        event.emplace(*oldest);
+        queue_.pop();
+    }
     return event;
 }
 

@@ -39,10 +39,10 @@ TEST_F(Events, EachEditOfAMarkIsReportedInOrderWithItsTrackAndOrigin) {
     apply(Action{.id = {Control::cue_clear, 1}, .value = 1, .origin = Origin::script});
     apply(Action{.id = {Control::cue_clear, 1}, .value = 1});
     const std::vector<MarkEdited> edits = taken<MarkEdited>();
-    ASSERT_EQ(edits.size(), 3);
-    EXPECT_TRUE(edits[0].control == Control::cue_3 && edits[0].value == 1 && edits[0].origin == Origin::restore);
-    EXPECT_TRUE(edits[1].control == Control::cue_1 && edits[1].value == 2 && edits[1].origin == Origin::hand);
-    EXPECT_TRUE(edits[2].control == Control::cue_1 && is_off(edits[2].value) && edits[2].origin == Origin::script);
+    ASSERT_EQ(edits.size(), 2) << "a restore is no edit";
+    EXPECT_TRUE(edits[0].control == Control::cue_1 && edits[0].value == 2 && edits[0].origin == Origin::hand);
+    EXPECT_TRUE(edits[1].control == Control::cue_1 && is_off(edits[1].value) && edits[1].origin == Origin::script);
+    EXPECT_EQ(edits[0].by, (ControlId{Control::cue_set, 1}));
     for (const MarkEdited& edit : edits) EXPECT_EQ(edit.track.get(), first.get());
 }
 

@@ -1,36 +1,69 @@
 #pragma once
 
 #include "engine/event.hpp"
-#include "library/marks/mark_store.hpp"
 #include "library/tracks/loaded_tracks.hpp"
+
+#include <list>
 
 namespace groovelight {
 
-/// Puts a track's stored marks on its deck, and stores the edits that the DJ makes by hand. A replay's edits and
-/// restored marks are never stored. One thread at a time may call it.
+/// Keeps the marks on the decks and each track's `SharedMarks` in step, and answers the `marks` controls. Only what the
+/// DJ does by hand reaches a track's marks: a replay and a restore change the decks alone. It touches no disk. One
+/// thread at a time may call it.
 ///
-/// A track can be played before its file has been identified, so both jobs may have to wait for that.
+/// A track can be played before its marks have been read, so edits may have to wait for those.
 class MarkSync {
 public:
-    MarkSync(const LoadedTracks& tracks, CommandSink send, Notify notify);
+    MarkSync(LoadedTracks& tracks, CommandSink send, Notify notify);
 
     void handle(const MarkEdited& event);
     void handle(const TrackPlaced& event);
-    /// Does what was waiting for the tracks that have now been identified. It may wait for the disk.
+    void carry_out(const Action& action);
+    /// Does what was waiting for marks that have now been read.
     void update();
+    /// Sees the last edits to the disk, but waits no longer than this. It tells the DJ if any is lost.
+    void finish(double longest_s);
 
 private:
-    void restore(std::size_t deck);
-    void store(const std::string& hash, const MarkEdits& edits) const;
+    /// One of the `marks` controls has been moved while this pad was chosen.
+    struct Request {
+        Action action;
+        std::size_t pad = 0;
+    };
+    struct Waiting {
+        /// Holding the job keeps it going, even if its track has left the deck.
+        std::shared_ptr<LoadJob> job;
+        std::variant<MarkEdited, Request> change;
+    };
+    struct DeckMarks {
+        std::shared_ptr<LoadJob> job;
+        bool restored = true;
+        std::size_t pad = 0;
+    };
+    /// A run of changes that are undone as one.
+    struct Gesture {
+        ControlId by{};
+        /// It tells the runs of one control apart.
+        std::uint64_t detail = 0;
 
-    const LoadedTracks* tracks_;
+        friend bool operator==(const Gesture& a, const Gesture& b) = default;
+    };
+
+    void make(const MarkEdited& event, SharedMarks& marks);
+    void make(const Request& request, SharedMarks& marks);
+    /// Returns the same number as last time if it is the same gesture.
+    std::uint64_t number_of(const Gesture& gesture);
+    /// Puts the edit's places on each deck that has these marks, apart from `skipped_deck`.
+    void show(const SharedMarks& marks, const MarkEdit& edit, std::optional<std::size_t> skipped_deck = {}) const;
+    void restore(std::size_t deck);
+
+    LoadedTracks* tracks_;
     CommandSink send_;
     Notify notify_;
-    MarkStore store_;
-    /// For each deck that still lacks its stored marks, this is the job of its track.
-    std::array<std::shared_ptr<LoadJob>, deck_count> unrestored_;
-    /// Holding a job keeps it going, even if its track has left the deck.
-    std::map<std::shared_ptr<LoadJob>, MarkEdits> unstored_;
+    std::array<DeckMarks, deck_count> decks_;
+    std::list<Waiting> waiting_;
+    Gesture last_gesture_;
+    std::uint64_t gesture_count_ = 0;
 };
 
 }  // namespace groovelight

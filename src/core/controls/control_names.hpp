@@ -21,6 +21,8 @@ enum class Control : std::uint16_t {
     saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
     loop_7_start, loop_7_end, loop_8_start, loop_8_end,
+    // These name and colour a track's marks, and undo changes to them.
+    marks_undo, marks_redo, marks_pad, marks_colour, marks_type, marks_erase, marks_naming,
     // The decks share these.
     scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
     quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
@@ -98,13 +100,14 @@ enum class Panel : std::uint8_t {
     sampler,
     feel,
     sound,
-    synth
+    synth,
+    marks
 };
 /// Returns true for the decks' own page, and for the drawers that open below the discs.
 constexpr bool shows_decks(Panel panel) {
-    return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler;
+    return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks;
 }
-enum class Pads : std::uint8_t { cues, loops, grid, tools };
+enum class Pads : std::uint8_t { cues, loops, grid, tools, saved };
 enum class GestureMode : std::uint8_t { idle, capture, loop };
 enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
 enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };

@@ -24,6 +24,7 @@ enum class Owner : std::uint8_t {
     synth,
     recorder,
     view,
+    marks,
     crate,
     wavetable_editor,
     song_editor,

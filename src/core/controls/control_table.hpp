@@ -24,10 +24,11 @@ const ControlSpec& spec_of(Control control) noexcept;
 
 inline bool is_per_deck(Control control) noexcept { return spec_of(control).copies == each_deck; }
 
-/// Returns true if an action on the control is sent to the engine. The rest go straight to their owner.
+/// Returns true if an action on the control is sent to the engine. The rest go straight to their owner. The `marks`
+/// controls pass through the engine so that they keep their order among the edits that it makes.
 inline bool is_for_engine(Control control) noexcept {
     const ControlSpec& spec = spec_of(control);
-    return is_in_engine(spec.owner) || spec.has(Flag::lasting);
+    return is_in_engine(spec.owner) || spec.has(Flag::lasting) || spec.owner == Owner::marks;
 }
 
 /// One copy of a control. `index` counts the decks, or the banks and so on. A control with one copy ignores it.

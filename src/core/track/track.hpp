@@ -42,6 +42,8 @@ public:
     void finish();
     /// Only one thread at a time may call it.
     void set_analysis(Analysis analysis);
+    /// Gives it a number above 0 that every track with the same sound gets.
+    void set_sound_key(std::uint64_t key) noexcept { sound_key_ = key; }
     // In place of `append` and `finish`, a track can be captured: room is made, and then the audio thread writes.
     void make_room(std::int64_t frames);
     /// Appends what there is room for, and returns how many frames that was.
@@ -63,6 +65,10 @@ public:
     double duration_s() const noexcept;
     /// Returns null until the analysis is done. What it returns lasts as long as the track.
     const Analysis* analysis() const noexcept { return analysis_.load(std::memory_order_acquire); }
+    /// Returns true if the two are one track, or are by now known to have the same sound.
+    bool has_sound_of(const Track& other) const noexcept {
+        return this == &other || (sound_key_ != 0 && sound_key_ == other.sound_key_);
+    }
     /// Any range may be read: beyond the leads, and beyond what has arrived, is silence.
     void read(std::int64_t first_frame, std::span<StereoFrame> out, bool fade_leads = true) const noexcept;
 
@@ -90,6 +96,7 @@ private:
     std::int64_t frames_drawn_ = 0;
     std::atomic<std::int64_t> frames_ready_ = 0;
     std::atomic<bool> complete_ = false;
+    std::atomic<std::uint64_t> sound_key_ = 0;
     Lead lead_in_{};
     Lead lead_out_{};
     Peaks peaks_;

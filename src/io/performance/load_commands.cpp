@@ -11,8 +11,10 @@ Command load_command(ControlId id, const LoadJob::State& state, double time_s) {
 }
 
 void send_stored_marks(std::size_t deck, const LoadJob::State& state, double time_s, const CommandSink& send) {
+    if (!state.marks) return;
+    const Marks places = state.marks->now().places;
     for (const Control mark : mark_controls) {
-        const double value = state.marks.get(mark);
+        const double value = places.get(mark);
         if (is_off(value)) continue;
         send(RestoreMark{.id = {mark, deck}, .value = value, .track_id = state.track->id(), .time_s = time_s});
     }

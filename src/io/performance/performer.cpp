@@ -42,7 +42,7 @@ LoadJob* Performer::next_job() {
 
 bool Performer::ready() {
     const LoadJob* job = next_job();
-    return job == nullptr || !job->state().hash.empty() || job->state().done;
+    return job == nullptr || job->state().marks || job->state().done;
 }
 
 void Performer::wait() {
@@ -63,7 +63,7 @@ void Performer::play_load(const PerformanceEvent& event, const LoadJob::State& s
         sink_(LoadDeck{.deck = event.id.index,
                        .track = TrackPin(state.track.get()),
                        .time_s = event.time_s,
-                       .marks_follow = true});
+                       .origin = Origin::script});
         send_stored_marks(event.id.index, state, event.time_s, sink_);
     } else {
         sink_(load_command(event.id, state, event.time_s));

@@ -2,7 +2,6 @@
 
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
-#include "library/marks/mark_store.hpp"
 
 #include <utility>
 
@@ -15,8 +14,9 @@ template <typename Future> bool is_ready(const Future& future) {
 
 }  // namespace
 
-LoadJob::LoadJob(Path path, MakeTrack make, Notify notify)
+LoadJob::LoadJob(Path path, MakeTrack make, MarkLibrary& library, Notify notify)
     : path_(std::move(path)),
+      library_(&library),
       notify_(std::move(notify)),
       state_{.progress = {.name = shown(path_.filename()), .stage = LoadStage::decoding}} {
     start([this, make = std::move(make)] { make(listener(), stop_.get_token()); });
@@ -30,7 +30,8 @@ LoadJob::LoadJob(MakeWavetable make) {
     });
 }
 
-LoadJob::LoadJob(std::shared_ptr<const Track> track) : state_{.track = std::move(track), .done = true} {}
+LoadJob::LoadJob(std::shared_ptr<const Track> track)
+    : state_{.track = std::move(track), .marks = std::make_shared<SharedMarks>(), .done = true} {}
 
 void LoadJob::start(std::function<void()> work) {
     work_ = std::async(std::launch::async, [this, work = std::move(work)] {
@@ -42,6 +43,7 @@ void LoadJob::start(std::function<void()> work) {
             failure.clear();
         }
         const std::lock_guard lock(mutex_);
+        if (state_.track && !state_.marks) state_.marks = std::make_shared<SharedMarks>();
         state_.failure = failure;
         state_.progress.stage = LoadStage::idle;
         state_.done = true;
@@ -72,31 +74,21 @@ LoadListener LoadJob::listener() {
         state_.progress.share = share;
     };
     return {.playable = take_track,
-            .identified = [this](const std::string& hash) { identify(hash); },
+            .identified = [this](const TrackIdentity& track) { identify(track); },
             .progress = note_progress,
             .warning = [this](const std::string& words) { notify_(Severity::problem, words); }};
 }
 
-void LoadJob::identify(const std::string& hash) {
-    Marks marks;
-    try {
-        marks = MarkStore().find(hash);
-    } catch (const Error& error) {
-        notify_(Severity::problem, error.what());
-    }
+void LoadJob::identify(const TrackIdentity& track) {
+    std::shared_ptr<SharedMarks> marks = library_->open(track);
     const std::lock_guard lock(mutex_);
-    state_.hash = hash;
-    state_.marks = marks;
+    state_.hash = track.file;
+    state_.marks = std::move(marks);
 }
 
 LoadJob::State LoadJob::state() const {
     const std::lock_guard lock(mutex_);
     return state_;
-}
-
-void LoadJob::set_mark(Control mark, double value) {
-    const std::lock_guard lock(mutex_);
-    state_.marks.set(mark, value);
 }
 
 std::shared_ptr<const Spectrogram> LoadJob::spectrogram(bool wait) {
@@ -112,6 +104,7 @@ std::shared_ptr<const Spectrogram> LoadJob::spectrogram(bool wait) {
 
 void LoadJob::wait() const {
     if (work_.valid()) work_.wait();
+    if (const auto marks = state().marks) marks->wait_until_read();
 }
 
 bool LoadJob::idle() const {

@@ -2,7 +2,7 @@
 
 #include "analysis/spectrogram.hpp"
 #include "core/base/notices.hpp"
-#include "core/track/marks.hpp"
+#include "library/marks/mark_library.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/wavetable.hpp"
 
@@ -19,9 +19,10 @@ public:
         std::shared_ptr<const Track> track{};
         /// A job has this in place of a track if it makes a wavetable.
         std::shared_ptr<const Wavetable> wavetable{};
-        /// It is empty until the track's file has been identified and `marks` have been read.
+        /// It is the hash of the track's file, and is empty until that has been identified.
         std::string hash{};
-        Marks marks{};
+        /// It is null until then too. A track that cannot be identified gets marks that last only as long as it does.
+        std::shared_ptr<SharedMarks> marks{};
         /// This says why there will be nothing to play.
         std::string failure{};
         LoadProgress progress{};
@@ -40,19 +41,18 @@ public:
     using MakeWavetable = std::function<std::shared_ptr<const Wavetable>()>;
 
     /// `path` is empty for a track that has no file.
-    LoadJob(Path path, MakeTrack make, Notify notify);
+    LoadJob(Path path, MakeTrack make, MarkLibrary& library, Notify notify);
     explicit LoadJob(MakeWavetable make);
     /// Keeps a track that exists already, and starts no thread.
     explicit LoadJob(std::shared_ptr<const Track> track);
 
     const Path& path() const { return path_; }
     State state() const;
-    /// Keeps the marks up to date for the next deck that is given this track. Call it only once the hash is known.
-    void set_mark(Control mark, double value);
     /// Returns the track's spectrogram, or null until it is ready. The first call starts to make it, in the
     /// background unless `wait`.
     std::shared_ptr<const Spectrogram> spectrogram(bool wait);
 
+    /// Waits until the job is done and its marks have been read.
     void wait() const;
     void cancel() { stop_.request_stop(); }
     /// Returns true if it can be destroyed without waiting for a thread.
@@ -64,9 +64,10 @@ private:
     /// Runs `work`, and returns why it failed, or nothing if it did not.
     std::string failure_of(const std::function<void()>& work) const;
     LoadListener listener();
-    void identify(const std::string& hash);
+    void identify(const TrackIdentity& track);
 
     Path path_;
+    MarkLibrary* library_ = nullptr;
     Notify notify_;
     mutable std::mutex mutex_;
     State state_;

@@ -10,15 +10,15 @@ namespace groovelight {
 
 std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) {
     if (control == Control::wavetable_load) return make_wavetable([path] { return load_wavetable(path); });
-    const auto load = [path, method = method_](const LoadListener& listener, const std::stop_token& stop) {
-        load_track(path, {.method = method}, listener, stop);
+    const auto load = [this, path](const LoadListener& listener, const std::stop_token& stop) {
+        load_track(path, {.method = method_, .cache_worker = &cache_worker_}, listener, stop);
     };
     std::error_code ignored;
     return make_track(load, is_demo_name(utf8_of(path)) ? path : std::filesystem::absolute(path, ignored));
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_track(LoadJob::MakeTrack make, const Path& path) {
-    return add(std::make_shared<LoadJob>(path, std::move(make), notify_));
+    return add(std::make_shared<LoadJob>(path, std::move(make), marks_, notify_));
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_wavetable(LoadJob::MakeWavetable make) {

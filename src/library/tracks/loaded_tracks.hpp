@@ -12,7 +12,7 @@ namespace groovelight {
 class LoadedTracks {
 public:
     explicit LoadedTracks(Notify notify, OnsetMethod method = OnsetMethod::logflux)
-        : method_(method), notify_(std::move(notify)) {}
+        : method_(method), notify_(std::move(notify)), marks_(notify_) {}
     ~LoadedTracks() { cancel_all(); }
 
     /// Starts to load a file for that control: a wavetable for `wavetable.load`, and otherwise a track.
@@ -21,6 +21,8 @@ public:
     std::shared_ptr<LoadJob> make_wavetable(LoadJob::MakeWavetable make);
     /// Takes over a track that exists already.
     std::shared_ptr<LoadJob> adopt(std::shared_ptr<const Track> track);
+
+    MarkLibrary& marks() { return marks_; }
 
     // These return null if nothing has that id.
     std::shared_ptr<LoadJob> find(std::uint64_t id) const;
@@ -45,6 +47,8 @@ private:
 
     OnsetMethod method_;
     Notify notify_;
+    MarkLibrary marks_;
+    Worker cache_worker_{"analysis cache"};
     mutable std::mutex mutex_;
     Jobs jobs_;
     bool all_pinned_ = true;

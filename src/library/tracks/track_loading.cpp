@@ -23,6 +23,39 @@ template <typename Function, typename... Arguments> void tell(const Function& fu
     if (function) function(arguments...);
 }
 
+/// Returns what `work` does with the cache, or an empty value if the options' worker has not got to that in time.
+template <typename Result> Result ask_cache(const LoadOptions& options, const std::function<Result()>& work) {
+    constexpr std::chrono::milliseconds longest_wait{250};
+    if (options.cache_worker == nullptr) return work();
+    const auto task = std::make_shared<std::packaged_task<Result()>>(work);
+    std::future<Result> result = task->get_future();
+    options.cache_worker->post([task] { (*task)(); });
+    return result.wait_for(longest_wait) == std::future_status::ready ? result.get() : Result();
+}
+
+void identify(Track& track, const TrackIdentity& identity, const LoadListener& listener) {
+    if (identity.sound.empty()) return;
+    track.set_sound_key(std::hash<std::string>()(identity.sound) | 1U);
+    tell(listener.identified, identity);
+}
+
+/// Hashes the file, tells the listener whose marks it has, and returns its analysis if that is in the cache.
+std::optional<CachedAnalysis> look_up(const Path& path, LoadResult& loaded, const LoadOptions& options,
+                                      const LoadListener& listener, const std::stop_token& stop) {
+    try {
+        loaded.hash = hash_of_file(path, stop);
+        if (listener.identified && !loaded.hash.empty())
+            identify(*loaded.track, {.sound = hash_of_sound(path, stop), .file = loaded.hash}, listener);
+    } catch (const Error& error) {
+        tell(listener.warning, std::string(error.what()) + "; its cues cannot be kept");
+    }
+    if (loaded.hash.empty() || !options.use_cache) return std::nullopt;
+    auto found = ask_cache<std::optional<CachedAnalysis>>(
+        options, [cache = AnalysisCache(options.method), hash = loaded.hash] { return cache.find(hash); });
+    if (found) loaded.track->set_analysis(found->analysis);
+    return found;
+}
+
 bool memory_is_running_out() {
     constexpr std::int64_t least_kilobytes = 250'000;  // This much is left for the rest of the system.
     const std::optional<std::int64_t> available_kilobytes = available_memory_kilobytes();
@@ -63,9 +96,11 @@ void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, con
     });
     if (stop.stop_requested()) return;
     loaded.track->set_analysis(analysis);
+    if (!options.use_cache || loaded.hash.empty()) return;
+    const CachedAnalysis entry{.duration_s = loaded.track->ready_s(), .analysis = analysis};
     try {
-        if (options.use_cache && !loaded.hash.empty())
-            AnalysisCache(options.method).store(loaded.hash, {loaded.track->ready_s(), analysis});
+        ask_cache<void>(
+            options, [cache = AnalysisCache(options.method), hash = loaded.hash, entry] { cache.store(hash, entry); });
     } catch (const Error& error) {
         tell(listener.warning, std::string(error.what()) + "; the track will be analysed again next time");
     }
@@ -80,7 +115,7 @@ LoadResult load_demo(const std::string& name, OnsetMethod method, const LoadList
     loaded.track->append(record.frames);
     loaded.track->finish();
     tell(listener.playable, loaded.track);
-    tell(listener.identified, loaded.hash);
+    identify(*loaded.track, {.sound = loaded.hash, .file = loaded.hash}, listener);
     analyse_and_store(loaded, {.method = method, .use_cache = false}, listener, stop);
     return loaded;
 }
@@ -99,7 +134,7 @@ LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const s
     SongPlayer player(arrangement, patch);
     loaded.track->append(player.next());
     tell(listener.playable, loaded.track);
-    tell(listener.identified, hash);
+    identify(*loaded.track, {.sound = hash, .file = hash}, listener);
     for (auto piece = player.next(); !piece.empty() && !stop.stop_requested(); piece = player.next()) {
         loaded.track->append(piece);
         tell(listener.progress, LoadStage::decoding, loaded.track->ready_s() / loaded.track->duration_s());
@@ -130,20 +165,11 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
     loaded.track->append(first_piece);
     tell(listener.playable, loaded.track);
 
-    // The hash is taken alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds up
-    // neither.
-    auto lookup = std::async(std::launch::async, [&]() -> std::optional<CachedAnalysis> {
+    // The hashes are taken alongside the decoding, so that cues and cached onsets show at once, and a slow drive holds
+    // up neither.
+    auto lookup = std::async(std::launch::async, [&] {
         name_this_thread("hash");
-        try {
-            loaded.hash = hash_of_file(path, stop);
-        } catch (const Error& error) {
-            tell(listener.warning, std::string(error.what()) + "; its cues cannot be kept");
-        }
-        if (loaded.hash.empty()) return std::nullopt;
-        tell(listener.identified, loaded.hash);
-        auto found = options.use_cache ? AnalysisCache(options.method).find(loaded.hash) : std::nullopt;
-        if (found) loaded.track->set_analysis(found->analysis);
-        return found;
+        return look_up(path, loaded, options, listener, stop);
     });
     decode_the_rest(path, decoder, *loaded.track, listener, stop);
     const auto found = lookup.get();

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "analysis/analysis_cache.hpp"
+#include "core/base/worker.hpp"
+#include "library/marks/mark_store.hpp"
 #include "media/decoder.hpp"
 #include "synth/song.hpp"
 
@@ -21,8 +23,8 @@ struct LoadProgress {
 struct LoadListener {
     /// It is called once, as soon as there is sound to play. From then on nothing is thrown: trouble is a warning.
     std::function<void(const std::shared_ptr<Track>&)> playable{};
-    /// It is called once after that, with the content hash, and perhaps from another thread.
-    std::function<void(const std::string&)> identified{};
+    /// It is called once after that, and perhaps from another thread. Leaving it empty saves a pass over the file.
+    std::function<void(const TrackIdentity&)> identified{};
     std::function<void(LoadStage, double share)> progress{};
     std::function<void(const std::string&)> warning{};
 };
@@ -31,6 +33,8 @@ struct LoadOptions {
     OnsetMethod method = OnsetMethod::logflux;
     bool use_cache = true;
     bool with_peaks = true;
+    /// If it is given, the cache is read and written there, and the load does not wait long for it.
+    Worker* cache_worker = nullptr;
 };
 
 struct LoadResult {
@@ -40,7 +44,8 @@ struct LoadResult {
     bool cached = false;
 };
 
-/// Renders a song and analyses it, as `load_track` does a file. `hash` is its file's, for the cues.
+/// Renders a song and analyses it, as `load_track` does a file. `hash` is its file's, which a song's marks are filed
+/// under.
 LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const std::string& hash,
                      const LoadOptions& options, const LoadListener& listener, const std::stop_token& stop);
 

@@ -86,7 +86,8 @@ struct MarkPainter {
         constexpr double radius = 0.052;
         const Point centre = Point::polar(outer - radius, angle_rad);
         painter.spot(centre, radius, colour.faded(fade));
-        painter.text(name, centre, 1.35 * radius, colours::black.faded(fade));
+        const double letter_size = (name.size() == 1 ? 1.35 : 1.1) * radius;
+        painter.text(name, centre, letter_size, colours::black.faded(fade));
     }
 
     /// Marks a place in the track on the rim, and on the groove each time that it comes round within sight.
@@ -150,7 +151,11 @@ struct MarkPainter {
             sticker(end_s, "", colours::loop.faded(looping ? 1 : 0.6));
         sticker(scene.controls().get(Control::cue_point, deck), "C", colours::white);
         for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
-            sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1), colours::cues[cue]);
+            sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1),
+                    Colour{scene.pad_colour(deck, cue)});
+        for (std::size_t pad = hot_cues.size(); pad < mark_pad_count; ++pad)
+            sticker(scene.controls().get(place_of_pad(pad), deck), fmt::format("L{}", pad - hot_cues.size() + 1),
+                    Colour{scene.pad_colour(deck, pad)});
         if (!is_off(state.slip_position_s)) {
             rim_mark(state.slip_position_s, mark_width, colours::decks[deck]);
             sticker_at(state.slip_position_s - shown.pose.position_s, "S", colours::decks[deck]);

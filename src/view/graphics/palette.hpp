@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls/controls.hpp"
+#include "core/track/marks.hpp"
 
 namespace groovelight {
 
@@ -36,9 +36,12 @@ inline constexpr Colour quiet_text{0x8A91A3};
 inline constexpr Colour warning{0xFFB830};
 inline constexpr Colour loop{0x5CE65C};
 inline constexpr std::array<Colour, deck_count> decks{Colour{0x3CD7FF}, Colour{0xC79BFF}};
-inline constexpr std::array<Colour, hot_cues.size()> cues{Colour{0xFFE14D}, Colour{0x5CE68A}, Colour{0x4DC3FF},
-                                                          Colour{0xFF9BE6}, Colour{0xFFB066}, Colour{0xB8F04D},
-                                                          Colour{0x9BA6FF}, Colour{0x66F0E0}};
+/// These are the hot cues' own colours, which also tell banks and oscillators apart.
+inline constexpr auto cues = [] {
+    std::array<Colour, hot_cues.size()> all;
+    for (std::size_t n = 0; n < all.size(); ++n) all[n] = Colour{mark_colours[n]};
+    return all;
+}();
 }  // namespace colours
 
 /// Holds the colours of a disc, which suit the surface that its light falls on.

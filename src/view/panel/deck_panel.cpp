@@ -66,8 +66,8 @@ struct DeckPanel {
                 widgets.fill({bar.x + bar.width * std::clamp(time_s / duration_s, 0.0, 1.0) - 1, bar.y, 2, bar.height},
                              colour, 0);
         };
-        for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
-            tick(widgets.value(id(hot_cues.at(cue))), colours::cues[cue]);
+        for (std::size_t pad = 0; pad < mark_pad_count; ++pad)
+            tick(widgets.value(id(place_of_pad(pad))), Colour{widgets.scene().pad_colour(deck, pad)});
         tick(shown.pose.position_s, colours::white);
     }
 

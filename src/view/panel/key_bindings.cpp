@@ -22,6 +22,24 @@ bool is_typing(const KeyBindings::Press& press) {
 
 }  // namespace
 
+std::optional<ControlId> typing_target(const ControlValues& controls) {
+    if (const auto deck = deck_being_named(controls)) return ControlId{Control::marks_type, *deck};
+    if (controls.chosen<Panel>(Control::panel) == Panel::crate) return ControlId{Control::crate_type};
+    return std::nullopt;
+}
+
+bool KeyBindings::press_in_name(const Press& press, std::size_t deck) const {
+    if (press.key == "Backspace") {
+        send_({.id = {Control::marks_erase, deck}, .value = 1});
+        return true;
+    }
+    const bool ends_naming = press.key == "Return" || press.key == "Keypad Enter" || press.key == "Escape";
+    if (ends_naming) send_({.id = {Control::marks_naming}, .value = 0});
+    // A writer reaches for the arrows and Home too, and those must not move a record.
+    const bool is_function_key = press.key.size() > 1 && press.key[0] == 'F';
+    return press.modifier != Modifier::control && !is_function_key;
+}
+
 bool KeyBindings::press_in_crate(const Press& press, const ControlValues& controls) const {
     constexpr auto page_rows = static_cast<double>(CrateView::row_count);
     // This is the longest move that `crate.move` takes.
@@ -88,6 +106,7 @@ void KeyBindings::press_from_table(const Press& press, const ControlValues& cont
 void KeyBindings::press(const Press& press, const ControlValues& controls) {
     const auto panel = controls.chosen<Panel>(Control::panel);
     bool taken = false;
+    if (const auto deck = deck_being_named(controls)) taken = press_in_name(press, *deck);
     if (panel == Panel::crate) taken = press_in_crate(press, controls);
     if (panel == Panel::synth) taken = press_in_cutting_room(press, controls);
     if (!taken) press_from_table(press, controls);

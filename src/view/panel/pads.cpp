@@ -1,3 +1,4 @@
+#include "view/panel/marks_drawer.hpp"
 #include "view/panel/pages.hpp"
 
 #include <cmath>
@@ -18,13 +19,29 @@ struct Pad {
     Change change = Change::set;
 };
 
-void show_hot_cues(Widgets& widgets, std::size_t deck, const Rect& row) {
-    for (std::size_t cue = 0; cue < hot_cues.size(); ++cue) {
-        const auto lit = lit_if(!is_off(widgets.value({hot_cues.at(cue), deck})), colours::cues[cue]);
-        const Widgets::Touch touch = widgets.key(row.column(cue, hot_cues.size(), pad_gap), std::to_string(cue + 1),
-                                                 {Control::cue_press, deck}, lit);
-        if (touch.pressed || touch.right_click)
-            widgets.send({touch.pressed ? Control::cue_press : Control::cue_clear, deck}, static_cast<double>(cue + 1));
+/// A pad with a name has its number in its upper half, and the name below at this size.
+constexpr double pad_name_size = 11;
+constexpr double pad_name_margin = 4;
+
+/// Draws the pads of the hot cues or of the saved loops, which start at that one of all the marks' pads.
+void show_mark_pads(Widgets& widgets, std::size_t deck, const Rect& row, std::size_t first_pad) {
+    for (std::size_t n = 0; n < hot_cues.size(); ++n) {
+        const std::size_t pad = first_pad + n;
+        const PadControls controls = controls_of_pad(pad);
+        const bool is_set = !is_off(widgets.value({place_of_pad(pad), deck}));
+        const std::string name = is_set ? widgets.scene().decks[deck].labels.at(pad).name : "";
+        const Rect rect = row.column(n, hot_cues.size(), pad_gap);
+        const Widgets::Touch touch = widgets.key(rect, name.empty() ? controls.label : "", {controls.press, deck},
+                                                 lit_if(is_set, Colour{widgets.scene().pad_colour(deck, pad)}));
+        if (!name.empty()) {
+            const Rect upper{rect.x + pad_name_margin, rect.y + 2, rect.width - 2 * pad_name_margin,
+                             rect.height / 2 - 2};
+            widgets.text(upper, controls.label, colours::background, Align::left, TextSize::small);
+            widgets.any_text({upper.x, upper.bottom(), upper.width, upper.height}, name, colours::background,
+                             pad_name_size);
+        }
+        if (touch.pressed) widgets.send({controls.press, deck}, controls.number);
+        if (touch.right_click) widgets.send({controls.clear, deck}, controls.number);
     }
 }
 
@@ -59,8 +76,8 @@ bool is_lit(const Scene& scene, std::size_t deck, const Pad& pad) {
 
 void show_pads(Widgets& widgets, std::size_t deck, const Rect& row) {
     const auto mode = widgets.scene().controls().chosen<Pads>(Control::pads, deck);
-    if (mode == Pads::cues) {
-        show_hot_cues(widgets, deck, row);
+    if (mode == Pads::cues || mode == Pads::saved) {
+        show_mark_pads(widgets, deck, row, mode == Pads::cues ? 0 : hot_cues.size());
         return;
     }
     const std::vector<Pad> pads = pads_of(mode);

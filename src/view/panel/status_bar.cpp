@@ -13,6 +13,7 @@ constexpr float limiting_gain = 0.9F;
 constexpr auto page_tabs = std::to_array<PageTab>({
     {"DECKS", Panel::decks},
     {"CRATE", Panel::crate},
+    {"MARKS", Panel::marks},
     {"SCRATCH", Panel::scratch},
     {"SAMPLER", Panel::sampler},
     {"SYNTH", Panel::synth},
@@ -26,7 +27,8 @@ std::string explain(ControlId id, double value) {
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
     if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
-    if (id.control == Control::cue_press) words += "; a right click empties it";
+    if (id.control == Control::cue_press || id.control == Control::saved_loop_press)
+        words += "; a right click empties it";
     if (id.control == Control::panel) return words;  // Each page has a different key.
     for (const KeyBinding& binding : key_bindings())
         if (binding.control == id.control && !binding.shown_as.empty())
@@ -79,7 +81,7 @@ void show_page_tabs(Widgets& widgets, const Rect& row) {
 
 void show_status_bar(Widgets& widgets) {
     Rect rest = Layout::status_bar;
-    show_message(widgets, rest.take(610, 12));
+    show_message(widgets, rest.take(548, 12));
     if (widgets.scene().snapshot.limiter_gain < limiting_gain)
         widgets.text({Layout::mixer.x, 746, Layout::mixer.width, 14}, "LIMITING", colours::warning, Align::centre,
                      TextSize::small);

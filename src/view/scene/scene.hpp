@@ -23,6 +23,9 @@ struct DeckScene {
     std::shared_ptr<const Spectrogram> spectrogram;
     LoadProgress loading;
     Pose pose;  // This is for the moment at which the picture is seen.
+    MarkLabels labels;
+    bool can_undo = false;
+    bool can_redo = false;
 };
 
 /// Everything that one picture shows.
@@ -48,6 +51,10 @@ struct Scene {
     const ControlValues& controls() const { return snapshot.controls; }
     bool label_shows_synth(std::size_t deck) const {
         return synth.sounding && controls().on(Control::label_synth, deck);
+    }
+    /// Returns the colour of a hot cue or a saved loop, as 0xRRGGBB.
+    std::uint32_t pad_colour(std::size_t deck, std::size_t pad) const {
+        return decks[deck].labels.at(pad).colour.value_or(mark_colours.at(pad % hot_cues.size()));
     }
     BeatGrid grid(std::size_t deck) const {
         return {decks[deck].track ? decks[deck].track->analysis() : nullptr, controls(), deck};

@@ -1,0 +1,62 @@
+#include "app/session/mark_labelling.hpp"
+
+#include <fmt/format.h>
+#include <glib.h>
+
+#include <array>
+
+namespace groovelight {
+namespace {
+
+/// A name takes no more characters once it is this long.
+constexpr std::size_t longest_mark_name_bytes = 120;
+
+std::string with_character(std::string name, gunichar character) {
+    const bool is_printable = g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0;
+    if (!is_printable || name.size() >= longest_mark_name_bytes) return name;
+    std::array<char, 8> bytes{};
+    const int length = g_unichar_to_utf8(character, bytes.data());
+    return name.append(bytes.data(), static_cast<std::size_t>(length));
+}
+
+std::string without_last_character(const std::string& name) {
+    if (name.empty()) return name;
+    const char* const last_character = g_utf8_prev_char(name.c_str() + name.size());
+    return {name.c_str(), last_character};
+}
+
+/// The first word of `marks.colour` is `auto`.
+MarkColour chosen_colour(double choice) {
+    if (choice < 1) return std::nullopt;
+    return mark_colours.at(static_cast<std::size_t>(choice) - 1);
+}
+
+bool touches_pad(const MarkEdit& edit, std::size_t pad) {
+    const bool is_loop = pad >= hot_cues.size();
+    return edit.places.contains(place_of_pad(pad)) || edit.names.contains(pad) || edit.colours.contains(pad) ||
+           (is_loop && edit.places.contains(saved_loops.at(pad - hot_cues.size()).end));
+}
+
+}  // namespace
+
+MarkEdit labelling_edit(const Action& action, std::size_t pad, const TrackMarks& marks) {
+    if (is_off(marks.places.get(place_of_pad(pad)))) return {};
+    const std::string& name = marks.labels.at(pad).name;
+    switch (action.id.control) {
+    case Control::marks_colour: return {.colours = {{pad, chosen_colour(action.value)}}};
+    case Control::marks_type: return {.names = {{pad, with_character(name, static_cast<gunichar>(action.value))}}};
+    case Control::marks_erase: return {.names = {{pad, without_last_character(name)}}};
+    default: return {};
+    }
+}
+
+std::string describe_edited(const MarkEdit& edit) {
+    for (std::size_t pad = 0; pad < mark_pad_count; ++pad) {
+        if (!touches_pad(edit, pad)) continue;
+        return pad < hot_cues.size() ? fmt::format("hot cue {}", pad + 1)
+                                     : fmt::format("saved loop {}", pad - hot_cues.size() + 1);
+    }
+    return edit.places.contains(Control::cue_point) ? "the cue point" : "the beat grid";
+}
+
+}  // namespace groovelight
