@@ -13,6 +13,7 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
       key_(values, transport_),
       navigator_(values, transport_, tempo_),
       cues_(values, transport_, navigator_),
+      saved_loops_(values, transport_, navigator_),
       gain_(values, sample_rate_hz) {}
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
@@ -54,6 +55,11 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::cue_set: return cues_.set_hot_cue(static_cast<std::size_t>(value));
     case Control::cue_jump: return cues_.jump_to_hot_cue(static_cast<std::size_t>(value));
     case Control::cue_clear: return cues_.clear_hot_cue(static_cast<std::size_t>(value));
+
+    case Control::saved_loop_press: return saved_loops_.press(static_cast<std::size_t>(value));
+    case Control::saved_loop_set: return saved_loops_.set(static_cast<std::size_t>(value));
+    case Control::saved_loop_jump: return saved_loops_.jump(static_cast<std::size_t>(value));
+    case Control::saved_loop_clear: return saved_loops_.clear(static_cast<std::size_t>(value));
 
     case Control::seek: return navigator_.jump(action.change == Change::add ? position_s() + action.value : value);
     case Control::restart: return navigator_.jump(0);

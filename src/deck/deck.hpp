@@ -6,6 +6,7 @@
 #include "deck/deck_gain.hpp"
 #include "deck/grid_editor.hpp"
 #include "deck/key_follower.hpp"
+#include "deck/saved_loops.hpp"
 
 namespace groovelight {
 
@@ -67,6 +68,7 @@ private:
     KeyFollower key_;
     Navigator navigator_;
     CueButtons cues_;
+    SavedLoops saved_loops_;
     GridEditor grid_editor_;
     DeckGain gain_;
     /// This is the motion of a control record or a looped gesture over the frames being played.

@@ -8,8 +8,6 @@ namespace {
 /// The loop buttons keep a loop between these lengths.
 constexpr double shortest_loop_s = 0.01;
 constexpr double longest_loop_s = 3600;
-/// Places in a track that are nearer than this count as one.
-constexpr double same_place_s = 0.001;
 /// A quantised loop starts at the last beat, unless the next is within this share of a beat.
 constexpr double early_press_share = 0.25;
 /// A jump lands this long before an onset, which is two degrees of the record, so that the attack is whole.
@@ -111,6 +109,22 @@ void Navigator::loop_beats(double beats) noexcept {
     values_[Control::loop_active] = pressed_again ? 0 : 1;
     if (!pressed_again) loop_ = wanted;
     apply_loop(transport_->position_s());
+}
+
+void Navigator::toggle_loop(Region loop) noexcept {
+    const bool is_running = loop_is_active() && std::abs(loop.start_s - loop_.start_s) < same_place_s &&
+                            std::abs(loop.end_s - loop_.end_s) < same_place_s;
+    loop_ = loop;
+    values_[Control::loop_active] = is_running ? 0 : 1;
+    switch_loop();
+}
+
+void Navigator::jump_to_loop(Region loop) noexcept {
+    const double here_s = transport_->position_s();
+    loop_ = loop;
+    values_[Control::loop_active] = 1;
+    transport_->playhead().jump(loop_.start_s);
+    apply_loop(here_s);
 }
 
 void Navigator::apply_loop(double edited_at_s) noexcept {

@@ -25,6 +25,10 @@ public:
     void halve_loop() noexcept;
     void double_loop() noexcept;
     void loop_beats(double beats) noexcept;
+    /// Leaves `loop` if it is the one that is running, and otherwise goes into it.
+    void toggle_loop(Region loop) noexcept;
+    /// Jumps to the start of `loop`, and repeats it.
+    void jump_to_loop(Region loop) noexcept;
 
     /// Starts afresh with this loop, which may be empty, for a track that has just been put on.
     void reset(Region loop) noexcept;

@@ -10,6 +10,8 @@ namespace groovelight {
 
 /// A deck's parts make their slower decisions once in so many frames, and are never asked for more sound at a time.
 inline constexpr std::size_t deck_tick_frames = Needle::max_block_frames;
+/// Places in a track that are nearer than this count as one.
+inline constexpr double same_place_s = 0.001;
 
 /// The moving parts of a deck: the turntable, the control record that may lead it, and the needle on the track. The
 /// deck's other parts all act through it. Audio thread only.
