@@ -1,6 +1,7 @@
 #include "engine/control_surface.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace groovelight {
@@ -29,6 +30,11 @@ bool ControlSurface::picks_up(ControlId id, double fader) noexcept {
     return untouched || has_passed || std::abs(fader - control) < pick_up_reach;
 }
 
+double ControlSurface::picked_up_value(ControlId id, double fader) noexcept {
+    if (id.control == Control::pitch) return pitch_faders_[id.index].move(fader, {values_, id.index});
+    return picks_up(id, fader) ? values_.value_at(id, fader) : off;
+}
+
 double ControlSurface::sum_of(const Action& action) const noexcept {
     const auto [control, index] = action.id;
     const double stored = values_.get(control, index);
@@ -44,7 +50,6 @@ double ControlSurface::sum_of(const Action& action) const noexcept {
 }
 
 bool ControlSurface::apply(const Action& action) noexcept {
-    if (action.change == Change::pick_up && !picks_up(action.id, action.value)) return false;
     const ControlSpec& spec = techniques_.spec_of(action.id.control);
     double& stored = values_[action.id];
     double value = action.value;
@@ -52,10 +57,11 @@ bool ControlSurface::apply(const Action& action) noexcept {
     case Change::set: break;
     case Change::add: value = sum_of(action); break;
     case Change::cycle: value = stored + 1 > spec.high ? spec.low : stored + 1; break;
-    case Change::pick_up:
-    case Change::fader: value = values_.value_at(action.id, value); break;
+    case Change::pick_up: value = picked_up_value(action.id, std::clamp(value, 0.0, 1.0)); break;
+    case Change::fader: value = values_.value_at(action.id, std::clamp(value, 0.0, 1.0)); break;
     }
-    if (is_off(value) && spec.kind != ValueKind::optional) return false;
+    // Only setting a control can switch it off. A sum or a fader that gives no number leaves it alone.
+    if (is_off(value) && (spec.kind != ValueKind::optional || action.change != Change::set)) return false;
 
     const bool continuous =
         spec.kind == ValueKind::number || spec.kind == ValueKind::optional || spec.kind == ValueKind::amount;
