@@ -29,7 +29,7 @@ void AutoHand::play_scratch(double technique, const Transport& other) noexcept {
     const Technique& chosen = techniques_.chosen(technique);
     PlayedScratch scratch{&chosen, values_[Control::scratch_repeats], chosen.cycle_s(values_.all(), other.beat_s()),
                           chosen.span_s(values_.all())};
-    if (values_.on(Control::quantise) && other.grid().exists() && other.steady_speed() > 0)
+    if (values_.on(Control::quantise) && !is_off(other.beat_s()) && other.steady_speed() > 0)
         scratch.start_s = time_to_beat_s(other, scratch.cycle_s);
     transport_->turntable().scratch(scratch);
 }

@@ -26,6 +26,8 @@ public:
 
 private:
     double& hot_cue_s(std::size_t number) const noexcept { return values_[hot_cues[number - 1]]; }
+    /// Returns where a new cue goes. A deck that stands on a cue marks that same place, even if it is off the grid.
+    double new_cue_s() const noexcept;
     void jump_to_cue_point() noexcept;
     void stop_at_cue_point() noexcept;
 

@@ -9,15 +9,18 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
       rate_hz_(sample_rate_hz),
       transport_(values, platter, sample_rate_hz),
       auto_hand_(values, transport_, techniques),
-      tempo_(values, transport_),
+      presence_(values, transport_),
+      tempo_(values, transport_, presence_),
       key_(values, transport_),
       navigator_(values, transport_, tempo_),
+      looper_(values, transport_, navigator_),
       cues_(values, transport_, navigator_),
       saved_loops_(values, transport_, navigator_),
       gain_(values, sample_rate_hz) {}
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
     if (move_hand(action.id.control)) return;
+    navigator_.prepare();
     pass_to_part(action, other);
     settle();
 }
@@ -26,8 +29,11 @@ bool Deck::move_hand(Control control) noexcept {
     Turntable& turntable = transport_.turntable();
     switch (control) {
     case Control::hand: turntable.move_hand_to(degrees_to_travel_s(values_[control])); return true;
-    case Control::jog:
-    case Control::nudge: turntable.turn_wheel(degrees_to_travel_s(values_[control])); return true;
+    case Control::nudge:
+        // The DJ is placing the beat by hand, which sync must not undo with a jump.
+        tempo_.forbid_jump();
+        [[fallthrough]];
+    case Control::jog: turntable.turn_wheel(degrees_to_travel_s(values_[control])); return true;
     case Control::stick: auto_hand_.move_stick(); return true;
     default: return false;
     }
@@ -61,18 +67,18 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::saved_loop_jump: return saved_loops_.jump(static_cast<std::size_t>(value));
     case Control::saved_loop_clear: return saved_loops_.clear(static_cast<std::size_t>(value));
 
-    case Control::seek: return navigator_.jump(action.change == Change::add ? position_s() + action.value : value);
+    case Control::seek: return answer_seek(action);
     case Control::restart: return navigator_.jump(0);
     case Control::onset_next: return navigator_.jump_to_next_onset();
     case Control::onset_previous: return navigator_.jump_to_previous_onset();
     case Control::loop_start:
-    case Control::loop_end: return navigator_.set_loop_ends();
-    case Control::loop_in: return navigator_.loop_in();
-    case Control::loop_out: return navigator_.loop_out();
+    case Control::loop_end: return looper_.set_loop_ends();
+    case Control::loop_in: return looper_.loop_in();
+    case Control::loop_out: return looper_.loop_out();
     case Control::loop_active: return navigator_.switch_loop();
-    case Control::loop_halve: return navigator_.halve_loop();
-    case Control::loop_double: return navigator_.double_loop();
-    case Control::loop_beats: return navigator_.loop_beats(value);
+    case Control::loop_halve: return looper_.halve_loop();
+    case Control::loop_double: return looper_.double_loop();
+    case Control::loop_beats: return looper_.loop_beats(value);
 
     case Control::sync: return tempo_.switch_sync();
     case Control::pitch:
@@ -85,8 +91,12 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
 
 void Deck::settle() noexcept {
     transport_.configure();
-    navigator_.update();
+    update_navigator();
     key_.update();
+}
+
+void Deck::update_navigator() noexcept {
+    navigator_.update();
     values_[Control::loop_start] = navigator_.loop().start_s;
     values_[Control::loop_end] = navigator_.loop().end_s;
 }
@@ -97,6 +107,12 @@ void Deck::answer_play(Change change) noexcept {
     cues_.end_preview();
 }
 
+void Deck::answer_seek(const Action& action) noexcept {
+    const ControlSpec& range = spec_of(Control::seek);
+    const double place_s = action.change == Change::add ? position_s() + action.value : values_[Control::seek];
+    navigator_.jump(std::clamp(place_s, range.low, range.high));
+}
+
 void Deck::answer_input() noexcept {
     VinylControl& vinyl = transport_.vinyl();
     if (vinyl.leads() && values_.chosen<DeckInput>(Control::input) == DeckInput::internal)
@@ -105,18 +121,19 @@ void Deck::answer_input() noexcept {
 }
 
 void Deck::load(const TrackPin& track) noexcept {
-    transport_.playhead().load(track, 0);
+    transport_.load(track, 0);
     transport_.vinyl().forget_place();
-    navigator_.reset({});
     values_[Control::loop_active] = 0;
     for (const Control mark : mark_controls) values_[mark] = off;
-    tempo_.allow_jump();
+    navigator_.reset();
+    tempo_.start_afresh();
     gain_.jump_for(transport_.analysis());
     settle();
 }
 
 void Deck::swap_track(const TrackPin& track) noexcept {
-    transport_.playhead().load(track, position_s());
+    transport_.load(track, position_s());
+    navigator_.prepare();
     settle();
 }
 
@@ -126,16 +143,17 @@ void Deck::become_double_of(const Deck& other) noexcept {
         if (spec.has(Flag::doubled | Flag::with_track)) values_[spec.control] = other.values_[spec.control];
     transport_.leave_absolute_mode();
     if (other.on_vinyl() && !on_vinyl()) transport_.play_on_at(other.transport_.vinyl().cruising_speed());
-    navigator_.reset(other.navigator_.loop());
     cues_.end_preview();
-    transport_.playhead().load(other.transport_.playhead().track(), other.position_s());
+    transport_.load(other.transport_.playhead().track(), other.position_s());
     transport_.configure();
     transport_.turntable().match_speed(other.transport_.turntable());
     gain_.jump_for(transport_.analysis());
-    navigator_.update_repeat();
+    navigator_.copy(other.navigator_);
+    tempo_.start_afresh();
 }
 
 void Deck::forget_hand() noexcept {
+    presence_.forget();
     transport_.turntable().forget_hand();
     transport_.turntable().configure(values_.all(), values_.deck());
 }
@@ -153,8 +171,11 @@ bool Deck::tick(double crossfader, double gain) noexcept {
         turntable.feel().sense(transport_.grid(), position_s(), travel_s(), peak_since_tick_);
         peak_since_tick_ = 0;
     }
+    transport_.watch_pace();
+    navigator_.prepare();
     transport_.follow_vinyl();
-    navigator_.update();
+    update_navigator();
+    presence_.tick(gain, cues_.previewing());
     key_.update();
     turntable.set_gearing(bar_gearing());
     gain_.aim_for(transport_.analysis());
@@ -174,7 +195,7 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
     const double before_s = travel_s();
     turntable.advance(frame_travel_s, is_led ? motion : std::span<Motion>());
     values_[Control::speed] = turntable.exact_speed();
-    navigator_.advance_slip(out.size(), turntable.motor_speed() / rate_hz_);
+    navigator_.advance_slip(out.size(), 1 / rate_hz_);
 
     transport_.playhead().play(frame_travel_s, out);
     if (turntable.feel().is_on())

@@ -6,6 +6,8 @@
 #include "deck/deck_gain.hpp"
 #include "deck/grid_editor.hpp"
 #include "deck/key_follower.hpp"
+#include "deck/looper.hpp"
+#include "deck/presence.hpp"
 #include "deck/saved_loops.hpp"
 
 namespace groovelight {
@@ -31,7 +33,7 @@ public:
     /// all its faders. Returns true if `fader` will now answer differently.
     bool tick(double crossfader, double gain) noexcept;
     /// Takes the tempo and beat of `leader`, if sync is on. Call it after both decks have ticked.
-    void keep_time_with(const Deck& leader) noexcept { tempo_.follow(leader.transport_); }
+    void keep_time_with(const Deck& leader) noexcept { tempo_.follow(leader.presence_); }
     /// Plays at most `deck_tick_frames`. `in` is the sound of the deck's real turntable, or is empty.
     void render(std::span<const StereoFrame> in, std::span<StereoFrame> out) noexcept;
 
@@ -45,6 +47,8 @@ public:
     bool on_vinyl() const noexcept { return transport_.vinyl().leads(); }
     /// Returns a number that grows whenever the needle is moved or its loop changes.
     std::uint64_t drop_count() const noexcept { return transport_.playhead().drop_count(); }
+    /// Returns true while sync is past its jump into phase, and only bends. A `nudge` of 0 tells a replay so.
+    bool sync_only_bends() const noexcept { return values_.on(Control::sync) && !tempo_.may_jump(); }
     void describe(DeckSnapshot& snapshot) const noexcept;
 
 private:
@@ -53,7 +57,9 @@ private:
     void pass_to_part(const Action& action, const Deck& other) noexcept;
     /// Brings every part up to date after a control or a load.
     void settle() noexcept;
+    void update_navigator() noexcept;
     void answer_play(Change change) noexcept;
+    void answer_seek(const Action& action) noexcept;
     void answer_input() noexcept;
     /// Becomes a copy of `other`: its track, place, speed, marks and loop.
     void become_double_of(const Deck& other) noexcept;
@@ -64,9 +70,11 @@ private:
     double rate_hz_;
     Transport transport_;
     AutoHand auto_hand_;
+    Presence presence_;
     TempoFollower tempo_;
     KeyFollower key_;
     Navigator navigator_;
+    Looper looper_;
     CueButtons cues_;
     SavedLoops saved_loops_;
     GridEditor grid_editor_;

@@ -12,6 +12,8 @@ constexpr double bump_nm = 0.12;
 constexpr double bump_width_s = 0.025;
 constexpr double loud_drag_nm = 0.2;  // It holds at normal speed, in a sound at full scale.
 constexpr double texture_nm = 0.09;
+/// The spring stretches by no more than a turn, and is then dragged along. A longer one would hurl the record.
+constexpr double longest_stretch_s = turn_s;
 /// A bump is not felt from further than this many widths away.
 constexpr double bump_reach_widths = 5;
 /// The level that causes drag goes this share of the way to the sound's at each call of `sense`.
@@ -44,6 +46,7 @@ void Feel::configure(const ControlValues& values, std::size_t deck, double trave
 
 void Feel::sense(const BeatGrid& grid, double position_s, double travel_s, double level) noexcept {
     beat_s_ = grid.nearest_s(position_s) - position_s + travel_s;
+    rest_s_ = std::clamp(rest_s_, travel_s - longest_stretch_s, travel_s + longest_stretch_s);
     level_ += level_following_share * (std::min(level, 1.0) - level_);
 }
 

@@ -1,17 +1,17 @@
 #include "deck/navigator.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
 
 namespace groovelight {
 namespace {
 
-/// The loop buttons keep a loop between these lengths.
-constexpr double shortest_loop_s = 0.01;
-constexpr double longest_loop_s = 3600;
-/// A quantised loop starts at the last beat, unless the next is within this share of a beat.
-constexpr double early_press_share = 0.25;
+/// Quantise never leaves the needle further short of a loop than this.
+constexpr double longest_run_up_beats = 0.5;
 /// A jump lands this long before an onset, which is two degrees of the record, so that the attack is whole.
-constexpr double run_up_s = 0.01;
+constexpr double onset_lead_s = 0.01;
 /// In play, a jump back skips an onset that has passed this recently, or nobody could press quickly enough to get
 /// beyond it.
 constexpr double just_passed_s = 0.2;
@@ -25,23 +25,45 @@ std::size_t count_onsets_before(const std::vector<Onset>& onsets, double time_s)
 }  // namespace
 
 void Navigator::jump(double position_s) noexcept {
-    if (!loop_.contains(position_s)) values_[Control::loop_active] = 0;
-    slip_.cancel();
+    leave_loop_unless_it_holds(position_s);
+    land(position_s, off);
+}
+
+void Navigator::jump_to_cue(double cue_s) noexcept {
+    // A cue that was set by hand is often a little before the beat on which its loop starts.
+    if (!is_in_run_up(cue_s)) leave_loop_unless_it_holds(cue_s);
+    if (!beat_.is_keeping()) return land(cue_s, off);
+    const double beat = beat_.beat();
+    // A stutter is in step wherever one of its laps starts, so it need not wait for a whole beat.
+    const bool stutters = transport_->is_looping() && transport_->beats_in(loop_) < longest_run_up_beats;
+    land(beat_.in_step_s(cue_s, beat, stutters ? transport_->beats_in(loop_) : 1), beat);
+}
+
+void Navigator::leave_loop_unless_it_holds(double position_s) noexcept {
+    const bool holds = position_s > loop_.start_s - same_place_s && position_s < loop_.end_s;
+    if (!transport_->is_looping() || holds) return;
+    values_[Control::loop_active] = 0;
+    slip_.stray_from_loop();
+}
+
+void Navigator::land(double position_s, double beat) noexcept {
     tempo_->allow_jump();
     transport_->leave_absolute_mode();
     transport_->playhead().jump(position_s);
+    repeat(true);
+    beat_.count_from(beat);
 }
 
 bool Navigator::jump_to(const Onset& onset) noexcept {
     if (!onset.shows_at(values_[Control::onsets_sensitivity])) return false;
-    jump(onset.time_s - run_up_s);
+    jump(onset.time_s - onset_lead_s);
     return true;
 }
 
 void Navigator::jump_to_next_onset() noexcept {
     const Analysis* analysis = transport_->analysis();
     if (analysis == nullptr) return;
-    const double from_s = transport_->position_s() + run_up_s + same_place_s;
+    const double from_s = transport_->position_s() + onset_lead_s + same_place_s;
     for (std::size_t n = count_onsets_before(analysis->onsets, from_s); n < analysis->onsets.size(); ++n)
         if (jump_to(analysis->onsets[n])) return;
 }
@@ -50,69 +72,60 @@ void Navigator::jump_to_previous_onset() noexcept {
     const Analysis* analysis = transport_->analysis();
     if (analysis == nullptr) return;
     const double skipped_s = same_place_s + just_passed_s * std::clamp(transport_->speed(), 0.0, 1.0);
-    const double from_s = transport_->position_s() + run_up_s - skipped_s;
+    const double from_s = transport_->position_s() + onset_lead_s - skipped_s;
     for (std::size_t n = count_onsets_before(analysis->onsets, from_s); n > 0; --n)
         if (jump_to(analysis->onsets[n - 1])) return;
 }
 
-void Navigator::set_loop_ends() noexcept {
-    loop_ = {.start_s = values_[Control::loop_start], .end_s = values_[Control::loop_end]};
-    if (loop_.length_s() < same_place_s) loop_.end_s = off;
-    apply_loop(transport_->position_s());
+bool Navigator::is_in_run_up(double position_s) const noexcept {
+    const Region run_up{.start_s = position_s + same_place_s, .end_s = loop_.start_s};
+    if (position_s >= loop_.start_s || transport_->steady_speed() < 0) return false;
+    return !run_up.exists() || (beat_.is_on() && transport_->beats_in(run_up) <= longest_run_up_beats);
 }
 
-void Navigator::loop_in() noexcept {
-    const double here_s = transport_->marking_position_s();
-    const bool shortens = loop_is_active() && loop_.end_s - here_s >= shortest_loop_s;
-    loop_ = {.start_s = here_s, .end_s = shortens ? loop_.end_s : off};
-    apply_loop(transport_->position_s());
+double Navigator::in_step_with_loop_s(double beat) const noexcept {
+    const double here_s = transport_->position_s();
+    const double place_s = beat_.in_step_s(here_s, beat);
+    if (!transport_->is_looping() || is_in_run_up(here_s)) return place_s;
+    // This goes by beats, because they may not all be as long.
+    const BeatGrid grid = transport_->grid();
+    const Region beats{.start_s = grid.beat_at(loop_.start_s), .end_s = grid.beat_at(loop_.end_s)};
+    const double place_beat = grid.beat_at(place_s);
+    const bool falls_short = loop_.contains(here_s) && place_s < loop_.start_s - same_place_s;
+    return grid.time_of(beats.wrap(falls_short ? place_beat + 1 : place_beat));
 }
 
-void Navigator::loop_out() noexcept {
-    const double here_s = transport_->marking_position_s();
-    if (std::abs(here_s - loop_.start_s) >= shortest_loop_s) {
-        // The record may have run backwards since the loop's start was set.
-        loop_ = {.start_s = std::min(loop_.start_s, here_s), .end_s = std::max(loop_.start_s, here_s)};
-        values_[Control::loop_active] = 1;
+void Navigator::change_loop(Region loop, bool active) noexcept {
+    const double beat = beat_.beat();
+    const double here_s = transport_->position_s();
+    const bool was_running_up = running_up_ && std::abs(loop.start_s - loop_.start_s) < same_place_s;
+    loop_ = loop;
+    values_[Control::loop_active] = active && loop.exists() ? 1 : 0;
+
+    const bool is_far_short =
+        transport_->is_looping() && here_s < loop_.start_s && transport_->steady_speed() >= 0 && !is_in_run_up(here_s);
+    if (is_far_short && !was_running_up) {
+        // The loop has been moved ahead of the needle, which goes with it.
+        if (beat_.is_on()) return jump_to_cue(loop_.start_s);
+        transport_->playhead().repeat(loop_, true);
+    } else if (!is_far_short && beat_.is_keeping()) {
+        const double place_s = in_step_with_loop_s(beat);
+        if (std::abs(place_s - here_s) > same_place_s) return land(place_s, beat);
     }
-    apply_loop(transport_->position_s());
+    repeat(true);
+    beat_.count_from(beat);
 }
 
 void Navigator::switch_loop() noexcept {
     const double here_s = transport_->position_s();
-    if (loop_is_active() && loop_.exists() && !loop_.contains(here_s)) transport_->playhead().jump(loop_.start_s);
-    apply_loop(here_s);
-}
-
-void Navigator::halve_loop() noexcept {
-    if (loop_.length_s() >= 2 * shortest_loop_s) loop_.end_s -= loop_.length_s() / 2;
-    apply_loop(transport_->position_s());
-}
-
-void Navigator::double_loop() noexcept {
-    if (loop_.length_s() <= longest_loop_s / 2) loop_.end_s += loop_.length_s();
-    apply_loop(transport_->position_s());
-}
-
-void Navigator::loop_beats(double beats) noexcept {
-    const BeatGrid grid = transport_->grid();
-    if (!grid.exists()) return;
-    double first_beat = grid.beat_at(transport_->position_s());
-    if (loop_is_active()) {
-        first_beat = grid.beat_at(loop_.start_s);
-    } else if (values_.on(Control::quantise)) {
-        const double step_beats = std::min(beats, 1.0);
-        first_beat = step_beats * std::floor(first_beat / step_beats + early_press_share);
-    }
-    const Region wanted{.start_s = grid.time_of(first_beat), .end_s = grid.time_of(first_beat + beats)};
-    const bool pressed_again = loop_is_active() && std::abs(wanted.end_s - loop_.end_s) < same_place_s;
-    values_[Control::loop_active] = pressed_again ? 0 : 1;
-    if (!pressed_again) loop_ = wanted;
-    apply_loop(transport_->position_s());
+    const bool looping = transport_->is_looping();
+    if (!looping) slip_.end_loop();
+    if (looping && loop_.exists() && !loop_.contains(here_s) && !is_in_run_up(here_s)) jump_to_cue(loop_.start_s);
+    else change_loop(loop_, looping);
 }
 
 void Navigator::toggle_loop(Region loop) noexcept {
-    const bool is_running = loop_is_active() && std::abs(loop.start_s - loop_.start_s) < same_place_s &&
+    const bool is_running = transport_->is_looping() && std::abs(loop.start_s - loop_.start_s) < same_place_s &&
                             std::abs(loop.end_s - loop_.end_s) < same_place_s;
     loop_ = loop;
     values_[Control::loop_active] = is_running ? 0 : 1;
@@ -120,50 +133,91 @@ void Navigator::toggle_loop(Region loop) noexcept {
 }
 
 void Navigator::jump_to_loop(Region loop) noexcept {
-    const double here_s = transport_->position_s();
     loop_ = loop;
     values_[Control::loop_active] = 1;
-    transport_->playhead().jump(loop_.start_s);
-    apply_loop(here_s);
+    jump_to_cue(loop_.start_s);
 }
 
-void Navigator::apply_loop(double edited_at_s) noexcept {
-    if (!loop_.exists()) values_[Control::loop_active] = 0;
-    update_slip(edited_at_s);
-    repeat(true);
-}
-
-void Navigator::reset(Region loop) noexcept {
+void Navigator::start_afresh(Region loop, double beat) noexcept {
     loop_ = loop;
     slip_.cancel();
+    repeat(true);
+    beat_.count_from(beat);
+    prepare();
 }
 
 void Navigator::update() noexcept {
-    update_slip(transport_->position_s());
-    update_repeat();
+    update_slip();
+    if (!running_up_) return repeat(false);
+    const double beat = beat_.beat();
+    repeat(false);
+    beat_.count_from(beat);
 }
 
-void Navigator::repeat(bool enter_loop) noexcept {
-    Playhead& playhead = transport_->playhead();
+Region Navigator::repeated_track() const noexcept {
     const Track* track = transport_->track();
-    const bool repeats_track = values_.on(Control::loop) && track != nullptr && track->complete();
-    if (loop_is_active()) playhead.repeat(loop_, enter_loop);
-    else if (repeats_track) playhead.repeat({.start_s = 0, .end_s = track->ready_s()}, true);
-    else playhead.repeat({}, false);
+    if (!values_.on(Control::loop) || track == nullptr || !track->complete()) return {};
+    return {.start_s = 0, .end_s = track->ready_s()};
 }
 
-void Navigator::update_slip(double here_s) noexcept {
-    Turntable& turntable = transport_->turntable();
-    if (!values_.on(Control::slip) || turntable.motor_speed() == 0) {
-        slip_.cancel();
+void Navigator::repeat(bool needle_placed) noexcept {
+    Playhead& playhead = transport_->playhead();
+    if (!transport_->is_looping()) {
+        running_up_ = false;
+        playhead.repeat(repeated_track(), true);
         return;
     }
-    const bool away =
-        turntable.held() || transport_->gesture_looping() || loop_is_active() || values_.on(Control::reverse);
-    if (const std::optional<double> resume_s = slip_.update(away, here_s)) {
-        turntable.skip_to_motor_speed();
-        jump(*resume_s);
+    const double here_s = playhead.position_s();
+    const double start_s = playhead.on_frames(loop_).start_s;
+    // A record at rest must not be left outside by the rounding of the loop's start to a frame.
+    if (needle_placed && here_s < start_s && here_s > start_s - same_place_s && transport_->steady_speed() == 0)
+        playhead.jump(start_s);
+    const bool is_short_of_it = playhead.position_s() < start_s;
+    const bool due_inside = needle_placed || running_up_;
+    running_up_ = is_short_of_it && (needle_placed ? transport_->steady_speed() >= 0 : running_up_);
+    playhead.repeat(loop_, due_inside && !running_up_);
+}
+
+void Navigator::prepare() noexcept {
+    if (!values_.on(Control::slip)) return;
+    const double here_s = transport_->position_s();
+    // Slip may be switched on in a loop that has already taken the needle off the beat.
+    const bool off_the_beat = transport_->is_looping() && !slip_.is_away();
+    const double tune_s = off_the_beat ? beat_.in_step_s(here_s, beat_.beat()) : here_s;
+    const double unnoticed_s = transport_->vinyl().leads() ? transport_->pace_watch().unnoticed_s() : 0;
+    slip_.start_from(here_s + unnoticed_s, tune_s + unnoticed_s);
+}
+
+void Navigator::advance_slip(std::size_t frames, double frame_s) noexcept {
+    const double pace = transport_->vinyl().leads() ? transport_->pace() : transport_->turntable().set_speed();
+    slip_.advance(frames, pace * frame_s);
+}
+
+bool Navigator::can_slip() const noexcept {
+    if (!values_.on(Control::slip)) return false;
+    if (transport_->vinyl().leads())
+        return values_.chosen<DeckInput>(Control::input) == DeckInput::relative &&
+               !transport_->pace_watch().is_stopped();
+    const Turntable& turntable = transport_->turntable();
+    if (turntable.motor_speed() != 0) return true;
+    // Stopping the motor in the middle of a slip is one more trick, until the record is left at rest.
+    return slip_.is_away() && (turntable.held() || turntable.speed() != 0);
+}
+
+void Navigator::update_slip() noexcept {
+    if (!can_slip()) return slip_.cancel();
+    const Region loop = transport_->is_looping() ? transport_->playhead().on_frames(loop_) : Region{};
+    const std::optional<Slip::Return> back =
+        slip_.update({.handled = transport_->is_handled(), .loop = loop, .track = repeated_track()});
+    const bool on_vinyl = transport_->vinyl().leads();
+    if (!back || (!on_vinyl && transport_->turntable().motor_speed() == 0)) return;
+
+    if (!on_vinyl) transport_->turntable().skip_to_motor_speed();
+    if (back->loop.exists() && !transport_->is_looping()) {
+        loop_ = back->loop;
+        values_[Control::loop_active] = 1;
     }
+    land(back->position_s, transport_->grid().beat_at(back->tune_s));
 }
 
 }  // namespace groovelight

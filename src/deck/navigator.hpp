@@ -1,60 +1,76 @@
 #pragma once
 
+#include "deck/beat_keeper.hpp"
 #include "deck/slip.hpp"
 #include "deck/tempo_follower.hpp"
 #include "deck/transport.hpp"
 
+#include <cstddef>
+
 namespace groovelight {
 
-/// Takes the needle about the track: jumps, loops, and the return from slip. Audio thread only.
+/// Takes the needle about the track: jumps, the way into and out of loops, and the return from slip. With quantise,
+/// each of those keeps the beat. The needle is inside a running loop, or else short of its start and about to run into
+/// it. Audio thread only.
 class Navigator {
 public:
     Navigator(DeckValues values, Transport& transport, TempoFollower& tempo) noexcept
-        : values_(values), transport_(&transport), tempo_(&tempo) {}
+        : values_(values), transport_(&transport), tempo_(&tempo), beat_(values, transport) {}
 
-    /// Moves the needle. That ends a slip, and leaves the loop unless the place is in it.
+    /// Moves the needle to exactly that place. That leaves the loop, unless the place is in it.
     void jump(double position_s) noexcept;
+    /// Does the same, but with quantise lands as near to the cue as keeps the beat.
+    void jump_to_cue(double cue_s) noexcept;
     void jump_to_next_onset() noexcept;
     void jump_to_previous_onset() noexcept;
 
-    // Each of these answers the loop control of the same name.
-    void set_loop_ends() noexcept;
-    void loop_in() noexcept;
-    void loop_out() noexcept;
+    /// Gives the loop new ends, or starts or ends it where the needle is.
+    void change_loop(Region loop, bool active) noexcept;
+    /// Answers `loop.active`. A needle that is outside the loop jumps to its start.
     void switch_loop() noexcept;
-    void halve_loop() noexcept;
-    void double_loop() noexcept;
-    void loop_beats(double beats) noexcept;
     /// Leaves `loop` if it is the one that is running, and otherwise goes into it.
     void toggle_loop(Region loop) noexcept;
     /// Jumps to the start of `loop`, and repeats it.
     void jump_to_loop(Region loop) noexcept;
 
-    /// Starts afresh with this loop, which may be empty, for a track that has just been put on.
-    void reset(Region loop) noexcept;
-    /// Starts or ends a slip, and tells the playhead what to repeat. Call it at each tick and after each control.
+    /// Starts afresh with no loop, for a track that has just been put on.
+    void reset() noexcept { start_afresh({}, off); }
+    /// Starts afresh with the loop and the count of a deck that has just been doubled.
+    void copy(const Navigator& other) noexcept { start_afresh(other.loop_, other.beat_.beat()); }
+    /// Notes the place from which a slip would start. Call it before each tick and each control.
+    void prepare() noexcept;
+    /// Starts or ends a slip, and tells the playhead what to repeat. Call it after each tick and each control.
     void update() noexcept;
-    /// Tells the playhead what to repeat: the loop, the whole track, or nothing.
-    void update_repeat() noexcept { repeat(false); }
-    /// Keeps slip's shadow up with the frames that were played.
-    void advance_slip(std::size_t frames, double step_s) noexcept { slip_.advance(frames, step_s); }
+    /// Keeps slip's shadows up with the frames that were played.
+    void advance_slip(std::size_t frames, double frame_s) noexcept;
 
     const Region& loop() const noexcept { return loop_; }
     double slip_position_s() const noexcept { return slip_.position_s(); }
 
 private:
-    bool loop_is_active() const noexcept { return values_.on(Control::loop_active); }
-    /// Puts an edit of the loop into effect. `edited_at_s` is where the needle was before the edit moved it.
-    void apply_loop(double edited_at_s) noexcept;
-    void repeat(bool enter_loop) noexcept;
-    void update_slip(double here_s) noexcept;
+    void start_afresh(Region loop, double beat) noexcept;
     /// Returns true if it has jumped, which it does unless the onset is too faint to be shown.
     bool jump_to(const Onset& onset) noexcept;
+    void leave_loop_unless_it_holds(double position_s) noexcept;
+    /// Puts the needle down, and counts on from `beat`.
+    void land(double position_s, double beat) noexcept;
+    /// Returns true if a needle there is so little short of the loop that it should run into it.
+    bool is_in_run_up(double position_s) const noexcept;
+    /// Returns the place in or just short of the changed loop that is on `beat`.
+    double in_step_with_loop_s(double beat) const noexcept;
+    /// Tells the playhead what to repeat: the loop, the whole track, or nothing. `needle_placed` says that the needle
+    /// or the loop has just been moved.
+    void repeat(bool needle_placed) noexcept;
+    Region repeated_track() const noexcept;
+    void update_slip() noexcept;
+    bool can_slip() const noexcept;
 
     DeckValues values_;
     Transport* transport_;
     TempoFollower* tempo_;
+    BeatKeeper beat_;
     Region loop_;
+    bool running_up_ = false;  // The loop is active, and the needle has not reached its start yet.
     Slip slip_;
 };
 

@@ -1,8 +1,32 @@
 #include "deck/playhead.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace groovelight {
+namespace {
+
+/// Travel and offset add up to the place only to within this.
+constexpr double place_rounding_s = 1e-9;
+
+}  // namespace
+
+double Playhead::position_s() const noexcept {
+    const double place_s = repeating_.wrap(travel_s_ + offset_s_);
+    if (!repeating_.exists()) return place_s;
+    // Rounding must not take a needle that stands on the start to the far end.
+    return place_s > repeating_.end_s - place_rounding_s ? repeating_.start_s : std::max(place_s, repeating_.start_s);
+}
+
+double Playhead::laps() const noexcept {
+    return repeating_.exists() ? std::round((travel_s_ + offset_s_ - position_s()) / repeating_.length_s()) : 0;
+}
+
+Region Playhead::on_frames(Region region) const noexcept {
+    if (!track_) return region;
+    const double rate_hz = track_->info().sample_rate_hz;
+    return {std::round(region.start_s * rate_hz) / rate_hz, std::round(region.end_s * rate_hz) / rate_hz};
+}
 
 void Playhead::load(const TrackPin& track, double position_s) noexcept {
     track_ = track;
@@ -15,8 +39,7 @@ void Playhead::jump(double position_s) noexcept {
 
 void Playhead::repeat(Region region, bool enter) noexcept {
     if (!track_) return;
-    const double rate_hz = track_->info().sample_rate_hz;
-    region = {std::round(region.start_s * rate_hz) / rate_hz, std::round(region.end_s * rate_hz) / rate_hz};
+    region = on_frames(region);
     const double position = position_s();
     if (!region.exists() || !(enter || region.contains(position))) {
         if (repeating_.exists()) drop(position, {}, true);

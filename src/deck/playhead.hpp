@@ -26,8 +26,12 @@ public:
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
 
     const TrackPin& track() const noexcept { return track_; }
-    double position_s() const noexcept { return repeating_.wrap(travel_s_ + offset_s_); }
+    double position_s() const noexcept;
     Region repeating() const noexcept { return repeating_; }
+    /// Returns how many times the needle has gone round since it was put down, which is negative in reverse.
+    double laps() const noexcept;
+    /// Returns the region with its ends on whole frames of the track, as it would be repeated.
+    Region on_frames(Region region) const noexcept;
     std::uint64_t drop_count() const noexcept { return drop_count_; }
     double delay_s() const noexcept { return needle_.delay_s(); }
 

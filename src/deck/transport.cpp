@@ -1,12 +1,15 @@
 #include "deck/transport.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groovelight {
 namespace {
 
 /// A control record that is further than this from its cruising speed is being handled.
 constexpr double cruising_tolerance = 0.1;
+/// A record that is within this of its pace, or this share of a faster one, is neither starting nor being scratched.
+constexpr double near_pace_tolerance = 0.03;
 
 }  // namespace
 
@@ -17,6 +20,11 @@ Transport::Transport(DeckValues values, const PlatterSpec& platter, double sampl
       vinyl_(sample_rate_hz),
       playhead_(sample_rate_hz) {
     configure();
+}
+
+void Transport::load(const TrackPin& track, double position_s) noexcept {
+    playhead_.load(track, position_s);
+    ++load_count_;
 }
 
 void Transport::configure() noexcept {
@@ -61,6 +69,37 @@ void Transport::follow_vinyl() noexcept {
         values_[Control::input] = static_cast<double>(DeckInput::relative);
         configure();
     }
+}
+
+void Transport::watch_pace() noexcept {
+    const double motor_speed = turntable_.motor_speed();
+    if (is_driven_from_outside()) pace_watch_.watch(speed(), tick_s_);
+    else pace_watch_.expect(motor_speed >= slowest_playing_speed ? motor_speed : off);
+}
+
+bool Transport::is_handled() const noexcept {
+    if (turntable_.held() || gesture_looping_ || values_.on(Control::wind)) return true;
+    if (vinyl_.leads()) return pace_watch_.is_scratched();
+    if (is_driven_from_outside()) return turntable_.exact_speed() != turntable_.set_speed();
+    return values_.on(Control::reverse) || turntable_.is_thrown();
+}
+
+double Transport::beats_in(Region region) const noexcept {
+    const BeatGrid beats = grid();
+    return beats.beat_at(region.end_s) - beats.beat_at(region.start_s);
+}
+
+bool Transport::is_near_pace() const noexcept {
+    return std::abs(speed() - pace()) < near_pace_tolerance * std::max(pace(), 1.0);
+}
+
+double Transport::set_speed() const noexcept {
+    if (vinyl_.leads() && !is_off(pace())) return pace();
+    return steady_speed() > 0 ? steady_speed() : turntable_.set_speed();
+}
+
+double Transport::beat_s() const noexcept {
+    return set_speed() >= slowest_playing_speed ? grid().beat_s_near(position_s()) / set_speed() : off;
 }
 
 double Transport::marking_position_s() const noexcept {

@@ -2,9 +2,13 @@
 
 #include "core/track/beat_grid.hpp"
 #include "deck/deck_values.hpp"
+#include "deck/pace_watch.hpp"
 #include "deck/playhead.hpp"
 #include "deck/turntable.hpp"
 #include "deck/vinyl_control.hpp"
+
+#include <cstddef>
+#include <cstdint>
 
 namespace groovelight {
 
@@ -12,6 +16,8 @@ namespace groovelight {
 inline constexpr std::size_t deck_tick_frames = Needle::max_block_frames;
 /// Places in a track that are nearer than this count as one.
 inline constexpr double same_place_s = 0.001;
+/// A record that is set to turn more slowly than this has no tempo.
+inline constexpr double slowest_playing_speed = 0.1;
 
 /// The moving parts of a deck: the turntable, the control record that may lead it, and the needle on the track. The
 /// deck's other parts all act through it. Audio thread only.
@@ -25,7 +31,10 @@ public:
     const VinylControl& vinyl() const noexcept { return vinyl_; }
     Playhead& playhead() noexcept { return playhead_; }
     const Playhead& playhead() const noexcept { return playhead_; }
+    const PaceWatch& pace_watch() const noexcept { return pace_watch_; }
 
+    /// Puts a track on, or empties the deck.
+    void load(const TrackPin& track, double position_s) noexcept;
     /// Brings the turntable and the vinyl control up to date with their controls.
     void configure() noexcept;
     /// Turns absolute mode into relative. Call it when the track moves against the control record's groove.
@@ -36,25 +45,40 @@ public:
     void set_motor_at_once(bool playing) noexcept;
     /// Follows a needle drop on the control record, and takes over when that runs out. Call it at each tick.
     void follow_vinyl() noexcept;
+    /// Keeps up with the pace of a record that is driven from outside. Call it at each tick.
+    void watch_pace() noexcept;
     void set_gesture_looping(bool looping) noexcept { gesture_looping_ = looping; }
 
     /// Returns true while a looped gesture moves the record.
     bool gesture_looping() const noexcept { return gesture_looping_; }
+    bool is_looping() const noexcept { return values_.on(Control::loop_active); }
+    /// Returns true while a control record or the `speed` control turns the record in place of the motor.
+    bool is_driven_from_outside() const noexcept { return vinyl_.leads() || !is_off(turntable_.exact_speed()); }
+    /// Returns true while the record is scratched, thrown, wound or reversed, by whatever means.
+    bool is_handled() const noexcept;
+    /// Returns a number that grows whenever a track is put on.
+    std::uint64_t load_count() const noexcept { return load_count_; }
     double tick_s() const noexcept { return tick_s_; }
     const Track* track() const noexcept { return playhead_.track().get(); }
     /// Returns null until there is a track and it has been analysed.
     const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
     BeatGrid grid() const noexcept { return {analysis(), values_.all(), values_.deck()}; }
+    double beats_in(Region region) const noexcept;
     double position_s() const noexcept { return playhead_.position_s(); }
     /// Returns where a new cue or loop point goes: at the needle, or with quantise on the nearest beat.
     double marking_position_s() const noexcept;
     double speed() const noexcept { return turntable_.speed(); }
     /// Returns the speed at which the record is meant to be playing on, by motor or by vinyl, or 0 if it is not.
     double steady_speed() const noexcept;
+    /// Returns the speed at which the tune plays when it is left alone. A record that is driven from outside has none
+    /// until it has played steadily, and that is `off`.
+    double pace() const noexcept { return is_driven_from_outside() ? pace_watch_.pace() : turntable_.set_speed(); }
+    /// Returns true if the record turns at its pace, give or take sync's bend.
+    bool is_near_pace() const noexcept;
     /// Returns the steady speed, or for a record that is stopped or held the speed that it would play at.
-    double set_speed() const noexcept { return steady_speed() > 0 ? steady_speed() : turntable_.set_speed(); }
-    /// Returns the length of a beat as it is heard, or `off` if the track has no grid.
-    double beat_s() const noexcept { return grid().beat_s_near(position_s()) / set_speed(); }
+    double set_speed() const noexcept;
+    /// Returns the length of a beat as it is heard, or `off` if the track has no grid or the record no tempo.
+    double beat_s() const noexcept;
 
 private:
     DeckValues values_;
@@ -62,6 +86,8 @@ private:
     Turntable turntable_;
     VinylControl vinyl_;
     Playhead playhead_;
+    PaceWatch pace_watch_;
+    std::uint64_t load_count_ = 0;
     bool gesture_looping_ = false;
 };
 

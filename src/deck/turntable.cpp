@@ -10,6 +10,10 @@ namespace {
 
 /// Nothing turns the record faster than this, either way.
 constexpr double fastest_speed = 64;
+/// No one move of a hand or a wheel counts for more than this, which the record covers in a second at its fastest.
+constexpr double longest_move_s = fastest_speed;
+/// A record that is spun at more than this many times the motor's speed has been thrown.
+constexpr double thrown_share = 2;
 /// Rewind and fast forward go at this speed.
 constexpr double wind_speed = 2;
 /// One turn a minute is this speed, since speed 1 is 33⅓ rpm.
@@ -28,6 +32,8 @@ constexpr double nudge_share = 0.1;
 constexpr double nudge_s = 0.015;
 /// What is left of a nudge is dropped below this speed.
 constexpr double faintest_nudge_speed = 1e-7;
+
+double within_a_move_s(double travel_s) { return std::clamp(travel_s, -longest_move_s, longest_move_s); }
 
 }  // namespace
 
@@ -99,7 +105,7 @@ void Turntable::touch(bool down) noexcept {
 
 void Turntable::move_hand_to(double travel_s) noexcept {
     if (!pointer_down_) return;
-    follower_.report(hand_time_s(), gearing_ * (travel_s - pointer_s_));
+    follower_.report(hand_time_s(), within_a_move_s(gearing_ * (travel_s - pointer_s_)));
     pointer_s_ = travel_s;
 }
 
@@ -115,11 +121,11 @@ void Turntable::touch_wheel(bool down) noexcept {
 
 void Turntable::turn_wheel(double travel_s) noexcept {
     if (!wheel_.is_followed()) {
-        if (!held()) nudge_left_s_ += travel_s * (motor_speed_ != 0 ? nudge_share : 1);
+        if (!held()) nudge_left_s_ = within_a_move_s(nudge_left_s_ + travel_s * (motor_speed_ != 0 ? nudge_share : 1));
         return;
     }
     wheel_.hear_tick(hand_time_s());
-    if (wheel_.has_record() || !pointer_down_) follower_.report(hand_time_s(), gearing_ * travel_s);
+    if (wheel_.has_record() || !pointer_down_) follower_.report(hand_time_s(), within_a_move_s(gearing_ * travel_s));
 }
 
 /// Brings the hand up to this frame, and lets a wheel that has been let go keep, leave or take back the record.
@@ -158,6 +164,12 @@ void Turntable::spin(double speed) noexcept {
     platter_.set_speeds(direction_ * speed * normal_rad_per_s, direction_ * speed * normal_rad_per_s);
     speed_ = speed;
     step_done_ = 1;
+    thrown_ = is_wild(speed);
+}
+
+bool Turntable::is_wild(double speed) const noexcept {
+    const double forward_speed = speed * wanted_direction_;
+    return forward_speed < 0 || forward_speed > thrown_share * motor_speed_;
 }
 
 void Turntable::forget_hand() noexcept {
@@ -221,7 +233,7 @@ double Turntable::free_speed() noexcept {
         speed += step_speed_ * (1 - u) * (1 - u) * (1 + u * (2 - 15 * u));
     }
     if (nudge_left_s_ == 0 && nudge_speed_ == 0) return speed;
-    const double flow = nudge_left_s_ / nudge_s;
+    const double flow = std::clamp(nudge_left_s_ / nudge_s, -fastest_speed, fastest_speed);
     nudge_left_s_ -= flow * frame_s_;
     nudge_speed_ += (flow - nudge_speed_) * frame_s_ / nudge_s;
     if (std::abs(flow) + std::abs(nudge_speed_) < faintest_nudge_speed) cancel_nudge();
@@ -245,11 +257,12 @@ void Turntable::advance(std::span<double> travel_s, std::span<const Motion> viny
         if (led) forced = led_speed(vinyl[n]);
         led_ = led;
         if (is_off(forced)) {
-            speed_ = free_speed();
+            speed_ = std::clamp(free_speed(), -fastest_speed, fastest_speed);
         } else {
             speed_ = std::clamp(forced, -fastest_speed, fastest_speed);
             platter_.run_held(wanted_direction_ * speed_ * normal_rad_per_s);
         }
+        thrown_ = is_thrown();
         step_done_ += frame_s_ / step_s;
         travel_s_ += speed_ * frame_s_;
         travel_s[n] = travel_s_;

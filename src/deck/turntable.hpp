@@ -76,6 +76,8 @@ public:
     bool led() const noexcept { return led_; }
     double platter_travel_s() const noexcept { return platter_travel_s_; }
     double platter_speed() const noexcept { return direction_ * platter_.platter_rad_per_s() / normal_rad_per_s; }
+    /// Returns true from a `spin` backwards, or far ahead of the motor, until the slipmat has tamed it.
+    bool is_thrown() const noexcept { return thrown_ && is_wild(speed_); }
     bool held() const noexcept { return handled() || scratching_ || !is_off(glide_speed_); }
 
 private:
@@ -85,6 +87,7 @@ private:
     double hand_time_s() const noexcept {
         return static_cast<double>(frame_ - first_touch_frame_.value_or(0)) * frame_s_;
     }
+    bool is_wild(double speed) const noexcept;
     void take_hold() noexcept;
     void grip_hand() noexcept;
     void follow_hand() noexcept;
@@ -100,6 +103,7 @@ private:
     Grip scratch_grip_;
     Grip vinyl_grip_;
     bool led_ = false;
+    bool thrown_ = false;
     std::int64_t frame_ = 0;
     double travel_s_ = 0;
     double speed_ = 0;

@@ -1,4 +1,5 @@
 #include "analysis/analyse.hpp"
+#include "support/mix.hpp"
 #include "support/take.hpp"
 #include "support/vinyl.hpp"
 
@@ -6,7 +7,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <memory>
 #include <random>
+#include <vector>
 
 namespace groovelight::testing {
 namespace {
@@ -79,6 +85,68 @@ TEST(Engine, AnyControlsGiveBoundedSoundThatIsTheSameAtAnyBlockSize) {
             << std::mismatch(small.main.begin(), small.main.end(), large.main.begin()).first - small.main.begin()
             << ":\n"
             << script;
+    }
+}
+
+/// Two playing decks, b synced to a, that take what no performance file could hold.
+class WildSet {
+public:
+    WildSet() {
+        for (std::size_t deck = 0; deck < deck_count; ++deck) {
+            engine_->apply(LoadDeck{.deck = deck, .track = TrackPin(mix_studio().tracks.at("drummer").get())});
+            engine_->apply(Action{.id = {Control::play, deck}, .value = 1});
+            engine_->apply(Action{.id = {Control::spin, deck}, .value = 1});
+        }
+        for (const ControlId id : {ControlId{Control::sync, 1}, ControlId{Control::quantise}})
+            engine_->apply(Action{.id = id, .value = 1});
+    }
+
+    /// Returns true if the decks' speeds, places and sound stay within bounds for some ticks after the action.
+    bool survives(const Action& action) {
+        constexpr double fastest_speed = 64;
+        constexpr double furthest_s = 3 * rows::day_s;
+        engine_->apply(action);
+        std::array<StereoFrame, 3 * Engine::tick_frames> sound{};
+        engine_->render({.main = sound});
+        const TraceRow row = engine_->trace();
+        const auto is_bounded = [](const TraceRow::Deck& deck) {
+            return std::abs(deck.speed) <= fastest_speed && std::abs(deck.position_s) < furthest_s;
+        };
+        return std::all_of(row.decks.begin(), row.decks.end(), is_bounded) &&
+               std::all_of(sound.begin(), sound.end(), [](StereoFrame frame) { return std::abs(frame.left) <= 1; });
+    }
+
+private:
+    std::unique_ptr<Engine> engine_ = std::make_unique<Engine>(EngineConfig{});
+};
+
+TEST(Engine, NoValueOrKindOfChangePutsNanOrARunawaySpeedIntoADeck) {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    constexpr std::array changes{Change::set, Change::set, Change::add, Change::cycle, Change::fader, Change::pick_up};
+    std::vector<Control> controls;
+    for (const ControlSpec& spec : control_table())
+        if (spec.owner == Owner::deck) controls.push_back(spec.control);
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        std::mt19937 random(seed);
+        WildSet set;
+        for (int n = 0; n < 400; ++n) {
+            const ControlSpec& spec = spec_of(controls[random() % controls.size()]);
+            const std::array values{infinity, -infinity, off, 1e300, -1e300, 1e-300, 0.0, random_value(spec, random)};
+            const Action action{.id = {spec.control, random() % spec.copies.count},
+                                .value = values[random() % values.size()],
+                                .change = changes[random() % changes.size()]};
+            ASSERT_TRUE(set.survives(action))
+                << "seed " << seed << ", move " << n << ": " << name_of(action.id) << " " << action.value;
+        }
+    }
+}
+
+TEST(Engine, ADeckIsBackAtItsSpeedSoonAfterTheWildestMoveOfAHand) {
+    for (const char* move :
+         {"a.nudge 1000000", "a.jog -1000000", "a.touch 1; a.hand 1000000000", "a.jog.touch 1; a.jog 1000000"}) {
+        const Take take = Mix().playing('a').at(0.1, move).at(4, "a.touch 0; a.jog.touch 0").played(5);
+        EXPECT_LE(speed_error(take, 0, 0, 0, 5), 64) << move;
+        EXPECT_NEAR(take.at(5).speed, 1, 1e-3) << move;
     }
 }
 
