@@ -1,14 +1,17 @@
 #pragma once
 
+#include "core/base/units.hpp"
 #include "dsp/ramp.hpp"
 #include "dsp/state_variable_filter.hpp"
 
+#include <array>
 #include <span>
 
 namespace groovelight {
 
-/// A three-band EQ that splits the sound (Linkwitz-Riley, 24 dB an octave), so each band can be killed outright.
-/// Left flat it steps out of the path, and passes the sound bit for bit.
+/// A three-band EQ in which each band can be killed outright. Its levels are those of a Linkwitz-Riley split at 24 dB
+/// an octave, but it has the least phase shift that those levels allow. So near the centre it is near flat in phase
+/// too, and left flat it passes the sound bit for bit.
 class Isolator {
 public:
     explicit Isolator(double sample_rate_hz);
@@ -18,24 +21,18 @@ public:
     void process(std::span<StereoFrame> frames) noexcept;
 
 private:
-    using Filter = StateVariableFilter<StereoFrame>;
-    struct Crossover {
-        Filter first;
-        Filter second;
-        /// Returns the low band, and leaves the high band in `frame`.
-        StereoFrame split(StereoFrame& frame) noexcept;
+    /// A stage divides the sound into five parts, from the lowest up, which add up to it exactly. Each has a weight.
+    using Weights = std::array<float, 5>;
+    struct Stage {
+        StateVariableFilter<StereoFrame> lower;
+        StateVariableFilter<StereoFrame> upper;
+        StereoFrame weigh(StereoFrame frame, const Weights& weights) noexcept;
     };
 
-    Crossover lower_;
-    Crossover upper_;
-    Filter low_phase_;  // It gives the low band the phase shift that the others get from `upper_`.
-    Ramp low_;
-    Ramp mid_;
-    Ramp high_;
-    Ramp wet_;
-    int linger_frames_;
-    int flat_frames_ = 0;
-    bool flat_ = true;
+    bool is_flat() const noexcept;
+
+    std::array<Stage, 2> stages_;  // They are alike, and each does half of the work in decibels.
+    std::array<Ramp, std::tuple_size_v<Weights>> weights_;
 };
 
 }  // namespace groovelight

@@ -71,6 +71,22 @@ TEST(Mixer, KnobsMoveWithoutClicksAndAreBitExactWhenFlatAgain) {
     }
 }
 
+TEST(Mixer, DoubledDecksDoNotCancelWithOneKnobNearItsCentre) {
+    for (const double hz : {40, 250, 800, 2500, 12'000}) {
+        const Studio studio{{{"it", track_of(tone(hz, 1))}}};
+        for (const char* knob : {"eq.low", "eq.mid", "eq.high", "filter"})
+            for (const double value : {-0.05, 0.02}) {
+                const Take take =
+                    play(fmt::format("0 a.load it; 0 a.trim -6; 0 b.trim -6; 0 a.cue 1; 0 a.play 1; 0 a.cue 0;"
+                                     "0.05 b.double; 0.4 b.{} {}; 0.7 end",
+                                     knob, value),
+                         studio);
+                EXPECT_NEAR(level_db(take.heard(0.2, 0.4)), 0, 0.1);
+                EXPECT_NEAR(level_db(take.heard(0.5, 0.7)), 0, 0.6) << knob << " " << value << " at " << hz;
+            }
+    }
+}
+
 TEST(Mixer, HeadphonesHearTheDeckBeforeItsFaders) {
     const Take take = play(running + "0 a.volume 0; 0.5 a.headphones 1; 1 headphones.mix 1; 1.5 end");
     EXPECT_EQ(peak(take.main), 0);
