@@ -13,6 +13,14 @@ constexpr double jump_fade_s = 0.0027;
 /// A change of key by more than this ratio, about half a semitone, does not wait until what has been read is used up.
 constexpr double key_leap = 1.03;
 
+/// A record that is within this share of the key's speed, a sixth of a cent, is in key by itself.
+constexpr double least_key_change = 1e-4;
+/// The grains ease back once it has been in key for this long, so that a slide which only passes through is left alone.
+constexpr double resting_s = 0.03;
+/// The plain needle takes over after this long. It allows for the grains that are already made, and for those that must
+/// first catch up with the record.
+constexpr double handing_back_s = resting_s + PhaseVocoder::easing_back_s + 0.12;
+
 // The pace is the speed of the record against that of the key: the frames that are read for each one that is played.
 constexpr double slowest_pace = 0.2;
 constexpr double fastest_pace = 5;
@@ -45,6 +53,10 @@ double frames_held(double distance, double gap, double longest_hold, double pace
 
 }  // namespace
 
+bool KeyLock::is_in_key(double speed, double key_speed) noexcept {
+    return std::abs(speed - key_speed) < least_key_change * std::abs(key_speed);
+}
+
 KeyLock::KeyLock(double sample_rate_hz)
     : rate_hz_(sample_rate_hz),
       vocoder_(sample_rate_hz),
@@ -56,9 +68,10 @@ KeyLock::KeyLock(double sample_rate_hz)
 }
 
 void KeyLock::set_key(double speed) noexcept {
-    share_.aim(is_off(speed) ? 0 : 1);
-    if (is_off(speed)) return;
-    if (running_ && (speed > key_leap * key_speed_ || key_speed_ > key_leap * speed)) break_off();
+    has_key_ = !is_off(speed);
+    if (!has_key_) return;
+    const double change = speed / key_speed_;
+    if (running_ && (change > key_leap || change < 1 / key_leap)) break_off();
     key_speed_ = speed;
 }
 
@@ -79,21 +92,40 @@ void KeyLock::break_off() noexcept {
     ahead_.stop();
 }
 
+void KeyLock::choose_sound(double speed) noexcept {
+    if (!has_key_) {
+        share_.aim(0);
+    } else if (!is_in_key(speed, key_speed_)) {
+        in_key_frames_ = 0;
+        share_.aim(1);
+    } else if (share_.goal() == 1) {
+        ++in_key_frames_;
+        if (static_cast<double>(in_key_frames_) > handing_back_s * rate_hz_) share_.aim(0);
+    }
+}
+
+void KeyLock::stop() noexcept {
+    if (running_) ahead_.stop();
+    running_ = false;
+    tail_left_ = 0;
+}
+
 void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept {
     for (std::size_t n = 0; n < sound.size(); ++n) {
+        const double from_s = n > 0 ? travel_s[n - 1] : before_s;
+        const double speed = (travel_s[n] - from_s) * rate_hz_;
+        choose_sound(speed);
         if (share_.rests_at(0)) {
-            if (running_) ahead_.stop();
-            running_ = false;
-            tail_left_ = 0;
-            return;
+            stop();
+            if (!has_key_) return;
+            continue;
         }
-        if (!running_) start(before_s);
-        if (played_frames_ % ReadAhead::chunk_frames == 0) work(before_s, (travel_s[n] - before_s) * rate_hz_);
+        if (!running_) start(from_s);
+        if (played_frames_ % ReadAhead::chunk_frames == 0) work(from_s, speed);
         sound[n] = blend(sound[n], frame_at(0), share_.next());
         made_.set(played_frames_, {});
         ++played_frames_;
         if (tail_left_ > 0) --tail_left_;
-        before_s = travel_s[n];
     }
 }
 
@@ -116,7 +148,7 @@ void KeyLock::start(double travel_s) noexcept {
 
 /// Does one chunk's share of the reading, and of the steps of a grain.
 void KeyLock::work(double travel_s, double speed) noexcept {
-    speed = std::clamp(speed, slowest_pace * key_speed_, fastest_pace * key_speed_);
+    speed = key_speed_ * std::clamp(speed / key_speed_, slowest_pace, fastest_pace);
     read_ahead(travel_s, speed);
     const std::size_t hop = vocoder_.hop_frames();
     if (played_frames_ < (first_grain_hops - 1) * hop) return;
@@ -153,15 +185,16 @@ PhaseVocoder::Grain KeyLock::next_grain(double travel_s, double speed) const noe
     const double until = (attacks.next_s - middle_s) / step_s;
     const double held =
         frames_held(since, since + until, half_grain, pace) - frames_held(until, since + until, half_grain, pace);
-    const double wanted = ahead_.frame_at(middle_s) + (1 - pace) * held;
+    const double wanted = ahead_.frame_at(middle_s - held * step_s) + held;
 
     // A sound that is ahead of the record slows down for it, but never stands still, which would buzz.
     const auto hop = static_cast<double>(vocoder_.hop_frames());
     const double earliest = static_cast<double>(grain_.from_frame) + (1 - most_held_share) * std::min(pace, 1.0) * hop;
     const auto latest = static_cast<double>(ahead_.frame_count() - vocoder_.reach_frames());
-    return {.from_frame = static_cast<std::size_t>(std::lround(std::min(std::max(wanted, earliest), latest))),
+    return {.from_frame = vocoder_.nearest_middle(std::min(std::max(wanted, earliest), latest)),
             .to_frame = to_frame,
-            .has_attack = until < half_grain || since < hop};
+            .has_attack = until < half_grain ||
+                          since<hop, .eases_back = static_cast<double>(in_key_frames_)> resting_s * rate_hz_};
 }
 
 /// Returns the sound `ahead` frames from now, as far as it has been made.

@@ -20,6 +20,11 @@ constexpr float steady_ratio = 1.4F;
 /// In any other grain, a partial that grows by more than this is a new sound.
 constexpr float new_sound_ratio = 4;
 
+// A partial that eases back is out of tune by the greater of these: 1 Hz, which makes up half a cycle in the time
+// allowed, or 1.7 cents. Both are below what the ear can tell.
+constexpr double easing_hz = 0.5 / PhaseVocoder::easing_back_s;
+constexpr double easing_share = 0.001;
+
 /// Returns the nearest power of two, and at least 1.
 std::size_t power_of_two_near(double value) { return std::size_t{1} << std::max(std::lround(std::log2(value)), 0L); }
 
@@ -31,6 +36,13 @@ std::vector<float> hann_window(std::size_t frames) {
     return window;
 }
 
+/// Returns `turn` with its angle made smaller by that of `step`, or no turn if it is smaller already. Both have a size
+/// of 1.
+std::complex<float> eased_back(std::complex<float> turn, std::complex<float> step) {
+    if (turn.real() >= step.real()) return 1;
+    return times(turn, turn.imag() > 0 ? std::conj(step) : step);
+}
+
 }  // namespace
 
 PhaseVocoder::PhaseVocoder(double sample_rate_hz)
@@ -40,6 +52,7 @@ PhaseVocoder::PhaseVocoder(double sample_rate_hz)
       opening_(grain_window_.size()),
       fft_(input_window_.size()),
       bin_count_(fft_.bins().size()),
+      easing_turns_(bin_count_),
       spectra_(strand_count(), Bins(bin_count_)),
       power_(bin_count_),
       earlier_power_(bin_count_),
@@ -55,6 +68,17 @@ PhaseVocoder::PhaseVocoder(double sample_rate_hz)
         grain_window_[n] = gain / (input_window_[length / 2 + n] * static_cast<float>(input_window_.size()));
     }
     opening_.resize(length - hop);
+
+    const double bin_hz = sample_rate_hz / static_cast<double>(input_window_.size() * stride_);
+    const double hop_s = static_cast<double>(hop_frames()) / sample_rate_hz;
+    for (std::size_t bin = 0; bin < bin_count_; ++bin) {
+        const double detuning_hz = std::max(easing_hz, easing_share * bin_hz * static_cast<double>(bin));
+        easing_turns_[bin] = std::polar(1.0F, static_cast<float>(2 * pi * detuning_hz * hop_s));
+    }
+}
+
+std::size_t PhaseVocoder::nearest_middle(double frame) const noexcept {
+    return static_cast<std::size_t>(std::llround(frame / static_cast<double>(stride_))) * stride_;
 }
 
 void PhaseVocoder::restart() noexcept {
@@ -66,7 +90,7 @@ void PhaseVocoder::work(std::size_t step, const Grain& grain, const SampleRing& 
     switch (step / strand_count()) {
     case earlier_input: return compare_with_last_grain(strand, transform(in, strand, grain.from_frame - hop_frames()));
     case input: return keep_spectrum(strand, transform(in, strand, grain.from_frame));
-    case turning: return turn_partials(strand, grain.has_attack);
+    case turning: return turn_partials(strand, grain);
     default: return mix_grain(out, strand, grain.to_frame);
     }
 }
@@ -102,19 +126,19 @@ void PhaseVocoder::keep_spectrum(std::size_t strand, Spectrum bins) noexcept {
 
 /// Turns the partials in one part of the spectrum. A partial is a peak, from the trough below it to the trough above.
 /// The bins are taken in as many parts as there are strands, from the lowest up.
-void PhaseVocoder::turn_partials(std::size_t part, bool has_attack) noexcept {
+void PhaseVocoder::turn_partials(std::size_t part, const Grain& grain) noexcept {
     if (part == 0) turned_bins_ = 0;
     while (turned_bins_ < (part + 1) * bin_count_ / strand_count()) {
         std::size_t end = turned_bins_ + 1;
         while (end < bin_count_ && power_[end] >= power_[end - 1]) ++end;
         while (end < bin_count_ && power_[end] < power_[end - 1]) ++end;
-        turn_partial(turned_bins_, end, has_attack);
+        turn_partial(turned_bins_, end, grain);
         turned_bins_ = end;
     }
 }
 
 /// Turns all the bins of one partial by the same angle, unless it is a new sound.
-void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, bool has_attack) noexcept {
+void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, const Grain& grain) noexcept {
     std::complex<float> turn;
     float power = 0;
     float earlier_power = 0;
@@ -123,11 +147,13 @@ void PhaseVocoder::turn_partial(std::size_t first_bin, std::size_t end_bin, bool
         power += power_[bin];
         earlier_power += earlier_power_[bin];
     }
-    const bool carries_on = has_attack ? power < steady_ratio * earlier_power && earlier_power < steady_ratio * power
-                                       : power < new_sound_ratio * earlier_power;
+    const bool carries_on = grain.has_attack
+                                ? power < steady_ratio * earlier_power && earlier_power < steady_ratio * power
+                                : power < new_sound_ratio * earlier_power;
     const double size = std::sqrt(double{turn.real()} * turn.real() + double{turn.imag()} * turn.imag());
     if (!carries_on || size < std::numeric_limits<float>::min()) return;
     turn *= static_cast<float>(1 / size);
+    if (grain.eases_back) turn = eased_back(turn, easing_turns_[first_bin]);
     for (std::size_t bin = first_bin; bin < end_bin; ++bin)
         for (Bins& spectrum : spectra_) spectrum[bin] = times(spectrum[bin], turn);
 }

@@ -27,7 +27,12 @@ public:
         std::size_t from_frame = 0;  // This is its middle in the input.
         std::size_t to_frame = 0;    // This is its middle in the output, a hop after that of the last grain.
         bool has_attack = false;
+        /// Each partial is eased back toward its phase in the input, too slowly to be heard as a change of pitch.
+        bool eases_back = false;
     };
+
+    /// Grains that ease back at the pace of the input have become the input itself after this long.
+    static constexpr double easing_back_s = 0.5;
 
     explicit PhaseVocoder(double sample_rate_hz);
 
@@ -37,6 +42,8 @@ public:
     /// Returns the length of a grain, which is a power of two near 43 ms.
     std::size_t grain_frames() const noexcept { return grain_window_.size() * stride_; }
     std::size_t hop_frames() const noexcept { return grain_frames() / overlap; }
+    /// Returns the nearest frame that a grain can be taken from.
+    std::size_t nearest_middle(double frame) const noexcept;
     /// Returns how far the input is read past the middle of a grain. That is twice what is heard, because it takes a
     /// long window to tell bass notes apart, but a short one to keep changes crisp. Before the middle it is read a hop
     /// further.
@@ -63,8 +70,8 @@ private:
     Spectrum transform(const SampleRing& in, std::size_t strand, std::size_t middle_frame) noexcept;
     void compare_with_last_grain(std::size_t strand, Spectrum earlier) noexcept;
     void keep_spectrum(std::size_t strand, Spectrum bins) noexcept;
-    void turn_partials(std::size_t part, bool has_attack) noexcept;
-    void turn_partial(std::size_t first_bin, std::size_t end_bin, bool has_attack) noexcept;
+    void turn_partials(std::size_t part, const Grain& grain) noexcept;
+    void turn_partial(std::size_t first_bin, std::size_t end_bin, const Grain& grain) noexcept;
     void mix_grain(SampleRing& out, std::size_t strand, std::size_t middle_frame) noexcept;
 
     std::size_t stride_;
@@ -74,6 +81,7 @@ private:
     Fft fft_;
     std::size_t bin_count_;
     std::size_t turned_bins_ = 0;
+    Bins easing_turns_;          // In one hop, a partial at each bin may be eased back by this turn.
     std::vector<Bins> spectra_;  // They are the last grain's, until those of this one replace them.
     // These are summed over all strands. "Earlier" is the input a hop before this grain.
     std::vector<float> power_;

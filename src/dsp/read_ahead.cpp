@@ -70,7 +70,7 @@ double ReadAhead::frame_at(double travel_s) const noexcept {
     const std::size_t next = frame_count_ / chunk_frames;
     const std::size_t oldest = next - std::min(next, chunk_starts_s_.size() - 1);
     std::size_t chunk = next;
-    while (chunk > oldest && travel_at_chunk(chunk) > travel_s) --chunk;
+    while (chunk > oldest && (travel_at_chunk(chunk) - travel_s) * step_s_ > 0) --chunk;
     const double step_s =
         chunk == next ? step_s_ : (travel_at_chunk(chunk + 1) - travel_at_chunk(chunk)) / chunk_frames;
     return static_cast<double>(chunk * chunk_frames) + (travel_s - travel_at_chunk(chunk)) / step_s;
@@ -98,6 +98,7 @@ ReadAhead::Attacks ReadAhead::attacks_around(double travel_s) const noexcept {
             else next_s = std::min(next_s, onset->time_s);
         }
     }
+    if (step_s_ < 0) std::swap(last_s, next_s);
     return {.last_s = travel_s + (last_s - position_s), .next_s = travel_s + (next_s - position_s)};
 }
 

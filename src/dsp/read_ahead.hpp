@@ -9,13 +9,14 @@
 namespace groovelight {
 
 /// Key lock's second needle. It reads ahead of the record at the speed of the key, and keeps what it has read.
-/// Frames are counted from the last `start`, and places are given as the record's travel. Only the constructor
-/// allocates.
+/// Frames are counted from the last `start`, and places are given as the record's travel. With a speed below 0 it
+/// reads backwards. Only the constructor allocates.
 class ReadAhead {
 public:
     static constexpr std::size_t chunk_frames = Needle::max_block_frames;
 
-    /// The nearest attacks on either side of a place, which are infinitely far if there are none.
+    /// The nearest attacks on either side of a place, in the order of reading. They are infinitely far if there are
+    /// none.
     struct Attacks {
         double last_s;
         double next_s;
@@ -31,6 +32,7 @@ public:
     bool carry_on(const GrooveSource& source, double offset_s) noexcept;
     /// Lets the track go.
     void stop() noexcept;
+    /// The speed must have the sign that it had at the start.
     void read_chunk(double key_speed) noexcept;
 
     const SampleRing& sound() const noexcept { return sound_; }
