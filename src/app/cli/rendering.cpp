@@ -11,23 +11,15 @@ namespace {
 /// Blocks are gathered until there are this many samples, since a write for each small block would be slow.
 constexpr std::size_t samples_per_write = 16'384;
 
-/// Returns true if the performance has any of these controls. A deck's control counts only on the deck that is given.
-bool uses(const Performance& performance, std::initializer_list<ControlId> ids) {
-    return std::any_of(performance.events.begin(), performance.events.end(), [&](const PerformanceEvent& event) {
-        return std::any_of(ids.begin(), ids.end(), [&](ControlId id) {
-            return event.id.control == id.control && (!is_per_deck(id.control) || event.id == id);
-        });
-    });
-}
-
 bool may_capture(const Performance& performance) {
-    return uses(performance, {{Control::bank_capture}, {Control::sampler_pedal}, {Control::midi}, {Control::keys_on}});
+    return performance.uses(Control::bank_capture) || performance.uses(Control::sampler_pedal) ||
+           performance.uses(Control::midi) || performance.uses(Control::keys_on);
 }
 
 /// A film is of the disc that has a track, or of the window if both or neither has one.
 View default_view(const RenderOptions& options, const Performance& performance) {
-    const bool has_a = uses(performance, {{Control::load, 0}});
-    const bool has_b = uses(performance, {{Control::load, 1}, {Control::instant_double, 1}});
+    const bool has_a = performance.uses({Control::load, 0});
+    const bool has_b = performance.uses({Control::load, 1}) || performance.uses({Control::instant_double, 1});
     if (options.video.empty() || has_a == has_b) return View::window;
     return has_a ? View::a : View::b;
 }
@@ -93,6 +85,7 @@ std::int64_t Rendering::attend() {
     while (next_event_frame() <= frame_) {
         performer_.wait();
         performer_.play_next();
+        performer_.read_on(true);
     }
     if (next_trace_frame() <= frame_) trace_->add(assembly_.engine());
     while (next_picture_frame() <= frame_) exporter_->see(assembly_.scene(), frame_ == end_frame_);

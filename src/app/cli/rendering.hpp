@@ -15,7 +15,7 @@ public:
     /// `options` must outlive it.
     Rendering(const Settings& settings, const RenderOptions& options, Performance performance, double end_s);
 
-    /// Returns false if a track could not be loaded.
+    /// Returns false if a track could not be loaded, or the performance could not be read to its end.
     bool run();
 
 private:

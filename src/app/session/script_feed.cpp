@@ -26,6 +26,7 @@ void ScriptFeed::hold(const Command& command) {
 
 void ScriptFeed::update() {
     const double now_s = engine_->played_s();
+    performer_.read_on(false);
     performer_.look_ahead(now_s + load_lead_s);
     while (performer_.next_time_s() <= now_s + script_lead_s && performer_.ready()) performer_.play_next();
     while (!for_engine_.empty() && engine_->try_schedule(for_engine_.front())) for_engine_.pop_front();

@@ -1,6 +1,7 @@
 #include "core/base/text.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/text_encoding.hpp"
 
 #include <fmt/format.h>
 
@@ -12,83 +13,7 @@
 namespace groovelight {
 namespace {
 
-constexpr char32_t replacement = 0xFFFD;  // Unicode shows this in place of what cannot be decoded.
-constexpr char32_t highest_code = 0x10FFFF;
 constexpr std::string_view no_break_space = "\u00A0";
-constexpr std::string_view byte_order_mark = "\uFEFF";
-
-// UTF-16 writes a code above 0xFFFF as a high and then a low surrogate, and neither is a character by itself.
-bool is_high_surrogate(char32_t code) { return code >= 0xD800 && code < 0xDC00; }
-bool is_low_surrogate(char32_t code) { return code >= 0xDC00 && code < 0xE000; }
-bool is_surrogate(char32_t code) { return is_high_surrogate(code) || is_low_surrogate(code); }
-
-/// Returns how many bytes follow the first when UTF-8 writes a code. Each of them holds six bits.
-std::size_t tail_bytes_of(char32_t code) {
-    if (code < 0x80) return 0;
-    if (code < 0x800) return 1;
-    return code < 0x10000 ? 2 : 3;
-}
-
-void append_utf8(std::string& out, char32_t code) {
-    if (code < 0x80) {
-        out += static_cast<char>(code);
-        return;
-    }
-    const auto tail = static_cast<int>(tail_bytes_of(code));
-    out += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-    for (int n = tail - 1; n >= 0; --n) out += static_cast<char>(0x80U | ((code >> (6 * n)) & 0x3FU));
-}
-
-/// Takes one character off the front, or one byte if that is not UTF-8.
-std::optional<char32_t> take_utf8(std::string_view& text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    text.remove_prefix(1);
-    if (lead < 0x80) return lead;
-    std::size_t tail = 1;
-    if (lead >= 0xE0) tail = 2;
-    if (lead >= 0xF0) tail = 3;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < tail) return std::nullopt;
-    char32_t code = lead & (0x3FU >> tail);
-    for (std::size_t n = 0; n < tail; ++n) {
-        const auto byte = static_cast<unsigned char>(text[n]);
-        if ((byte & 0xC0U) != 0x80) return std::nullopt;
-        code = (code << 6U) | (byte & 0x3FU);
-    }
-    const bool overlong = tail > tail_bytes_of(code);
-    if (overlong || code > highest_code || is_surrogate(code)) return std::nullopt;
-    text.remove_prefix(tail);
-    return code;
-}
-
-std::string from_utf8_or_1252(std::string_view bytes) {
-    // Windows-1252 differs from Unicode only in these 32 characters.
-    constexpr std::u16string_view row_0x80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    std::string out;
-    while (!bytes.empty()) {
-        const auto byte = static_cast<unsigned char>(bytes[0]);
-        const char32_t as_1252 = byte >= 0x80 && byte < 0xA0 ? char32_t{row_0x80[byte - 0x80U]} : char32_t{byte};
-        append_utf8(out, take_utf8(bytes).value_or(as_1252));
-    }
-    return out;
-}
-
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-    const auto unit = [&](std::size_t at) -> char32_t {
-        const auto first = static_cast<unsigned char>(bytes[at]);
-        const auto second = static_cast<unsigned char>(bytes[at + 1]);
-        return big_endian ? first * 256U + second : second * 256U + first;
-    };
-    std::string out;
-    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-        char32_t code = unit(at);
-        if (is_high_surrogate(code) && at + 3 < bytes.size() && is_low_surrogate(unit(at + 2))) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
-        }
-        append_utf8(out, is_surrogate(code) ? replacement : code);
-    }
-    return out;
-}
 
 /// Counts the letters that must be added, removed or changed to make one word the other.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -114,23 +39,14 @@ std::size_t leading_blank_bytes(std::string_view text) {
 }  // namespace
 
 std::string decode_text(std::string_view bytes) {
-    const bool two_bytes = bytes.size() >= 2;
-    const bool little = bytes.starts_with("\xFF\xFE") || (two_bytes && bytes[0] != 0 && bytes[1] == 0);
-    const bool big = bytes.starts_with("\xFE\xFF") || (two_bytes && bytes[0] == 0 && bytes[1] != 0);
-    std::string text = little || big ? from_utf16(bytes, big) : from_utf8_or_1252(bytes);
-    if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
-
-    std::string out;
-    for (std::size_t n = 0; n < text.size(); ++n)
-        if (text[n] != '\r') out += text[n];
-        else if (text[n + 1] != '\n') out += '\n';
-    return out;
+    const EncodedText text = encoded_text(bytes);
+    return to_utf8(text.bytes, text.encoding);
 }
 
 std::string printable(std::string_view text) {
     std::string out;
     while (!text.empty()) {
-        const char32_t code = take_utf8(text).value_or(replacement);
+        const char32_t code = take_utf8(text).value_or(replacement_character);
         const bool is_control = code < 0x20 || (code >= 0x7F && code < 0xA0);
         const bool breaks_or_reverses_line = code >= 0x2028 && code <= 0x202E;
         append_utf8(out, is_control || breaks_or_reverses_line ? U' ' : code);
@@ -160,14 +76,18 @@ std::string_view trim(std::string_view text) {
     return text;
 }
 
+std::string_view first_word(std::string_view text) {
+    std::size_t length = 0;
+    while (length < text.size() && leading_blank_bytes(text.substr(length)) == 0) ++length;
+    return text.substr(0, length);
+}
+
 std::vector<std::string> split_words(std::string_view text) {
     std::vector<std::string> words;
     text = trim(text);
     while (!text.empty()) {
-        std::size_t length = 0;
-        while (length < text.size() && leading_blank_bytes(text.substr(length)) == 0) ++length;
-        words.emplace_back(text.substr(0, length));
-        text = trim(text.substr(length));
+        words.emplace_back(first_word(text));
+        text = trim(text.substr(words.back().size()));
     }
     return words;
 }

@@ -19,6 +19,8 @@ std::string in_quotes(std::string_view text);
 std::string lower_case(std::string_view text);
 /// Removes blanks from both ends. They include no-break spaces, which come with text pasted from the web.
 std::string_view trim(std::string_view text);
+/// Returns the text up to its first blank.
+std::string_view first_word(std::string_view text);
 std::vector<std::string> split_words(std::string_view text);
 std::vector<std::string_view> split_lines(std::string_view text);
 

@@ -1,92 +1,67 @@
 #include "io/performance/performance.hpp"
 
-#include "core/base/error.hpp"
-#include "core/base/text.hpp"
-#include "library/crate/file_finder.hpp"
+#include "core/base/line_reader.hpp"
+#include "io/performance/later_events.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <cstdint>
 
 namespace groovelight {
 namespace {
 
-constexpr int performance_version = 1;
-constexpr double latest_s = 24 * 3600;
-constexpr std::size_t longest_performance_megabytes = 256;
+/// The events in this much text are kept in memory. That is all of any written script, or minutes of timecode.
+constexpr std::int64_t kept_text_bytes = 4'000'000;
 
-std::string_view without_comment(std::string_view text) { return trim(text.substr(0, text.find('#'))); }
-
-std::string take_word(std::string_view& text) {
-    const auto words = split_words(without_comment(text));
-    if (words.empty()) return "";
-    text = trim(trim(text).substr(words[0].size()));
-    return words[0];
+void take_note(Performance& performance, const PerformanceEvent& event) {
+    performance.used_controls.insert({event.id.control, event.id.index});
+    if (!event.track.empty()) performance.tracks.insert(event.track);
+    if (event.id.control == Control::end) performance.end_s = event.time_s;
 }
 
-/// Nothing is escaped between the quotes, so a Windows path can be pasted in.
-std::string_view read_path(std::string_view text) {
-    using Quotes = std::pair<std::string_view, std::string_view>;
-    for (const auto& [open, close] : {Quotes{"\"", "\""}, Quotes{"“", "”"}}) {
-        if (!text.starts_with(open)) continue;
-        text.remove_prefix(open.size());
-        for (std::size_t end = text.find(close); end != std::string_view::npos; end = text.find(close, end + 1))
-            if (without_comment(text.substr(end + close.size())).empty()) return text.substr(0, end);
-        throw Error("the path needs a closing quote, with nothing but a comment after it");
-    }
-    return without_comment(text);
-}
-
-PerformanceEvent read_event(const std::string& time, std::string_view rest, const Path& folder,
-                            const Techniques& techniques) {
-    const auto time_s = parse_number(time);
-    if (!time_s)
-        throw Error(fmt::format("a line starts with a time in seconds, not {}{}", in_quotes(time), number_hint(time)));
-    if (*time_s < 0 || *time_s > latest_s) throw Error(fmt::format("the time must be from 0 to {} s", latest_s));
-    const std::string name = take_word(rest);
-    if (name.empty()) throw Error("a control must follow the time");
-
-    PerformanceEvent event{.time_s = *time_s, .id = parse_control(name)};
-    if (spec_of(event.id.control).kind == ValueKind::path) {
-        const std::string_view written = read_path(rest);
-        if (written.empty()) throw Error("load needs a path");
-        event.track = resolve_track(written, folder);
-    } else if (event.id.control == Control::midi) {
-        event.midi = parse_hex_bytes(without_comment(rest));
-    } else {
-        event.value = parse_value(techniques.spec_of(event.id.control), without_comment(rest));
-    }
-    return event;
-}
-
-}  // namespace
-
-Performance parse_performance(std::string_view text, const Path& path, const Techniques& techniques) {
-    Performance performance{path, {}};
-    int line = 0;
-    for (std::string_view rest : split_lines(text)) {
-        ++line;
-        try {
-            const std::string first = take_word(rest);
-            if (first.empty()) continue;
-            if (lower_case(first) == "version") {
-                if (parse_number(without_comment(rest)) == performance_version) continue;
-                throw Error(fmt::format("this Groovelight reads performances of version {} only", performance_version));
-            }
-            PerformanceEvent event = read_event(first, rest, path.parent_path(), techniques);
-            event.line = line;
-            if (!performance.events.empty() && event.time_s < performance.events.back().time_s)
-                throw Error(fmt::format("events must be in time order, but {} s comes after {} s", event.time_s,
-                                        performance.events.back().time_s));
-            // An early `end` is the handy way to cut a take short, so what follows it is checked and left out.
-            if (!performance.has_end()) performance.events.push_back(std::move(event));
-        } catch (const Error& error) {
-            throw Error(fmt::format("{}:{}: {}", shown(path), line, error.what()));
+Performance check_and_open(LineReader lines, const Path& path, const Techniques& techniques) {
+    EventReader reader(std::move(lines), path, techniques);
+    Performance performance;
+    performance.path = path;
+    bool keeping = true;
+    std::int64_t later_count = 0;
+    double last_s = 0;
+    while (std::optional<PerformanceEvent> event = reader.next()) {
+        // An early `end` is the handy way to cut a take short, so what follows it is checked and left out.
+        if (performance.end_s) continue;
+        take_note(performance, *event);
+        last_s = event->time_s;
+        if (keeping) performance.events.push_back(std::move(*event));
+        else ++later_count;
+        if (keeping && !performance.end_s && reader.read_bytes() > kept_text_bytes) {
+            keeping = false;
+            reader.mark();
         }
+    }
+    if (later_count > 0) {
+        reader.return_to_mark();
+        performance.later = std::make_shared<LaterEvents>(std::move(reader), path, later_count, last_s);
     }
     return performance;
 }
 
+}  // namespace
+
+bool Performance::uses(Control control) const {
+    return std::any_of(used_controls.begin(), used_controls.end(),
+                       [&](const auto& used) { return used.first == control; });
+}
+
+void Performance::open_with(const PerformanceEvent& event) {
+    take_note(*this, event);
+    events.insert(events.begin(), event);
+}
+
+Performance parse_performance(std::string_view text, const Path& path, const Techniques& techniques) {
+    return check_and_open(LineReader(text, path), path, techniques);
+}
+
 Performance read_performance(const Path& path, const Techniques& techniques) {
-    return parse_performance(read_text_file(path, longest_performance_megabytes), path, techniques);
+    return check_and_open(LineReader(path), path, techniques);
 }
 
 }  // namespace groovelight

@@ -1,11 +1,16 @@
 #include "io/performance/performer.hpp"
 
+#include "core/base/error.hpp"
 #include "io/controllers/mapping_library.hpp"
+#include "io/performance/later_events.hpp"
 #include "io/performance/load_commands.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <limits>
 #include <utility>
 
 namespace groovelight {
@@ -13,10 +18,36 @@ namespace groovelight {
 Performer::Performer(Performance performance, const std::string& mapping, const Techniques& techniques,
                      LoadedTracks& tracks, CommandSink sink, Notify notify)
     : performance_(std::move(performance)), tracks_(&tracks), sink_(std::move(sink)), notify_(std::move(notify)) {
-    const auto is_midi = [](const PerformanceEvent& event) { return event.id.control == Control::midi; };
-    if (std::any_of(performance_.events.begin(), performance_.events.end(), is_midi))
+    if (performance_.uses(Control::midi))
         translator_.emplace(find_mapping(mapping.empty() ? fallback_mapping_name : mapping, techniques),
                             [this](const Action& action) { send_action(action); });
+}
+
+void Performer::read_on(bool waits) {
+    // So many events last for several seconds, in which the tracks among them can be loaded.
+    constexpr std::size_t enough_events = 16'384;
+    LaterEvents* later = performance_.later.get();
+    if (later == nullptr || later->done() || performance_.events.size() - next_ >= enough_events) return;
+    if (waits) later->wait();
+    try {
+        std::vector<PerformanceEvent> batch = later->take();
+        if (batch.empty()) return;
+        forget_played_events();
+        std::move(batch.begin(), batch.end(), std::back_inserter(performance_.events));
+    } catch (const Error& error) {
+        had_trouble_ = true;
+        notify_(Severity::problem, fmt::format("{}. The rest of the performance is not played.", error.what()));
+    }
+}
+
+void Performer::forget_played_events() {
+    performance_.events.erase(performance_.events.begin(),
+                              performance_.events.begin() + static_cast<std::ptrdiff_t>(next_));
+    std::map<std::size_t, std::shared_ptr<LoadJob>> renumbered;
+    for (const auto& [event, job] : jobs_by_event_) renumbered[event - next_] = job;
+    jobs_by_event_ = std::move(renumbered);
+    looked_to_ -= next_;
+    next_ = 0;
 }
 
 double Performer::next_time_s() const {

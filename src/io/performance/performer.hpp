@@ -19,8 +19,12 @@ public:
     Performer(const Performer&) = delete;
     Performer& operator=(const Performer&) = delete;
 
+    /// Returns true if there is no next event: all have been played, or the disk has yet to give more.
     bool done() const { return next_ == performance_.events.size(); }
-    /// Returns the time of the next event, or infinity when it is done.
+    /// Takes in what has been read of a long performance. With `waits` it is `done` afterwards only at the very end.
+    /// If the file can no longer be read, that is reported and the performance ends there.
+    void read_on(bool waits);
+    /// Returns the time of the next event, or infinity when it is `done`.
     double next_time_s() const;
     /// Starts loading the tracks that are wanted by then.
     void look_ahead(double until_s);
@@ -30,11 +34,12 @@ public:
     void wait();
     /// Sends the next event, which must be `ready`. A track that failed is reported, and its deck keeps what it had.
     void play_next();
-    /// Returns true if any track has failed.
+    /// Returns true if any track has failed, or the rest of the file.
     bool had_trouble() const { return had_trouble_; }
 
 private:
     LoadJob* next_job();
+    void forget_played_events();
     void send_action(Action action) const;
     void play_load(const PerformanceEvent& event, const LoadJob::State& state);
 
