@@ -5,6 +5,7 @@
 #include "engine/faders.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 namespace groovelight {
@@ -80,9 +81,11 @@ void Engine::render_run(const Block& run) noexcept {
     std::fill(run.main.begin(), run.main.end(), StereoFrame{});
     for (Bank& bank : sampler_.banks()) bank.play(run.main);
     live_synth_.play(run.main);
-    mixer_.mix(sound, run.main, run.second);
+    std::array<StereoFrame, tick_frames> buffer;
+    const auto whole_mix = std::span(buffer).first(run.main.size());
+    mixer_.mix(sound, run.main, run.second, whole_mix);
     sampler_.capture(sound, run);
-    recording_.add_sound(run.main);
+    recording_.add_sound(whole_mix, run);
 }
 
 void Engine::render(const Block& block) noexcept {

@@ -11,6 +11,8 @@ namespace {
 constexpr double cut_s = 0.0015;
 constexpr double fader_s = 0.002;
 constexpr double knob_s = 0.01;
+/// Two decks at full level add up to no more than full level at this gain, so their sum needs no limiting.
+constexpr float external_sum_gain = 0.5F;
 
 }  // namespace
 
@@ -28,7 +30,8 @@ Mixer::Mixer(double sample_rate_hz)
       external_(0, knob_s, sample_rate_hz),
       level_kept_per_frame_(meter_kept_per_frame(sample_rate_hz)),
       main_limiter_(sample_rate_hz),
-      second_limiter_(sample_rate_hz) {}
+      second_limiter_(sample_rate_hz),
+      whole_limiter_(sample_rate_hz) {}
 
 void Mixer::configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
                       bool at_once) noexcept {
@@ -51,7 +54,8 @@ void Mixer::configure(const ControlValues& values, const std::array<double, deck
     }
 }
 
-void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept {
+void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second,
+                std::span<StereoFrame> whole) noexcept {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         Channel& channel = channels_[deck];
         if (!channel.trim.rests_at(1))
@@ -72,12 +76,14 @@ void Mixer::mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<S
         decks[1][n] = from_b;
         const float external = external_.next();
         main[n] = main[n] + from_a + from_b * (1 - external);
+        whole[n] = (main[n] + from_b * external) * (1 - external * (1 - external_sum_gain));
         if (second.empty()) continue;
         const StereoFrame cued = before[0] * a.headphones.next() + before[1] * b.headphones.next();
         second[n] = blend(cued, main[n], headphones_mix_.next()) * (1 - external) + from_b * external;
     }
     main_limiter_.process(main);
     second_limiter_.process(second);
+    whole_limiter_.process(whole);
 }
 
 }  // namespace groovelight

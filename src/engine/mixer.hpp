@@ -19,8 +19,10 @@ public:
     void configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
                    bool at_once) noexcept;
     /// Adds to `main`, and leaves in `decks` each one's sound after its faders. `second` is outputs 3-4, and may be
-    /// empty.
-    void mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second) noexcept;
+    /// empty. `whole` gets all that is played. That is the same as `main`, but for an external mixer it is the sum of
+    /// both decks' outputs at half their level.
+    void mix(const DeckSound& decks, std::span<StereoFrame> main, std::span<StereoFrame> second,
+             std::span<StereoFrame> whole) noexcept;
 
     /// Returns the gain of the deck's faders together.
     double gain(std::size_t deck) const noexcept {
@@ -47,6 +49,7 @@ private:
     float level_kept_per_frame_;
     Limiter main_limiter_;
     Limiter second_limiter_;
+    Limiter whole_limiter_;
 };
 
 }  // namespace groovelight

@@ -141,20 +141,26 @@ void RecordingQueue::add_wavetable() noexcept {
     if (running_ && live_synth_->wavetable()) push(WavetableLoad{live_synth_->wavetable()});
 }
 
-void RecordingQueue::add_sound(std::span<const StereoFrame> master) noexcept {
+void RecordingQueue::add_sound(std::span<const StereoFrame> mix, const Block& run) noexcept {
     if (!running_) return;
-    std::copy(master.begin(), master.end(), master_.frames.begin() + frame_ % std::ssize(master_.frames));
-    frame_ += std::ssize(master);
+    const std::span<const StereoFrame> chosen = source_ > 0 ? run.inputs[source_ - 1] : mix;
+    audio_.lacks_inputs = chosen.empty();
+    const std::span<const StereoFrame> sound = audio_.lacks_inputs ? mix : chosen;
+    std::transform(sound.begin(), sound.end(), audio_.frames.begin() + frame_ % std::ssize(audio_.frames),
+                   [](StereoFrame frame) { return is_sane(frame) ? frame : StereoFrame{}; });
+    frame_ += std::ssize(sound);
 }
 
 void RecordingQueue::tick() noexcept {
-    if (running_) push(master_);
+    if (running_) push(audio_);
     // A beginning or an end that finds no room is tried again at the next tick.
     const bool wanted = values_->on(Control::record);
     if (running_ && !wanted) {
         running_ = !push(Ended{});
     } else if (!running_ && wanted) {
-        running_ = push(Began{values_->get(Control::record_format)});
+        source_ = values_->chosen(Control::record_source);
+        running_ =
+            push(Began{.format = values_->get(Control::record_format), .source = values_->get(Control::record_source)});
         if (running_) write_opening();
     }
     if (!running_) return;

@@ -2,12 +2,13 @@
 
 #include "core/base/spsc_queue.hpp"
 #include "deck/deck.hpp"
+#include "engine/block.hpp"
 #include "engine/live_synth.hpp"
 #include "engine/sampler.hpp"
 
 namespace groovelight {
 
-/// What a recording is made from: the master's sound, and the moves that would make it again. The audio thread
+/// What a recording is made from: its sound, and the moves that would make the mix again. The audio thread
 /// writes it, and one other thread reads it. It is apart from the engine's events because it carries sound.
 ///
 /// A recording opens with the state of everything. A control record makes no actions, so while one leads a deck, that
@@ -17,12 +18,15 @@ public:
     using Decks = std::array<Deck, deck_count>;
 
     struct Began {
-        /// This is the value of `record.format`.
+        // These are the values of `record.format` and `record.source`.
         double format = 0;
+        double source = 0;
     };
-    /// This is the tick of the master's sound that ends at the entry's frame.
-    struct Master {
+    /// This is the tick of sound that ends at the entry's frame.
+    struct Audio {
         std::array<StereoFrame, deck_tick_frames> frames{};
+        /// The chosen inputs were not open, so the mix stands in for them.
+        bool lacks_inputs = false;
     };
     struct Move {
         ControlId id{};
@@ -42,7 +46,7 @@ public:
         double speed = 0;
     };
     struct Ended {};
-    using Content = std::variant<Ended, Began, Master, Move, Load, WavetableLoad, DeckMotion>;
+    using Content = std::variant<Ended, Began, Audio, Move, Load, WavetableLoad, DeckMotion>;
     struct Entry {
         /// Frames are counted from the beginning of the recording.
         std::int64_t frame = 0;
@@ -57,7 +61,8 @@ public:
     void add_deck_load(std::size_t deck, bool keeps_place) noexcept;
     void add_bank_load(std::size_t bank) noexcept;
     void add_wavetable() noexcept;
-    void add_sound(std::span<const StereoFrame> master) noexcept;
+    /// Logs `mix`, or those of the run's inputs that were chosen when the recording began.
+    void add_sound(std::span<const StereoFrame> mix, const Block& run) noexcept;
     /// A recording begins and ends only here, so that a replay's ticks fall on the same frames.
     void tick() noexcept;
 
@@ -88,7 +93,8 @@ private:
     std::atomic<bool> overflowed_ = false;
     bool running_ = false;
     std::int64_t frame_ = 0;
-    Master master_;
+    std::size_t source_ = 0;  // It is 0 for the mix, and otherwise a pair of inputs, counted from 1.
+    Audio audio_;
     std::array<bool, deck_count> logs_motion_{};
     std::array<std::uint64_t, deck_count> drop_counts_{};
     /// A hand that was already down when the recording began is logged from where it then was.

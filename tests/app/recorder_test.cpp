@@ -1,9 +1,14 @@
+#include <fmt/chrono.h>
 #include <gmock/gmock.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <csignal>
+#include <mutex>
 
 #include "app/session/notice_board.hpp"
 #include "app/session/session.hpp"
+#include "core/platform/local_time.hpp"
+#include "io/performance/performance.hpp"
 #include "io/performance/recorder.hpp"
 #include "media/recording_file.hpp"
 #include "support/sandbox.hpp"
@@ -85,6 +90,166 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
         engine->render({.main = out, .inputs = {vinyl}});
     }
     EXPECT_LT(replay_error_db(), -40);
+}
+
+/// An engine that the test drives, with a recorder and the tone on both decks, of which b plays an octave up.
+class RecordingRig : public Recording {
+protected:
+    RecordingRig() {
+        tone_job->wait();
+        for (std::size_t deck = 0; deck < deck_count; ++deck)
+            engine->apply(LoadDeck{deck, TrackPin(tone_job->state().track.get())});
+        set("a.speed", 1);
+        set("b.speed", 2);
+        set("b.trim", -6);
+        recorder.emplace(
+            engine->recording_queue(), 48'000, Techniques(), folder, tracks,
+            [this](const Action&) { was_stopped = true; },
+            [this](Severity severity, const std::string& text) {
+                const std::lock_guard lock(mutex);
+                if (severity == Severity::problem) problems.push_back(text);
+            });
+    }
+
+    void set(const char* name, double value) const { engine->apply(Action{parse_control(name), value}); }
+    /// Plays a second, and waits until the recorder has taken it in.
+    void play_a_second(Block block = {}) {
+        Sound main(48'000);
+        block.main = main;
+        engine->render(block);
+        ++played_s;
+        ASSERT_TRUE(eventually([&] { return recorder->recorded_s() > played_s - 0.01; }));
+    }
+    /// Gives a bank a capture that has not ended, whose side file is therefore named and not yet written.
+    std::shared_ptr<Track> load_running_capture(std::size_t bank) {
+        auto capture = std::make_shared<Track>(TrackInfo{.sample_rate_hz = 48'000});
+        capture->make_room(48'000);
+        capture->capture(tone(300, 1, 48'000));
+        engine->apply(LoadBank{bank, TrackPin(capture.get())});
+        tracks.adopt(capture);
+        return capture;
+    }
+    static Path side_file(int number) {
+        return recorded(".wav").replace_extension() += fmt::format(" sound {}.wav", number);
+    }
+    /// Ends the recording, checks that it is whole, and returns its last half second.
+    Sound finish(const std::string& ending = ".wav") {
+        recorder.reset();
+        EXPECT_FALSE(was_stopped);
+        const Sound sound = read_sound(recorded(ending));
+        EXPECT_EQ(sound.size(), static_cast<std::size_t>(48'000 * played_s) - deck_tick_frames);
+        return {sound.end() - 24'000, sound.end()};
+    }
+
+    const Path folder = "data/groovelight/recordings";
+    LoadedTracks tracks{print_notice};
+    std::shared_ptr<LoadJob> tone_job = tracks.fetch("tone.wav");
+    std::unique_ptr<Engine> engine = std::make_unique<Engine>(EngineConfig{});
+    int played_s = 0;
+    std::mutex mutex;
+    std::vector<std::string> problems;
+    std::atomic<bool> was_stopped = false;
+    std::optional<Recorder> recorder;
+};
+
+TEST_F(RecordingRig, WithAnExternalMixerItHoldsBothDecksAndTwoLoudOnesAreNotSquashed) {
+    set("mixer.external", 1);
+    set("a.trim", 5.5);
+    set("b.trim", 5.5);
+    set("record", 1);
+    play_a_second();
+    const Sound sound = finish();
+    EXPECT_NEAR(band_db(sound, 450, 550), -0.52, 0.05);
+    EXPECT_NEAR(band_db(sound, 950, 1050), -0.52, 0.05);
+    EXPECT_LT(band_db(sound, 1100, 20'000), -100);
+    EXPECT_THAT(problems, ::testing::IsEmpty());
+}
+
+TEST_F(RecordingRig, ItHoldsThePairOfInputsThatWasChosenAtItsStart) {
+    const Sound other = tone(2000, 1, 48'000);
+    Sound chosen = tone(3000, 1, 48'000);
+    chosen[100].left = NAN;
+    set("record.source", 3);
+    set("record", 1);
+    play_a_second({.main = {}, .inputs = {other, other, chosen, other}});
+    set("record.source", 0);
+    play_a_second({.main = {}, .inputs = {other, other, chosen, other}});
+    const Sound sound = finish();
+    EXPECT_NEAR(level_db(sound), 0, 0.01);
+    EXPECT_LT(unwanted_db(sound, 3000), -100);
+    EXPECT_LE(peak(read_sound(recorded(".wav"))), 0.501);
+    EXPECT_THAT(problems, ::testing::IsEmpty());
+}
+
+TEST_F(RecordingRig, InputsThatAreNotThereAreNamedOnceAndTheMasterStandsIn) {
+    set("record.source", 4);
+    set("record", 1);
+    play_a_second();
+    play_a_second();
+    EXPECT_NEAR(band_db(finish(), 450, 550), 0, 0.05);
+    EXPECT_THAT(problems, ::testing::ElementsAre(::testing::HasSubstr("Inputs 7-8")));
+}
+
+TEST_F(RecordingRig, TheSoundGoesOnIfThePerformanceFileCannotBeMade) {
+    // A link to nothing looks like a free name, and cannot be created.
+    std::filesystem::create_directories(folder);
+    const std::time_t now = std::time(nullptr);
+    for (std::time_t time = now; time < now + 60; ++time)
+        std::filesystem::create_symlink("nowhere", folder / fmt::format("{:%Y-%m-%d %H.%M.%S}.txt", local_time(time)));
+    set("record", 1);
+    play_a_second();
+    play_a_second();
+    EXPECT_NEAR(band_db(finish(), 450, 550), 0, 0.05);
+    EXPECT_THAT(problems, ::testing::ElementsAre(::testing::HasSubstr(".txt: cannot write")));
+}
+
+TEST_F(RecordingRig, TheSoundGoesOnIfThePerformanceFileFillsAndThatStillPlays) {
+    // Silence takes almost no room as FLAC, so only the performance file meets the limit.
+    set("a.volume", 0);
+    set("b.volume", 0);
+    set("record.format", 1);
+    set("record", 1);
+    rlimit limit{};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    const rlimit small{50'001, limit.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &small);
+    for (int second = 0; second < 4; ++second) {
+        play_a_second();
+        for (int move = 0; move < 1000; ++move) set("crossfader", move / 1000.0);
+    }
+    finish(".flac");
+    setrlimit(RLIMIT_FSIZE, &limit);
+    static_cast<void>(std::signal(SIGXFSZ, handler));
+    EXPECT_THAT(problems, ::testing::ElementsAre(::testing::HasSubstr(".txt: cannot write: File too large")));
+    EXPECT_GT(read_performance(recorded(".txt"), {}).end_s, 0.9);
+}
+
+TEST_F(RecordingRig, SideFilesThatCannotBeWrittenAreNamedOnceAndCostNothingElse) {
+    const std::array captures{load_running_capture(0), load_running_capture(1), load_running_capture(2)};
+    set("record", 1);
+    play_a_second();
+    std::filesystem::create_directory(side_file(1));
+    std::filesystem::create_directory(side_file(2));
+    for (const auto& capture : captures) capture->end_capture();
+    play_a_second();
+    play_a_second();
+    finish();
+    EXPECT_THAT(problems, ::testing::ElementsAre(::testing::HasSubstr("sound 1.wav: cannot write")));
+    EXPECT_EQ(read_sound(side_file(3)).size(), 48'000);
+    EXPECT_GT(read_performance(recorded(".txt"), {}).end_s, 2.9);
+}
+
+TEST_F(RecordingRig, ASideFileThatHangsCostsNoSound) {
+    const auto capture = load_running_capture(0);
+    set("record", 1);
+    play_a_second();
+    // Opening a pipe to write waits until it has a reader.
+    ASSERT_EQ(mkfifo(side_file(1).c_str(), 0600), 0);
+    capture->end_capture();
+    for (int second = 0; second < 3 && !HasFailure(); ++second) play_a_second();
+    const File reader = open_to_read(side_file(1));
+    EXPECT_NEAR(band_db(finish(), 450, 550), 0, 0.05);
 }
 
 TEST_F(Recording, AFullDiskLeavesWhatWasWrittenAndNothingIsOverwritten) {

@@ -1,14 +1,22 @@
 #include "io/performance/performance_writer.hpp"
 
-#include <fmt/format.h>
-#include <utility>
-
 #include "core/base/error.hpp"
+#include "core/platform/c_file.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cmath>
+#include <cstdio>
+#include <system_error>
+#include <utility>
 
 namespace groovelight {
 
 PerformanceWriter::PerformanceWriter(const Path& path, double sample_rate_hz, Techniques techniques)
     : path_(path), file_(create_new(path)), rate_hz_(sample_rate_hz), techniques_(std::move(techniques)) {
+    // With no buffer, nothing of a failed write can reach the file later.
+    static_cast<void>(std::setvbuf(file_.get(), nullptr, _IONBF, 0));
     waiting_.emplace(
         0,
         fmt::format(
@@ -69,14 +77,23 @@ void PerformanceWriter::flush(std::int64_t end_frame) {
         text += waiting_.begin()->second;
         waiting_.erase(waiting_.begin());
     }
-    const std::string last_line = line(end_frame, "end");
-    text += last_line;
-    // The text goes over the `end` that the last call wrote.
-    const auto old_end_bytes = static_cast<long>(last_line_bytes_);
-    last_line_bytes_ = last_line.size();
-    if (std::fseek(file_.get(), -old_end_bytes, SEEK_CUR) != 0 || std::fputs(text.c_str(), file_.get()) < 0 ||
-        std::fflush(file_.get()) != 0)
-        throw Error(fmt::format("{}: cannot write: {}", shown(path_), std::generic_category().message(errno)));
+    std::string last_line = line(end_frame, "end");
+    if (write_at_end(text + last_line)) {
+        event_bytes_ += std::ssize(text);
+        last_line_ = std::move(last_line);
+        return;
+    }
+    const std::string cause = std::generic_category().message(errno);
+    // A line that was cut short would make the whole file unreadable. Going back takes no room, even on a full disk.
+    write_at_end(last_line_);
+    std::error_code ignored;
+    std::filesystem::resize_file(path_, static_cast<std::uintmax_t>(event_bytes_) + last_line_.size(), ignored);
+    throw Error(fmt::format("{}: cannot write: {}", shown(path_), cause));
+}
+
+/// Writes over the `end`, and returns false on failure.
+bool PerformanceWriter::write_at_end(const std::string& text) {
+    return seek_in_file(file_.get(), event_bytes_, SEEK_SET) >= 0 && std::fputs(text.c_str(), file_.get()) >= 0;
 }
 
 }  // namespace groovelight

@@ -18,7 +18,8 @@ public:
     void add_load(std::int64_t frame, ControlId id, const Path& track);
     /// Adds whatever speeds and accelerations take the deck through this point, to within about a microsecond.
     void add_motion(std::int64_t frame, std::size_t deck, double travel_s, double speed);
-    /// Writes the lines before that frame, and an `end` at it.
+    /// Writes the lines before that frame, and an `end` at it. If that fails, the file is left as the last call left
+    /// it.
     void flush(std::int64_t end_frame);
 
 private:
@@ -31,12 +32,16 @@ private:
     };
     std::string line(std::int64_t frame, const std::string& event) const;
 
+    bool write_at_end(const std::string& text);
+
     Path path_;
     File file_;
     double rate_hz_;
     Techniques techniques_;
     std::multimap<std::int64_t, std::string> waiting_;  // Lines wait here, since an acceleration is known late.
-    std::size_t last_line_bytes_ = 0;
+    // The file holds so many bytes of events, and then this `end`.
+    std::int64_t event_bytes_ = 0;
+    std::string last_line_;
     std::array<Replayed, deck_count> replayed_;
 };
 

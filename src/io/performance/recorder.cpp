@@ -1,10 +1,11 @@
 #include "io/performance/recorder.hpp"
 
-#include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
 
 #include <fmt/format.h>
 
+#include <exception>
+#include <string>
 #include <utility>
 
 namespace groovelight {
@@ -12,6 +13,8 @@ namespace {
 
 /// The files are brought up to date this often, which is as much as a crash can cost.
 constexpr auto write_period = std::chrono::milliseconds(40);
+/// Quitting waits this long for side files. After that the drive is taken to have hung.
+constexpr double longest_side_files_s = 2;
 
 }  // namespace
 
@@ -21,9 +24,9 @@ Recorder::Recorder(RecordingQueue& queue, double sample_rate_hz, Techniques tech
       rate_hz_(sample_rate_hz),
       techniques_(std::move(techniques)),
       folder_(std::move(folder)),
-      tracks_(&tracks),
       send_(std::move(send)),
       notify_(std::move(notify)),
+      side_files_(tracks),
       thread_([this](const std::stop_token& stop) { run(stop); }) {}
 
 void Recorder::run(const std::stop_token& stop) {
@@ -34,6 +37,15 @@ void Recorder::run(const std::stop_token& stop) {
     }
     drain();
     finish();
+    if (!side_files_.wait(longest_side_files_s))
+        notify_(Severity::problem,
+                "The disk is too slow, so a replay of the recording may lack a bank's sound or a wavetable.");
+    report_side_files();
+}
+
+void Recorder::report_side_files() {
+    for (const std::string& trouble : side_files_.take_troubles())
+        notify_(Severity::problem, trouble + ". The recording is whole, but a replay will lack that sound.");
 }
 
 void Recorder::finish() {
@@ -41,7 +53,7 @@ void Recorder::finish() {
     try {
         take_->finish();
         notify_(Severity::news, "The recording is saved as " + shown(take_->sound_path()));
-    } catch (const Error& error) {
+    } catch (const std::exception& error) {
         notify_(Severity::problem, error.what());
     }
     take_.reset();
@@ -50,8 +62,7 @@ void Recorder::finish() {
 
 void Recorder::take_in(const RecordingQueue::Entry& entry) {
     if (const auto* began = std::get_if<RecordingQueue::Began>(&entry.content)) {
-        const std::string ending = fmt::format(".{}", format_value(spec_of(Control::record_format), began->format));
-        take_.emplace(folder_, ending, rate_hz_, techniques_, *tracks_);
+        take_.emplace(folder_, *began, rate_hz_, techniques_, side_files_, notify_);
     } else if (std::holds_alternative<RecordingQueue::Ended>(entry.content)) {
         finish();
     } else if (take_) {
@@ -75,6 +86,7 @@ void Recorder::drain() {
         send_({.id = {Control::record}, .value = 0, .time_s = wall_clock_s()});
     }
     recorded_s_ = take_ ? static_cast<double>(take_->frames()) / rate_hz_ : off;
+    report_side_files();
     const bool overflowed = queue_->take_overflow();
     if (overflowed && take_)
         notify_(Severity::problem, shown(take_->sound_path()) + ": the disk fell behind, so the recording has a gap");

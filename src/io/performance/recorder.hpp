@@ -1,7 +1,10 @@
 #pragma once
 
+#include "io/performance/side_files.hpp"
 #include "io/performance/take_writer.hpp"
 
+#include <atomic>
+#include <optional>
 #include <thread>
 
 namespace groovelight {
@@ -10,7 +13,8 @@ namespace groovelight {
 /// destroyed.
 class Recorder {
 public:
-    /// `send` is how it turns `record` off when a file cannot be written.
+    /// `send` is how it turns `record` off when the sound cannot be written. A trouble with any other file is only
+    /// reported.
     Recorder(RecordingQueue& queue, double sample_rate_hz, Techniques techniques, Path folder,
              const LoadedTracks& tracks, ActionSink send, Notify notify);
 
@@ -22,14 +26,15 @@ private:
     void drain();
     void take_in(const RecordingQueue::Entry& entry);
     void finish();
+    void report_side_files();
 
     RecordingQueue* queue_;
     double rate_hz_;
     Techniques techniques_;
     Path folder_;
-    const LoadedTracks* tracks_;
     ActionSink send_;
     Notify notify_;
+    SideFiles side_files_;
     std::optional<TakeWriter> take_;
     std::atomic<double> recorded_s_ = off;
     std::jthread thread_;

@@ -1,21 +1,26 @@
 #pragma once
 
+#include "core/base/notices.hpp"
 #include "engine/recording_queue.hpp"
 #include "io/performance/performance_writer.hpp"
-#include "library/tracks/loaded_tracks.hpp"
+#include "io/performance/side_files.hpp"
 #include "media/recording_file.hpp"
 
-#include <map>
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace groovelight {
 
-/// Writes the files of one recording: its sound, its performance, and any track or wavetable that has no file of its
-/// own. Everything here throws Error, naming the file.
+/// Writes the files of one recording: its sound, its performance, and by way of `SideFiles` what that loads. If the
+/// sound cannot be written it throws Error, naming the file. Any other trouble is reported once, and the sound goes on.
 class TakeWriter {
 public:
-    /// The files are named by the time of day. `ending` is that of the sound, such as ".wav".
-    TakeWriter(const Path& folder, const std::string& ending, double rate_hz, const Techniques& techniques,
-               const LoadedTracks& tracks);
+    /// The files are named by the time of day.
+    TakeWriter(const Path& folder, const RecordingQueue::Began& choices, double rate_hz, const Techniques& techniques,
+               SideFiles& side_files, Notify notify);
 
     /// Ignores the entries that begin and end a recording.
     void add(const RecordingQueue::Entry& entry);
@@ -28,25 +33,21 @@ public:
     std::int64_t frames() const { return frames_; }
 
 private:
-    void add_sound(std::int64_t end_frame, const RecordingQueue::Master& master);
-    // These return the path that a replay loads it by.
-    Path file_of(const TrackPin& track);
-    Path file_of(const Wavetable& wavetable);
-    /// Chooses a free name beside the recording for the track or wavetable with that id.
-    const Path& name_side_file(std::uint64_t id);
+    void add_sound(std::int64_t end_frame, const RecordingQueue::Audio& audio);
+    void add_to_performance(const RecordingQueue::Entry& entry);
     void write_until(std::int64_t end_frame);
+    void give_up_performance(const std::exception& error);
 
-    const LoadedTracks* tracks_;
+    SideFiles* side_files_;
+    Notify notify_;
+    std::string source_;
     Path stem_;
     Path sound_path_;
     RecordingFile sound_file_;
-    PerformanceWriter performance_file_;
+    std::optional<PerformanceWriter> performance_file_;  // It is empty after a trouble.
     std::vector<StereoFrame> unwritten_sound_;
     std::int64_t frames_ = 0;
-    std::map<std::uint64_t, Path> side_files_;
-    // These are written at the next flush, or for a track once it is whole.
-    std::map<Path, TrackPin> unwritten_tracks_;
-    std::map<Path, WavetablePin> unwritten_wavetables_;
+    bool told_of_inputs_ = false;
 };
 
 }  // namespace groovelight
