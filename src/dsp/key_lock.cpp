@@ -78,6 +78,7 @@ void KeyLock::set_key(double speed) noexcept {
 void KeyLock::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
     source_ = source;
     offset_s_ = offset_s;
+    if (!same_place) rest_level_ = {};
     if (!running_) return;
     const bool carried_on = same_place && ahead_.carry_on(source, offset_s);
     if (!carried_on) break_off();
@@ -94,6 +95,7 @@ void KeyLock::break_off() noexcept {
 
 void KeyLock::choose_sound(double speed) noexcept {
     if (!has_key_) {
+        rest_level_ = {};
         share_.aim(0);
     } else if (!is_in_key(speed, key_speed_)) {
         in_key_frames_ = 0;
@@ -111,6 +113,7 @@ void KeyLock::stop() noexcept {
 }
 
 void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<StereoFrame> sound) noexcept {
+    const auto blocker_share = static_cast<float>(2 * pi * Needle::blocker_hz / rate_hz_);
     for (std::size_t n = 0; n < sound.size(); ++n) {
         const double from_s = n > 0 ? travel_s[n - 1] : before_s;
         const double speed = (travel_s[n] - from_s) * rate_hz_;
@@ -118,6 +121,7 @@ void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<
         if (share_.rests_at(0)) {
             stop();
             if (!has_key_) return;
+            rest_level_ = blend(rest_level_, sound[n], blocker_share);
             continue;
         }
         if (!running_) start(from_s);
@@ -130,7 +134,8 @@ void KeyLock::play(double before_s, std::span<const double> travel_s, std::span<
 }
 
 void KeyLock::start(double travel_s) noexcept {
-    ahead_.start(source_, offset_s_, travel_s, key_speed_);
+    ahead_.start(source_, offset_s_, travel_s, key_speed_, rest_level_);
+    rest_level_ = {};
     vocoder_.restart();
     made_.clear();
     grain_ = {};

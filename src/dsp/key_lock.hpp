@@ -62,7 +62,10 @@ private:
     bool has_key_ = false;
     bool running_ = false;
     std::size_t in_key_frames_ = 0;  // The record has been in key by itself for so long, while the vocoder was heard.
-    Ramp share_;                     // It is 1 for key lock alone, and 0 for the plain needle.
+    /// This follows the plain needle's DC blocker while the record is in key. The second needle starts from it, or it
+    /// would come in with a thump under the bass.
+    StereoFrame rest_level_;
+    Ramp share_;  // It is 1 for key lock alone, and 0 for the plain needle.
 
     std::size_t played_frames_ = 0;       // They are counted from the start.
     std::size_t unstretched_frames_ = 0;  // Grains whose middles come by then keep the second needle's pace.

@@ -6,8 +6,6 @@
 namespace groovelight {
 namespace {
 
-/// The DC blocker's corner is here. Like a cartridge, the needle gives nothing for a groove at rest.
-constexpr double blocker_hz = 5;
 /// A drop crossfades from the old place to the new over this time.
 constexpr double fade_s = 0.002;
 /// A needle that is set down at this speed takes half of its first sample for the groove's resting level.
@@ -27,9 +25,11 @@ void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) 
     next_ = Drop{.source = source, .offset_s = offset_s, .same_place = same_place && (!next_ || next_->same_place)};
 }
 
-void Needle::restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept {
+void Needle::restart(const GrooveSource& source, double offset_s, double travel_s, double speed,
+                     StereoFrame rest_level) noexcept {
     heads_[current_].pickup.set(source, offset_s);
-    heads_[current_].fresh = true;
+    heads_[current_].rest_level = {rest_level.left, rest_level.right};
+    heads_[current_].fresh = false;
     heads_[1 - current_].pickup.set({}, 0);
     fade_frames_left_ = 0;
     next_.reset();

@@ -14,6 +14,8 @@ namespace groovelight {
 class Needle {
 public:
     static constexpr std::size_t max_block_frames = Pickup::max_block_frames;
+    /// The DC blocker's corner is here. Like a cartridge, the needle gives nothing for a groove at rest.
+    static constexpr double blocker_hz = 5;
 
     explicit Needle(double output_rate_hz, const Kernels& kernels = best_kernels());
     Needle(const Needle&) = delete;
@@ -22,8 +24,10 @@ public:
     /// Crossfades to the place that is the record's travel plus `offset_s`. A fade under way finishes first.
     /// `same_place` says that the sound there is what is playing now, as when a loop is left.
     void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
-    /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`.
-    void restart(const GrooveSource& source, double offset_s, double travel_s, double speed) noexcept;
+    /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`, which is not
+    /// near 0. `rest_level` is what the DC blocker would hold by then.
+    void restart(const GrooveSource& source, double offset_s, double travel_s, double speed,
+                 StereoFrame rest_level) noexcept;
     /// Writes the sound to `out`. `travel_s` holds the record's travel at each of its frames.
     void play(std::span<const double> travel_s, std::span<StereoFrame> out) noexcept;
     double delay_s() const noexcept { return static_cast<double>(decimators_.span_frames()) / 2 / rate_hz_; }

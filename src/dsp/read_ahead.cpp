@@ -30,13 +30,14 @@ ReadAhead::ReadAhead(double sample_rate_hz, SampleRing ring)
       sound_(std::move(ring)),
       chunk_starts_s_(sound_.frames() / chunk_frames) {}
 
-void ReadAhead::start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept {
+void ReadAhead::start(const GrooveSource& source, double offset_s, double travel_s, double key_speed,
+                      StereoFrame rest_level) noexcept {
     source_ = source;
     offset_s_ = offset_s;
     step_s_ = key_speed / rate_hz_;
     chunk_starts_s_[0] = travel_s;
     frame_count_ = 0;
-    needle_.restart(source, offset_s, travel_s, key_speed);
+    needle_.restart(source, offset_s, travel_s, key_speed, rest_level);
 }
 
 bool ReadAhead::carry_on(const GrooveSource& source, double offset_s) noexcept {
@@ -50,7 +51,7 @@ bool ReadAhead::carry_on(const GrooveSource& source, double offset_s) noexcept {
     return true;
 }
 
-void ReadAhead::stop() noexcept { start({}, 0, 0, 1); }
+void ReadAhead::stop() noexcept { start({}, 0, 0, 1, {}); }
 
 void ReadAhead::read_chunk(double key_speed) noexcept {
     const std::size_t chunk = frame_count_ / chunk_frames;

@@ -26,7 +26,9 @@ public:
     ReadAhead(double sample_rate_hz, SampleRing ring);
 
     /// Begins again with the frame that follows `travel_s`. The place in the track is the travel plus `offset_s`.
-    void start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept;
+    /// The arguments are those of `Needle::restart`.
+    void start(const GrooveSource& source, double offset_s, double travel_s, double key_speed,
+               StereoFrame rest_level) noexcept;
     /// Goes on in another loop of the same track, or in none. Returns false, and does nothing, if it has already read
     /// past the place where the two part.
     bool carry_on(const GrooveSource& source, double offset_s) noexcept;

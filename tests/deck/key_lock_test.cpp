@@ -309,6 +309,17 @@ TEST(KeyLock, ComesAndGoesAtNormalSpeedWithNoClickOrDip) {
         }
 }
 
+TEST(KeyLock, ComesInWithNoThumpUnderABassNote) {
+    const Studio studio{{{"bass", track_of(tone(45, 1))}}};
+    for (const double time_s : {0.5, 0.5055}) {
+        const std::string script = fmt::format("0 a.load bass; 0 a.cue 1; {} a.pitch 0.02; 0.6 end", time_s);
+        Sound difference = play("0 a.keylock 1;" + script, studio).main;
+        const Sound plain = play(script, studio).main;
+        std::transform(difference.begin(), difference.end(), plain.begin(), difference.begin(), std::minus());
+        EXPECT_LT(gain_to_db(peak(difference) / peak(plain)), -35) << time_s;
+    }
+}
+
 TEST(KeyLock, KeepsHitsInPlaceThroughAnySlides) {
     const Studio studio = studio_with_hits();
     unsigned seed = 0;
@@ -333,9 +344,9 @@ TEST(KeyLock, ComesAndGoesTheSameAtAnyBlockSize) {
     for (const std::size_t frames : {1U, 37U, 1024U}) EXPECT_EQ(play(script, {.block_frames = frames}).main, take.main);
 }
 
-Take play_on_vinyl(const HandPath& path, const std::string& setting) {
+Take play_on_vinyl(const HandPath& path, const std::string& setting, const SignalPath& wear = good_vinyl) {
     return play("0 a.load tone; 0 a.seek 10; 0 a.input relative;" + setting + "3 end",
-                {.input = Spin{path, 3}.sound()});
+                {.input = Spin{path, 3, wear}.sound()});
 }
 
 TEST(KeyLock, HoldsOnTimecodeThroughAPushASlideAndBackwards) {
@@ -350,7 +361,9 @@ TEST(KeyLock, HoldsOnTimecodeThroughAPushASlideAndBackwards) {
         return 100 + 0.92 * time_s + 0.4 * sliding_s * (time_s - 1 - sliding_s / 2);
     };
     for (const HandPath& path : {pushed, slid, playing(-1.06)})
-        EXPECT_LT(worst_detuning_hz(play_on_vinyl(path, "0 a.keylock 1;"), 0.7, 3, 1000), 1.5);
+        for (const SignalPath& wear : {good_vinyl, worn_vinyl})
+            EXPECT_LT(worst_detuning_hz(play_on_vinyl(path, "0 a.keylock 1;", wear), 0.7, 3, 1000), 1.5)
+                << wear.noise_db;
 }
 
 TEST(KeyLock, LeavesAScratchOnTimecodeOrInItsReplayToThePlainNeedle) {

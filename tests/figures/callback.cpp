@@ -24,6 +24,7 @@ struct Workload {
     std::vector<std::pair<Control, double>> settings;
     double scratch_speed = 0;  // the top speed of a hand on a 1000 Hz mouse
     double jump_every_s = 0;
+    double nudge_every_s = 0;
     Sound timecode{};  // on the first pair of inputs
 };
 
@@ -36,6 +37,9 @@ std::vector<Workload> workloads() {
              .settings = {{Control::vinyl_inputs, 1}, {Control::input, static_cast<double>(DeckInput::relative)}},
              .timecode = Spin{handled(baby(4, 3), 2 * workload_s), 2 * workload_s}.sound()},
             {.name = "Key lock at +6 %", .settings = {{Control::keylock, 1}, {Control::pitch, 6}}},
+            {.name = "Key lock at 0 %, coming and going with a nudge each second",
+             .settings = {{Control::keylock, 1}},
+             .nudge_every_s = 1},
             {.name = "Key lock at -50 % and an octave up, with five jumps a second",
              .settings = {{Control::keylock, 1}, {Control::pitch, -50}, {Control::key, 12}},
              .jump_every_s = 0.2}};
@@ -72,6 +76,9 @@ std::vector<Action> actions_of(const Workload& workload) {
         if (workload.jump_every_s > 0)
             for (int jump = 1; jump * workload.jump_every_s < workload_s; ++jump)
                 actions.push_back({{Control::seek, deck}, 0.37 * jump, Change::set, jump * workload.jump_every_s});
+        if (workload.nudge_every_s > 0)
+            for (int nudge = 1; nudge * workload.nudge_every_s < workload_s; ++nudge)
+                actions.push_back({{Control::nudge, deck}, 3, Change::set, nudge * workload.nudge_every_s});
     }
     std::stable_sort(actions.begin(), actions.end(),
                      [](const Action& a, const Action& b) { return a.time_s < b.time_s; });
