@@ -196,10 +196,11 @@ PhaseVocoder::Grain KeyLock::next_grain(double travel_s, double speed) const noe
     const auto hop = static_cast<double>(vocoder_.hop_frames());
     const double earliest = static_cast<double>(grain_.from_frame) + (1 - most_held_share) * std::min(pace, 1.0) * hop;
     const auto latest = static_cast<double>(ahead_.frame_count() - vocoder_.reach_frames());
+    const bool has_rested = static_cast<double>(in_key_frames_) > resting_s * rate_hz_;
     return {.from_frame = vocoder_.nearest_middle(std::min(std::max(wanted, earliest), latest)),
             .to_frame = to_frame,
-            .has_attack = until < half_grain ||
-                          since<hop, .eases_back = static_cast<double>(in_key_frames_)> resting_s * rate_hz_};
+            .has_attack = until < half_grain || since < hop,
+            .eases_back = has_rested};
 }
 
 /// Returns the sound `ahead` frames from now, as far as it has been made.

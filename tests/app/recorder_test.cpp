@@ -2,7 +2,9 @@
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <atomic>
 #include <csignal>
+#include <ctime>
 #include <mutex>
 
 #include "app/session/notice_board.hpp"
@@ -137,8 +139,8 @@ protected:
         recorder.reset();
         EXPECT_FALSE(was_stopped);
         const Sound sound = read_sound(recorded(ending));
-        EXPECT_EQ(sound.size(), static_cast<std::size_t>(48'000 * played_s) - deck_tick_frames);
-        return {sound.end() - 24'000, sound.end()};
+        EXPECT_EQ(sound.size(), 48'000 * static_cast<std::size_t>(played_s) - deck_tick_frames);
+        return sound.size() < 24'000 ? Sound(24'000) : Sound(sound.end() - 24'000, sound.end());
     }
 
     const Path folder = "data/groovelight/recordings";
