@@ -30,13 +30,14 @@ ReadAhead::ReadAhead(double sample_rate_hz, SampleRing ring)
       sound_(std::move(ring)),
       chunk_starts_s_(sound_.frames() / chunk_frames) {}
 
-void ReadAhead::start(const GrooveSource& source, double offset_s, double travel_s, double key_speed) noexcept {
+void ReadAhead::start(const GrooveSource& source, double offset_s, double travel_s, double key_speed,
+                      StereoFrame rest_level) noexcept {
     source_ = source;
     offset_s_ = offset_s;
     step_s_ = key_speed / rate_hz_;
     chunk_starts_s_[0] = travel_s;
     frame_count_ = 0;
-    needle_.restart(source, offset_s, travel_s, key_speed);
+    needle_.restart(source, offset_s, travel_s, key_speed, rest_level);
 }
 
 bool ReadAhead::carry_on(const GrooveSource& source, double offset_s) noexcept {
@@ -50,7 +51,7 @@ bool ReadAhead::carry_on(const GrooveSource& source, double offset_s) noexcept {
     return true;
 }
 
-void ReadAhead::stop() noexcept { start({}, 0, 0, 1); }
+void ReadAhead::stop() noexcept { start({}, 0, 0, 1, {}); }
 
 void ReadAhead::read_chunk(double key_speed) noexcept {
     const std::size_t chunk = frame_count_ / chunk_frames;
@@ -70,7 +71,7 @@ double ReadAhead::frame_at(double travel_s) const noexcept {
     const std::size_t next = frame_count_ / chunk_frames;
     const std::size_t oldest = next - std::min(next, chunk_starts_s_.size() - 1);
     std::size_t chunk = next;
-    while (chunk > oldest && travel_at_chunk(chunk) > travel_s) --chunk;
+    while (chunk > oldest && (travel_at_chunk(chunk) - travel_s) * step_s_ > 0) --chunk;
     const double step_s =
         chunk == next ? step_s_ : (travel_at_chunk(chunk + 1) - travel_at_chunk(chunk)) / chunk_frames;
     return static_cast<double>(chunk * chunk_frames) + (travel_s - travel_at_chunk(chunk)) / step_s;
@@ -98,6 +99,7 @@ ReadAhead::Attacks ReadAhead::attacks_around(double travel_s) const noexcept {
             else next_s = std::min(next_s, onset->time_s);
         }
     }
+    if (step_s_ < 0) std::swap(last_s, next_s);
     return {.last_s = travel_s + (last_s - position_s), .next_s = travel_s + (next_s - position_s)};
 }
 
