@@ -25,14 +25,16 @@ void Presence::tick(double gain, bool previewing) noexcept {
     playing_ = has_sound && !previewing && runs_by_itself();
     settled_ = transport_->is_near_pace();
     since_unsettled_s_ = is_settled() ? since_unsettled_s_ + tick_s : 0;
-    const bool sounds =
-        has_sound && gain > faintest_heard_gain && !is_muted() && std::abs(transport_->speed()) > slowest_heard_speed;
+    const bool is_open = gain > faintest_heard_gain && !is_muted();
+    const bool sounds = has_sound && is_open && std::abs(transport_->speed()) > slowest_heard_speed;
+    shut_s_ = is_open ? 0 : shut_s_ + tick_s;
     silent_s_ = sounds ? 0 : silent_s_ + tick_s;
 }
 
 void Presence::forget() noexcept {
     since_unsettled_s_ = long_ago_s;
     silent_s_ = long_ago_s;
+    shut_s_ = long_ago_s;
 }
 
 bool Presence::runs_by_itself() const noexcept {
@@ -65,6 +67,8 @@ bool Presence::is_left_alone() const noexcept { return since_unsettled_s_ > rout
 bool Presence::is_within_a_cut() const noexcept { return silent_s_ < quick_cut_s; }
 
 bool Presence::is_out_of_the_mix() const noexcept { return is_stopped() || silent_s_ > longest_cut_s; }
+
+bool Presence::is_set_aside() const noexcept { return is_stopped() || shut_s_ > longest_cut_s; }
 
 bool Presence::is_heard() const noexcept { return !is_stopped() && silent_s_ < heard_memory_s; }
 

@@ -30,6 +30,9 @@ public:
     bool is_within_a_cut() const noexcept;
     /// Returns true if it is stopped, or has been silent for longer than any cut.
     bool is_out_of_the_mix() const noexcept;
+    /// Returns true if it is stopped, or its faders have been shut for longer than any cut. A record that is only held
+    /// still is not.
+    bool is_set_aside() const noexcept;
     /// Returns true if it must not be disturbed: it runs, and has sounded within the last bar or so.
     bool is_heard() const noexcept;
 
@@ -47,6 +50,7 @@ private:
     bool settled_ = false;
     double since_unsettled_s_ = long_ago_s;
     double silent_s_ = long_ago_s;
+    double shut_s_ = long_ago_s;
 };
 
 }  // namespace groovelight

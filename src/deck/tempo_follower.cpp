@@ -1,5 +1,7 @@
 #include "deck/tempo_follower.hpp"
 
+#include "core/base/changed.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -48,6 +50,7 @@ void TempoFollower::start_afresh() noexcept {
     gear_.reset();
     joining_ = true;
     bend_ = 0;
+    values_[Control::sync_tempo_only] = 0;
     allow_jump();
 }
 
@@ -59,7 +62,11 @@ void TempoFollower::forbid_jump() noexcept {
 }
 
 void TempoFollower::follow(const Presence& leader) noexcept {
-    if (!values_.on(Control::sync) || transport_->vinyl().leads()) return;
+    if (!values_.on(Control::sync) || transport_->vinyl().leads()) {
+        values_[Control::sync_tempo_only] = 0;
+        return;
+    }
+    watch_place(leader);
     if (presence_->is_stopped()) joining_ = true;
     if (presence_->is_stopped() || (!presence_->is_heard() && !leader.is_playing())) allow_jump();
     if (presence_->is_heard() && !leader.is_playing()) joining_ = false;
@@ -87,6 +94,16 @@ bool TempoFollower::has_lost(const Presence& leader) noexcept {
     const bool repitched = theirs.pace() >= slowest_playing_speed && tempos_differ(theirs.pace(), lead_->pace);
     const double regridded = theirs.grid().bpm() / lead_->bpm;
     return repitched || tempos_differ(regridded, nearest_power_of_two(regridded));
+}
+
+void TempoFollower::watch_place(const Presence& leader) noexcept {
+    const Transport& theirs = leader.transport();
+    const bool has_jumped = update_if_changed(leader_drops_, theirs.playhead().drop_count());
+    // A cue can stop the leader, or start it, in the same instant as it moves the needle.
+    const bool is_aside = leader_was_aside_ || leader.is_set_aside();
+    leader_was_aside_ = leader.is_set_aside();
+    if (!presence_->is_heard()) values_[Control::sync_tempo_only] = 0;
+    else if (lead_ && is_aside && (has_jumped || theirs.is_handled())) values_[Control::sync_tempo_only] = 1;
 }
 
 void TempoFollower::note(const Transport& leader) noexcept {
@@ -151,14 +168,17 @@ double TempoFollower::match_phase(const Presence& leader, bool on_tempo) noexcep
         theirs.grid().beat_at(theirs.position_s()) * ratio - transport_->grid().beat_at(position_s);
     const double behind_s = track_beat_s(*transport_) * std::remainder(behind_beats, std::min(ratio, 1.0));
 
-    const bool jumps = may_jump() && std::abs(behind_s) > least_sync_jump_s;
+    const bool is_in_step = std::abs(behind_s) <= least_sync_jump_s;
+    const bool jumps = may_jump() && !is_in_step;
+    if (jumps || is_in_step) values_[Control::sync_tempo_only] = 0;
     forbid_jump();
     if (jumps) {
         Playhead& playhead = transport_->playhead();
         playhead.jump(playhead.repeating().wrap(position_s + behind_s));
         return 0;
     }
-    return leader.is_left_alone() ? std::clamp(behind_s / into_step_s, -most_bend, most_bend) : 0;
+    const bool bends = leader.is_left_alone() && !values_.on(Control::sync_tempo_only);
+    return bends ? std::clamp(behind_s / into_step_s, -most_bend, most_bend) : 0;
 }
 
 /// Runs down the wait for a jump, unless a deck is still getting up to speed or a grid is still to come.

@@ -10,7 +10,8 @@ namespace groovelight {
 
 /// Sync: it keeps a deck at the other deck's tempo and on its beat. A deck that is heard follows only a leader that is
 /// playing and heard too, and holds its tempo otherwise. If the leader is given another track or tempo while it is out
-/// of the mix, sync goes off, so that the change never reaches the room. Audio thread only.
+/// of the mix, sync goes off, so that the change never reaches the room. If it is cued or moved there, only its
+/// tempo is kept until the decks are in step again. Audio thread only.
 class TempoFollower {
 public:
     TempoFollower(DeckValues values, Transport& transport, const Presence& presence) noexcept
@@ -43,6 +44,8 @@ private:
 
     /// Returns true if the leader has had a change that a deck which is heard must not follow.
     bool has_lost(const Presence& leader) noexcept;
+    /// Sets `sync.tempo_only` if the leader has been moved while it was set aside.
+    void watch_place(const Presence& leader) noexcept;
     void note(const Transport& leader) noexcept;
     bool may_take_tempo(const Presence& leader) const noexcept;
     void choose_gear(const Transport& leader) noexcept;
@@ -61,6 +64,8 @@ private:
     /// The DJ has just pressed sync, or loaded or started this deck, so even a silent leader is taken up once.
     bool joining_ = false;
     bool leader_was_out_ = false;
+    bool leader_was_aside_ = false;
+    std::uint64_t leader_drops_ = 0;
     double jump_wait_s_ = 0;
     double bend_ = 0;
 };

@@ -51,6 +51,8 @@ void RecordingQueue::write_deck_state(std::size_t deck) noexcept {
     for (const ControlSpec& spec : control_table())
         if (spec.copies == each_deck && spec.has(Flag::lasting) && !is_a_touch(spec.control))
             write_value({spec.control, deck});
+    // Setting `sync` again would let it jump into phase, where this deck is only bending.
+    if (state.sync_only_bends()) write({Control::nudge, deck}, 0);
     // A hand comes down last, on a record that is already turning as this one is.
     write({Control::spin, deck}, state.speed());
     for (const Control touch : {Control::touch, Control::jog_touch})

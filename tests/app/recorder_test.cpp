@@ -94,6 +94,40 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
     EXPECT_LT(replay_error_db(), -40);
 }
 
+class RecordingInSync : public Recording, public ::testing::WithParamInterface<const char*> {};
+
+TEST_P(RecordingInSync, BegunInMidMixRendersToTheSameSound) {
+    write_wav("low.wav", tone(60, 20));
+    LoadedTracks tracks(print_notice);
+    const auto load = tracks.fetch("low.wav");
+    load->wait();
+    const auto engine = std::make_unique<Engine>(EngineConfig{});
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        engine->apply(LoadDeck{deck, TrackPin(load->state().track.get())});
+    std::string script =
+        "0 a.grid.bpm 128; 0 b.grid.bpm 90; 0 a.play 1; 0 b.play 1; 0 a.trim -6; 0 b.trim -6; 0 b.sync 1; 1 a.pitch "
+        "-3;";
+    script += std::string(GetParam()) + "; 5 end";
+    std::replace(script.begin(), script.end(), ';', '\n');
+    for (const PerformanceEvent& event : parse_performance(script, "script", Techniques()).events)
+        engine->try_schedule(Action{event.id, event.value, Change::set, event.time_s});
+    {
+        const Recorder recorder(
+            engine->recording_queue(), 48'000, Techniques(), "data/groovelight/recordings", tracks,
+            [](const Action&) {}, print_notice);
+        Sound out(5 * 48'000);
+        engine->render({.main = out});
+    }
+    EXPECT_LT(replay_error_db(), -70);
+}
+
+INSTANTIATE_TEST_SUITE_P(Leaders, RecordingInSync,
+                         ::testing::Values("2 record 1; 3 a.pitch 1", "1.8 a.seek 5.1; 2 record 1",
+                                           "1.5 a.volume 0; 1.8 a.seek 5.1; 2 record 1; 3.5 a.volume 1",
+                                           "1.5 a.play 0; 2 record 1; 2.3 a.play 1",
+                                           "1.5 a.play 0; 1.8 a.seek 5.1; 2 record 1; 2.3 a.play 1",
+                                           "1.5 a.play 0; 2 record 1; 2.5 a.pitch 4; 3 a.play 1"));
+
 /// An engine that the test drives, with a recorder and the tone on both decks, of which b plays an octave up.
 class RecordingRig : public Recording {
 protected:

@@ -84,11 +84,30 @@ TEST(HeardDeck, HoldsItsTempoWhateverAHandOrTheMotorDoesToTheLeader) {
 }
 
 TEST(HeardDeck, DoesNotJumpWhenAStoppedLeaderStartsButBendsBackOntoItsBeat) {
-    const Take take = synced_mix().at(1, "a.play 0").at(2, "a.seek 10.3; a.play 1").at(5, "a.pitch 2").played(19);
+    const Take take = synced_mix().at(1, "a.play 0").at(2.2, "a.play 1").at(5, "a.pitch 2").played(19);
     EXPECT_LT(speed_error(take, 1, synced_speed, 1, 5), 0.021);
     EXPECT_LT(disturbance_ms(take, 1, 0.9, 3), 0.1);
     EXPECT_NEAR(take.at(19, 1).speed, 1.02 * synced_speed, 1e-3);
     EXPECT_LT(off_beat_ms(take, 19, "124"), 1);
+}
+
+TEST(HeardDeck, IsNotBentTowardALeaderThatWasCuedOutOfTheMixButKeepsItsTempo) {
+    for (const char* move : {"a.seek 10.3", "a.cue.1 7.1; a.cue.jump 1", "a.restart", "a.scratch baby"})
+        for (const auto& [out, in] : {std::pair{"a.play 0", "a.play 1"}, std::pair{"a.volume 0", "a.volume 1"}}) {
+            const Take take = synced_mix().at(1, out).at(2.2, move).at(3.3, in).at(6, "a.pitch 2").played(8);
+            EXPECT_LT(disturbance_ms(take, 1, 0.9, 6), 0.1) << move << ", " << out;
+            EXPECT_NEAR(take.at(8, 1).speed, 1.02 * synced_speed, 1e-3) << move << ", " << out;
+            EXPECT_TRUE(take.last.controls.on(Control::sync_tempo_only, 1)) << move << ", " << out;
+        }
+}
+
+TEST(HeardDeck, KeepsTheBeatAgainOnceTheDecksAreInStepOrItIsToldTo) {
+    const Mix cued = synced_mix().at(1, "a.volume 0").at(2.2, "a.seek 2.23").at(2.5, "a.volume 1");
+    for (const char* move : {"a.seek 4", "b.sync.tempo_only 0"}) {
+        const Take take = Mix(cued).at(4, move).played(7);
+        EXPECT_LT(off_beat_ms(take, 7, "124"), 1) << move;
+        EXPECT_FALSE(take.last.controls.on(Control::sync_tempo_only, 1)) << move;
+    }
 }
 
 TEST(Sync, ADeckInTheHeadphonesFollowsAnyLeaderThatPlays) {

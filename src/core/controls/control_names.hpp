@@ -14,9 +14,9 @@ enum class Control : std::uint16_t {
     hand_step, glide, speed, acceleration, spin, stick, scratch, scratch_play, gesture, feel_spring, feel_bumps,
     feel_drag, feel_texture, jog_touch, jog, nudge, reverse, slip, instant_double, cue, cue_point, cue_press, cue_set,
     cue_jump, cue_clear, cue_1, cue_2, cue_3, cue_4, cue_5, cue_6, cue_7, cue_8, loop_start, loop_end, loop_in,
-    loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, keylock, key,
-    grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale, grid_anchor, input,
-    timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
+    loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, sync_tempo_only,
+    keylock, key, grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale,
+    grid_anchor, input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
     // A deck has these for its track's saved loops.
     saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,

@@ -120,7 +120,8 @@ struct DeckPanel {
         const bool covered = widgets.scene().controls().chosen<Panel>(Control::panel) != Panel::decks;
         widgets.button({column.x, 542, 60.6, 28}, covered ? "PLAY" : choice(Control::pads),
                        id(covered ? Control::play : Control::pads));
-        widgets.button({column.x + 410, 542, 60.6, 28}, "SYNC", id(Control::sync));
+        const bool tempo_only = widgets.value(id(Control::sync_tempo_only)) != 0;
+        widgets.button({column.x + 410, 542, 60.6, 28}, tempo_only ? "TEMPO" : "SYNC", id(Control::sync));
     }
 
     void loop_keys() const {
