@@ -1,5 +1,6 @@
 #include "core/base/files.hpp"
 
+#include "core/base/disk_sync.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/c_file.hpp"
@@ -12,6 +13,7 @@
 #include <charconv>
 #include <optional>
 #include <random>
+#include <utility>
 
 namespace groovelight {
 namespace {
@@ -112,7 +114,7 @@ Path free_stem(const Path& folder, const std::string& stem, std::initializer_lis
     return path;
 }
 
-std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
+std::string read_bytes(const Path& path, std::size_t longest_megabytes) {
     const File file = open_to_read(path);
     std::string bytes;
     std::array<char, 16'384> piece{};
@@ -122,7 +124,11 @@ std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
             throw Error(fmt::format("{}: is over {} MB, the limit for such a file", shown(path), longest_megabytes));
     }
     if (std::ferror(file.get()) != 0) fail(path, "read");
-    std::string text = decode_text(bytes);
+    return bytes;
+}
+
+std::string read_text_file(const Path& path, std::size_t longest_megabytes) {
+    std::string text = decode_text(read_bytes(path, longest_megabytes));
     if (text.find('\0') != std::string::npos) throw Error(shown(path) + ": is not a text file");
     return text;
 }
@@ -138,13 +144,16 @@ void replace_file(const Path& path, std::string_view bytes) {
     Path draft = path;
     draft += fmt::format(".{:08x}.part", std::random_device{}());  // Two programs may write at once.
 
-    File file = open_file(draft, "wb");
-    const bool written = file && write_all(file.get(), bytes) && sync_to_disk(file.get());
-    error.assign(written ? 0 : errno, std::generic_category());
-    file.reset();
-    if (written) std::filesystem::rename(draft, path, error);
-    if (written && !error) return;
     std::error_code ignored;
+    const std::filesystem::file_status replaced = std::filesystem::status(path, ignored);
+    File file = open_file(draft, "wb");
+    const bool written = file && write_all(file.get(), bytes);
+    error.assign(written ? 0 : errno, std::generic_category());
+    if (written && std::filesystem::is_regular_file(replaced))
+        std::filesystem::permissions(draft, replaced.permissions(), ignored);
+    if (written) error = sync_and_rename(std::move(file), draft, path);
+    if (written && !error) return;
+    file.reset();
     std::filesystem::remove(draft, ignored);
     throw Error(fmt::format("{}: cannot write: {}", shown(path), error.message()));
 }

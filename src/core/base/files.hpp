@@ -38,11 +38,14 @@ File open_to_read(const Path& path);
 File open_to_write(const Path& path);
 /// Opens a file to write. It makes folders as needed, and refuses a file that exists.
 File create_new(const Path& path);
-/// Reads a whole file or pipe, and converts it with `decode_text`.
+/// Reads a whole file or pipe.
+std::string read_bytes(const Path& path, std::size_t longest_megabytes);
+/// Does the same, and converts it with `decode_text`.
 std::string read_text_file(const Path& path, std::size_t longest_megabytes = 64);
 /// Writes in place, so the target may be a pipe or a device.
 void write_file(const Path& path, std::string_view bytes);
 /// Writes a file, making folders as needed. A crash or a full disk leaves the old file or the new one, never a part.
+/// It keeps the old file's permissions, and does not wait for a slow disk to confirm the new one.
 void replace_file(const Path& path, std::string_view bytes);
 
 }  // namespace groovelight
