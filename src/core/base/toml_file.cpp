@@ -90,7 +90,8 @@ std::size_t TomlEntry::choice(std::string_view words) const {
                             suggestion(word, known)));
 }
 
-std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name) {
+std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name, int first_line) {
+    const int lines_before = first_line - 1;
     std::vector<TomlEntry> entries;
     try {
         collect_entries(toml::parse(text), "", entries);
@@ -101,8 +102,10 @@ std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name
         const std::string advice = line >= 1 && line <= lines.size()
                                        ? advice_for(std::string(lines[line - 1].substr(0, longest_examined_bytes)))
                                        : "";
-        throw Error(fmt::format("{}:{}: {}{}", name, line, printable(error.description()), advice));
+        throw Error(fmt::format("{}:{}: {}{}", name, lines_before + static_cast<int>(line),
+                                printable(error.description()), advice));
     }
+    for (TomlEntry& entry : entries) entry.line += lines_before;
     // In "C:\new\track.wav" the backslashes happen to be valid escapes.
     for (const TomlEntry& entry : entries)
         for (const std::string& value : entry.values)

@@ -26,8 +26,9 @@ struct TomlEntry {
     std::size_t choice(std::string_view words) const;
 };
 
-/// Returns the entries in the file's order. `name` is for messages. Throws Error with the line.
-std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name);
+/// Returns the entries in the file's order. `name` is for messages, and `first_line` is the number there of the
+/// text's first line. Throws Error with the line.
+std::vector<TomlEntry> parse_toml(std::string_view text, const std::string& name, int first_line = 1);
 /// Quotes `text` as a TOML string.
 std::string toml_string(std::string_view text);
 
