@@ -57,8 +57,10 @@ public:
                   .channels = choice.channels,
                   .input_channels = choice.input_channels,
                   .input_trouble = choice.input_trouble};
+        opened_rate_hz_ = static_cast<jack_nframes_t>(facts_.sample_rate_hz);
         jack_set_process_callback(client_.get(), on_process, this);
         jack_set_xrun_callback(client_.get(), on_xrun, this);
+        jack_set_sample_rate_callback(client_.get(), on_sample_rate, this);
         jack_on_shutdown(client_.get(), on_shutdown, this);
         // A patchbay connects a port as soon as it appears, which fails unless its client is active.
         if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
@@ -92,6 +94,13 @@ private:
 
     static int on_xrun(void* self) {
         static_cast<JackCard*>(self)->xrun_ = true;
+        return 0;
+    }
+
+    /// At another rate the music would change pitch, so the card gives up and is opened again at that rate.
+    static int on_sample_rate(jack_nframes_t rate_hz, void* self) {
+        auto* card = static_cast<JackCard*>(self);
+        if (rate_hz != card->opened_rate_hz_) card->active_ = false;
         return 0;
     }
 
@@ -145,6 +154,7 @@ private:
     std::vector<Port> outputs_;
     std::vector<float> in_ = std::vector<float>(most_inputs * longest_frames);
     std::vector<float> out_ = std::vector<float>(most_outputs * longest_frames);
+    jack_nframes_t opened_rate_hz_ = 0;
     std::atomic<bool> started_ = false;
     std::atomic<bool> xrun_ = false;
     std::atomic<bool> active_ = true;

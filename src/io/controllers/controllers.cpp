@@ -50,7 +50,7 @@ Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, 
       snapshot_(std::move(snapshot)),
       notify_(std::move(notify)) {
     if (request_.api == "none") return;
-    load_mappings();
+    use_mappings(read_mappings(request_));
     open_service();
     follow_jack();
     input_thread_ = std::jthread([this](const std::stop_token& stop) { run_input_thread(stop); });
@@ -102,27 +102,34 @@ void Controllers::follow_jack() {
     }
 }
 
-void Controllers::load_mappings() {
-    mappings_ = all_mappings(request_.techniques, notify_);
+Controllers::Mappings Controllers::read_mappings(const MidiRequest& request) {
+    Mappings read;
+    read.all =
+        all_mappings(request.techniques, [&](Severity, const std::string& text) { read.problems.push_back(text); });
     try {
-        if (!request_.mapping.empty()) named_mapping_ = find_mapping(request_.mapping, request_.techniques);
-        open_input_mapping_ =
-            named_mapping_ ? *named_mapping_ : find_mapping(fallback_mapping_name, request_.techniques);
-        keyboard_mapping_ = find_mapping("keyboard", request_.techniques);
+        if (!request.mapping.empty()) read.named = find_mapping(request.mapping, request.techniques);
+        read.for_open_input = read.named ? *read.named : find_mapping(fallback_mapping_name, request.techniques);
+        read.for_keyboards = find_mapping("keyboard", request.techniques);
     } catch (const Error& error) {
-        notify_(Severity::problem, error.what());
+        read.problems.emplace_back(error.what());
     }
+    return read;
+}
+
+void Controllers::use_mappings(Mappings mappings) {
+    mappings_ = std::move(mappings);
+    for (const std::string& problem : mappings_.problems) notify_(Severity::problem, problem);
 }
 
 const MidiMapping* Controllers::mapping_for(const std::string& source) const {
-    if (named_mapping_ && (source.empty() || named_mapping_->fits_port(source))) return &*named_mapping_;
+    if (mappings_.named && (source.empty() || mappings_.named->fits_port(source))) return &*mappings_.named;
     const std::string name = source.empty() ? "open input" : source;
-    for (const MidiMapping& mapping : mappings_)
+    for (const MidiMapping& mapping : mappings_.all)
         if (mapping.fits_port(name)) return &mapping;
-    if (source.empty()) return open_input_mapping_ ? &*open_input_mapping_ : nullptr;
-    if (synth_page_open_ && keyboard_mapping_ && !named_mapping_) return &*keyboard_mapping_;
+    if (source.empty()) return mappings_.for_open_input ? &*mappings_.for_open_input : nullptr;
+    if (synth_page_open_ && mappings_.for_keyboards && !mappings_.named) return &*mappings_.for_keyboards;
     // JACK lists every program's ports, and its users patch by hand: connecting as well would double each message.
-    return named_mapping_ && !on_jack_ ? &*named_mapping_ : nullptr;
+    return mappings_.named && !on_jack_ ? &*mappings_.named : nullptr;
 }
 
 std::size_t Controllers::free_keyboard() const {
@@ -211,8 +218,7 @@ void Controllers::scan() {
 }
 
 bool Controllers::follow_panel(Panel panel) {
-    const bool saved = learnt_saved_.exchange(false);
-    if (saved) load_mappings();
+    const bool saved = take_saved_mapping();
     const bool learning = panel == Panel::learn;
     const bool routing_changed = learning != learning_ || saved;
     if (routing_changed) {
@@ -240,14 +246,16 @@ void Controllers::run_port_thread(const std::stop_token& stop) {
     int rounds_until_scan = 0;
     while (!stop.stop_requested()) {
         const Snapshot snapshot = snapshot_();
-        const bool scan_now = follow_panel(snapshot.controls.chosen<Panel>(Control::panel));
-        if (scan_now || rounds_until_scan == 0) {
-            follow_jack();
-            scan();
-            rounds_until_scan = rounds_per_scan;
-        }
-        --rounds_until_scan;
-        send_lights(snapshot);
+        scanning_.repeat([&] {
+            const bool scan_now = follow_panel(snapshot.controls.chosen<Panel>(Control::panel));
+            if (scan_now || rounds_until_scan == 0) {
+                follow_jack();
+                scan();
+                rounds_until_scan = rounds_per_scan;
+            }
+            --rounds_until_scan;
+        });
+        lighting_.repeat([&] { send_lights(snapshot); });
         std::this_thread::sleep_for(lights_period);
     }
 }
@@ -264,25 +272,47 @@ void Controllers::run_input_thread(const std::stop_token& stop) {
 void Controllers::drain(Controller& controller) {
     auto& arrivals = controller.port->arrivals();
     while (const MidiPort::Arrival* arrival = arrivals.front()) {
-        if (learning_) learn_.hear(controller.is_open_input() ? "Open input" : controller.source, arrival->message);
-        else if (controller.translator) controller.translator->receive(arrival->message, arrival->wall_s);
+        translating_.attempt([&] {
+            if (learning_) learn_.hear(controller.is_open_input() ? "Open input" : controller.source, arrival->message);
+            else if (controller.translator) controller.translator->receive(arrival->message, arrival->wall_s);
+        });
         arrivals.pop();
     }
     // One of the lost messages may have been a release.
-    if (controller.port->overflowed()) controller.release_all();
+    if (controller.port->overflowed()) translating_.attempt([&] { controller.release_all(); });
 }
 
 void Controllers::save_learnt() {
+    const MidiMapping mapping = learn_.mapping();
+    if (mapping.bindings.empty()) {
+        notify_(Severity::problem, "Nothing has been learnt yet, so there is nothing to save.");
+        return;
+    }
+    const std::lock_guard lock(saving_mutex_);
+    // A second press while the disk is busy would save a second copy.
+    if (saving_.valid()) return;
+    const auto job = std::make_shared<std::packaged_task<SavedMapping()>>([mapping, request = request_] {
+        return SavedMapping{.path = save_user_mapping(mapping), .mappings = read_mappings(request)};
+    });
+    std::future<SavedMapping> saved = job->get_future();
+    writer_.post([job] { (*job)(); });
+    saving_ = std::move(saved);
+}
+
+bool Controllers::take_saved_mapping() {
+    const std::lock_guard lock(saving_mutex_);
+    if (!saving_.valid() || saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return false;
     try {
-        const MidiMapping mapping = learn_.mapping();
-        if (mapping.bindings.empty()) throw Error("Nothing has been learnt yet, so there is nothing to save.");
-        notify_(Severity::news, "The mapping is saved as " + shown(save_user_mapping(mapping)));
-        learnt_saved_ = true;
-        learn_.restart();
-        sink_({.id = {Control::panel}, .value = static_cast<double>(Panel::decks), .time_s = wall_clock_s()});
+        SavedMapping saved = saving_.get();
+        notify_(Severity::news, "The mapping is saved as " + shown(saved.path));
+        use_mappings(std::move(saved.mappings));
     } catch (const Error& error) {
         notify_(Severity::problem, error.what());
+        return false;
     }
+    learn_.restart();
+    sink_({.id = {Control::panel}, .value = static_cast<double>(Panel::decks), .time_s = wall_clock_s()});
+    return true;
 }
 
 std::vector<std::string> Controllers::connected() const {

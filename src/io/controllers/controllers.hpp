@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/base/chore.hpp"
 #include "core/base/files.hpp"
 #include "core/base/notices.hpp"
+#include "core/base/worker.hpp"
 #include "core/state/snapshot.hpp"
 #include "io/controllers/midi_learn.hpp"
 #include "io/controllers/midi_lights.hpp"
@@ -10,6 +12,7 @@
 
 #include <atomic>
 #include <functional>
+#include <future>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -40,8 +43,10 @@ public:
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.
     MidiLearn& learn() { return learn_; }
-    /// Saves what was learnt and puts it to use. A notice says how that went.
+    /// Starts to save what was learnt, and then puts it to use. A notice says how that went.
     void save_learnt();
+    /// Returns true unless a mapping is being saved.
+    bool idle() const { return writer_.idle(); }
     /// Returns the names of the mappings in use by plugged-in controllers.
     std::vector<std::string> connected() const;
 
@@ -61,10 +66,27 @@ private:
         void release_all() const;
     };
 
+    /// The mappings as they were read from the disk.
+    struct Mappings {
+        std::vector<MidiMapping> all{};
+        std::optional<MidiMapping> named{};
+        std::optional<MidiMapping> for_open_input{};
+        std::optional<MidiMapping> for_keyboards{};
+        std::vector<std::string> problems{};
+    };
+    struct SavedMapping {
+        Path path;
+        /// These were read afterwards, so they include it.
+        Mappings mappings;
+    };
+
+    static Mappings read_mappings(const MidiRequest& request);
+    void use_mappings(Mappings mappings);
+    /// Takes up a mapping that has now been saved, and returns true if there is one.
+    bool take_saved_mapping();
     void open_service();
     /// Lets go of a JACK server that is lost, and takes up one that has started. `scan` closes the lost one's ports.
     void follow_jack();
-    void load_mappings();
     /// Returns the mapping that a port should use now, or null if the port should be left alone.
     const MidiMapping* mapping_for(const std::string& source) const;
     /// Returns the first of the synthesizer's MIDI inputs that no keyboard plays, or else the last one.
@@ -91,16 +113,18 @@ private:
     Notify notify_;
     MidiLearn learn_;
     std::atomic<bool> learning_ = false;
-    std::atomic<bool> learnt_saved_ = false;
     Wakeup wakeup_;
+    Worker writer_{"mapping saver"};
+    std::mutex saving_mutex_;
+    std::future<SavedMapping> saving_;
+    Chore translating_{"Taking a MIDI message", notify_};
+    Chore scanning_{"Looking for MIDI controllers", notify_};
+    Chore lighting_{"Lighting a MIDI controller", notify_};
 
     // Once the threads have started, only the port thread uses these.
     std::unique_ptr<MidiService> service_;
     bool on_jack_ = false;  // JACK is the service, even while there is no server.
-    std::vector<MidiMapping> mappings_;
-    std::optional<MidiMapping> named_mapping_;
-    std::optional<MidiMapping> open_input_mapping_;
-    std::optional<MidiMapping> keyboard_mapping_;
+    Mappings mappings_;
     bool synth_page_open_ = false;
     std::set<std::string> reported_ports_;  // The DJ has been told that these have no mapping or did not open.
     std::vector<std::string> last_sources_;

@@ -27,6 +27,11 @@ public:
             return 0;
         };
         jack_set_process_callback(client_.get(), process, this);
+        const auto take_rate = [](jack_nframes_t rate_hz, void* self) {
+            static_cast<JackMidiInput*>(self)->rate_hz_ = rate_hz;
+            return 0;
+        };
+        jack_set_sample_rate_callback(client_.get(), take_rate, this);
         // A patchbay connects a port as soon as it appears, which fails unless its client is active.
         if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
         port_ = jack_port_register(client_.get(), midi_input_name(source), JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
@@ -39,8 +44,8 @@ public:
 private:
     void read_cycle(jack_nframes_t frames) noexcept {
         const RealtimeScope realtime;
-        const double cycle_wall_s = clock_.due_s(wall_clock_s(), static_cast<double>(frames_done_) / rate_hz_);
-        frames_done_ += frames;
+        const double cycle_wall_s = clock_.due_s(wall_clock_s(), elapsed_s_);
+        elapsed_s_ += frames / rate_hz_;
         if (port_ == nullptr) return;
         void* buffer = jack_port_get_buffer(port_, frames);
         const std::uint32_t count = jack_midi_get_event_count(buffer);
@@ -53,8 +58,8 @@ private:
 
     MidiReceiver receiver_;
     CallbackClock clock_;
-    double rate_hz_ = 0;
-    std::int64_t frames_done_ = 0;
+    std::atomic<double> rate_hz_ = 0;
+    double elapsed_s_ = 0;
     std::atomic<jack_port_t*> port_ = nullptr;
     JackClient client_;  // It comes last, so that its thread stops first.
 };

@@ -27,8 +27,11 @@ std::span<const Onset> onsets_between(const std::vector<Onset>& onsets, double l
 
 }  // namespace
 
-OscLink::OscLink(const OscRequest& request, Program program)
-    : port_(request.address, request.port, request.send_to, request.send_port), program_(std::move(program)) {
+OscLink::OscLink(const OscRequest& request, Program program, const Notify& notify)
+    : port_(request.address, request.port, request.send_to, request.send_port),
+      program_(std::move(program)),
+      obeying_("Taking a control by OSC", notify),
+      reporting_("Sending OSC", notify) {
     thread_ = std::jthread([this, request](const std::stop_token& stop) { run(stop, request); });
 }
 
@@ -38,12 +41,16 @@ void OscLink::run(const std::stop_token& stop, const OscRequest& request) {
     double report_due_s = 0;
     while (!stop.stop_requested()) {
         const std::span<const char> packet = port_.receive(std::max(report_due_s - wall_clock_s(), 0.0));
-        for (const OscCommand& command : parse_osc(packet, request.allow_files, request.techniques))
-            program_.obey(command);
+        obeying_.attempt([&] {
+            for (const OscCommand& command : parse_osc(packet, request.allow_files, request.techniques))
+                obeying_.attempt([&] { program_.obey(command); });
+        });
         if (wall_clock_s() < report_due_s) continue;
         report_due_s = std::max(report_due_s + report_period_s, wall_clock_s());
         const Snapshot now = program_.snapshot();
-        for (std::size_t deck = 0; deck < deck_count; ++deck) report(before, now, deck);
+        reporting_.repeat([&] {
+            for (std::size_t deck = 0; deck < deck_count; ++deck) report(before, now, deck);
+        });
         before = now;
     }
 }

@@ -8,6 +8,8 @@
 #include <string>
 #include <thread>
 
+#include "core/base/chore.hpp"
+#include "core/base/notices.hpp"
 #include "core/state/snapshot.hpp"
 #include "core/track/track.hpp"
 #include "io/network/osc_messages.hpp"
@@ -34,8 +36,9 @@ public:
         std::function<std::shared_ptr<const Track>(std::uint64_t id)> track;
         std::function<void(const OscCommand&)> obey;
     };
-    /// Opens the port and starts the thread. Throws Error.
-    OscLink(const OscRequest& request, Program program);
+    /// Opens the port and starts the thread. Throws Error. `notify` hears of the thread's own failures.
+    OscLink(
+        const OscRequest& request, Program program, const Notify& notify = [](Severity, const std::string&) {});
 
 private:
     void run(const std::stop_token& stop, const OscRequest& request);
@@ -45,6 +48,8 @@ private:
 
     UdpPort port_;
     Program program_;
+    Chore obeying_;
+    Chore reporting_;
     std::jthread thread_;  // It is last, so that it is stopped and joined before the rest is destroyed.
 };
 
