@@ -10,8 +10,13 @@
 
 namespace groovelight {
 
-GamePads::GamePads(Techniques techniques, ActionSink send, Notify notify)
-    : techniques_(std::move(techniques)), send_(std::move(send)), notify_(std::move(notify)) {
+GamePads::GamePads(const Techniques& techniques, ActionSink send, Notify notify)
+    : send_(std::move(send)), notify_(std::move(notify)) {
+    try {
+        mapping_ = find_mapping("gamepad", techniques);
+    } catch (const Error& error) {
+        mapping_trouble_ = error.what();
+    }
     SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
     SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);  // If this fails, there are simply no game controllers.
 }
@@ -20,7 +25,8 @@ GamePads::~GamePads() { SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER); }
 
 void GamePads::plug_in(int device) {
     try {
-        auto translator = std::make_unique<MidiTranslator>(find_mapping("gamepad", techniques_), send_);
+        if (!mapping_) throw Error(mapping_trouble_);
+        auto translator = std::make_unique<MidiTranslator>(*mapping_, send_);
         if (SDL_GameControllerOpen(device) == nullptr)
             throw Error("A game controller did not open: " + printable(SDL_GetError()));
         pads_[SDL_JoystickGetDeviceInstanceID(device)] = Pad{.translator = std::move(translator)};

@@ -2,6 +2,8 @@
 
 #include <map>
 #include <memory>
+#include <optional>
+#include <string>
 
 #include "core/base/notices.hpp"
 #include "io/controllers/game_pad.hpp"
@@ -15,7 +17,7 @@ namespace groovelight {
 /// Only the main thread may call it.
 class GamePads {
 public:
-    GamePads(Techniques techniques, ActionSink send, Notify notify);
+    GamePads(const Techniques& techniques, ActionSink send, Notify notify);
     ~GamePads();
 
     /// Ignores an event that is not a game controller's.
@@ -32,7 +34,9 @@ private:
     /// Centres the pad's sticks and lets go of its buttons, and then closes it.
     void unplug(int instance, double time_s);
 
-    Techniques techniques_;
+    /// It is read at the start, so that plugging in during a set does not make the main thread wait for a disk.
+    std::optional<MidiMapping> mapping_;
+    std::string mapping_trouble_;
     ActionSink send_;
     Notify notify_;
     std::map<int, Pad> pads_;  // The key is SDL's instance number.

@@ -1,9 +1,9 @@
 #include "view/window/projector_window.hpp"
 
-#include "core/base/error.hpp"
-
 #include <SDL.h>
 #include <fmt/format.h>
+
+#include <exception>
 
 namespace groovelight {
 namespace {
@@ -28,7 +28,7 @@ void ProjectorWindow::give_up(const std::string& cause) {
     window_.reset();
     failed_ = true;
     host_->notify(Severity::problem, "The projector's window is closed: " + cause);
-    host_->send({.id = {Control::projector_open}, .value = 0, .time_s = wall_clock_s()});
+    host_->send({.id = {Control::projector_open}, .value = 0, .time_s = wall_clock_s(), .origin = Origin::restore});
 }
 
 void ProjectorWindow::open(int wanted, const Window& main) {
@@ -39,7 +39,7 @@ void ProjectorWindow::open(int wanted, const Window& main) {
     if (display_ && SDL_GetDisplayBounds(*display_, &bounds) == 0) request.size = {bounds.w, bounds.h};
     try {
         window_ = std::make_unique<Window>(View::projector, request, *host_);
-    } catch (const Error& error) {
+    } catch (const std::exception& error) {
         give_up(error.what());
         return;
     }

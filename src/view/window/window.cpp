@@ -6,11 +6,16 @@
 
 #include <chrono>
 #include <exception>
+#include <optional>
+#include <utility>
 
 namespace groovelight {
 
 Window::Window(View view, const WindowRequest& request, const Host& host)
-    : view_(view), host_(&host), surface_(request) {
+    : view_(view),
+      host_(&host),
+      surface_(request),
+      drawing_(view == View::projector ? "Drawing the projector's picture" : "Drawing the window", host.notify) {
     measure();
     drawing_thread_ = std::jthread([this](const std::stop_token& stop) { run_drawing_thread(stop); });
 }
@@ -63,18 +68,27 @@ PointerState Window::take_pointer() {
 }
 
 void Window::draw_frames(const std::stop_token& stop) {
-    Picture picture(view_, false);
+    std::optional<Picture> picture(std::in_place, view_, false);
     FrameClock clock;
     while (!stop.stop_requested()) {
         const FrameClock::Frame frame = clock.next(wall_clock_s(), period_s_);
         std::this_thread::sleep_for(std::chrono::duration<double>(frame.wait_s));
-        Scene scene = host_->scene(frame.shown_s, view_);
-        scene.projector_aspect = projector_aspect_;
-        picture.draw(scene, size_px_, take_pointer(), host_->send);
-        // With the drawing finished first, the swap only briefly holds the display connection, which the mouse shares.
-        glFinish();
-        surface_.show_frame();
-        ++frames_drawn_;
+        bool is_half_drawn = false;
+        drawing_.repeat([&] {
+            Scene scene = host_->scene(frame.shown_s, view_);
+            scene.projector_aspect = projector_aspect_;
+            if (!picture) picture.emplace(view_, false);
+            is_half_drawn = true;
+            picture->draw(scene, size_px_, take_pointer(), host_->send);
+            is_half_drawn = false;
+            // With the drawing finished first, the swap only briefly holds the display connection, which the mouse
+            // shares.
+            glFinish();
+            surface_.show_frame();
+            ++frames_drawn_;
+        });
+        // The panel's library cannot go on from the middle of a frame.
+        if (is_half_drawn) picture.reset();
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/chore.hpp"
 #include "core/base/files.hpp"
 #include "view/graphics/gl_window.hpp"
 #include "view/panel/control_panel.hpp"
@@ -43,7 +44,8 @@ public:
     /// Passes the mouse on to the panel. No click is lost, however short.
     void feed(const PointerState& pointer);
     std::uint64_t frames_drawn() const { return frames_drawn_; }
-    /// Returns why drawing has stopped, or an empty string while it has not.
+    /// Returns why drawing could not begin, or an empty string. A later failure is reported to the host, and drawing
+    /// then begins afresh.
     std::string failure() const;
 
 private:
@@ -56,6 +58,7 @@ private:
     View view_;
     const Host* host_;
     GlWindow surface_;
+    Chore drawing_;
     std::atomic<PixelSize> size_px_;
     std::atomic<double> period_s_ = 0;
     std::atomic<double> projector_aspect_ = Scene{}.projector_aspect;
