@@ -57,6 +57,12 @@ endfunction()
 test_program(tests "core dsp synth media analysis library" "timecode deck engine" "io view app")
 test_program(live_tests live)
 
+# Loaded into a program with LD_PRELOAD, this makes its disk slow or dead.
+add_library(bad_disk MODULE trap/bad_disk.cpp)
+target_link_libraries(bad_disk PRIVATE options ${CMAKE_DL_LIBS})
+target_compile_definitions(live_tests PRIVATE GROOVELIGHT_BAD_DISK="$<TARGET_FILE:bad_disk>")
+add_dependencies(live_tests bad_disk)
+
 file(GLOB sources CONFIGURE_DEPENDS threads/*.cpp)
 add_executable(thread_tests ${sources})
 target_compile_options(thread_tests PRIVATE -O1)

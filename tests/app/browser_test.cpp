@@ -26,6 +26,22 @@ TEST(Browser, APlayingDeckTakesASecondPressForTheSameTrack) {
     EXPECT_THAT(loaded, ::testing::ElementsAre("set/b.wav", "set/b.wav"));
 }
 
+TEST(Browser, AFaderOrAButtonCanChooseTheRow) {
+    const Sandbox sandbox;
+    for (const char* name : {"set/a.wav", "set/b.wav", "set/c.wav"}) replace_file(name, "x");
+    Browser browser(
+        {"set"}, OnsetMethod::logflux, [](const Action&) {}, [](std::size_t, const Path&) {},
+        [](Severity, const std::string&) {});
+    ASSERT_TRUE(eventually([&] { return browser.view().track_count == 3; }));
+    const auto row_after = [&](Change change, double value) {
+        browser.carry_out({{Control::crate_select}, value, change}, {});
+        return browser.view().chosen;
+    };
+    EXPECT_EQ(row_after(Change::fader, 0.5), 1);
+    EXPECT_EQ(row_after(Change::add, 1), 2);
+    EXPECT_EQ(row_after(Change::cycle, 0), 0);
+}
+
 TEST(Browser, TheSearchIsEditedByItsOwnControlsOrByTheCharactersThatStandForThem) {
     const Sandbox sandbox;
     Browser browser(

@@ -1,9 +1,14 @@
 #include "app/session/session.hpp"
+#include "core/base/geometry.hpp"
 #include "media/content_hash.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
 #include <gmock/gmock.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
 
 namespace groovelight::testing {
 namespace {
@@ -15,9 +20,10 @@ protected:
         write_wav("short.wav", tone(880, 2));
     }
 
-    Session& start(const std::string& script = "") {
-        session_.emplace(read_settings({.overrides = {"audio.api=none", "midi.api=none"}}),
-                         parse_performance(script, "take", {}));
+    Session& start(const std::string& script = "", std::vector<std::string> overrides = {}) {
+        overrides.insert(overrides.end(), {"audio.api=none", "midi.api=none"});
+        session_.reset();
+        session_.emplace(read_settings({.overrides = overrides}), parse_performance(script, "take", {}));
         session_->start();
         return *session_;
     }
@@ -34,6 +40,10 @@ protected:
             return std::any_of(notices.begin(), notices.end(),
                                [&](const Notice& notice) { return notice.text.find(words) != std::string::npos; });
         });
+    }
+    static Path settings_file() { return read_settings({}).file; }
+    static bool has_saved(Control control, double value) {
+        return eventually([&] { return read_settings({}).controls.get(control) == value; });
     }
 
 private:
@@ -160,6 +170,184 @@ TEST_F(LiveSession, EditsOfTheWavetableBuildOnOneAnotherAndTheOldTablesAreFreed)
     for (std::size_t harmonic = 2; harmonic < 8; ++harmonic) EXPECT_TRUE(has_level(harmonic, 0.25)) << harmonic;
     EXPECT_TRUE(eventually([&] { return first.expired(); }));
 }
+
+TEST_F(LiveSession, AChangeSavesItselfWithoutAWordAndNothingElseIsSaved) {
+    replace_file(settings_file(), "version = 1\n# mine\n[deck.a]\ninput = 'absolute'\n");
+    Session& session =
+        start("0 crossfader.curve 1\n0 b.motor 3", {"scratch.span=90", "projector.delay=10", "library.paths=."});
+    session.load(0, "long.wav");
+    ASSERT_TRUE(shows("long"));
+    for (const Control passing : {Control::seek, Control::pitch, Control::crossfader, Control::projector_pattern})
+        session.send({{passing}, 1});
+    session.send({{Control::projector_delay}, 55});
+    ASSERT_TRUE(has_saved(Control::projector_delay, 55));
+    session.stop();
+    EXPECT_EQ(read_text_file(settings_file()),
+              "version = 1\n# mine\n[deck.a]\ninput = 'absolute'\n\n[projector]\ndelay = 55\n");
+    for (const Notice& notice : scene().notices)
+        EXPECT_THAT(notice.text, ::testing::Not(::testing::HasSubstr("saved")));
+}
+
+TEST_F(LiveSession, EverySavedControlComesBackAfterQuittingAtOnce) {
+    Session& session = start("", {"osc.address=nowhere"});
+    ControlValues wanted;
+    for_each_control([&](ControlId id) {
+        const ControlSpec& spec = spec_of(id.control);
+        if (spec.has(Flag::saved)) wanted[id] = wanted[id] == spec.high ? spec.low : spec.high;
+    });
+    const std::array<Point, 4> corners{{{0.125, 0}, {1, 0}, {1, 1}, {0, 0.75}}};
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        for (std::size_t n = 0; n < corners.size(); ++n) {
+            wanted[{corner_controls.at(n).x, deck}] = corners[n].x;
+            wanted[{corner_controls.at(n).y, deck}] = corners[n].y;
+        }
+    for_each_control([&](ControlId id) {
+        if (spec_of(id.control).has(Flag::saved)) session.send({id, wanted[id], Change::set, wall_clock_s()});
+    });
+    EXPECT_TRUE(session.stop(20));
+    const Settings stored = read_settings({});
+    EXPECT_THAT(stored.problems, ::testing::IsEmpty());
+    for_each_control([&](ControlId id) {
+        EXPECT_THAT(stored.controls.get(id.control, id.index), ::testing::NanSensitiveDoubleEq(wanted[id]))
+            << name_of(id);
+    });
+}
+
+TEST_F(LiveSession, AValueThatKeepsMovingIsSavedAndAnEditByHandIsKept) {
+    Session& session = start();
+    double delay_ms = 40;
+    ASSERT_TRUE(eventually([&] {
+        delay_ms += 0.01;
+        session.send({{Control::projector_delay}, delay_ms});
+        return read_settings({}).controls.get(Control::projector_delay) > 40;
+    }));
+    ASSERT_TRUE(eventually(
+        [&] { return std::abs(read_settings({}).controls.get(Control::projector_delay) - delay_ms) < 0.001; }));
+    replace_file(settings_file(), "[projector]\ndelay = 7  # measured\n");
+    session.send({{Control::projector_brightness}, 0.5});
+    ASSERT_TRUE(has_saved(Control::projector_brightness, 0.5));
+    EXPECT_THAT(read_text_file(settings_file()), ::testing::HasSubstr("delay = 7  # measured\n"));
+}
+
+TEST_F(LiveSession, AFolderThatIsDroppedIsSavedAndDoesNotCancelALoad) {
+    replace_file("dropped/x.wav", "x");
+    replace_file("given/x.wav", "x");
+    Session& session = start("", {"library.paths=given", "deck.b.track=given"});
+    session.load(0, "long.wav");
+    session.load(0, "dropped");
+    session.load(1, "missing.m3u");
+    EXPECT_TRUE(shows("long"));
+    ASSERT_TRUE(says("missing.m3u"));
+    ASSERT_TRUE(eventually([] { return !read_settings({}).library_paths.empty(); }));
+    session.stop();
+    EXPECT_THAT(read_settings({}).library_paths, ::testing::ElementsAre(folder() / "dropped"));
+}
+
+TEST_F(LiveSession, SaveSaysWhereAndAPerformancesSaveKeepsWhatItHasSet) {
+    start("0 crossfader.curve 1\n0.1 save", {"scratch.span=90"});
+    ASSERT_TRUE(says("The set-up is saved in"));
+    EXPECT_EQ(read_text_file(settings_file()), "version = 1\n\n[crossfader]\ncurve = 1\n");
+}
+
+TEST_F(LiveSession, AButtonStepsThroughTheBlocksAndTheChoiceIsSaved) {
+    Session& session = start();
+    for (const int block_frames : {256, 512, 1024, 32}) {
+        session.send({{Control::sound_block}, 1, Change::cycle});
+        ASSERT_TRUE(eventually([&] { return session.audio_status().request.block_frames == block_frames; }));
+    }
+    EXPECT_TRUE(eventually([] { return read_settings({}).audio.block_frames == 32; }));
+    EXPECT_EQ(read_settings({}).audio.api, "auto");
+}
+
+TEST_F(LiveSession, ControlsOutsideTheEngineStepFromWhereTheyAre) {
+    Session& session = start("0 panel learn");
+    for (int press = 0; press < 2; ++press) session.send({{Control::learn_step}, 1, Change::add});
+    EXPECT_TRUE(eventually([&] { return scene().learn.step == 2; }));
+
+    session.send({{Control::harmonic_level, 3}, 0.25});
+    for (int press = 0; press < 2; ++press) session.send({{Control::harmonic_level, 3}, 0.125, Change::add});
+    EXPECT_TRUE(eventually([&] {
+        const auto table = scene().wavetable;
+        return table && std::abs(std::abs(table->frame_near(0)[3]) - 0.5) < 1e-5;
+    }));
+
+    using namespace std::string_literals;
+    write_file("note.mid", "MThd\0\0\0\6\0\0\0\1\0\x60MTrk\0\0\0\x0C\0\x90\x3C\x64\x60\x80\x3C\0\0\xFF\x2F\0"s);
+    session.load(0, "note.mid");
+    ASSERT_TRUE(shows("note"));
+    for (const int instrument : {0, 1}) {
+        ASSERT_TRUE(eventually([&] {
+            const auto arrangement = scene().arrangement;
+            const bool has_it = arrangement->choices[0].instrument == static_cast<Instrument>(instrument);
+            if (!has_it) session.send({{Control::part_instrument}, 1, Change::cycle});
+            std::this_thread::sleep_for(std::chrono::milliseconds(20));
+            return has_it;
+        }));
+    }
+}
+
+TEST_F(LiveSession, QuitTakesASecondPressWhileMusicPlaysOrARecordingRuns) {
+    Session& idle = start();
+    idle.send({{Control::quit}, 1});
+    EXPECT_TRUE(idle.finished());
+    for (const Control busy : {Control::play, Control::record}) {
+        Session& session = start();
+        session.load(0, "long.wav");
+        ASSERT_TRUE(shows("long"));
+        session.send({{busy}, 1});
+        ASSERT_TRUE(eventually([&] { return session.snapshot().controls.on(busy); }));
+        session.send({{Control::quit}, 1});
+        EXPECT_FALSE(session.finished());
+        EXPECT_TRUE(says("Quit again"));
+        session.send({{Control::quit}, 1});
+        EXPECT_TRUE(session.finished());
+    }
+}
+
+#ifndef GROOVELIGHT_NO_TRAP  // A sanitizer cannot live under a cap.
+
+/// Caps the address space a little above what is in use, until it is destroyed.
+class MemoryCap {
+public:
+    explicit MemoryCap(rlim_t spare_bytes) {
+        rlim_t pages = 0;
+        std::ifstream("/proc/self/statm") >> pages;
+        getrlimit(RLIMIT_AS, &before_);
+        const rlimit capped{pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE)) + spare_bytes, before_.rlim_max};
+        setrlimit(RLIMIT_AS, &capped);
+    }
+    ~MemoryCap() { setrlimit(RLIMIT_AS, &before_); }
+    MemoryCap(const MemoryCap&) = delete;
+    MemoryCap& operator=(const MemoryCap&) = delete;
+
+private:
+    rlimit before_{};
+};
+
+TEST_F(LiveSession, WithNoMemoryForTheNextCaptureItSaysSoPlaysOnSavesAndTriesAgain) {
+    Session& session = start();
+    session.load(0, "long.wav");
+    ASSERT_TRUE(shows("long"));
+    session.send({{Control::play}, 1});
+    std::uint64_t first_capture = 0;
+    {
+        const MemoryCap cap(6'000'000);
+        session.send({{Control::bank_capture}, 1});
+        ASSERT_TRUE(says("not enough memory"));
+        first_capture = session.snapshot().banks[0].track_id;
+        session.send({{Control::bank_capture}, 0});
+        session.send({{Control::projector_delay}, 55});
+        EXPECT_TRUE(has_saved(Control::projector_delay, 55));
+        const double position_s = session.snapshot().decks[0].position_s;
+        EXPECT_TRUE(eventually([&] { return session.snapshot().decks[0].position_s > position_s + 0.1; }));
+    }
+    EXPECT_TRUE(eventually([&] {
+        session.send({{Control::bank_capture}, 1});
+        return session.snapshot().banks[0].track_id != first_capture;
+    }));
+}
+
+#endif
 
 }  // namespace
 }  // namespace groovelight::testing

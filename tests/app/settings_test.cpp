@@ -1,4 +1,5 @@
 #include "app/settings/setting_table.hpp"
+#include "app/settings/settings_file.hpp"
 #include "core/base/embedded.hpp"
 #include "core/base/text.hpp"
 #include "support/sandbox.hpp"
@@ -40,6 +41,7 @@ TEST_F(SettingsFile, TheShippedFileHasEachRowOfTheTableAndNoOther) {
 TEST_F(SettingsFile, EachRowChangesItsOwnValueAndNoOther) {
     // Every row takes at least one of these, or else a word of its control.
     std::vector<std::string> values = split_words("1 0 2 0.5 64 44100 -10 true false none hfc belt");
+    values.emplace_back("[1, 2]");
     values.emplace_back("[1, 2, 3]");
     values.emplace_back("[[0, 0], [1, 0], [1, 1], [0, 1]]");
     for (const ControlSpec& spec : control_table()) {
@@ -121,27 +123,57 @@ TEST_F(SettingsFile, WhatIsPrintedReadsBackTheSame) {
     EXPECT_EQ(format_settings(from(printed)), printed);
 }
 
-TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsAndLinks) {
-    const Settings before =
-        from("# my club\n[audio]\nblock = 64  # the USB card\n\n[projector]\ndelay = 20  # measured\n");
+TEST_F(SettingsFile, InputsAreOpenedForARecordingOfThem) {
+    EXPECT_FALSE(from("").audio.wants_inputs);
+    EXPECT_TRUE(from("record.source = '3-4'").audio.wants_inputs);
+}
+
+TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsLinksAndPermissions) {
+    from("# my club\n[audio]\nblock = 64  # the USB card\n\n[projector]\ndelay = 20  # measured\n");
+    const auto private_file = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;
+    std::filesystem::permissions("gig/set.toml", private_file);
     std::filesystem::create_symlink("gig/set.toml", "link.toml");
-    Settings now = before;
-    now.file = "link.toml";
-    now.library_paths = {"/music"};
-    now.controls[{Control::projector_delay}] = 48;
-    const std::array corners{0.1, 0.1, 0.4, 0.2, 0.5, 0.8, 0.0, 0.9};
-    for (std::size_t n = 0; n < corners.size(); ++n)
-        now.controls[{n % 2 == 0 ? corner_controls.at(n / 2).x : corner_controls.at(n / 2).y, 1}] = corners[n];
-    save_settings(before, now);
-    EXPECT_EQ(read_settings({"link.toml"}).library_paths, now.library_paths);
+    save_settings("link.toml", {.values = {{"projector.delay", "48"},
+                                           {"projector.b.corners", "[[0.1, 0.1], [0.4, 0.2], [0.5, 0.8], [0, 0.9]]"}},
+                                .library_paths = {"/music"}});
+    EXPECT_THAT(read_settings({"link.toml"}).library_paths, ::testing::ElementsAre("/music"));
     const std::string text = read_text_file("gig/set.toml");
     EXPECT_THAT(text, HasSubstr("# my club\n[audio]\nblock = 64  # the USB card\n"));
     EXPECT_THAT(text, HasSubstr("delay = 48  # measured\n"));
     EXPECT_EQ(read_settings({"link.toml"}).controls.get(Control::corner_3_y, 1), 0.8);
+    EXPECT_EQ(std::filesystem::status("gig/set.toml").permissions(), private_file);
 
-    write_file(now.file = "broken.toml", "[audio");
-    EXPECT_THAT(error_of([&] { save_settings(before, now); }), HasSubstr("broken.toml:1"));
-    EXPECT_EQ(read_text_file("broken.toml"), "[audio");
+    std::filesystem::create_symlink("later/set.toml", "dangling.toml");
+    save_settings("dangling.toml", {.values = {{"quantise", "true"}}});
+    EXPECT_EQ(read_text_file("later/set.toml"), "version = 1\nquantise = true\n");
+}
+
+TEST_F(SettingsFile, AFolderJoinsTheLibraryOnceAndTheOthersStayAsWritten) {
+    from("version = 1\n[library]\npaths = ['house/', '~/funk']\n");
+    const Path not_utf8 = folder() / "caf\xE9";
+    for (int round = 0; round < 2; ++round)
+        save_settings("gig/set.toml", {.library_paths = {folder() / "gig/house", "/soul", not_utf8}});
+    EXPECT_THAT(read_text_file("gig/set.toml"), HasSubstr("['house/', '~/funk', \"/soul\", "));
+    EXPECT_THAT(read_settings({"gig/set.toml"}).library_paths,
+                ::testing::ElementsAre(::testing::_, ::testing::_, "/soul", not_utf8));
+}
+
+TEST_F(SettingsFile, WhatIsNotOursToChangeIsLeftAsItIs) {
+    write_file("later.toml", "version = 2\nnew syntax\n");
+    write_file("locked.toml", "# mine\n");
+    std::filesystem::permissions("locked.toml", std::filesystem::perms::owner_read);
+    write_file("list.m3u", "a.mp3\nb.mp3\nc.mp3\nd.mp3\ne.mp3\nf.mp3\n");
+    for (const auto& refusal : std::map<std::string, std::string>{
+             {"later.toml", "another version"}, {"locked.toml", "read-only"}, {"list.m3u", "none of the file"}}) {
+        const std::string before = read_text_file(refusal.first);
+        EXPECT_THAT(error_of([&] {
+                        save_settings(refusal.first, {.values = {{"quantise", "true"}}});
+                    }),
+                    HasSubstr(refusal.second));
+        EXPECT_EQ(read_text_file(refusal.first), before);
+    }
+    std::filesystem::create_directory("folder.toml");
+    EXPECT_THAT(error_of([] { save_settings("folder.toml", {}); }), HasSubstr("not an ordinary file"));
 }
 
 }  // namespace

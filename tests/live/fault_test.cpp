@@ -76,6 +76,41 @@ TEST(JackCard, CanBePatchedAsSoonAsItsPortsAppear) {
     EXPECT_LT(level_db(patch.listen(0.1)), -200);
 }
 
+TEST(AudioOutput, ANewCardThatFailsLeavesTheSoundOnTheLastThatWorked) {
+    const Sandbox sandbox;
+    const JackServer jack;
+    const auto engine = std::make_unique<Engine>(EngineConfig{});
+    std::atomic<int> problems = 0;
+    AudioOutput output({.api = "jack"}, [&](Severity severity, const std::string&) {
+        problems += severity == Severity::problem ? 1 : 0;
+    });
+    output.start(*engine);
+    // A change that succeeds ends only when the card has played.
+    output.reopen({.api = "jack"});
+    ASSERT_TRUE(eventually([&] { return !output.status().changing; }));
+    output.reopen({.api = "jack", .device = "not plugged in"});
+    ASSERT_TRUE(eventually([&] { return !output.status().changing; }));
+    const AudioStatus status = output.status();
+    EXPECT_EQ(status.description, "system");
+    EXPECT_EQ(status.request.device, "");
+    EXPECT_EQ(problems, 1);
+    EXPECT_TRUE(eventually([&] { return output.status().callback.callbacks > status.callback.callbacks + 10; }));
+}
+
+TEST_F(Live, ACardThatIsAbsentAtTheStartIsWaitedFor) {
+    write_wav("tone.wav", tone(1000, 10));
+    write_file("take", "0 a.load tone.wav\n0 a.loop 1\n0 a.play 1\n");
+    program.emplace(std::vector<std::string>{GROOVELIGHT_PROGRAM, "--perform", "take", "--size", "64x64", "--set",
+                                             "audio.api=jack", "--set", "midi.api=none"},
+                    "program");
+    ASSERT_TRUE(says("until the card is there"));
+    jack.emplace(JackServer::WithoutWaiting{}, 48'000);
+    ASSERT_TRUE(says("The sound is on system"));
+    patch.emplace();
+    ASSERT_TRUE(patch->listen_to_program());
+    EXPECT_TRUE(hears(1000));
+}
+
 TEST_F(Live, AServerThatStallsKeepsItsConnectionsAndDoesNotHoldUpQuitting) {
     write_file("take", "0 a.play 1\n");
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --perform take"));

@@ -49,7 +49,7 @@ protected:
     std::optional<Process> program;
 
 private:
-    int rate_hz_ = 0;
+    int rate_hz_ = 48'000;
 };
 
 }  // namespace groovelight::testing

@@ -5,6 +5,7 @@
 
 #include <csignal>
 #include <future>
+#include <new>
 
 namespace groovelight::testing {
 namespace {
@@ -36,6 +37,8 @@ TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     screen.type("t");
     EXPECT_TRUE(hears(1350));
     screen.key("Control_L", true);
+    screen.type("q");
+    EXPECT_TRUE(says("Quit again"));
     screen.type("q");
     EXPECT_EQ(program->wait(), 0);
     EXPECT_NE(read_text_file("stats.json").find("callback_us_p99"), std::string::npos);
@@ -89,6 +92,49 @@ TEST_F(Live, AMissingProjectorBecomesAPreviewThatOpensAndClosesWhileTheMusicPlay
         return read_text_file("stage.toml").find("corners = [[") != std::string::npos;
     }));
     EXPECT_NE(read_text_file("stage.toml").find("# the club\n"), std::string::npos);
+}
+
+TEST(Desktop, AFailureInDrawingOrInAKeyIsReportedOnceAndTheWindowGoesOn) {
+    const Sandbox sandbox;
+    const Screen screen({640, 400});
+    constexpr int failing_frames = 3;
+    std::atomic<int> scenes = 0;
+    std::atomic<int> keys = 0;
+    std::atomic<int> notices = 0;
+    std::atomic<bool> done = false;
+    const auto scene = [&](double, View) {
+        // The page of MIDI learn throws in mid-frame at a step that it does not have.
+        Scene made;
+        made.snapshot.controls[{Control::panel}] = static_cast<double>(Panel::learn);
+        const int number = ++scenes;
+        if (number == 1) throw std::bad_alloc();
+        if (number <= failing_frames) made.learn.step = MidiLearn::steps().size();
+        return made;
+    };
+    const SdlVideo video;
+    Desktop desktop(View::window, PixelSize{640, 400},
+                    {.scene = scene,
+                     .snapshot = [] { return Snapshot{}; },
+                     .send =
+                         [&](const Action&) {
+                             ++keys;
+                             throw std::bad_alloc();
+                         },
+                     .load = {},
+                     .notify = [&](Severity, const std::string&) { ++notices; },
+                     .finished = [&] { return done.load(); }});
+    const std::jthread hand([&] {
+        EXPECT_TRUE(eventually([&] { return desktop.frames_drawn() > 2 && screen.colour_at({320, 200}) != 0; }));
+        EXPECT_EQ(notices, 1);
+        screen.move_to({320, 390});
+        EXPECT_TRUE(eventually([&] {
+            screen.type("t");
+            return keys > 2;
+        }));
+        EXPECT_EQ(notices, 2);
+        done = true;
+    });
+    desktop.run();
 }
 
 TEST(Desktop, PassesOnEveryPointerMoveWhileAFrameIsStuck) {

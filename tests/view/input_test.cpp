@@ -1,6 +1,7 @@
 #include "support/offscreen_scene.hpp"
 #include "view/graphics/frame_clock.hpp"
 #include "view/panel/key_bindings.hpp"
+#include "view/panel/pages.hpp"
 #include "view/window/mouse_hand.hpp"
 
 #include <gmock/gmock.h>
@@ -85,7 +86,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
                               wavetable_load, keys_off,
                               // For automation and game controllers.
-                              acceleration, spin, stick, bank_seek};
+                              acceleration, spin, stick, bank_seek, end};
     reached.insert(hot_cues.begin(), hot_cues.end());
     for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
     reached.insert({spindle_controls.x, spindle_controls.y});
@@ -104,6 +105,26 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
             reached.merge(offscreen.picture().offered());
         }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
+}
+
+TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
+    using enum Control;
+    // The status bar, the steps of calibrating, and the card and block, which are saved once they have been tried.
+    const std::set<Control> exempt{panel,           record,     deck,         projector_pattern,
+                                   projector_point, learn_step, sound_device, sound_block};
+    OffscreenScene offscreen(View::window, {640, 400});
+    std::set<Control> offered;
+    for (int page = 0; page <= spec_of(panel).high; ++page) {
+        if (!is_setup_page(static_cast<Panel>(page))) continue;
+        offscreen.set("panel", page);
+        offscreen.draw();
+        offered.merge(offscreen.picture().offered());
+    }
+    EXPECT_THAT(offered, ::testing::IsSupersetOf({feel_bumps, record_source, vinyl_phono, projector_delay}));
+    for (const Control control : offered) {
+        const ControlSpec& spec = spec_of(control);
+        EXPECT_TRUE(spec.has(Flag::saved) || spec.kind == ValueKind::trigger || exempt.contains(control)) << spec.name;
+    }
 }
 
 TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {

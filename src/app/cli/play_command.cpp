@@ -6,19 +6,29 @@
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include <cstdlib>
+#include <utility>
+#include <vector>
 
 namespace groovelight {
 namespace {
 
+/// Quitting waits this long for what is being read or written, and then leaves it.
+constexpr double quitting_patience_s = 0.5;
+
 /// A performance's opening tracks outrank the command line's, which outrank the settings'. With none at all, the demo
-/// records are put on repeat.
-void choose_tracks(Settings& settings, const PlayOptions& options, const Performance& performance) {
-    std::copy(options.tracks.begin(), options.tracks.end(), settings.tracks.begin());
-    for (const PerformanceEvent& event : performance.events)
-        if (event.id.control == Control::load && event.time_s == 0) settings.tracks[event.id.index].clear();
-    if (!settings.tracks[0].empty() || !settings.tracks[1].empty() || !options.performance.empty()) return;
+/// records are put on repeat. `named` holds the command line's, and like the settings loses those that are outranked.
+void choose_tracks(Settings& settings, std::vector<Path>& named, const PlayOptions& options,
+                   const Performance& performance) {
+    for (std::size_t deck = 0; deck < named.size(); ++deck) settings.tracks[deck].clear();
+    named.resize(deck_count);
+    for (const PerformanceEvent& event : performance.events) {
+        if (event.id.control != Control::load || event.time_s != 0) continue;
+        settings.tracks[event.id.index].clear();
+        named[event.id.index].clear();
+    }
+    const auto has_any = [](const auto& paths) { return !paths[0].empty() || !paths[1].empty(); };
+    if (has_any(settings.tracks) || has_any(named) || !options.performance.empty()) return;
     settings.tracks = {demo_scratch_name, demo_beat_name};
     for (std::size_t deck = 0; deck < deck_count; ++deck) settings.controls[{Control::loop, deck}] = 1;
 }
@@ -46,12 +56,17 @@ std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn)
 int play_command(Settings settings, const PlayOptions& options) {
     Performance performance =
         options.performance.empty() ? Performance{} : read_performance(options.performance, settings.techniques);
-    choose_tracks(settings, options, performance);
+    std::vector<Path> named_tracks = options.tracks;
+    choose_tracks(settings, named_tracks, options, performance);
     for (const PerformanceEvent& event : performance.events)
-        settings.audio.wants_inputs |= event.id.control == Control::input;
+        settings.audio.wants_inputs |= event.id.control == Control::input || event.id.control == Control::record_source;
     ignore_broken_pipes();
     const SdlVideo video;
     Session session(settings, std::move(performance));
+    // A folder that is named here counts as one that is dropped on the window.
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (!named_tracks[deck].empty()) session.load(deck, named_tracks[deck]);
+    session.begin_loading();
     std::uint64_t frames_drawn = 0;
     {
         Desktop desktop(options.view, options.size, host_of(session, settings.techniques));
@@ -59,7 +74,7 @@ int play_command(Settings settings, const PlayOptions& options) {
         desktop.run();
         frames_drawn = desktop.frames_drawn();
     }
-    const bool stopped = session.stop();
+    const bool stopped = session.stop(quitting_patience_s);
     if (!options.stats.empty()) write_file(options.stats, format_stats(session.audio_status().callback, frames_drawn));
     // A driver or a drive hangs, and destroying the session would wait for it.
     if (!stopped) std::_Exit(0);

@@ -1,5 +1,6 @@
 #include "app/session/assembly.hpp"
 
+#include <optional>
 #include <utility>
 
 namespace groovelight {
@@ -46,23 +47,56 @@ Snapshot Assembly::fresh_snapshot() {
     return engine_.snapshot();
 }
 
+template <typename Work> bool Assembly::attempt(Chore& chore, const Work& work) const {
+    if (!waits()) return chore.attempt(work);
+    work();
+    return true;
+}
+
+template <typename Work> void Assembly::repeat(Chore& chore, const Work& work) const {
+    if (waits()) work();
+    else chore.repeat(work);
+}
+
 void Assembly::update() {
-    handle_events();
+    attempt(handling_, [&] { handle_events(); });
+    answer_requests();
+    if (plan_.captures) repeat(supplying_, [&] { capture_buffers_.supply_all(); });
+    repeat(capturing_, [&] { capture_buffers_.update(waits()); });
+    repeat(editing_wavetable_, [&] { wavetable_editor_.update(waits()); });
+    repeat(editing_song_, [&] { song_editor_.update(wavetable_editor_.current(), waits()); });
+    live_input_.flush();
+    repeat(sweeping_, [&] { tracks_.sweep(); });
+}
+
+void Assembly::answer_requests() {
     std::vector<Action> requests;
     {
         const std::lock_guard lock(requests_mutex_);
         requests.swap(requests_);
     }
-    for (const Action& request : requests) answer(request);
-    capture_buffers_.update(waits());
-    wavetable_editor_.update(waits());
-    song_editor_.update(wavetable_editor_.current(), waits());
-    live_input_.flush();
-    tracks_.sweep();
+    // A press that fails is not tried again, since it would take effect when nobody expects it.
+    for (const Action& request : requests) attempt(answering_, [&] { answer(request); });
+}
+
+bool Assembly::pass_on_event() {
+    // Events must keep their order, so one that the observer fails on holds up the rest, though no longer than this.
+    constexpr double longest_hold_s = 0.1;
+    if (!unobserved_) return true;
+    const bool observed = attempt(observing_, [&] { plan_.observe(*unobserved_); });
+    if (!observed && wall_clock_s() < unobserved_since_s_ + longest_hold_s) return false;
+    unobserved_.reset();
+    return true;
 }
 
 void Assembly::handle_events() {
-    while (const std::optional<Event> event = engine_.events().take()) handle(*event);
+    while (pass_on_event()) {
+        const std::optional<Event> event = engine_.events().take();
+        if (!event) break;
+        attempt(handling_, [&] { handle(*event); });
+        if (plan_.observe) unobserved_ = event;
+        unobserved_since_s_ = wall_clock_s();
+    }
     if (engine_.events().take_overflow())
         plan_.notify(Severity::problem, "The program fell behind, so the last changes to cues may not be stored.");
 }
@@ -74,7 +108,6 @@ void Assembly::handle(const Event& event) {
     else if (const auto* changed = std::get_if<WavetableChanged>(&event)) wavetable_editor_.handle(*changed);
     else if (const auto* placed = std::get_if<TrackPlaced>(&event)) song_editor_.handle(*placed);
     else if (const auto* set = std::get_if<ControlSet>(&event)) answer(set->action);
-    if (plan_.observe) plan_.observe(event);
 }
 
 void Assembly::answer(const Action& action) {
@@ -90,13 +123,12 @@ void Assembly::edit_wavetable(const Action& action) {
     case Control::to_wavetable: return wavetable_editor_.resynthesise_deck(action.id.index, now);
     case Control::wavetable_save: return wavetable_editor_.save();
     case Control::harmonic_level:
-        return wavetable_editor_.set_harmonic(action.id.index, action.value,
-                                              now.controls.get(Control::wavetable_position));
+        return wavetable_editor_.change_harmonic(action, now.controls.get(Control::wavetable_position));
     default: return;
     }
 }
 
-DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) const {
+DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) {
     DeckScene scene;
     scene.pose = pose_at(now, deck, 0);
     const auto job = tracks_.find(now.decks[deck].track_id);
@@ -105,7 +137,7 @@ DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) const {
     scene.track = state.track;
     scene.loading = state.progress;
     if (now.controls.chosen<DiscView>(Control::view, deck) == DiscView::spectrum)
-        scene.spectrogram = job->spectrogram(waits());
+        repeat(making_spectrogram_, [&] { scene.spectrogram = job->spectrogram(waits()); });
     return scene;
 }
 

@@ -4,6 +4,7 @@
 #include "app/session/song_editor.hpp"
 #include "app/session/wavetable_editor.hpp"
 #include "app/settings/settings.hpp"
+#include "core/base/chore.hpp"
 #include "engine/live_input.hpp"
 #include "io/performance/performer.hpp"
 #include "view/scene/scene.hpp"
@@ -51,7 +52,8 @@ public:
     Scene scene();
 
     /// Deals with the engine's events and the actions that are waiting, passes on finished work, and frees tracks.
-    /// One thread at a time may call it.
+    /// One thread at a time may call it. In live play it never throws: a failure is reported, and holds up nothing
+    /// else.
     void update();
 
 private:
@@ -60,9 +62,15 @@ private:
     Snapshot fresh_snapshot();
     void handle_events();
     void handle(const Event& event);
+    /// Offers the observer the event that it has not taken yet, and returns false if that should be offered again.
+    bool pass_on_event();
+    void answer_requests();
+    // In live play these do as `Chore` does. Offline they let a failure end the rendering, which would be wrong.
+    template <typename Work> bool attempt(Chore& chore, const Work& work) const;
+    template <typename Work> void repeat(Chore& chore, const Work& work) const;
     void answer(const Action& action);
     void edit_wavetable(const Action& action);
-    DeckScene deck_scene(const Snapshot& now, std::size_t deck) const;
+    DeckScene deck_scene(const Snapshot& now, std::size_t deck);
 
     Plan plan_;
     Techniques techniques_;
@@ -78,6 +86,18 @@ private:
     std::mutex requests_mutex_;
     /// These are the actions that wait for an owner outside the engine.
     std::vector<Action> requests_;
+    std::optional<Event> unobserved_;
+    double unobserved_since_s_ = 0;
+
+    Chore handling_{"Following the decks", plan_.notify};
+    Chore observing_{"Noting a change", plan_.notify};
+    Chore answering_{"Answering a control", plan_.notify};
+    Chore supplying_{"Making room for the next capture", plan_.notify};
+    Chore capturing_{"Drawing or analysing a capture", plan_.notify};
+    Chore editing_wavetable_{"Changing the wavetable", plan_.notify};
+    Chore editing_song_{"Cutting the song", plan_.notify};
+    Chore sweeping_{"Freeing a track", plan_.notify};
+    Chore making_spectrogram_{"Making the spectrum", plan_.notify};
 };
 
 }  // namespace groovelight

@@ -1,6 +1,11 @@
 #include "app/session/browser.hpp"
 
+#include "app/session/changed_value.hpp"
+
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
 
 namespace groovelight {
 
@@ -9,7 +14,26 @@ Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, L
       load_(std::move(load)),
       notify_(notify),
       scanner_(
-          std::move(paths), method, [this](SortedTracks sorted) { crate_.set_tracks(std::move(sorted)); }, notify) {}
+          std::move(paths), method,
+          [this](SortedTracks sorted) {
+              const std::lock_guard lock(scanned_mutex_);
+              scanned_ = std::move(sorted);
+          },
+          notify) {}
+
+void Browser::take_scanned() {
+    const std::unique_lock lock(scanned_mutex_, std::try_to_lock);
+    if (!lock.owns_lock() || !scanned_) return;
+    crate_.set_tracks(*scanned_);
+    scanned_.reset();
+}
+
+void Browser::select(const Action& action) {
+    const CrateView now = crate_.view();
+    const Travel rows{
+        .present = static_cast<double>(now.chosen + 1), .low = 1, .high = static_cast<double>(now.match_count)};
+    if (const auto row = value_after(action, rows)) crate_.select(static_cast<std::size_t>(*row) - 1);
+}
 
 void Browser::show(Panel panel) const {
     send_({.id = {Control::panel}, .value = static_cast<double>(panel), .time_s = wall_clock_s()});
@@ -42,10 +66,11 @@ void Browser::type(char32_t character) {
 }
 
 void Browser::carry_out(const Action& action, const std::array<bool, deck_count>& playing) {
+    take_scanned();
     switch (action.id.control) {
     case Control::crate_load: return load_chosen(action.id.index, playing.at(action.id.index));
     case Control::crate_move: crate_.move(action.value); return show(Panel::crate);
-    case Control::crate_select: return crate_.select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
+    case Control::crate_select: return select(action);
     case Control::crate_type: return type(static_cast<char32_t>(std::max(action.value, 0.0)));
     case Control::crate_erase: return crate_.erase();
     case Control::crate_clear: return crate_.clear_search();
@@ -59,11 +84,12 @@ void Browser::carry_out(const Action& action, const std::array<bool, deck_count>
 
 void Browser::add(const Path& path) {
     scanner_.rescan(std::filesystem::absolute(path));
-    notify_(Severity::news, shown(path) + " is in the crate. Ctrl+S keeps it there.");
+    notify_(Severity::news, shown(path) + " is in the crate.");
     show(Panel::crate);
 }
 
-CrateView Browser::view() const {
+CrateView Browser::view() {
+    take_scanned();
     CrateView view = crate_.view();
     view.status = scanner_.status();
     return view;

@@ -3,6 +3,7 @@
 #include "core/state/action.hpp"
 #include "library/crate/crate.hpp"
 
+#include <mutex>
 #include <optional>
 
 namespace groovelight {
@@ -17,7 +18,7 @@ public:
     void carry_out(const Action& action, const std::array<bool, deck_count>& playing);
     /// Adds a folder or playlist to the crate, and shows it.
     void add(const Path& path);
-    CrateView view() const;
+    CrateView view();
     Scanner& scanner() { return scanner_; }
 
 private:
@@ -28,7 +29,10 @@ private:
         double until_s = 0;
     };
 
+    /// Gives the crate what the scanner has found since the last call, unless the scanner is just then handing it over.
+    void take_scanned();
     void show(Panel panel) const;
+    void select(const Action& action);
     void type(char32_t character);
     void load_chosen(std::size_t deck, bool playing);
 
@@ -39,6 +43,9 @@ private:
     std::size_t order_ = 0;
     bool reversed_ = false;
     std::optional<Warning> warning_;
+    /// The scanner leaves its tracks here. It has the lowest priority, so no other thread may wait for a lock of its.
+    std::optional<SortedTracks> scanned_;
+    std::mutex scanned_mutex_;
     Scanner scanner_;
 };
 

@@ -13,18 +13,19 @@ class CaptureBuffers {
 public:
     CaptureBuffers(LoadedTracks& tracks, double sample_rate_hz, CommandSink send);
 
-    /// Gives every capturer its first buffer.
+    /// Gives a buffer to each capturer that has none. If it throws, the next call goes on from there.
     void supply_all();
     void handle(const CaptureBegan& event);
     void handle(const CaptureEnded& event);
-    /// Draws what has been captured since the last call. With `wait`, it returns only when the captures that have
-    /// ended are analysed.
+    /// Draws what has been captured since the last call, and starts to analyse the captures that have ended. With
+    /// `wait`, it returns only when that is done.
     void update(bool wait);
 
 private:
     struct Running {
         std::shared_ptr<Track> track;
         bool drawn = false;
+        bool ended = false;
     };
 
     void supply(Capturer capturer);
@@ -32,6 +33,7 @@ private:
     LoadedTracks* tracks_;
     double rate_hz_;
     CommandSink send_;
+    /// These are the buffers that have been given and are not in use yet.
     std::map<Capturer, std::shared_ptr<Track>> spares_;
     std::map<std::uint64_t, Running> running_by_id_;
     std::vector<std::shared_ptr<LoadJob>> analyses_;

@@ -6,12 +6,22 @@ namespace groovelight {
 
 void print_notice(Severity /*severity*/, const std::string& text) { print_message(text); }
 
+NoticeBoard::NoticeBoard() {
+    // The thread is started now, so that it is there to say that memory has run out.
+    printer_.post([] {});
+}
+
+NoticeBoard::~NoticeBoard() {
+    constexpr double longest_printing_s = 0.5;
+    printer_.wait(longest_printing_s);
+}
+
 void NoticeBoard::post(Severity severity, const std::string& text) {
     // A problem stays longer than news does, since its message is longer and asks for something to be done.
     constexpr double problem_shown_s = 9;
     constexpr double news_shown_s = 5;
     constexpr std::size_t most_shown = 3;
-    print_notice(severity, text);
+    printer_.post([severity, text] { print_notice(severity, text); });
     const std::lock_guard lock(mutex_);
     std::erase_if(posted_, [&](const Posted& posted) { return posted.notice.text == text; });
     if (posted_.size() == most_shown) posted_.erase(posted_.begin());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/worker.hpp"
 #include "view/scene/scene.hpp"
 
 namespace groovelight {
@@ -8,8 +9,15 @@ namespace groovelight {
 /// thread may call it.
 class NoticeBoard {
 public:
+    NoticeBoard();
+    ~NoticeBoard();
+    NoticeBoard(const NoticeBoard&) = delete;
+    NoticeBoard& operator=(const NoticeBoard&) = delete;
+
     void post(Severity severity, const std::string& text);
     std::vector<Notice> current(double now_s) const;
+    /// Returns true once every notice has been printed.
+    bool idle() const { return printer_.idle(); }
 
 private:
     struct Posted {
@@ -19,6 +27,8 @@ private:
 
     mutable std::mutex mutex_;
     std::vector<Posted> posted_;
+    /// Standard error may be a file on a dead disk, or a pipe that nobody reads.
+    Worker printer_{"messages"};
 };
 
 /// Prints a notice. It is the `Notify` for commands that have no window.

@@ -1,7 +1,6 @@
 #include "app/session/osc_switch.hpp"
 
-#include "core/base/error.hpp"
-
+#include <exception>
 #include <utility>
 
 namespace groovelight {
@@ -13,10 +12,10 @@ void OscSwitch::set(bool on) {
     if (!on) link_.reset();
     if (!on || link_) return;
     try {
-        link_.emplace(request_, program_);
-    } catch (const Error& error) {
+        link_.emplace(request_, program_, notify_);
+    } catch (const std::exception& error) {
         notify_(Severity::problem, std::string("OSC is off: ") + error.what());
-        send_({.id = {Control::osc_on}, .value = 0, .time_s = wall_clock_s()});
+        send_({.id = {Control::osc_on}, .value = 0, .time_s = wall_clock_s(), .origin = Origin::restore});
     }
 }
 

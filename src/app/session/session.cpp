@@ -1,13 +1,15 @@
 #include "app/session/session.hpp"
 
+#include "app/session/changed_value.hpp"
 #include "app/session/heard_pose.hpp"
 #include "app/session/sound_choice.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
-#include "library/crate/playlist.hpp"
 #include "timecode/timecode_decoder.hpp"
 
-#include <algorithm>
+#include <memory>
+#include <optional>
+#include <thread>
 #include <utility>
 
 namespace groovelight {
@@ -15,38 +17,72 @@ namespace {
 
 /// The audio thread cannot wake another without a system call, so its events are collected this often.
 constexpr auto chore_period = std::chrono::milliseconds(4);
-/// A performance waits this long for the tracks that it opens with, and quitting this long for loads to stop. After
-/// that a drive is taken to have hung.
+/// A performance waits this long for the tracks that it opens with. After that a drive is taken to have hung.
 constexpr double longest_opening_s = 5;
-constexpr double longest_stopping_s = 2;
+/// The first tracks are looked for this long at most before the window opens, so that they are decoded meanwhile.
+constexpr double longest_first_look_s = 0.1;
+/// Quitting waits this long for a recording whose disk was still taking it.
+constexpr double longest_recording_close_s = 5;
+/// The last notices get this long to be printed.
+constexpr double longest_last_words_s = 0.05;
+constexpr double quit_confirmed_within_s = 4;
 /// A record that turns faster than this is still being heard, though its motor is off.
 constexpr double least_audible_speed = 0.1;
 
 /// Returns true for the faults that stop a deck. They get a notice, since the deck's header may not be on show.
 bool stops_deck(TimecodeFault fault) { return fault < TimecodeFault::too_quiet; }
 
+/// Calls `is_done` every chore period until it returns true or the time has come, and returns its last answer.
+template <typename IsDone> bool poll_until(double give_up_s, IsDone is_done) {
+    while (!is_done()) {
+        if (wall_clock_s() >= give_up_s) return false;
+        std::this_thread::sleep_for(chore_period);
+    }
+    return true;
+}
+
+/// The steps of MIDI learn are counted from 1.
+void choose_learn_step(const Action& action, MidiLearn& learn) {
+    const Travel steps{.present = static_cast<double>(learn.progress().step + 1),
+                       .low = 1,
+                       .high = static_cast<double>(MidiLearn::steps().size())};
+    if (const auto step = value_after(action, steps)) learn.select(static_cast<std::size_t>(*step) - 1);
+}
+
+/// Returns true if a bank plays, or a deck passes its input through.
+bool plays_without_a_track(const ControlValues& controls) {
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (controls.on(Control::bank_play, bank)) return true;
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (controls.chosen<DeckInput>(Control::input, deck) == DeckInput::thru) return true;
+    return false;
+}
+
 }  // namespace
 
 Session::Session(const Settings& settings, Performance performance)
     : audio_(settings.audio, notifier()),
       assembly_(settings, plan()),
-      loads_(assembly_.tracks(), command_sink(), notifier()),
+      loads_(
+          assembly_.tracks(), command_sink(),
+          [this](const Path& path, Origin origin) { take_collection(path, origin); }, notifier()),
       script_(assembly_, std::move(performance), action_sink()),
       marks_(assembly_.tracks(), command_sink(), notifier()),
       saver_(settings, notifier()),
       browser_(
           settings.library_paths, settings.onset_method, action_sink(),
           [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
+      recorder_(std::make_unique<Recorder>(assembly_.engine().recording_queue(), audio_.sample_rate_hz(),
+                                           settings.techniques, settings.recordings_folder(), assembly_.tracks(),
+                                           action_sink(), notifier())),
       osc_(settings.osc, osc_program(), action_sink(), notifier()),
       controllers_(
           settings.midi, [this] { return audio_.status().api == "jack"; }, action_sink(), [this] { return snapshot(); },
           notifier()) {
     for (const std::string& problem : settings.problems) notify(Severity::problem, problem);
     for (std::size_t deck = 0; deck < deck_count; ++deck)
-        if (!settings.tracks[deck].empty()) load(deck, settings.tracks[deck]);
-    if (!settings.wavetable.empty()) load({Control::wavetable_load}, settings.wavetable);
-    recorder_.emplace(assembly_.engine().recording_queue(), audio_.sample_rate_hz(), settings.techniques,
-                      settings.recordings_folder(), assembly_.tracks(), action_sink(), notifier());
+        if (!settings.tracks[deck].empty()) loads_.add({Control::load, deck}, settings.tracks[deck], Origin::restore);
+    if (!settings.wavetable.empty()) loads_.add({Control::wavetable_load}, settings.wavetable, Origin::restore);
 }
 
 Session::~Session() {
@@ -87,57 +123,109 @@ OscLink::Program Session::osc_program() {
             .obey = obey};
 }
 
+void Session::begin_loading() {
+    poll_until(wall_clock_s() + longest_first_look_s, [&] {
+        loading_.repeat([&] { loads_.update(); });
+        return !loads_.is_looking();
+    });
+}
+
 void Session::start() {
-    const double give_up_s = wall_clock_s() + longest_opening_s;
-    script_.update();
-    while (script_.is_opening() && wall_clock_s() < give_up_s) {
-        std::this_thread::sleep_for(chore_period);
+    poll_until(wall_clock_s() + longest_opening_s, [&] {
         script_.update();
-    }
+        return !script_.is_opening();
+    });
     audio_.start(assembly_.engine());
     housekeeping_ = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });
 }
 
-bool Session::stop() {
+bool Session::is_idle() {
+    return saver_.idle() && recorder_.closed() && controllers_.idle() && assembly_.tracks().idle() &&
+           browser_.scanner().stopped() && audio_.closed() && notices_.idle();
+}
+
+bool Session::stop(double patience_s) {
+    const double began_s = wall_clock_s();
     housekeeping_.request_stop();
     if (housekeeping_.joinable()) housekeeping_.join();
+    audio_.stop();
+    // What was done in the last moment still counts, though the sound card will not call again to carry it out.
+    assembly_.engine().stand_by(began_s);
+    assembly_.update();
     osc_.set(false);
-    const bool card_closed = audio_.stop();
-    recorder_.reset();
-    // A cue that was set in the last moment is still stored. Nothing else that happened then matters any more.
-    while (const std::optional<Event> event = assembly_.engine().events().take())
-        if (const auto* edit = std::get_if<MarkEdited>(&*event)) marks_.handle(*edit);
+    const bool was_recording = recorder_.is_writing();
+    recorder_.close();
     marks_.update();
 
+    saver_.finish();
     assembly_.tracks().cancel_all();
     browser_.scanner().stop();
-    const auto idle = [&] { return assembly_.tracks().idle() && browser_.scanner().stopped(); };
-    const double give_up_s = wall_clock_s() + longest_stopping_s;
-    while (!idle() && wall_clock_s() < give_up_s) std::this_thread::sleep_for(chore_period);
-    return card_closed && idle();
+    const auto has_finished = [&] {
+        saving_.attempt([&] { save_changes(true); });
+        return is_idle();
+    };
+    if (poll_until(began_s + patience_s, has_finished)) return true;
+    if (was_recording) poll_until(began_s + longest_recording_close_s, [&] { return recorder_.closed(); });
+    if (has_finished()) return true;
+    if (!saver_.idle())
+        notify(Severity::problem, "The last changes to the set-up are not saved: the disk does not answer.");
+    if (!recorder_.closed()) notify(Severity::problem, "The recording is not finished: the disk does not answer.");
+    poll_until(wall_clock_s() + longest_last_words_s, [&] { return notices_.idle(); });
+    return false;
 }
 
 void Session::send(const Action& action) {
-    // Quitting does not go by way of the housekeeping thread, which may be waiting for a disk.
+    // Quitting does not go by way of the housekeeping thread, so that it works whatever has become of that.
     if (action.id.control == Control::end) finished_ = true;
+    else if (action.id.control == Control::quit) ask_to_quit();
     else assembly_.send(action);
 }
 
-void Session::load(ControlId id, const Path& path) {
-    if (is_collection(path)) browser_.add(path);
-    else loads_.add(id, path);
+void Session::ask_to_quit() {
+    const ControlValues controls = snapshot().controls;
+    const std::array<bool, deck_count> playing = decks_playing();
+    const bool is_recording = controls.on(Control::record);
+    const bool is_playing = playing[0] || playing[1] || plays_without_a_track(controls);
+    if ((!is_recording && !is_playing) || wall_clock_s() < quit_confirmed_until_s_) {
+        finished_ = true;
+        return;
+    }
+    quit_confirmed_until_s_ = wall_clock_s() + quit_confirmed_within_s;
+    notify(Severity::news, is_recording ? "A recording is running. Quit again to end it and leave."
+                                        : "Music is playing. Quit again to leave.");
+}
+
+void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }
+
+void Session::take_collection(const Path& path, Origin origin) {
+    if (origin == Origin::hand) saver_.add_to_library(path);
+    browser_.add(path);
 }
 
 void Session::keep_house(const std::stop_token& stop) {
     name_this_thread("housekeeping");
     while (!stop.stop_requested()) {
         assembly_.update();
-        marks_.update();
-        loads_.update();
-        script_.update();
-        audio_.supervise();
+        storing_marks_.repeat([&] { marks_.update(); });
+        loading_.repeat([&] { loads_.update(); });
+        performing_.repeat([&] { script_.update(); });
+        saving_.repeat([&] { save_changes(false); });
+        watching_sound_.repeat([&] { audio_.supervise(); });
+        recorder_.update();
         std::this_thread::sleep_for(chore_period);
     }
+}
+
+void Session::save_changes(bool last) {
+    if (sound_trial_.running()) {
+        const AudioStatus sound = audio_.status();
+        if (last || !sound.changing) sound_trial_.end(sound.request, saver_);
+    }
+    if (save_asked_ && !sound_trial_.running()) {
+        saver_.save_now();
+        save_asked_ = false;
+    }
+    saver_.update();
 }
 
 void Session::answer(const Action& action) {
@@ -146,15 +234,14 @@ void Session::answer(const Action& action) {
     case Owner::midi_learn: return answer_learn(action);
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
-    case Owner::settings: return save();
+    case Owner::settings: return save(action);
     default: return;
     }
 }
 
 void Session::answer_learn(const Action& action) {
     switch (action.id.control) {
-    case Control::learn_step:
-        return controllers_.learn().select(static_cast<std::size_t>(std::max(action.value, 1.0)) - 1);
+    case Control::learn_step: return choose_learn_step(action, controllers_.learn());
     case Control::learn_forget: return controllers_.learn().forget();
     case Control::learn_save: return controllers_.save_learnt();
     default: return;
@@ -163,21 +250,18 @@ void Session::answer_learn(const Action& action) {
 
 void Session::change_sound(const Action& action) {
     try {
-        audio_.reopen(choose_sound(action, audio_.status(), snapshot().controls));
+        const std::optional<AudioRequest> request = choose_sound(action, audio_.status(), snapshot().controls);
+        if (!request) return;
+        audio_.reopen(*request);
+        if (action.origin == Origin::hand) sound_trial_.begin(action, *request);
     } catch (const Error& error) {
         notify(Severity::problem, error.what());
     }
 }
 
-void Session::save() {
-    Settings now = saver_.saved();
-    now.controls = snapshot().controls;
-    const AudioRequest sound = audio_.status().request;
-    now.audio.api = sound.api;
-    now.audio.device = sound.device;
-    now.audio.block_frames = sound.block_frames;
-    now.library_paths = browser_.scanner().paths();
-    saver_.save(now);
+void Session::save(const Action& action) {
+    if (action.origin == Origin::script) saver_.choose_all(snapshot().controls);
+    save_asked_ = true;
 }
 
 void Session::observe(const Event& event) {
@@ -185,6 +269,8 @@ void Session::observe(const Event& event) {
         marks_.handle(*edit);
     } else if (const auto* placed = std::get_if<TrackPlaced>(&event)) {
         marks_.handle(*placed);
+    } else if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
+        saver_.choose(chosen->id, chosen->value);
     } else if (const auto* change = std::get_if<FaultChanged>(&event); change != nullptr && stops_deck(change->fault)) {
         const std::string cause = describe_fault({.format = change->format, .fault = change->fault});
         notify(Severity::problem, std::string("Turntable ") + deck_letter(change->deck) + ": " + cause);
@@ -210,7 +296,7 @@ Scene Session::scene(double shown_s, View view) {
     scene.audio = audio_.status();
     scene.notices = notices_.current(shown_s);
     scene.controllers = controllers_.connected();
-    scene.recorded_s = recorder_ ? recorder_->recorded_s() : off;
+    scene.recorded_s = recorder_.recorded_s();
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
     if (panel == Panel::crate) scene.crate = browser_.view();

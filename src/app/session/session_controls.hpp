@@ -35,7 +35,7 @@ inline constexpr auto settings_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart settings_part{Owner::settings, one_only, settings_rows};
 
-/// `Performer` turns `midi` into other controls, and `end` finishes the session.
+/// `Performer` turns `midi` into other controls, and `Session` answers the other two.
 inline constexpr auto performance_rows = std::to_array<ControlRow>({
     {Control::midi, "midi", bytes(), no_flags, "A message, as if from the controller"},
     {Control::quit, "quit", trigger(), needs_trust, "Quit; twice while music plays or a recording runs"},

@@ -1,35 +1,64 @@
 #pragma once
 
 #include "app/settings/settings.hpp"
-#include "core/base/error.hpp"
+#include "app/settings/settings_file.hpp"
 #include "core/base/notices.hpp"
+#include "core/base/worker.hpp"
 
-#include <utility>
+#include <future>
+#include <optional>
+#include <string>
 
 namespace groovelight {
 
-/// Answers `save`. It remembers the set-up as it was last read or saved, so that only what the DJ has changed since
-/// then is written. One thread at a time may call it.
+/// Writes what the DJ changes in the set-up into the settings file, soon after and without a word. It never waits for
+/// the disk. A save that fails is reported once and tried again. One thread at a time may call it.
 class SettingsSaver {
 public:
-    SettingsSaver(Settings settings, Notify notify) : saved_(std::move(settings)), notify_(std::move(notify)) {}
+    SettingsSaver(Settings settings, Notify notify);
 
-    /// Returns the settings as they were last read or saved, for the caller to bring up to date.
-    const Settings& saved() const { return saved_; }
-    /// Writes what differs from `saved`, and says how that went.
-    void save(const Settings& now) {
-        try {
-            save_settings(saved_, now);
-            saved_ = now;
-            notify_(Severity::news, "The set-up is saved in " + shown(now.file));
-        } catch (const Error& error) {
-            notify_(Severity::problem, error.what());
-        }
-    }
+    /// Takes the DJ's choice for a control that is flagged `saved`.
+    void choose(ControlId id, double value);
+    /// Takes as chosen each such control that has moved since the start, as a performance's `save` asks.
+    void choose_all(const ControlValues& controls);
+    void choose_card(const std::string& api, const std::string& device);
+    void choose_block(int block_frames);
+    void add_to_library(const Path& path);
+    /// Answers `save`: the next `update` writes at once, and a notice says how that went.
+    void save_now();
+
+    /// Starts a save that is due, and reports on one that has ended. Call it every few milliseconds.
+    void update();
+    /// From now on `update` writes what is left at once, and tries only once. This is for quitting.
+    void finish();
+    /// Returns true if nothing is left to write.
+    bool idle() const { return !save_ && unsaved_.empty() && !must_report_; }
 
 private:
-    Settings saved_;
+    /// A save that is under way.
+    struct Save {
+        SettingChanges changes;
+        bool must_report = false;
+        double started_s = 0;
+        std::future<std::string> outcome;
+    };
+
+    /// Notes that a setting now has the value that is in `chosen_`.
+    void note(const std::string& key);
+    void start_save();
+    void end_save(Save& save);
+    void report(const std::string& trouble, bool again);
+
+    /// These are the settings as they were read, with the DJ's choices since.
+    Settings chosen_;
     Notify notify_;
+    SettingChanges unsaved_;
+    bool must_report_ = false;
+    bool finishing_ = false;
+    std::optional<double> due_s_;
+    std::optional<Save> save_;
+    std::string reported_trouble_;
+    Worker writer_{"settings"};
 };
 
 }  // namespace groovelight

@@ -1,6 +1,7 @@
 #include "app/session/song_editor.hpp"
 
-#include <algorithm>
+#include "app/session/changed_value.hpp"
+
 #include <utility>
 
 namespace groovelight {
@@ -10,6 +11,19 @@ namespace {
 std::optional<Instrument> part_instrument_of(double value) {
     if (value < 1) return std::nullopt;
     return static_cast<Instrument>(static_cast<int>(value) - 1);
+}
+
+/// Gives a part the instrument or the volume that an action asks for. Returns false if it asks for no change.
+bool change_part(const Action& action, Arrangement::Choice& choice) {
+    const bool is_volume = action.id.control == Control::part_volume;
+    const int instrument_value = choice.instrument ? static_cast<int>(*choice.instrument) + 1 : 0;
+    const ControlSpec& spec = spec_of(action.id.control);
+    const auto value = value_after(
+        action, {.present = is_volume ? choice.volume : instrument_value, .low = spec.low, .high = spec.high});
+    if (!value) return false;
+    if (is_volume) choice.volume = *value;
+    else choice.instrument = part_instrument_of(*value);
+    return true;
 }
 
 }  // namespace
@@ -33,12 +47,7 @@ void SongEditor::carry_out(const Action& action, const ControlValues& controls) 
     const std::size_t deck = controls.chosen(Control::deck);
     std::optional<Arrangement> changed = arrangement_of(track_ids_[deck]);
     if (!changed || action.id.index >= changed->choices.size()) return;
-    const ControlSpec& spec = spec_of(action.id.control);
-    const double asked = action.change == Change::set ? action.value : controls.value_at(action.id, action.value);
-    const double value = std::clamp(asked, spec.low, spec.high);
-    Arrangement::Choice& choice = changed->choices[action.id.index];
-    if (spec.control == Control::part_volume) choice.volume = value;
-    if (spec.control == Control::part_instrument) choice.instrument = part_instrument_of(value);
+    if (action.id.control != Control::song_recut && !change_part(action, changed->choices[action.id.index])) return;
     const std::lock_guard lock(remake_mutex_);
     remake_ = Remake{.deck = deck, .replaced_id = track_ids_[deck], .arrangement = *changed, .controls = controls};
 }
@@ -73,11 +82,11 @@ void SongEditor::update(const std::shared_ptr<const Wavetable>& wavetable, bool 
         remake_.reset();
         return;
     }
-    remake_->sent = true;
     send_(SwapTrack{.deck = remake_->deck,
                     .track = TrackPin(state.track.get()),
                     .replaced_id = remake_->replaced_id,
                     .time_s = wall_clock_s()});
+    remake_->sent = true;
 }
 
 }  // namespace groovelight

@@ -1,11 +1,12 @@
 #include "app/session/wavetable_editor.hpp"
 
 #include "analysis/resynthesis.hpp"
+#include "app/session/changed_value.hpp"
 #include "library/tracks/wavetable_file.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <complex>
 #include <utility>
 
 namespace groovelight {
@@ -45,13 +46,19 @@ void WavetableEditor::resynthesise_deck(std::size_t deck, const Snapshot& now) {
     waiting_.push_back({.apply = replace});
 }
 
-void WavetableEditor::set_harmonic(std::size_t harmonic, double level, double position) {
-    if (is_off(level)) return;
-    const auto set_level = [=](const Wavetable& table) {
-        const auto bounded_level = static_cast<float>(std::clamp(level, 0.0, 1.0));
-        return std::make_shared<const Wavetable>(table.edited(harmonic, position, bounded_level), table.name());
+void WavetableEditor::change_harmonic(const Action& action, double position) {
+    if (is_off(action.value)) return;
+    const std::size_t harmonic = action.id.index;
+    const auto set_level = [=](const Wavetable& table) -> std::shared_ptr<const Wavetable> {
+        const Harmonics& frame = table.frame_near(position);
+        const auto level =
+            value_after(action, {.present = harmonic < frame.size() ? std::abs(frame[harmonic]) : 0, .high = 1});
+        if (!level) return nullptr;
+        return std::make_shared<const Wavetable>(table.edited(harmonic, position, static_cast<float>(*level)),
+                                                 table.name());
     };
-    std::erase_if(waiting_, [&](const Edit& edit) { return edit.harmonic == harmonic; });
+    const bool builds_on_last = action.change == Change::add || action.change == Change::cycle;
+    if (!builds_on_last) std::erase_if(waiting_, [&](const Edit& edit) { return edit.harmonic == harmonic; });
     waiting_.push_back({.harmonic = harmonic, .apply = set_level});
 }
 
@@ -60,7 +67,7 @@ void WavetableEditor::save() {
         save_in_data_folder(table, notify);
         return nullptr;
     };
-    waiting_.push_back({.apply = save_unchanged});
+    waiting_.push_back({.apply = save_unchanged, .is_save = true});
 }
 
 void WavetableEditor::handle(const WavetableChanged& event) {
@@ -71,8 +78,10 @@ void WavetableEditor::handle(const WavetableChanged& event) {
 }
 
 void WavetableEditor::start_next_edit() {
-    editing_ = tracks_->make_wavetable(
+    const auto job = tracks_->make_wavetable(
         [apply = waiting_.front().apply, table = current_] { return apply(table ? *table : Wavetable::standard()); });
+    if (waiting_.front().is_save) saves_.push_back(job);
+    else editing_ = job;
     waiting_.erase(waiting_.begin());
 }
 
@@ -87,8 +96,14 @@ void WavetableEditor::finish_edit(const LoadJob::State& state) {
 }
 
 void WavetableEditor::update(bool wait) {
+    std::erase_if(saves_, [&](const std::shared_ptr<LoadJob>& job) {
+        const LoadJob::State state = job->state();
+        if (!state.failure.empty()) notify_(Severity::problem, "Wavetable: " + state.failure);
+        return state.done;
+    });
     while (editing_ || !waiting_.empty()) {
         if (!editing_) start_next_edit();
+        if (!editing_) continue;
         if (wait) editing_->wait();
         const LoadJob::State state = editing_->state();
         if (!state.done) return;

@@ -14,8 +14,8 @@ public:
 
     /// Makes a wavetable of the sound under that deck's needle.
     void resynthesise_deck(std::size_t deck, const Snapshot& now);
-    /// Sets a harmonic's level at that position of the table, from 0 to 1.
-    void set_harmonic(std::size_t harmonic, double level, double position);
+    /// Answers a harmonic's `level` at that position of the table, which is from 0 to 1.
+    void change_harmonic(const Action& action, double position);
     void save();
 
     void handle(const WavetableChanged& event);
@@ -30,6 +30,8 @@ private:
         std::optional<std::size_t> harmonic{};
         /// It returns the new table, or null to keep the old one.
         std::function<std::shared_ptr<const Wavetable>(const Wavetable&)> apply;
+        /// Later edits do not wait for a save, since the disk may be slow.
+        bool is_save = false;
     };
 
     void start_next_edit();
@@ -40,6 +42,7 @@ private:
     Notify notify_;
     std::vector<Edit> waiting_;
     std::shared_ptr<LoadJob> editing_;
+    std::vector<std::shared_ptr<LoadJob>> saves_;
     std::shared_ptr<const Wavetable> current_;
     /// It is true from when an edit's result is sent until the engine says that it has it.
     bool in_transit_ = false;

@@ -7,20 +7,24 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 namespace groovelight {
 namespace {
 
 /// Five digits place a corner to a small part of a pixel, and are still easy to read.
 std::string toml_of_number(double value) { return fmt::format("{:.5g}", value); }
 
-/// A control's key is its name, but for those that the file gathers in tables of their own.
-std::string key_of(ControlId id) {
-    constexpr std::string_view projector = "projector.";
-    const std::string_view name = spec_of(id.control).name;
-    if (id.control == Control::cartridge || id.control == Control::wow) return "colour." + name_of(id);
-    if (!is_per_deck(id.control)) return name_of(id);
-    if (!name.starts_with(projector)) return "deck." + name_of(id);
-    return fmt::format("projector.{}.{}", deck_key(id.index), name.substr(projector.size()));
+bool is_coordinate_of(PointControls point, Control control) { return control == point.x || control == point.y; }
+
+bool is_of_corner(Control control) {
+    return std::any_of(corner_controls.begin(), corner_controls.end(),
+                       [&](PointControls corner) { return is_coordinate_of(corner, control); });
+}
+
+std::string toml_of_point(const Settings& settings, PointControls point, std::size_t deck) {
+    return fmt::format("[{}, {}]", toml_of_number(settings.controls.get(point.x, deck)),
+                       toml_of_number(settings.controls.get(point.y, deck)));
 }
 
 Setting control_setting(ControlId id) {
@@ -34,7 +38,7 @@ Setting control_setting(ControlId id) {
         const std::string text = spec.kind == ValueKind::choice ? format_value(spec, value) : toml_of_number(value);
         return parse_number(text) ? text : toml_string(text);
     };
-    return {key_of(id), read, write};
+    return {setting_key_of(id), read, write};
 }
 
 /// The corners are one setting, since they only make sense together. An empty list means that they are not placed.
@@ -54,25 +58,58 @@ Setting corners_setting(std::size_t deck) {
         }
     };
     const auto write = [deck](const Settings& settings) -> std::string {
-        const auto coordinate = [&](Control control) { return toml_of_number(settings.controls.get(control, deck)); };
         if (is_off(settings.controls.get(Control::corner_1_x, deck))) return "[]";
         std::vector<std::string> corners;
         corners.reserve(corner_controls.size());
-        for (const PointControls corner : corner_controls)
-            corners.push_back(fmt::format("[{}, {}]", coordinate(corner.x), coordinate(corner.y)));
+        for (const PointControls corner : corner_controls) corners.push_back(toml_of_point(settings, corner, deck));
         return fmt::format("[{}]", fmt::join(corners, ", "));
     };
-    return {fmt::format("projector.{}.corners", deck_key(deck)), read, write};
+    return {setting_key_of({Control::corner_1_x, deck}), read, write};
+}
+
+/// An empty list means that the spindle is not placed.
+Setting spindle_setting(std::size_t deck) {
+    const auto read = [deck](const TomlEntry& entry, const Path&, Settings& settings) {
+        const ControlSpec& range = spec_of(spindle_controls.x);
+        std::vector<double> at = entry.numbers(range.low, range.high);
+        if (at.size() != 2 && !at.empty()) throw Error(entry.key + " takes one [x, y]");
+        at.resize(2, off);
+        settings.controls[{spindle_controls.x, deck}] = at[0];
+        settings.controls[{spindle_controls.y, deck}] = at[1];
+    };
+    const auto write = [deck](const Settings& settings) -> std::string {
+        if (is_off(settings.controls.get(spindle_controls.x, deck))) return "[]";
+        return toml_of_point(settings, spindle_controls, deck);
+    };
+    return {setting_key_of({spindle_controls.x, deck}), read, write};
 }
 
 }  // namespace
 
+/// A control's key is its name, but for those that the file gathers in tables or lists of their own.
+std::string setting_key_of(ControlId id) {
+    constexpr std::string_view projector = "projector.";
+    const std::string_view name = spec_of(id.control).name;
+    const auto in_projector = [&](std::string_view key) {
+        return fmt::format("projector.{}.{}", deck_key(id.index), key);
+    };
+    if (is_of_corner(id.control)) return in_projector("corners");
+    if (is_coordinate_of(spindle_controls, id.control)) return in_projector("spindle");
+    if (id.control == Control::cartridge || id.control == Control::wow) return "colour." + name_of(id);
+    if (!is_per_deck(id.control)) return name_of(id);
+    return name.starts_with(projector) ? in_projector(name.substr(projector.size())) : "deck." + name_of(id);
+}
+
 std::vector<Setting> control_settings() {
     std::vector<Setting> rows;
     for_each_control([&](ControlId id) {
-        if (spec_of(id.control).has(Flag::saved)) rows.push_back(control_setting(id));
+        const bool is_in_list = is_of_corner(id.control) || is_coordinate_of(spindle_controls, id.control);
+        if (spec_of(id.control).has(Flag::saved) && !is_in_list) rows.push_back(control_setting(id));
     });
-    for (std::size_t deck = 0; deck < deck_count; ++deck) rows.push_back(corners_setting(deck));
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        rows.push_back(corners_setting(deck));
+        rows.push_back(spindle_setting(deck));
+    }
     return rows;
 }
 

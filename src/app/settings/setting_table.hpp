@@ -9,6 +9,8 @@ namespace groovelight {
 
 /// A file with any other `version` is reported when it is read, and is never written to.
 inline constexpr int settings_version = 1;
+/// Anything larger was named by mistake, as a track might be.
+inline constexpr std::size_t largest_settings_mb = 1;
 
 /// How one key of the settings file is read and written.
 struct Setting {

@@ -1,6 +1,7 @@
 #include "app/settings/settings.hpp"
 
 #include "app/settings/setting_table.hpp"
+#include "app/settings/settings_file.hpp"
 #include "core/base/embedded.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
@@ -9,14 +10,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
+#include <filesystem>
 
 namespace groovelight {
 namespace {
 
 constexpr const char* defaults_name = "config/groovelight.toml";
-/// Anything larger was named by mistake, as a track might be.
-constexpr std::size_t largest_file_mb = 1;
 
 const std::vector<TomlEntry>& default_entries() {
     static const std::vector<TomlEntry> entries = parse_toml(embedded_file(defaults_name), defaults_name);
@@ -70,7 +69,7 @@ bool file_exists(const Path& path) {
 void read_techniques(Settings& settings) {
     const Path own = settings.file.parent_path() / "techniques.toml";
     try {
-        if (file_exists(own)) settings.techniques = Techniques(read_text_file(own, largest_file_mb), shown(own));
+        if (file_exists(own)) settings.techniques = Techniques(read_text_file(own, largest_settings_mb), shown(own));
     } catch (const Error& error) {
         settings.problems.emplace_back(error.what());
     }
@@ -102,6 +101,10 @@ void Settings::send_controls(const ActionSink& send) const {
     });
 }
 
+bool uses_inputs(const ControlValues& controls) {
+    return controls.on(Control::input, 0) || controls.on(Control::input, 1) || controls.on(Control::record_source);
+}
+
 Settings read_settings(const SettingsSource& source) {
     Settings settings;
     const bool is_named = !source.file.empty();
@@ -110,20 +113,22 @@ Settings read_settings(const SettingsSource& source) {
     read_defaults(settings);
 
     // A named file that cannot be read ends the program. The user's own is only reported, so that it can still play.
-    std::string text = is_named ? read_text_file(settings.file, largest_file_mb) : "";
+    std::string bytes = is_named ? read_settings_bytes(settings.file) : "";
     try {
-        if (!is_named && file_exists(settings.file)) text = read_text_file(settings.file, largest_file_mb);
+        if (!is_named && file_exists(settings.file)) bytes = read_settings_bytes(settings.file);
         const Path folder = std::filesystem::absolute(settings.file).parent_path();
-        for (const TomlEntry& entry : parse_toml(text, shown(settings.file)))
-            read_entry(entry, folder, fmt::format("{}:{}", shown(settings.file), entry.line), settings);
+        for (const TomlStatement& statement : settings_statements(bytes, settings.file)) {
+            settings.problems.insert(settings.problems.end(), statement.slips.begin(), statement.slips.end());
+            for (const TomlEntry& entry : statement.entries)
+                read_entry(entry, folder, fmt::format("{}:{}", shown(settings.file), entry.line), settings);
+        }
     } catch (const Error& error) {
         settings.problems.emplace_back(error.what());
     }
     for (const std::string& words : source.overrides)
         read_entry(entry_of_override(words), std::filesystem::current_path(), "--set", settings);
 
-    const bool uses_turntable = settings.controls.on(Control::input, 0) || settings.controls.on(Control::input, 1);
-    settings.audio.wants_inputs = uses_turntable || !settings.audio.input_device.empty();
+    settings.audio.wants_inputs = uses_inputs(settings.controls) || !settings.audio.input_device.empty();
     return settings;
 }
 
@@ -135,24 +140,6 @@ std::string format_settings(const Settings& settings) {
     const std::string without_heading(shipped.substr(shipped.find("version")));
     return fmt::format("# The settings in force. Yours are read from {}\n{}", shown(settings.file),
                        with_changes(without_heading, defaults_name, defaults, settings));
-}
-
-void save_settings(const Settings& before, const Settings& now) {
-    const Path& file = now.file;
-    const FolderLock lock(std::filesystem::absolute(file).parent_path());
-    const std::string version = std::to_string(settings_version);
-    std::string text = file_exists(file) ? read_text_file(file) : "";
-    const auto entries = parse_toml(text, shown(file));
-    const auto stated =
-        std::find_if(entries.begin(), entries.end(), [](const TomlEntry& entry) { return entry.key == "version"; });
-    if (stated == entries.end()) text = with_toml_value(text, shown(file), "version", version);
-    else if (stated->values != std::vector{version})
-        throw Error(shown(file) + ": is of another version, so it is left as it is");
-
-    // If the file is a link, what it points to is replaced, so that it stays a link.
-    std::error_code error;
-    const Path target = std::filesystem::canonical(file, error);
-    replace_file(error ? file : target, with_changes(text, shown(file), before, now));
 }
 
 }  // namespace groovelight

@@ -45,6 +45,9 @@ struct Settings {
     void send_controls(const ActionSink& send) const;
 };
 
+/// Returns true if a turntable or the recording needs the sound card's inputs.
+bool uses_inputs(const ControlValues& controls);
+
 struct SettingsSource {
     /// If it is empty the user's own file is read, which may be missing.
     Path file{};
@@ -57,8 +60,5 @@ struct SettingsSource {
 Settings read_settings(const SettingsSource& source);
 /// Returns the settings in force, as a settings file with its comments.
 std::string format_settings(const Settings& settings);
-/// Writes into the file those settings that differ between `before` and `now`, and touches nothing else in it.
-/// Throws Error, and the file is then unchanged.
-void save_settings(const Settings& before, const Settings& now);
 
 }  // namespace groovelight

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <exception>
+#include <utility>
 
 #include "core/base/changed.hpp"
 #include "core/base/error.hpp"
@@ -13,17 +15,16 @@ namespace {
 constexpr double stall_s = 1;               // A card that has not called for this long is reported as stopped.
 constexpr double give_up_s = 10;            // Until then a stalled card may wake, with its connections whole.
 constexpr double retry_s = 0.5;             // A lost card is tried this often.
-constexpr double longest_close_s = 1.5;     // A driver that takes longer to close is taken to have hung.
+constexpr double awaiting_s = 1;            // One that was never there is looked for this often.
 constexpr double engine_delay_s = 0.00075;  // The needle's filter and the limiter's look-ahead take this long.
 constexpr std::chrono::milliseconds device_poll_period{20};
-constexpr std::chrono::milliseconds close_poll_period{2};
 /// After a suspend, the silent clock makes up no more than this, so that it does not race.
 constexpr std::chrono::milliseconds longest_catch_up{250};
 
 }  // namespace
 
 AudioOutput::AudioOutput(const AudioRequest& request, Notify notify)
-    : notify_(std::move(notify)), status_{.request = request} {
+    : notify_(std::move(notify)), status_{.request = request}, asked_(request) {
     try {
         open(request);
     } catch (const Error& error) {
@@ -37,6 +38,9 @@ AudioOutput::~AudioOutput() { stop(); }
 void AudioOutput::open(const AudioRequest& request) {
     if (request.api == "none") throw Error("audio.api is set to none");
     card_ = SoundCard::open(request, feed_);
+    // The silent clock may have run on while the card was looked for.
+    silent_clock_ = {};
+    on_trial_ = true;
     const SoundCard::Facts& card = card_->facts();
     if (rate_hz_ == 0) rate_hz_ = card.sample_rate_hz;
     feed_.prepare(rate_hz_, card.sample_rate_hz, static_cast<std::size_t>(card.input_channels),
@@ -50,6 +54,7 @@ void AudioOutput::open(const AudioRequest& request) {
     audio_thread_set_up_ = false;
     // The old list is kept while recovering, since PortAudio aborts if a JACK server fails as it looks for devices.
     const std::vector<AudioDevice> devices = lost_card_ ? status().devices : list_audio_devices();
+    devices_listed_ = true;
     const std::lock_guard lock(mutex_);
     status_ = {.audible = true,
                .description = card.device.name,
@@ -64,9 +69,14 @@ void AudioOutput::open(const AudioRequest& request) {
 }
 
 void AudioOutput::go_silent(const std::string& cause) {
-    card_.reset();
+    close();
     feed_.prepare(rate_hz_, rate_hz_, 0, 2);
-    notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock.", cause));
+    const bool was_awaited = awaited_card_.has_value();
+    if (asked_.api != "none") awaited_card_ = asked_;
+    retry_due_s_ = wall_clock_s() + awaiting_s;
+    if (!was_awaited)
+        notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock{}.", cause,
+                                               awaited_card_ ? " until the card is there" : ""));
     const std::lock_guard lock(mutex_);
     status_ = {
         .description = cause, .sample_rate_hz = rate_hz_, .request = status_.request, .devices = status_.devices};
@@ -78,14 +88,16 @@ void AudioOutput::start_callbacks() {
         card_->start();
         return;
     }
-    const auto block_frames = static_cast<std::size_t>(status().request.block_frames);
-    silent_clock_ =
-        std::jthread([this, block_frames](const std::stop_token& stop) { run_silent_clock(stop, block_frames); });
+    std::vector<float> discarded(2 * static_cast<std::size_t>(asked_.block_frames));
+    silent_clock_ = std::jthread([this, discarded = std::move(discarded)](const std::stop_token& stop) mutable {
+        run_silent_clock(stop, discarded);
+    });
 }
 
 void AudioOutput::close() {
     silent_clock_ = {};
     card_.reset();
+    on_trial_ = false;
 }
 
 void AudioOutput::start(Engine& engine) {
@@ -99,27 +111,83 @@ void AudioOutput::start(Engine& engine) {
     device_thread_ = std::jthread([this](const std::stop_token& stop) { run_device_thread(stop); });
 }
 
+AudioRequest AudioOutput::request_for_open_card() const {
+    AudioRequest request = asked_;
+    request.api = card_->facts().device.api;
+    request.device = card_->facts().device.name;
+    return request;
+}
+
+void AudioOutput::list_devices() {
+    devices_listed_ = true;
+    const std::vector<AudioDevice> devices = list_audio_devices();
+    const std::lock_guard lock(mutex_);
+    status_.devices = devices;
+}
+
 void AudioOutput::switch_to(const AudioRequest& request) {
     close();
     lost_card_.reset();
+    awaited_card_.reset();
+    asked_ = request;
+    asked_.sets_jack_block = false;
+    if (request.api == "none") working_card_.reset();
     try {
         open(request);
         start_callbacks();
     } catch (const Error& error) {
-        go_silent(error.what());
-        start_callbacks();
-        const std::vector<AudioDevice> devices = list_audio_devices();
-        const std::lock_guard lock(mutex_);
-        status_.devices = devices;
+        fall_back(error.what());
     }
+}
+
+void AudioOutput::fall_back(const std::string& cause) {
+    close();
+    try {
+        if (!working_card_) throw Error(cause);
+        open(working_card_->exact);
+        start_callbacks();
+    } catch (const Error&) {
+        go_silent(cause);
+        start_callbacks();
+        list_devices();
+        return;
+    }
+    on_trial_ = false;
+    asked_ = working_card_->asked;
+    notify_(Severity::problem,
+            fmt::format("The sound is not changed: {}. It stays on {}.", cause, working_card_->exact.device));
+    const std::lock_guard lock(mutex_);
+    if (!wanted_card_) status_.request = asked_;
+}
+
+void AudioOutput::judge_card() {
+    if (feed_.last_callback_s() > started_s_) {
+        working_card_ = WorkingCard{.asked = asked_, .exact = request_for_open_card()};
+        on_trial_ = false;
+    } else if (stalled_for(stall_s)) {
+        on_trial_ = false;
+        if (working_card_ && status().changing) fall_back(card_->facts().device.name + " opened but did not play");
+    }
+}
+
+void AudioOutput::look_for_awaited_card() {
+    try {
+        if (!devices_listed_) list_devices();
+        open(*awaited_card_);
+        start_callbacks();
+        awaited_card_.reset();
+        notify_(Severity::news, fmt::format("The sound is on {}.", card_->facts().device.name));
+    } catch (const Error& error) {
+        // If the card opened and then failed, the silent clock has been stopped for it.
+        if (card_) go_silent(error.what());
+    }
+    retry_due_s_ = wall_clock_s() + awaiting_s;
 }
 
 /// Tries to open a lost card again. No other will do, since the set must not come out of the laptop's speakers.
 void AudioOutput::recover() {
     if (card_) {
-        lost_card_ = status().request;
-        lost_card_->api = card_->facts().device.api;
-        lost_card_->device = card_->facts().device.name;
+        lost_card_ = request_for_open_card();
         close();
     }
     try {
@@ -128,8 +196,9 @@ void AudioOutput::recover() {
         started_s_ = wall_clock_s();
         lost_card_.reset();
     } catch (const Error&) {
-        card_.reset();
+        close();
     }
+    retry_due_s_ = wall_clock_s() + retry_s;
 }
 
 bool AudioOutput::card_has_died() const {
@@ -137,55 +206,60 @@ bool AudioOutput::card_has_died() const {
     return !card_->active() || stalled_for(give_up_s);
 }
 
+void AudioOutput::tend_card() {
+    std::optional<AudioRequest> wanted;
+    {
+        const std::lock_guard lock(mutex_);
+        wanted.swap(wanted_card_);
+        if (!wanted && !on_trial_) changing_ = false;
+    }
+    const bool may_retry = wall_clock_s() > retry_due_s_;
+    try {
+        if (wanted) switch_to(*wanted);
+        else if (on_trial_) judge_card();
+        else if (card_has_died() || (lost_card_ && may_retry)) recover();
+        else if (!card_ && !lost_card_ && !silent_clock_.joinable()) start_callbacks();
+        else if (awaited_card_ && may_retry) look_for_awaited_card();
+        else if (card_ && !stalled_for(stall_s)) set_up_audio_thread();
+    } catch (const Error& error) {
+        notify_(Severity::problem, error.what());
+    } catch (const std::exception&) {
+        // A change that was cut short, as by a lack of memory, is begun again.
+        const std::lock_guard lock(mutex_);
+        if (!wanted_card_) wanted_card_.swap(wanted);
+        throw;
+    }
+}
+
 void AudioOutput::run_device_thread(const std::stop_token& stop) {
     name_this_thread("sound device");
-    double retry_due_s = 0;
     while (!stop.stop_requested()) {
-        std::optional<AudioRequest> wanted;
-        {
-            const std::lock_guard lock(mutex_);
-            wanted.swap(wanted_card_);
-        }
-        try {
-            if (wanted) {
-                switch_to(*wanted);
-            } else if (card_has_died() || (lost_card_ && wall_clock_s() > retry_due_s)) {
-                recover();
-                retry_due_s = wall_clock_s() + retry_s;
-            } else if (card_ && !stalled_for(stall_s)) {
-                set_up_audio_thread();
-            }
-        } catch (const Error& error) {
-            notify_(Severity::problem, error.what());
-        }
+        tending_.repeat([&] { tend_card(); });
         std::this_thread::sleep_for(device_poll_period);
     }
     close();
     closed_ = true;
 }
 
-bool AudioOutput::stop() {
+void AudioOutput::stop() {
     feed_.attach(nullptr);
-    if (!device_thread_.joinable()) return true;
     device_thread_.request_stop();
-    const double until_s = wall_clock_s() + longest_close_s;
-    while (!closed_ && wall_clock_s() < until_s) std::this_thread::sleep_for(close_poll_period);
-    return closed_;
 }
 
 void AudioOutput::reopen(const AudioRequest& request) {
     const std::lock_guard lock(mutex_);
     wanted_card_ = request;
+    changing_ = true;
     status_.request = request;
     status_.request.sets_jack_block = false;
 }
 
-void AudioOutput::run_silent_clock(const std::stop_token& stop, std::size_t block_frames) {
+void AudioOutput::run_silent_clock(const std::stop_token& stop, std::vector<float>& discarded) {
     name_this_thread("silent clock");
+    const std::size_t block_frames = discarded.size() / 2;
     using Clock = std::chrono::steady_clock;
     const auto period = std::chrono::duration_cast<Clock::duration>(
         std::chrono::duration<double>(static_cast<double>(block_frames) / rate_hz_));
-    std::vector<float> discarded(2 * block_frames);
     for (auto due = Clock::now(); !stop.stop_requested(); due += period) {
         due = std::max(due, Clock::now() - longest_catch_up);
         std::this_thread::sleep_until(due);
@@ -226,6 +300,7 @@ void AudioOutput::supervise() {
 AudioStatus AudioOutput::status() const {
     const std::lock_guard lock(mutex_);
     AudioStatus status = status_;
+    status.changing = changing_;
     status.callback = feed_.stats();
     status.latency_s += status.callback.block_us / 1e6 + engine_delay_s;
     if (status.audible && started_s_ > 0 && stalled_for(stall_s)) {

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "core/base/error.hpp"
-#include "library/crate/file_finder.hpp"
+#include "core/base/files.hpp"
 
 namespace groovelight {
 namespace {
@@ -52,7 +52,7 @@ std::optional<OscCommand> command_of(std::string name, lo_message message, bool 
 
     if (spec.kind == ValueKind::path) {
         if (word->empty()) return std::nullopt;
-        return OscCommand{.id = id, .path = resolve_track(*word, {})};
+        return OscCommand{.id = id, .path = resolve_path(*word, {})};
     }
     const double value = parse_value(spec, *word);
     // A button on a tablet sends 1 and then 0.

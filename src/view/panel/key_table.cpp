@@ -120,8 +120,8 @@ std::span<const KeyBinding> key_bindings() {
         {"F12", C::record, cycle, 0, "F12", "Record"},
         {"Return", C::projector_point, cycle, 0, "Return", "The next point of the test pattern"},
         {"Escape", C::panel, set, page(Panel::decks), "Escape", "Back to the decks"},
-        {"Ctrl+S", C::save, set, 1, "Ctrl+S", "Save the set-up"},
-        {"Ctrl+Q", C::end, set, 1, "Ctrl+Q", "Quit"},
+        {"Ctrl+S", C::save, set, 1, "Ctrl+S", "Save the set-up now"},
+        {"Ctrl+Q", C::quit, set, 1, "Ctrl+Q", "Quit; twice while music plays"},
     };
     // clang-format on
     return bindings;

@@ -35,6 +35,16 @@ Rect start_page(Widgets& widgets, const std::string& title) {
     return {room.x, room.y + 44, room.width, room.height - 44};
 }
 
+void show_save_key(Widgets& widgets, const Rect& key, Align side) {
+    constexpr double caption_width = 190;
+    constexpr double gap = 12;
+    widgets.button(key, "SAVE", {Control::save});
+    const bool on_left = side == Align::left;
+    const Rect caption{on_left ? key.x - gap - caption_width : key.right() + gap, key.y, caption_width, key.height};
+    widgets.text(caption, "Changes save themselves.", colours::quiet_text, on_left ? Align::right : Align::left,
+                 TextSize::small);
+}
+
 void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colour) {
     widgets.text(row, words, colour);
     widgets.fill({row.x, row.bottom(), row.width, 1}, colours::key_hovered, 0);

@@ -24,7 +24,7 @@ void show_projector_page(Widgets& widgets) {
         "Then drag the middle one onto the spindle: it says how well the rim fits. "
         "The arrow keys nudge a point, and Return takes the next.",
         colours::quiet_text, 14, 7);
-    widgets.button({room.x, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
+    show_save_key(widgets, {room.x, room.bottom() - 40, 160, 40}, Align::right);
 
     widgets.outline(Layout::preview(widgets.scene().projector_aspect), colours::key_hovered);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {

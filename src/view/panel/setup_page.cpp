@@ -22,7 +22,7 @@ void section(Widgets& widgets, Rect& row, const std::string& title, SettingRows 
 /// Writes the title and the key that saves, and returns the first row of each of three columns.
 std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title) {
     const Rect room = start_page(widgets, title);
-    widgets.button({room.right() - 160, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
+    show_save_key(widgets, {room.right() - 160, room.bottom() - 40, 160, 40}, Align::left);
     const Rect top{room.x, room.y, room.width, 28};
     return {top.column(0, 3, 40), top.column(1, 3, 40), top.column(2, 3, 40)};
 }
@@ -64,6 +64,18 @@ void show_block(Widgets& widgets, Rect row, const AudioStatus& audio) {
     widgets.button({row.x, row.y + 70, 160, 32}, "REOPEN", {Control::sound_reopen});
 }
 
+void show_recording(Widgets& widgets, Rect& row) {
+    section(widgets, row, "Recording", {{"Format", Control::record_format}, {"Source", Control::record_source}});
+    // The first choice is the master, and each of the others is the next pair of inputs.
+    const int inputs_needed = 2 * widgets.scene().controls().chosen<int>(Control::record_source);
+    const auto& audio = widgets.scene().audio;
+    if (audio && audio->input_channels < inputs_needed)
+        widgets.any_text({row.x, row.y - 22, row.width, 40},
+                         "Those inputs are not open. If the card has them, REOPEN opens them.", colours::warning, 13,
+                         2);
+    row.y += 22;
+}
+
 }  // namespace
 
 void show_setup_page(Widgets& widgets) {
@@ -102,7 +114,7 @@ void show_sound_page(Widgets& widgets) {
     show_cards(widgets, columns[0], widgets.scene().audio.value_or(AudioStatus{}));
     show_block(widgets, columns[1], widgets.scene().audio.value_or(AudioStatus{}));
     Rect& row = columns[2];
-    section(widgets, row, "Recording", {{"Format", record_format}});
+    show_recording(widgets, row);
     section(widgets, row, "Outputs 3-4", {{"Phones mix", headphones_mix}, {"External mixer", mixer_external}});
     if (const auto& audio = widgets.scene().audio; audio && audio->channels < 4)
         widgets.any_text({row.x, row.y - 22, row.width, 40},

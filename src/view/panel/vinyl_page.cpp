@@ -84,7 +84,7 @@ void show_vinyl_page(Widgets& widgets) {
         widgets.setting(row, "Lead-in", {Control::vinyl_lead_in, deck});
         widgets.setting(row, "Skip guard", {Control::vinyl_skip_guard, deck});
     }
-    widgets.button({room.right() - 160, room.bottom() - 40, 160, 40}, "SAVE", {Control::save});
+    show_save_key(widgets, {room.right() - 160, room.bottom() - 40, 160, 40}, Align::left);
 }
 
 }  // namespace groovelight

@@ -4,7 +4,8 @@
 
 namespace groovelight::rows {
 
-/// These place a deck's disc on its record. The settings file holds all eight corner values under one key.
+/// These place a deck's disc on its record. The settings file holds all eight corner values under one key, and the
+/// spindle under another.
 inline constexpr auto calibration_rows = std::to_array<ControlRow>({
     {Control::projector_size, "projector.size", choice("12 10 7"), lasting | saved,
      "The record under the projector, in inches"},
@@ -15,21 +16,26 @@ inline constexpr auto calibration_rows = std::to_array<ControlRow>({
     {Control::projector_rotation, "projector.rotation", number(-180, 180, "degrees"), lasting | saved,
      "Turn the whole projected disc, label and needle too"},
     {Control::projector_mirror, "projector.mirror", toggle(), lasting | saved, "The light comes by way of a mirror"},
-    {Control::corner_1_x, "corner.1.x", number_or_off(-4, 5), lasting,
+    {Control::corner_1_x, "corner.1.x", number_or_off(-4, 5), lasting | saved,
      "Where the top left of the square around the record is projected"},
-    {Control::corner_1_y, "corner.1.y", number_or_off(-4, 5), lasting, "The same, from the top (0) to the bottom (1)"},
-    {Control::corner_2_x, "corner.2.x", number_or_off(-4, 5), lasting,
+    {Control::corner_1_y, "corner.1.y", number_or_off(-4, 5), lasting | saved,
+     "The same, from the top (0) to the bottom (1)"},
+    {Control::corner_2_x, "corner.2.x", number_or_off(-4, 5), lasting | saved,
      "Where the top right of the square around the record is projected"},
-    {Control::corner_2_y, "corner.2.y", number_or_off(-4, 5), lasting, "The same, from the top (0) to the bottom (1)"},
-    {Control::corner_3_x, "corner.3.x", number_or_off(-4, 5), lasting,
+    {Control::corner_2_y, "corner.2.y", number_or_off(-4, 5), lasting | saved,
+     "The same, from the top (0) to the bottom (1)"},
+    {Control::corner_3_x, "corner.3.x", number_or_off(-4, 5), lasting | saved,
      "Where the bottom right of the square around the record is projected"},
-    {Control::corner_3_y, "corner.3.y", number_or_off(-4, 5), lasting, "The same, from the top (0) to the bottom (1)"},
-    {Control::corner_4_x, "corner.4.x", number_or_off(-4, 5), lasting,
+    {Control::corner_3_y, "corner.3.y", number_or_off(-4, 5), lasting | saved,
+     "The same, from the top (0) to the bottom (1)"},
+    {Control::corner_4_x, "corner.4.x", number_or_off(-4, 5), lasting | saved,
      "Where the bottom left of the square around the record is projected"},
-    {Control::corner_4_y, "corner.4.y", number_or_off(-4, 5), lasting, "The same, from the top (0) to the bottom (1)"},
-    {Control::spindle_x, "spindle.x", number_or_off(-4, 5), lasting,
+    {Control::corner_4_y, "corner.4.y", number_or_off(-4, 5), lasting | saved,
+     "The same, from the top (0) to the bottom (1)"},
+    {Control::spindle_x, "spindle.x", number_or_off(-4, 5), lasting | saved,
      "Where the spindle really is, to check the corners against"},
-    {Control::spindle_y, "spindle.y", number_or_off(-4, 5), lasting, "The same, from the top (0) to the bottom (1)"},
+    {Control::spindle_y, "spindle.y", number_or_off(-4, 5), lasting | saved,
+     "The same, from the top (0) to the bottom (1)"},
 });
 inline constexpr ControlPart calibration_part{Owner::view, each_deck, calibration_rows};
 

@@ -70,18 +70,18 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
 
 void Desktop::run() {
     double follow_due_s = 0;
-    while (!closed_ && !host_.finished()) {
+    while (!signalled_ && !host_.finished()) {
         const int wait_ms = hand_.deck() ? longest_scratching_wait_ms : longest_wait_ms;
         SDL_Event event;
-        if (SDL_WaitEventTimeout(&event, wait_ms) != 0) handle(event, wall_clock_s());
+        if (SDL_WaitEventTimeout(&event, wait_ms) != 0) handling_.attempt([&] { handle(event, wall_clock_s()); });
         if (wall_clock_s() < follow_due_s) continue;
-        follow_controls();
+        if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
+        following_.repeat([&] { follow_controls(); });
         follow_due_s = wall_clock_s() + follow_period_s;
     }
 }
 
 void Desktop::follow_controls() {
-    if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, main_);
     main_.set_projector_aspect(projector_aspect());
@@ -122,7 +122,7 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
         SDL_free(event.drop.file);
         break;
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
-    case SDL_QUIT: closed_ = true; break;
+    case SDL_QUIT: signalled_ = true; break;
     default: return pads_.handle(event, time_s);
     }
 }
@@ -138,7 +138,7 @@ void Desktop::window_changed(const SDL_Event& event, double time_s) {
     window->measure();
     switch (event.window.event) {
     case SDL_WINDOWEVENT_CLOSE:
-        if (window == &main_) closed_ = true;
+        if (window == &main_) host_.send({.id = {Control::quit}, .value = 1, .time_s = time_s});
         else host_.send({.id = {Control::projector_open}, .value = 0, .time_s = time_s});
         break;
     case SDL_WINDOWEVENT_LEAVE:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/chore.hpp"
 #include "view/panel/key_bindings.hpp"
 #include "view/projector/calibrator.hpp"
 #include "view/window/game_pads.hpp"
@@ -20,7 +21,8 @@ public:
     /// Needs a `SdlVideo`. With no `size`, the window suits the screen. Throws Error.
     Desktop(View view, std::optional<PixelSize> size, Host host);
 
-    /// Handles events until the host has finished or the window is closed. Throws Error if drawing fails.
+    /// Handles events until the host has finished or a signal ends the program. Closing the window sends `quit`.
+    /// Throws Error only if the window cannot begin to draw.
     void run();
     std::uint64_t frames_drawn() const { return main_.frames_drawn(); }
 
@@ -37,7 +39,6 @@ private:
     void text_typed(const char* text) const;
     void file_dropped(const char* name) const;
     /// Brings the projector's window, text input and the cursor into step with the controls.
-    /// Throws Error if drawing has failed.
     void follow_controls();
     Window* window_of(std::uint32_t id);
     double projector_aspect() const;
@@ -53,7 +54,9 @@ private:
     /// It maps pixels to the disc or to the projector's picture, whichever the mouse has hold of.
     Homography pixels_to_held_;
     PointerState pointer_;
-    bool closed_ = false;
+    Chore handling_{"Taking a key or the mouse", host_.notify};
+    Chore following_{"Arranging the windows", host_.notify};
+    bool signalled_ = false;
 };
 
 }  // namespace groovelight
