@@ -140,7 +140,7 @@ void Session::start() {
 }
 
 bool Session::is_idle() {
-    return saver_.idle() && recorder_.closed() && controllers_.idle() && assembly_.tracks().idle() &&
+    return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
            browser_.scanner().stopped() && audio_.closed() && notices_.idle();
 }
 
@@ -155,9 +155,10 @@ bool Session::stop(double patience_s) {
     osc_.set(false);
     const bool was_recording = recorder_.is_writing();
     recorder_.close();
-    marks_.update();
+    storing_marks_.attempt([&] { marks_.update(); });
 
     saver_.finish();
+    controllers_.stop();
     assembly_.tracks().cancel_all();
     browser_.scanner().stop();
     const auto has_finished = [&] {

@@ -28,7 +28,7 @@ public:
     void start();
     /// Stops the sound, and waits up to `patience_s` for what is being read or written. Returns false if a driver or a
     /// drive is still busy then, so that the process should leave without destroying this.
-    bool stop(double patience_s = 2);
+    bool stop(double patience_s = 5);
     /// Returns true once `end` has been sent, or `quit` as often as it takes.
     bool finished() const { return finished_; }
 

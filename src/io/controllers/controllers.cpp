@@ -57,17 +57,20 @@ Controllers::Controllers(MidiRequest request, std::function<bool()> jack_audio, 
     port_thread_ = std::jthread([this](const std::stop_token& stop) { run_port_thread(stop); });
 }
 
-Controllers::~Controllers() {
-    port_thread_.request_stop();
-    if (port_thread_.joinable()) port_thread_.join();
+void Controllers::close_all() {
     input_thread_.request_stop();
     wakeup_.ring();
-    if (input_thread_.joinable()) input_thread_.join();
-    for (Controller& controller : controllers_) {
+    input_thread_.join();
+    std::list<Controller> closing;
+    {
+        const std::lock_guard lock(mutex_);
+        closing.swap(controllers_);
+    }
+    for (Controller& controller : closing) {
         controller.release_all();
         if (controller.lights) controller.port->send(controller.lights->farewell());
     }
-    controllers_.clear();
+    closing.clear();
     const QuietStderr quiet;
     service_.reset();
 }
@@ -258,6 +261,8 @@ void Controllers::run_port_thread(const std::stop_token& stop) {
         lighting_.repeat([&] { send_lights(snapshot); });
         std::this_thread::sleep_for(lights_period);
     }
+    scanning_.attempt([&] { close_all(); });
+    closed_ = true;
 }
 
 void Controllers::run_input_thread(const std::stop_token& stop) {

@@ -39,14 +39,15 @@ public:
     /// While `jack_audio` is true there is an always-open input on JACK too, whichever service the controllers use.
     Controllers(MidiRequest request, std::function<bool()> jack_audio, ActionSink sink,
                 std::function<Snapshot()> snapshot, Notify notify);
-    ~Controllers();
 
     /// While the learn panel is open, every port is listened to, and its messages go here and not to the decks.
     MidiLearn& learn() { return learn_; }
     /// Starts to save what was learnt, and then puts it to use. A notice says how that went.
     void save_learnt();
-    /// Returns true unless a mapping is being saved.
-    bool idle() const { return writer_.idle(); }
+    /// Has the lights put out and the ports closed, and returns at once.
+    void stop() { port_thread_.request_stop(); }
+    /// Returns true once that is done, and no mapping is being saved.
+    bool stopped() const { return (closed_ || !port_thread_.joinable()) && writer_.idle(); }
     /// Returns the names of the mappings in use by plugged-in controllers.
     std::vector<std::string> connected() const;
 
@@ -102,6 +103,8 @@ private:
     bool follow_panel(Panel panel);
     void send_lights(const Snapshot& snapshot);
     void run_port_thread(const std::stop_token& stop);
+    /// This is the port thread's last job.
+    void close_all();
     void run_input_thread(const std::stop_token& stop);
     /// Passes on every message that is waiting at the controller's port. The caller must hold `mutex_`.
     void drain(Controller& controller);
@@ -113,6 +116,7 @@ private:
     Notify notify_;
     MidiLearn learn_;
     std::atomic<bool> learning_ = false;
+    std::atomic<bool> closed_ = false;
     Wakeup wakeup_;
     Worker writer_{"mapping saver"};
     std::mutex saving_mutex_;
@@ -132,7 +136,7 @@ private:
     mutable std::mutex mutex_;  // It guards the list and its translators. Only the port thread changes the list.
     std::list<Controller> controllers_;
     std::jthread input_thread_;
-    std::jthread port_thread_;
+    std::jthread port_thread_;  // It is last, so that it has closed everything before the rest is destroyed.
 };
 
 }  // namespace groovelight

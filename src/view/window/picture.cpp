@@ -47,6 +47,9 @@ void Picture::draw_notices(const Scene& scene, PixelSize size) {
     double top_px = view_ == View::window ? Layout(view_, size).to_pixels(Point{0, 112}).y : text_px;
     painter_.resume();
     painter_.set_plane({});
+    // Pango starts threads for each new size of font, and aborts if it cannot. So this size is made ready before a
+    // notice has to say that memory has run out.
+    if (!still_) painter_.text_size("!", text_px, widest_px, 1);
     for (const Notice& notice : scene.notices) {
         constexpr int most_lines = 4;
         const Point half =
