@@ -243,10 +243,15 @@ TEST_F(LiveSession, AFolderThatIsDroppedIsSavedAndDoesNotCancelALoad) {
     EXPECT_THAT(read_settings({}).library_paths, ::testing::ElementsAre(folder() / "dropped"));
 }
 
-TEST_F(LiveSession, SaveSaysWhereAndAPerformancesSaveKeepsWhatItHasSet) {
-    start("0 crossfader.curve 1\n0.1 save", {"scratch.span=90"});
+TEST_F(LiveSession, SaveSaysWhereAndKeepsWhatAPerformanceHasSetButNotWhatTheProgramHas) {
+    const std::string before = "version = 1\nosc.on = true\ndeck.a.input = 'absolute'\n";
+    replace_file(settings_file(), before);
+    start("0 a.load long.wav\n0 crossfader.curve 1\n0.05 a.seek 5\n0.2 save",
+          {"scratch.span=90", "osc.address=nowhere"});
     ASSERT_TRUE(says("The set-up is saved in"));
-    EXPECT_EQ(read_text_file(settings_file()), "version = 1\n\n[crossfader]\ncurve = 1\n");
+    EXPECT_FALSE(scene().controls().on(Control::osc_on));
+    EXPECT_NE(scene().controls().chosen<DeckInput>(Control::input), DeckInput::absolute);
+    EXPECT_EQ(read_text_file(settings_file()), before + "\n[crossfader]\ncurve = 1\n");
 }
 
 TEST_F(LiveSession, AButtonStepsThroughTheBlocksAndTheChoiceIsSaved) {

@@ -62,8 +62,8 @@ private:
 
     void add_header(const std::string& table) {
         const std::vector<std::string> slips{
-            "[" + table,         table + "]", "[" + table + "]]", "[[" + table + "]]", "(" + table + ")",
-            "[" + table + "] x", table};
+            "[" + table,       table + "]",         "[" + table + "]]",       "[[" + table + "]]",
+            "(" + table + ")", "[" + table + "] x", "wow = 1[" + table + "]", table};
         if (dice(5) == 0) add_slip(slips[dice(slips.size())]);
         else lines.push_back("[" + table + "]");
     }

@@ -235,7 +235,7 @@ void Session::answer(const Action& action) {
     case Owner::midi_learn: return answer_learn(action);
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
-    case Owner::settings: return save(action);
+    case Owner::settings: return save();
     default: return;
     }
 }
@@ -260,8 +260,8 @@ void Session::change_sound(const Action& action) {
     }
 }
 
-void Session::save(const Action& action) {
-    if (action.origin == Origin::script) saver_.choose_all(snapshot().controls);
+void Session::save() {
+    saver_.choose_all(snapshot().controls);
     save_asked_ = true;
 }
 

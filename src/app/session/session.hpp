@@ -64,7 +64,7 @@ private:
     void answer(const Action& action);
     void answer_learn(const Action& action);
     void change_sound(const Action& action);
-    void save(const Action& action);
+    void save();
     void observe(const Event& event);
     /// Returns for each deck whether a load would cut its music off.
     std::array<bool, deck_count> decks_playing() const;

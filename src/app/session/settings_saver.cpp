@@ -5,6 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/base/units.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <utility>
@@ -17,6 +18,16 @@ constexpr double gathering_s = 0.5;
 constexpr double save_retry_s = 1;
 /// A save that has not ended after this long is reported.
 constexpr double longest_save_s = 5;
+
+bool is_one_of(const std::vector<ControlId>& ids, ControlId id) {
+    return std::find(ids.begin(), ids.end(), id) != ids.end();
+}
+
+/// A deck that follows a turntable changes its mode by itself, and OSC and the projector switch off when they fail.
+bool may_be_programs_doing(Control control, double value) {
+    return control == Control::input ||
+           ((control == Control::osc_on || control == Control::projector_open) && value == 0);
+}
 
 }  // namespace
 
@@ -39,18 +50,19 @@ void SettingsSaver::note(const std::string& key) {
 }
 
 void SettingsSaver::choose(ControlId id, double value) {
+    if (!is_one_of(moved_by_hand_, id)) moved_by_hand_.push_back(id);
     chosen_.controls[id] = value;
     note(setting_key_of(id));
 }
 
 void SettingsSaver::choose_all(const ControlValues& controls) {
     for_each_control([&](ControlId id) {
+        if (!spec_of(id.control).has(Flag::saved) || is_one_of(moved_by_hand_, id)) return;
         const double before = chosen_.controls[id];
         const double now = controls.get(id.control, id.index);
-        const bool has_moved = now != before && !(is_off(now) && is_off(before));
-        // A deck that follows a turntable changes its mode by itself, which is nobody's choice.
-        const bool may_have_fallen_back = id.control == Control::input && before != 0;
-        if (spec_of(id.control).has(Flag::saved) && has_moved && !may_have_fallen_back) choose(id, now);
+        if (now == before || (is_off(now) && is_off(before)) || may_be_programs_doing(id.control, now)) return;
+        chosen_.controls[id] = now;
+        note(setting_key_of(id));
     });
 }
 

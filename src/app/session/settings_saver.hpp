@@ -8,6 +8,7 @@
 #include <future>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace groovelight {
 
@@ -19,7 +20,7 @@ public:
 
     /// Takes the DJ's choice for a control that is flagged `saved`.
     void choose(ControlId id, double value);
-    /// Takes as chosen each such control that has moved since the start, as a performance's `save` asks.
+    /// Takes as chosen those such controls that a performance has moved, as `save` asks.
     void choose_all(const ControlValues& controls);
     void choose_card(const std::string& api, const std::string& device);
     void choose_block(int block_frames);
@@ -51,6 +52,8 @@ private:
 
     /// These are the settings as they were read, with the DJ's choices since.
     Settings chosen_;
+    /// A snapshot may be older than the last choice, so it has nothing to say about these.
+    std::vector<ControlId> moved_by_hand_;
     Notify notify_;
     SettingChanges unsaved_;
     bool must_report_ = false;

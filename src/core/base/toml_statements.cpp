@@ -43,13 +43,26 @@ std::string key_at_start(std::string_view line) {
     return key;
 }
 
+bool ends_in_quotes(std::string_view text) {
+    return (std::count(text.begin(), text.end(), '"') + std::count(text.begin(), text.end(), '\'')) % 2 != 0;
+}
+
+/// Returns the table that a line names in brackets at its end, as when a line break before a header has been lost.
+std::string header_at_end(std::string_view line) {
+    const std::size_t bracket = line.rfind('[');
+    if (bracket == std::string_view::npos || !line.ends_with(']')) return "";
+    const std::string_view before = trim(line.substr(0, bracket));
+    const bool is_value = (before.size() > 1 && before.ends_with('=')) || ends_in_quotes(before) ||
+                          line.find_first_of("\"'", bracket) != std::string_view::npos;
+    return is_value ? "" : dotted_words(line.substr(bracket));
+}
+
 /// Returns true if a line begins as `key =` does, and so cannot be a further line of a list.
 bool starts_with_key(std::string_view line) {
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos) return false;
     const std::string_view key = trim(line.substr(0, equals));
-    const auto quotes = std::count(key.begin(), key.end(), '"') + std::count(key.begin(), key.end(), '\'');
-    return !key.empty() && quotes % 2 == 0 && key.find_first_of("#,{") == std::string_view::npos;
+    return !key.empty() && !ends_in_quotes(key) && key.find_first_of("#,{") == std::string_view::npos;
 }
 
 /// Returns true if a line starts with a bracket, unless that is a stray one in front of a key.
@@ -110,6 +123,7 @@ private:
         if (table.empty()) return std::nullopt;
         // A row of a nested list starts with a bracket too, but then has a number.
         if (starts_as_header(line) && is_ascii_letter(table[0])) return table;
+        if (const std::string last = header_at_end(line); known_tables_->contains(last)) return last;
         if (line.find('=') != std::string_view::npos) return std::nullopt;
         const bool lost_first_bracket =
             line.ends_with(']') && is_ascii_letter(line[0]) && line.find_first_of("[,:/\"'") == std::string_view::npos;
