@@ -66,7 +66,7 @@ inline constexpr auto hand_rows = std::to_array<ControlRow>({
      "The side of a jog wheel moved: hurry or hold back the record"},
     {Control::reverse, "reverse", toggle(), lasting | recorded | in_motion | doubled, "Play backwards"},
     {Control::slip, "slip", toggle(), lasting | recorded | in_motion,
-     "After a scratch, loop or reverse, go on as if it had not happened"},
+     "After a scratch, loop, reverse or wind, go on as if it had not happened"},
     {Control::instant_double, "double", trigger(), recorded | in_motion,
      "Copy the other deck's track, place and speed"},
 });
@@ -102,7 +102,7 @@ inline constexpr auto cue_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart cue_part{Owner::deck, each_deck, cue_rows};
 
-/// `Navigator` answers these.
+/// `Looper` and `Navigator` answer these.
 inline constexpr auto loop_rows = std::to_array<ControlRow>({
     {Control::loop_start, "loop.start", number_or_off(-day_s, day_s, "s"), lasting | recorded | in_motion,
      "Where the loop starts"},
@@ -124,7 +124,9 @@ inline constexpr ControlPart loop_part{Owner::deck, each_deck, loop_rows};
 /// `TempoFollower`, `KeyFollower` and `GridEditor` answer these.
 inline constexpr auto tempo_rows = std::to_array<ControlRow>({
     {Control::sync, "sync", toggle(), lasting | recorded | in_motion,
-     "Keep the other deck's tempo and beat, until the pitch is moved"},
+     "Keep the tempo and beat of the other deck while it plays, until the pitch is moved"},
+    {Control::sync_tempo_only, "sync.tempo_only", toggle(), lasting | recorded | in_motion,
+     "Sync leaves the beat alone until the decks are in step; cueing a silent leader sets it"},
     {Control::keylock, "keylock", toggle(), lasting | recorded | saved | doubled,
      "Keep the key as the speed changes, unless the record is handled"},
     {Control::key, "key", whole(-12, 12, "semitones"), lasting | recorded | doubled, "Shift the key"},
@@ -182,7 +184,7 @@ inline constexpr auto both_decks_rows = std::to_array<ControlRow>({
     {Control::wow, "wow", number(0, 2, "%"), lasting | recorded | saved,
      "Peak waver in speed, once a turn, as from an off-centre hole"},
     {Control::quantise, "quantise", toggle(), lasting | recorded | saved,
-     "Put new cues and loops on the beat, and keep the beat when jumping to a cue"},
+     "Put new cues and loops on the beat, and keep the beat through jumps and loops"},
     {Control::onsets_sensitivity, "onsets.sensitivity", number(0, 1).starting_at(0.5), lasting | recorded | saved,
      "Higher marks fainter onsets"},
     {Control::auto_gain, "auto_gain.on", toggle(), lasting | recorded | saved, "Bring each track to the same loudness"},

@@ -33,7 +33,7 @@ TEST_F(Limits, WhatIsPastALimitIsRefusedByNameUnderCaps) {
     for (const auto& [arguments, words] : {std::pair{"analyze seven.wav", "seven.wav: is over six hours"},
                                            std::pair{"cut huge.mid -o o.wav", "huge.mid: is over 8 MB"},
                                            std::pair{"analyze huge.m3u", "huge.m3u: is over 64 MB"},
-                                           std::pair{"render /dev/zero -o o.wav", "/dev/zero: is over 256 MB"},
+                                           std::pair{"render /dev/zero -o o.wav", "/dev/zero: is not a text file"},
                                            std::pair{"config --config /dev/zero", "/dev/zero: is over 1 MB"}}) {
         const Outcome outcome = capped(arguments);
         EXPECT_EQ(outcome.status, 1) << arguments;

@@ -13,6 +13,8 @@
 namespace groovelight::testing {
 namespace {
 
+Marks stored_places(const std::string& sound) { return MarkStore().find({sound}).marks.places; }
+
 class LiveSession : public ::testing::Test, protected Sandbox {
 protected:
     LiveSession() {
@@ -75,13 +77,13 @@ TEST_F(LiveSession, ATrackWhoseDriveIsPulledOutPlaysOnAndKeepsItsGrid) {
     Session& session = start();
     session.load(0, "long.wav");
     ASSERT_TRUE(shows("long"));
-    const std::string hash = load_track("long.wav").hash;
+    const std::string hash = hash_of_sound("long.wav");
     std::filesystem::resize_file("long.wav", 0);
     std::filesystem::remove("long.wav");
     for (const Control control : {Control::seek, Control::grid_bpm, Control::play}) session.send({{control}, 25});
     EXPECT_TRUE(eventually(
         [&] { return session.snapshot().decks[0].position_s > 25.5 && session.snapshot().decks[0].level > 0.45; }));
-    EXPECT_EQ(MarkStore().find(hash).get(Control::grid_bpm), 25);
+    EXPECT_TRUE(eventually([&] { return stored_places(hash).get(Control::grid_bpm) == 25; }));
 }
 
 TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
@@ -90,7 +92,7 @@ TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
     ASSERT_TRUE(shows("long"));
     first.send({{Control::seek}, 12.5});
     first.send({{Control::cue_set}, 4});
-    ASSERT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav")).get(Control::cue_4) == 12.5; }));
+    ASSERT_TRUE(eventually([] { return stored_places(hash_of_sound("long.wav")).get(Control::cue_4) == 12.5; }));
 
     std::filesystem::rename("long.wav", "renamed.wav");
     std::filesystem::remove_all("cache");
@@ -100,14 +102,14 @@ TEST_F(LiveSession, CuesSurviveARestartARenameAndTheLossOfTheCache) {
 }
 
 TEST_F(LiveSession, AReplayUsesTheStoredCuesAndChangesNone) {
-    const std::string hash = hash_of_file("long.wav");
-    MarkStore().store(hash, {{Control::cue_1, 20}, {Control::cue_2, 22}, {Control::cue_3, 24}});
+    const std::string hash = hash_of_sound("long.wav");
+    MarkStore().add(hash, {.places = {{Control::cue_1, 20}, {Control::cue_2, 22}, {Control::cue_3, 24}}});
     Session& session = start("0 a.load long.wav\n0 a.cue.1 5\n0 a.cue.clear 2\n0.1 a.grid.bpm 90\n0.2 end");
     ASSERT_TRUE(eventually([&] { return session.finished(); }));
     session.stop();
     const Marks played(session.snapshot().controls, 0);
     EXPECT_TRUE(played.is(Control::cue_1, 5) && played.is(Control::cue_2, off) && played.is(Control::cue_3, 24));
-    const Marks stored = MarkStore().find(hash);
+    const Marks stored = stored_places(hash);
     EXPECT_TRUE(stored.is(Control::cue_1, 20) && stored.is(Control::cue_2, 22) && stored.is(Control::grid_bpm, off));
 }
 
@@ -121,13 +123,13 @@ TEST_F(LiveSession, ACueIsStoredEvenIfItsTrackLeavesTheDeckInTheSameInstant) {
     session.send({{Control::cue_2}, 9, Change::set, same_s});
     session.send({{Control::instant_double}, 1, Change::set, same_s});
     ASSERT_TRUE(shows("short"));
-    EXPECT_TRUE(eventually([] { return MarkStore().find(hash_of_file("long.wav")).is(Control::cue_2, 9); }));
-    EXPECT_TRUE(MarkStore().find(hash_of_file("short.wav")).is(Control::cue_2, off));
+    EXPECT_TRUE(eventually([] { return stored_places(hash_of_sound("long.wav")).is(Control::cue_2, 9); }));
+    EXPECT_TRUE(stored_places(hash_of_sound("short.wav")).is(Control::cue_2, off));
 }
 
 TEST_F(LiveSession, MarksThatABankBringsToADeckAreNotStoredOverNewerOnes) {
-    const std::string hash = hash_of_file("long.wav");
-    MarkStore().store(hash, {{Control::cue_1, 5}, {Control::cue_2, 6}});
+    const std::string hash = hash_of_sound("long.wav");
+    MarkStore().add(hash, {.places = {{Control::cue_1, 5}, {Control::cue_2, 6}}});
     Session& session = start("0 bank1.load long.wav");
     session.load(0, "long.wav");
     ASSERT_TRUE(eventually([&] { return session.snapshot().controls.get(Control::cue_2) == 6; }));
@@ -136,8 +138,8 @@ TEST_F(LiveSession, MarksThatABankBringsToADeckAreNotStoredOverNewerOnes) {
     session.send({{Control::bank_to_deck}, 1});
     ASSERT_TRUE(eventually([&] { return !is_off(session.snapshot().controls.get(Control::cue_1, 1)); }));
     session.stop();
-    EXPECT_TRUE(MarkStore().find(hash).is(Control::cue_1, 20));
-    EXPECT_TRUE(MarkStore().find(hash).is(Control::cue_2, off));
+    EXPECT_TRUE(stored_places(hash).is(Control::cue_1, 20));
+    EXPECT_TRUE(stored_places(hash).is(Control::cue_2, off));
 }
 
 TEST_F(LiveSession, ABankCanCaptureAgainAndAgainAndEachCaptureIsAnalysedAndThenFreed) {

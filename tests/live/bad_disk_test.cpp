@@ -1,6 +1,8 @@
 #include "io/network/osc_messages.hpp"
 #include "io/network/udp_port.hpp"
+#include "library/marks/mark_store.hpp"
 #include "live/live.hpp"
+#include "media/content_hash.hpp"
 
 #include <gmock/gmock.h>
 
@@ -37,7 +39,7 @@ private:
     std::optional<UdpPort> osc_;
 };
 
-TEST_F(BadDisk, AnFsyncThatNeverEndsLosesNoSettingAndNoRecordingAndHoldsUpNoQuit) {
+TEST_F(BadDisk, AnFsyncThatNeverEndsLosesNoSettingNoCueAndNoRecordingAndHoldsUpNoQuit) {
     write_file("stage.toml", "");
     ASSERT_NO_FATAL_FAILURE(start_with_osc("--config stage.toml --set record.folder=takes --set record.format=flac"));
     send("/record", 1);
@@ -46,10 +48,14 @@ TEST_F(BadDisk, AnFsyncThatNeverEndsLosesNoSettingAndNoRecordingAndHoldsUpNoQuit
     send("/projector/delay", 55);
     EXPECT_TRUE(eventually([] { return read_text_file("stage.toml").find("delay = 55") != std::string::npos; }));
     send("/projector/delay", 66);
+    send("/a/cue/1", 5);
+    send("/a/cue/2", 6);
     send("/end", 1);
     ASSERT_EQ(program->wait(20), 0);
     EXPECT_THAT(read_text_file("stage.toml"), ::testing::HasSubstr("delay = 66"));
     EXPECT_THAT(program->err(), ::testing::HasSubstr("The recording is saved"));
+    const Marks stored = MarkStore().find({hash_of_sound("tone.wav")}).marks.places;
+    EXPECT_TRUE(stored.is(Control::cue_1, 5) && stored.is(Control::cue_2, 6));
 }
 
 TEST_F(BadDisk, ADeadDriveHoldsUpNoLoadFromAnotherAndNoQuit) {

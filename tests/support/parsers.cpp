@@ -56,8 +56,10 @@ void feed_stored(const std::string& bytes) {
     std::filesystem::create_directories(user_folder(UserFolder::cache));
     write_file(user_folder(UserFolder::cache) / "crate.jsonl", "{\"version\":1}\n" + bytes);
     read_crate_index();
-    write_file("fuzzed.json", bytes);
-    MarkStore(".").find("fuzzed");
+    for (const char* folder : {"cues", "marks"}) std::filesystem::create_directory(folder);
+    write_file("cues/fuzzed.json", bytes);
+    write_file("marks/fuzzed.jsonl", bytes);
+    MarkStore(".").find({.sound = "fuzzed", .file = "fuzzed"});
 }
 
 }  // namespace

@@ -88,6 +88,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               // For automation and game controllers.
                               acceleration, spin, stick, bank_seek, end};
     reached.insert(hot_cues.begin(), hot_cues.end());
+    for (const LoopControls loop : saved_loops) reached.insert({loop.start, loop.end});
     for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
     reached.insert({spindle_controls.x, spindle_controls.y});
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
@@ -96,6 +97,14 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
         KeyBindings([&](const Action& action) {
             reached.insert(action.id.control);
         }).press({key}, (offscreen.set("panel", 6), offscreen.scene.controls()));
+    // The marks' drawer has other keys while a loop is chosen, and takes the typing while that is named.
+    offscreen.set("panel", static_cast<double>(Panel::marks));
+    offscreen.set("a.marks.pad", 9);
+    offscreen.set("marks.naming", 1);
+    reached.insert(typing_target(offscreen.scene.controls()).value_or(ControlId{}).control);
+    KeyBindings([&](const Action& action) {
+        reached.insert(action.id.control);
+    }).press({"Backspace"}, offscreen.scene.controls());
     offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
         for (int page = 0; page <= spec_of(shown).high; ++page) {
@@ -105,6 +114,18 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
             reached.merge(offscreen.picture().offered());
         }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
+}
+
+TEST(KeyBindings, NoKeyPlaysADeckWhileAMarkIsNamed) {
+    ControlValues controls;
+    controls[{Control::panel}] = static_cast<double>(Panel::marks);
+    controls[{Control::marks_naming}] = 2;
+    std::vector<ControlId> sent;
+    KeyBindings keys([&](const Action& action) { sent.push_back(action.id); });
+    for (const char* key : {"Space", "1", "D", "Left", "Home", "Tab", "Backspace", "Return"})
+        keys.press({key}, controls);
+    EXPECT_EQ(sent, (std::vector<ControlId>{{Control::marks_erase, 1}, {Control::marks_naming}}));
+    EXPECT_EQ(typing_target(controls), (ControlId{Control::marks_type, 1}));
 }
 
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {

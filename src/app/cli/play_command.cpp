@@ -1,5 +1,6 @@
 #include "app/cli/commands.hpp"
 #include "app/session/session.hpp"
+#include "core/platform/own_process.hpp"
 #include "core/platform/signals.hpp"
 #include "synth/demo_records.hpp"
 #include "view/window/desktop.hpp"
@@ -58,8 +59,8 @@ int play_command(Settings settings, const PlayOptions& options) {
         options.performance.empty() ? Performance{} : read_performance(options.performance, settings.techniques);
     std::vector<Path> named_tracks = options.tracks;
     choose_tracks(settings, named_tracks, options, performance);
-    for (const PerformanceEvent& event : performance.events)
-        settings.audio.wants_inputs |= event.id.control == Control::input || event.id.control == Control::record_source;
+    settings.audio.wants_inputs |= performance.uses(Control::input) || performance.uses(Control::record_source);
+    settings.scan_program = own_program_path();
     ignore_broken_pipes();
     const SdlVideo video;
     Session session(settings, std::move(performance));

@@ -13,6 +13,7 @@ Assembly::Assembly(const Settings& settings, Plan plan)
       tracks_(plan_.notify, settings.onset_method),
       engine_({.sample_rate_hz = plan_.sample_rate_hz, .platter = settings.platter.spec(), .techniques = techniques_}),
       live_input_(engine_),
+      marks_(tracks_, sink(), plan_.notify),
       capture_buffers_(tracks_, plan_.sample_rate_hz, sink()),
       wavetable_editor_(tracks_, sink(), plan_.notify),
       song_editor_(tracks_, settings.onset_method, sink(), plan_.notify) {
@@ -61,12 +62,17 @@ template <typename Work> void Assembly::repeat(Chore& chore, const Work& work) c
 void Assembly::update() {
     attempt(handling_, [&] { handle_events(); });
     answer_requests();
+    repeat(storing_marks_, [&] { marks_.update(); });
     if (plan_.captures) repeat(supplying_, [&] { capture_buffers_.supply_all(); });
     repeat(capturing_, [&] { capture_buffers_.update(waits()); });
     repeat(editing_wavetable_, [&] { wavetable_editor_.update(waits()); });
     repeat(editing_song_, [&] { song_editor_.update(wavetable_editor_.current(), waits()); });
     live_input_.flush();
     repeat(sweeping_, [&] { tracks_.sweep(); });
+}
+
+void Assembly::finish_marks(double longest_s) {
+    attempt(storing_marks_, [&] { marks_.finish(longest_s); });
 }
 
 void Assembly::answer_requests() {
@@ -106,13 +112,20 @@ void Assembly::handle(const Event& event) {
     else if (const auto* began = std::get_if<CaptureBegan>(&event)) capture_buffers_.handle(*began);
     else if (const auto* ended = std::get_if<CaptureEnded>(&event)) capture_buffers_.handle(*ended);
     else if (const auto* changed = std::get_if<WavetableChanged>(&event)) wavetable_editor_.handle(*changed);
-    else if (const auto* placed = std::get_if<TrackPlaced>(&event)) song_editor_.handle(*placed);
+    else if (const auto* placed = std::get_if<TrackPlaced>(&event)) handle_placing(*placed);
+    else if (const auto* edit = std::get_if<MarkEdited>(&event)) marks_.handle(*edit);
     else if (const auto* set = std::get_if<ControlSet>(&event)) answer(set->action);
+}
+
+void Assembly::handle_placing(const TrackPlaced& event) {
+    marks_.handle(event);
+    song_editor_.handle(event);
 }
 
 void Assembly::answer(const Action& action) {
     const Owner owner = spec_of(action.id.control).owner;
     if (owner == Owner::wavetable_editor) edit_wavetable(action);
+    else if (owner == Owner::marks) marks_.carry_out(action);
     else if (owner == Owner::song_editor) song_editor_.carry_out(action, fresh_snapshot().controls);
     else if (plan_.answer) plan_.answer(action);
 }
@@ -136,6 +149,11 @@ DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) {
     const LoadJob::State state = job->state();
     scene.track = state.track;
     scene.loading = state.progress;
+    if (state.marks) {
+        scene.labels = state.marks->now().labels;
+        scene.can_undo = state.marks->can_undo();
+        scene.can_redo = state.marks->can_redo();
+    }
     if (now.controls.chosen<DiscView>(Control::view, deck) == DiscView::spectrum)
         repeat(making_spectrogram_, [&] { scene.spectrogram = job->spectrogram(waits()); });
     return scene;

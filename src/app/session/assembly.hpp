@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/capture_buffers.hpp"
+#include "app/session/mark_sync.hpp"
 #include "app/session/song_editor.hpp"
 #include "app/session/wavetable_editor.hpp"
 #include "app/settings/settings.hpp"
@@ -55,6 +56,8 @@ public:
     /// One thread at a time may call it. In live play it never throws: a failure is reported, and holds up nothing
     /// else.
     void update();
+    /// Sees the DJ's last edits of marks to the disk: see `MarkSync::finish`. Call it after the last `update`.
+    void finish_marks(double longest_s);
 
 private:
     bool waits() const { return plan_.pace == Pace::offline; }
@@ -62,6 +65,7 @@ private:
     Snapshot fresh_snapshot();
     void handle_events();
     void handle(const Event& event);
+    void handle_placing(const TrackPlaced& event);
     /// Offers the observer the event that it has not taken yet, and returns false if that should be offered again.
     bool pass_on_event();
     void answer_requests();
@@ -80,6 +84,7 @@ private:
     LoadedTracks tracks_;
     Engine engine_;
     LiveInput live_input_;
+    MarkSync marks_;
     CaptureBuffers capture_buffers_;
     WavetableEditor wavetable_editor_;
     SongEditor song_editor_;
@@ -92,6 +97,7 @@ private:
     Chore handling_{"Following the decks", plan_.notify};
     Chore observing_{"Noting a change", plan_.notify};
     Chore answering_{"Answering a control", plan_.notify};
+    Chore storing_marks_{"Storing cues", plan_.notify};
     Chore supplying_{"Making room for the next capture", plan_.notify};
     Chore capturing_{"Drawing or analysing a capture", plan_.notify};
     Chore editing_wavetable_{"Changing the wavetable", plan_.notify};

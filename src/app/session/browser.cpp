@@ -9,7 +9,8 @@
 
 namespace groovelight {
 
-Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify)
+Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify,
+                 Path scan_program)
     : send_(std::move(send)),
       load_(std::move(load)),
       notify_(notify),
@@ -19,7 +20,7 @@ Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, L
               const std::lock_guard lock(scanned_mutex_);
               scanned_ = std::move(sorted);
           },
-          notify) {}
+          notify, std::move(scan_program)) {}
 
 void Browser::take_scanned() {
     const std::unique_lock lock(scanned_mutex_, std::try_to_lock);
@@ -44,6 +45,10 @@ void Browser::load_chosen(std::size_t deck, bool playing) {
     const CrateItem track = crate_.chosen();
     if (!track) {
         notify_(Severity::news, "No track is chosen in the crate.");
+        return;
+    }
+    if (track->crashes) {
+        notify_(Severity::problem, shown(path_from_utf8(track->path)) + ": crashes the decoder, so it is not loaded");
         return;
     }
     const bool confirmed =

@@ -12,7 +12,9 @@ namespace groovelight {
 class Browser {
 public:
     using LoadOnDeck = std::function<void(std::size_t deck, const Path& path)>;
-    Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify);
+    /// `scan_program` is for the `Scanner`.
+    Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify,
+            Path scan_program = {});
 
     /// Answers one of the crate's controls. `playing` says for each deck whether a load would cut music off.
     void carry_out(const Action& action, const std::array<bool, deck_count>& playing);

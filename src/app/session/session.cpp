@@ -67,11 +67,10 @@ Session::Session(const Settings& settings, Performance performance)
           assembly_.tracks(), command_sink(),
           [this](const Path& path, Origin origin) { take_collection(path, origin); }, notifier()),
       script_(assembly_, std::move(performance), action_sink()),
-      marks_(assembly_.tracks(), command_sink(), notifier()),
       saver_(settings, notifier()),
       browser_(
           settings.library_paths, settings.onset_method, action_sink(),
-          [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier()),
+          [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier(), settings.scan_program),
       recorder_(std::make_unique<Recorder>(assembly_.engine().recording_queue(), audio_.sample_rate_hz(),
                                            settings.techniques, settings.recordings_folder(), assembly_.tracks(),
                                            action_sink(), notifier())),
@@ -155,12 +154,14 @@ bool Session::stop(double patience_s) {
     osc_.set(false);
     const bool was_recording = recorder_.is_writing();
     recorder_.close();
-    storing_marks_.attempt([&] { marks_.update(); });
 
     saver_.finish();
+    saving_.attempt([&] { save_changes(true); });
     controllers_.stop();
-    assembly_.tracks().cancel_all();
     browser_.scanner().stop();
+    // An edit may still be waiting for its track to be identified, so the loads go on until this is done.
+    assembly_.finish_marks(patience_s);
+    assembly_.tracks().cancel_all();
     const auto has_finished = [&] {
         saving_.attempt([&] { save_changes(true); });
         return is_idle();
@@ -207,7 +208,6 @@ void Session::keep_house(const std::stop_token& stop) {
     name_this_thread("housekeeping");
     while (!stop.stop_requested()) {
         assembly_.update();
-        storing_marks_.repeat([&] { marks_.update(); });
         loading_.repeat([&] { loads_.update(); });
         performing_.repeat([&] { script_.update(); });
         saving_.repeat([&] { save_changes(false); });
@@ -266,11 +266,7 @@ void Session::save() {
 }
 
 void Session::observe(const Event& event) {
-    if (const auto* edit = std::get_if<MarkEdited>(&event)) {
-        marks_.handle(*edit);
-    } else if (const auto* placed = std::get_if<TrackPlaced>(&event)) {
-        marks_.handle(*placed);
-    } else if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
+    if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
         saver_.choose(chosen->id, chosen->value);
     } else if (const auto* change = std::get_if<FaultChanged>(&event); change != nullptr && stops_deck(change->fault)) {
         const std::string cause = describe_fault({.format = change->format, .fault = change->fault});

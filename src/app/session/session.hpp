@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/session/browser.hpp"
-#include "app/session/mark_sync.hpp"
 #include "app/session/notice_board.hpp"
 #include "app/session/osc_switch.hpp"
 #include "app/session/pending_loads.hpp"
@@ -77,7 +76,6 @@ private:
     std::atomic<double> quit_confirmed_until_s_ = 0;
     PendingLoads loads_;
     ScriptFeed script_;
-    MarkSync marks_;
     SettingsSaver saver_;
     SoundTrial sound_trial_;
     /// `save` waits for the trial, so that its notice holds for the sound card too.
@@ -86,7 +84,6 @@ private:
     RecorderWatch recorder_;
     OscSwitch osc_;
     Controllers controllers_;
-    Chore storing_marks_{"Storing cues", notifier()};
     Chore loading_{"Loading a track", notifier()};
     Chore performing_{"Playing the performance", notifier()};
     Chore saving_{"Saving the set-up", notifier()};

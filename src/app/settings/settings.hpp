@@ -24,6 +24,8 @@ struct Settings {
     Path file;
     std::array<Path, deck_count> tracks;
     std::vector<Path> library_paths;
+    /// The crate's scan starts this program to decode its files. It has no key. If it is empty the scan does so itself.
+    Path scan_program;
     OnsetMethod onset_method = OnsetMethod::logflux;
     AudioRequest audio;
     MidiRequest midi;

@@ -50,7 +50,7 @@ void AudioOutput::open(const AudioRequest& request) {
         notify_(Severity::news,
                 fmt::format("{} runs at {:g} kHz, so the sound is converted until Groovelight is next started.",
                             card.device.name, card.sample_rate_hz / 1000));
-    if (!card.input_trouble.empty()) notify_(Severity::problem, "No turntable inputs: " + card.input_trouble);
+    if (!card.input_trouble.empty()) notify_(Severity::problem, "No inputs: " + card.input_trouble);
     audio_thread_set_up_ = false;
     // The old list is kept while recovering, since PortAudio aborts if a JACK server fails as it looks for devices.
     const std::vector<AudioDevice> devices = lost_card_ ? status().devices : list_audio_devices();

@@ -1,5 +1,6 @@
 #include "io/performance/recorder.hpp"
 
+#include "core/base/chore.hpp"
 #include "core/platform/threads.hpp"
 
 #include <fmt/format.h>
@@ -31,10 +32,15 @@ Recorder::Recorder(RecordingQueue& queue, double sample_rate_hz, Techniques tech
 
 void Recorder::run(const std::stop_token& stop) {
     name_this_thread("recorder");
+    Chore recording("Recording", notify_);
     while (!stop.stop_requested()) {
-        drain();
+        recording.attempt([&] { drain(); });
         std::this_thread::sleep_for(write_period);
     }
+    recording.attempt([&] { wind_up(); });
+}
+
+void Recorder::wind_up() {
     drain();
     finish();
     if (!side_files_.wait(longest_side_files_s))

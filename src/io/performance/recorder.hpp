@@ -24,6 +24,8 @@ public:
 private:
     void run(const std::stop_token& stop);
     void drain();
+    /// Writes all that is left, as the thread ends.
+    void wind_up();
     void take_in(const RecordingQueue::Entry& entry);
     void finish();
     void report_side_files();

@@ -12,7 +12,7 @@ inline constexpr auto disc_rows = std::to_array<ControlRow>({
      "How the disc shows the track"},
     {Control::label_synth, "label.synth", toggle(), lasting | recorded,
      "Show the synthesizer on the record's label while it plays"},
-    {Control::pads, "pads", choice("cues loops grid tools"), lasting, "What the window's row of pads does"},
+    {Control::pads, "pads", choice("cues loops grid tools saved"), lasting, "What the window's row of pads does"},
 });
 inline constexpr ControlPart disc_part{Owner::view, each_deck, disc_rows};
 
@@ -32,7 +32,8 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
      "How far one count of the mouse pushes the record along the line"},
     {Control::zoom_follow, "zoom.follow", toggle(), lasting | saved,
      "Zoom in when the record is slow, and out when it is fast"},
-    {Control::panel, "panel", choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth"),
+    {Control::panel, "panel",
+     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks"),
      lasting | read_by_decks, "What the window shows"},
 });
 inline constexpr ControlPart window_part{Owner::view, one_only, window_rows};

@@ -85,7 +85,7 @@ void Desktop::follow_controls() {
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, main_);
     main_.set_projector_aspect(projector_aspect());
-    const bool typing = controls.chosen<Panel>(Control::panel) == Panel::crate;
+    const bool typing = typing_target(controls).has_value();
     const bool was_typing = SDL_IsTextInputActive() == SDL_TRUE;
     if (typing && !was_typing) SDL_StartTextInput();
     if (!typing && was_typing) SDL_StopTextInput();
@@ -128,8 +128,10 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
 }
 
 void Desktop::text_typed(const char* text) const {
+    const std::optional<ControlId> target = typing_target(host_.snapshot().controls);
+    if (!target) return;
     for (const char* letter = text; *letter != 0; letter = g_utf8_next_char(letter))
-        host_.send({.id = {Control::crate_type}, .value = static_cast<double>(g_utf8_get_char(letter))});
+        host_.send({.id = *target, .value = static_cast<double>(g_utf8_get_char(letter))});
 }
 
 void Desktop::window_changed(const SDL_Event& event, double time_s) {
