@@ -232,10 +232,11 @@ TEST(KeyLock, HoldsThroughANudgeAtAnyPitch) {
 TEST(KeyLock, HoldsThroughSyncsBendAndComesBackDuringIt) {
     for (const auto& [pitch, place_s] :
          {std::pair{0, 10.2}, std::pair{0, 9.8}, std::pair{8, 10.2}, std::pair{8, 9.8}}) {
-        const Take take = play(running + fmt::format("0 a.grid.bpm 120; 0 a.keylock 1; 0 b.load tone; 0 b.grid.bpm 120;"
-                                                     "0 b.volume 0; 0 b.pitch {}; 0 b.cue 1; 0 b.play 1; 0 b.cue 0; "
-                                                     "0.1 a.sync 1; 1 b.seek {}; 2 a.touch 1; 2.01 a.touch 0; 3.5 end",
-                                                     pitch, place_s + (1 + pitch / 100.0)));
+        const Take take =
+            play(running + fmt::format("0 a.grid.bpm 120; 0 a.keylock 1; 0 b.load tone; 0 b.grid.bpm 120;"
+                                       "0 mixer.external 1; 0 b.pitch {}; 0 b.cue 1; 0 b.play 1; 0 b.cue 0; "
+                                       "0.1 a.sync 1; 1 b.seek {}; 2 a.touch 1; 2.01 a.touch 0; 3.5 end",
+                                       pitch, place_s + (1 + pitch / 100.0)));
         EXPECT_GT(std::abs(take.at(3).speed - take.at(3, 1).speed), 0.01);
         EXPECT_LT(worst_detuning_hz(take, 0.5, 2, 1000), 1.5) << pitch << " " << place_s;
         EXPECT_LT(worst_detuning_hz(take, 2.5, 3.5, 1000), 1.5) << pitch << " " << place_s;

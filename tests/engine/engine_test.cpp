@@ -82,7 +82,10 @@ TEST_F(LiveEngine, StoredCuesReachOnlyTheirOwnTrackAndNeverReplaceNewerOnes) {
     EXPECT_TRUE(is_off(cue_after_restoring(5)));
     engine.apply(LoadDeck{.track = TrackPin(track.get())});
     EXPECT_EQ(cue_after_restoring(5), 5);
-    EXPECT_EQ(cue_after_restoring(6), 5);
+    engine.apply(Action{.id = {Control::cue_1}, .value = 7});
+    EXPECT_EQ(cue_after_restoring(5), 7);
+    engine.apply(Action{.id = {Control::cue_clear}, .value = 1});
+    EXPECT_TRUE(is_off(cue_after_restoring(5)));
 }
 
 }  // namespace

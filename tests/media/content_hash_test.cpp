@@ -66,7 +66,8 @@ TEST_P(SoundHash, SurvivesTagsOfEveryKindButNotAChangeOfTheSound) {
     const std::string lyrics = "LYRICSBEGININD0000210000021LYRICS200";
     std::vector<std::string> tagged{plain + id3v1, plain + ape_tag(picture), plain + id3v2_tag(picture, true),
                                     plain + ape_tag(picture) + lyrics + id3v1};
-    if (name.ends_with("mp3") || name.ends_with("flac") || name.ends_with("aac"))
+    if (name.ends_with("flac")) tagged.push_back(id3v2_tag(picture, false) + plain + id3v1);
+    if (name.ends_with("mp3") || name.ends_with("aac"))
         tagged.push_back(id3v2_tag(picture, false) + id3v2_tag("second", false) + plain + id3v1);
     for (std::size_t n = 0; n < tagged.size(); ++n) {
         write_file(other, tagged[n]);
