@@ -71,6 +71,26 @@ TEST_F(Recording, ALiveTakeRendersToTheSameSound) {
     EXPECT_LT(replay_error_db(), -70);
 }
 
+TEST_F(Recording, AJuggleWithSharedCuesAndAnUndoRendersToTheSameSoundWhateverIsStoredSince) {
+    Session session(read_settings({.overrides = {"audio.api=none", "midi.api=none", "deck.a.track=tone.wav",
+                                                 "deck.b.track=tone.wav"}}),
+                    {});
+    session.start();
+    ASSERT_TRUE(eventually([&] { return session.scene(0, View::window).decks[1].track != nullptr; }));
+    const auto press = [&](const char* name, int then_ms = 100) {
+        session.send({parse_control(name), 1, Change::set, wall_clock_s()});
+        std::this_thread::sleep_for(std::chrono::milliseconds(then_ms));
+    };
+    press("a.cue.press");
+    ASSERT_TRUE(eventually([&] { return !is_off(session.snapshot().controls.get(Control::cue_1, 1)); }));
+    press("record", 400);
+    for (const char* name : {"a.play", "b.play", "a.cue.set", "b.cue.press", "a.marks.undo", "b.cue.press",
+                             "b.cue.clear", "a.cue.press", "b.cue.press"})
+        press(name);
+    session.stop();
+    EXPECT_LT(replay_error_db(), -70);
+}
+
 TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
     LoadedTracks tracks(print_notice);
     const auto load = tracks.fetch("tone.wav");

@@ -149,13 +149,13 @@ struct MarkPainter {
         const bool looping = scene.controls().on(Control::loop_active, deck);
         for (const double end_s : {state.loop.start_s, state.loop.end_s})
             sticker(end_s, "", colours::loop.faded(looping ? 1 : 0.6));
+        for (std::size_t pad = hot_cues.size(); pad < mark_pad_count; ++pad)
+            sticker(scene.controls().get(place_of_pad(pad), deck), fmt::format("L{}", pad - hot_cues.size() + 1),
+                    Colour{scene.pad_colour(deck, pad)});
         sticker(scene.controls().get(Control::cue_point, deck), "C", colours::white);
         for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
             sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1),
                     Colour{scene.pad_colour(deck, cue)});
-        for (std::size_t pad = hot_cues.size(); pad < mark_pad_count; ++pad)
-            sticker(scene.controls().get(place_of_pad(pad), deck), fmt::format("L{}", pad - hot_cues.size() + 1),
-                    Colour{scene.pad_colour(deck, pad)});
         if (!is_off(state.slip_position_s)) {
             rim_mark(state.slip_position_s, mark_width, colours::decks[deck]);
             sticker_at(state.slip_position_s - shown.pose.position_s, "S", colours::decks[deck]);

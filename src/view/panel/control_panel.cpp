@@ -29,6 +29,8 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
         widgets.send({Control::keys_off}, *mouse_note);
         mouse_note.reset();
     }
+    // Nor may the keys turn out to be typing a name when the drawer is next opened.
+    if (panel != Panel::marks && widgets.value({Control::marks_naming}) != 0) widgets.send({Control::marks_naming}, 0);
     switch (panel) {
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;
