@@ -35,6 +35,10 @@ void BeatKeeper::count_from(double beat) noexcept {
     drop_count_ = transport_->playhead().drop_count();
 }
 
+void BeatKeeper::follow_needle() noexcept {
+    if (drop_count_ != transport_->playhead().drop_count()) count_from(off);
+}
+
 double BeatKeeper::in_step_s(double place_s, double beat, double step_beats) const noexcept {
     if (!is_keeping()) return place_s;
     const BeatGrid grid = transport_->grid();

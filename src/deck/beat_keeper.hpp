@@ -21,6 +21,8 @@ public:
     /// Counts on from `beat`. Call it after the needle or its loop has changed. The needle's own beat is taken in place
     /// of `off`, and whenever no loop is running.
     void count_from(double beat) noexcept;
+    /// Starts to count again from the needle, if something else has moved that, as sync does.
+    void follow_needle() noexcept;
     /// Returns the place nearest to `place_s` that is as far through a step of the grid as `beat` is. With no beat to
     /// keep, that is `place_s` itself.
     double in_step_s(double place_s, double beat, double step_beats = 1) const noexcept;

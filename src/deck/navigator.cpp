@@ -179,6 +179,7 @@ void Navigator::repeat(bool needle_placed) noexcept {
 }
 
 void Navigator::prepare() noexcept {
+    beat_.follow_needle();
     if (!values_.on(Control::slip)) return;
     const double here_s = transport_->position_s();
     // Slip may be switched on in a loop that has already taken the needle off the beat.

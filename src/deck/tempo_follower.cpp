@@ -20,6 +20,8 @@ constexpr double longest_jump_wait_s = 1;
 /// A bend aims to make up the error in this time, and changes the speed by at most this share.
 constexpr double into_step_s = 0.5;
 constexpr double most_bend = 0.02;
+/// A hand misses a loop's end by less than this, so a loop that is further from whole beats is meant to be.
+constexpr double most_loop_error_beats = 0.2;
 
 double nearest_power_of_two(double ratio) { return std::exp2(std::round(std::log2(ratio))); }
 
@@ -35,7 +37,7 @@ bool is_in_odd_loop(const Transport& deck) {
     const Region loop = deck.playhead().repeating();
     if (!loop.exists() || !deck.is_looping()) return false;
     const double beats = deck.beats_in(loop);
-    return std::abs(beats - std::round(beats)) > most_bend * beats;
+    return std::abs(beats - std::round(beats)) > std::min(most_bend * beats, most_loop_error_beats);
 }
 
 }  // namespace

@@ -75,6 +75,8 @@ private:
     void carry_out(const LoadBank& load) noexcept;
     void carry_out(const SetWavetable& set) noexcept;
     void carry_out(const GiveCaptureBuffer& give) noexcept;
+    /// Sets the value, has its owner answer, and logs it. Returns false if the action changes nothing.
+    bool move_control(const Action& action) noexcept;
     void pass_to_owner(const Action& action) noexcept;
     void pass_to_both_decks(const Action& action) noexcept;
     void put_on(std::size_t deck, const TrackPin& track) noexcept;

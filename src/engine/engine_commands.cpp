@@ -19,18 +19,24 @@ void Engine::carry_out(const Action& action) noexcept {
     const bool may_edit_marks =
         spec.owner == Owner::deck && spec.copies == each_deck && spec.control != Control::instant_double;
     const Marks before(surface_.values(), action.id.index);
-    if (!surface_.apply(action)) return;
-    if (spec.has(Flag::saved) && action.origin == Origin::hand)
-        events_.post(SettingChosen{.id = action.id, .value = surface_.values()[action.id]});
-    pass_to_owner(action);
-    if (spec.has(Flag::read_by_decks)) pass_to_both_decks(action);
-    recording_.add_action(action.id);
+    if (!move_control(action)) return;
     if (may_edit_marks) report_edits(action, before);
     if (spec.control == Control::bank_to_deck && action.origin == Origin::script) {
         const std::size_t deck = surface_.values().chosen(spec.control, action.id.index);
         sharing_.keep_stated(deck);
         take_edits_of_other_deck(deck);
     }
+}
+
+bool Engine::move_control(const Action& action) noexcept {
+    if (!surface_.apply(action)) return false;
+    const ControlSpec& spec = spec_of(action.id.control);
+    if (spec.has(Flag::saved) && action.origin == Origin::hand)
+        events_.post(SettingChosen{.id = action.id, .value = surface_.values()[action.id]});
+    pass_to_owner(action);
+    if (spec.has(Flag::read_by_decks)) pass_to_both_decks(action);
+    recording_.add_action(action.id);
+    return true;
 }
 
 void Engine::pass_to_owner(const Action& action) noexcept {

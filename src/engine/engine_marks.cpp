@@ -11,7 +11,7 @@ bool Engine::decks_hold_one_sound() const noexcept {
 
 void Engine::put_mark(ControlId mark, double value) noexcept {
     if (!is_same_mark(surface_.values()[mark], value))
-        carry_out(Action{.id = mark, .value = value, .origin = Origin::restore});
+        move_control({.id = mark, .value = value, .origin = Origin::restore});
 }
 
 void Engine::report_edits(const Action& action, const Marks& before) noexcept {

@@ -135,7 +135,7 @@ TEST_P(RecordingInSync, BegunInMidMixRendersToTheSameSound) {
         const Recorder recorder(
             engine->recording_queue(), 48'000, Techniques(), "data/groovelight/recordings", tracks,
             [](const Action&) {}, print_notice);
-        Sound out(5 * 48'000);
+        Sound out(std::size_t{5} * 48'000);
         engine->render({.main = out});
     }
     EXPECT_LT(replay_error_db(), -70);

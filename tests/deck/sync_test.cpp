@@ -167,6 +167,18 @@ TEST(Sync, IsNotBentByALoopOfOddLength) {
         EXPECT_LT(speed_error(synced_mix().at(1, "@.loop.beats 1.5", deck).played(4), 1, synced_speed, 0.9, 4), 1e-4);
 }
 
+TEST(Sync, ALongLoopOfOddLengthBendsNothingAndIsLeftOnTheBeat) {
+    const Mix looping = synced_mix().at(0, "quantise 1; b.loop.start 1.125; b.loop.end 8; b.seek 7; b.loop.active 1");
+    EXPECT_LT(speed_error(looping.played(3), 1, synced_speed, 0.5, 3), 1e-4);
+    // In this one sync does keep the phase, and makes a jump of its own before the lap.
+    const Take left = synced_mix()
+                          .at(0, "quantise 1; b.loop.start 1.0625; b.loop.end 8; b.seek 6; b.loop.active 1")
+                          .at(0.5, "b.seek 7.2")
+                          .at(1.6, "b.loop.active 0")
+                          .played(2);
+    EXPECT_LT(off_beat_ms(left, 2, "124"), 5);
+}
+
 TEST(Sync, ANudgeAfterThePressMakesItBendAndKeepItsOctaveAsAReplayNeeds) {
     const Take take = Mix()
                           .at(0, "a.load 128; a.seek 0.02; a.play 1; a.pitch -4; a.spin 0.96")
