@@ -39,6 +39,8 @@ TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     screen.key("Control_L", true);
     screen.type("q");
     EXPECT_TRUE(says("Quit again"));
+    // SDL takes a press that comes within 2 ms of the key's release for the keyboard's own repeat.
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
     screen.type("q");
     EXPECT_EQ(program->wait(), 0);
     EXPECT_NE(read_text_file("stats.json").find("callback_us_p99"), std::string::npos);

@@ -2,6 +2,7 @@
 
 #include "app/session/changed_value.hpp"
 #include "app/session/heard_pose.hpp"
+#include "app/session/polling.hpp"
 #include "app/session/sound_choice.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
@@ -15,31 +16,15 @@
 namespace groovelight {
 namespace {
 
-/// The audio thread cannot wake another without a system call, so its events are collected this often.
-constexpr auto chore_period = std::chrono::milliseconds(4);
 /// A performance waits this long for the tracks that it opens with. After that a drive is taken to have hung.
 constexpr double longest_opening_s = 5;
 /// The first tracks are looked for this long at most before the window opens, so that they are decoded meanwhile.
 constexpr double longest_first_look_s = 0.1;
-/// Quitting waits this long for a recording whose disk was still taking it.
-constexpr double longest_recording_close_s = 5;
-/// The last notices get this long to be printed.
-constexpr double longest_last_words_s = 0.05;
-constexpr double quit_confirmed_within_s = 4;
 /// A record that turns faster than this is still being heard, though its motor is off.
 constexpr double least_audible_speed = 0.1;
 
 /// Returns true for the faults that stop a deck. They get a notice, since the deck's header may not be on show.
 bool stops_deck(TimecodeFault fault) { return fault < TimecodeFault::too_quiet; }
-
-/// Calls `is_done` every chore period until it returns true or the time has come, and returns its last answer.
-template <typename IsDone> bool poll_until(double give_up_s, IsDone is_done) {
-    while (!is_done()) {
-        if (wall_clock_s() >= give_up_s) return false;
-        std::this_thread::sleep_for(chore_period);
-    }
-    return true;
-}
 
 /// The steps of MIDI learn are counted from 1.
 void choose_learn_step(const Action& action, MidiLearn& learn) {
@@ -47,15 +32,6 @@ void choose_learn_step(const Action& action, MidiLearn& learn) {
                        .low = 1,
                        .high = static_cast<double>(MidiLearn::steps().size())};
     if (const auto step = value_after(action, steps)) learn.select(static_cast<std::size_t>(*step) - 1);
-}
-
-/// Returns true if a bank plays, or a deck passes its input through.
-bool plays_without_a_track(const ControlValues& controls) {
-    for (std::size_t bank = 0; bank < bank_count; ++bank)
-        if (controls.on(Control::bank_play, bank)) return true;
-    for (std::size_t deck = 0; deck < deck_count; ++deck)
-        if (controls.chosen<DeckInput>(Control::input, deck) == DeckInput::thru) return true;
-    return false;
 }
 
 }  // namespace
@@ -138,63 +114,11 @@ void Session::start() {
     housekeeping_ = std::jthread([this](const std::stop_token& stop) { keep_house(stop); });
 }
 
-bool Session::is_idle() {
-    return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
-           browser_.scanner().stopped() && audio_.closed() && notices_.idle();
-}
-
-bool Session::stop(double patience_s) {
-    const double began_s = wall_clock_s();
-    housekeeping_.request_stop();
-    if (housekeeping_.joinable()) housekeeping_.join();
-    audio_.stop();
-    // What was done in the last moment still counts, though the sound card will not call again to carry it out.
-    assembly_.engine().stand_by(began_s);
-    assembly_.update();
-    osc_.set(false);
-    const bool was_recording = recorder_.is_writing();
-    recorder_.close();
-
-    saver_.finish();
-    saving_.attempt([&] { save_changes(true); });
-    controllers_.stop();
-    browser_.scanner().stop();
-    // An edit may still be waiting for its track to be identified, so the loads go on until this is done.
-    assembly_.finish_marks(patience_s);
-    assembly_.tracks().cancel_all();
-    const auto has_finished = [&] {
-        saving_.attempt([&] { save_changes(true); });
-        return is_idle();
-    };
-    if (poll_until(began_s + patience_s, has_finished)) return true;
-    if (was_recording) poll_until(began_s + longest_recording_close_s, [&] { return recorder_.closed(); });
-    if (has_finished()) return true;
-    if (!saver_.idle())
-        notify(Severity::problem, "The last changes to the set-up are not saved: the disk does not answer.");
-    if (!recorder_.closed()) notify(Severity::problem, "The recording is not finished: the disk does not answer.");
-    poll_until(wall_clock_s() + longest_last_words_s, [&] { return notices_.idle(); });
-    return false;
-}
-
 void Session::send(const Action& action) {
     // Quitting does not go by way of the housekeeping thread, so that it works whatever has become of that.
     if (action.id.control == Control::end) finished_ = true;
     else if (action.id.control == Control::quit) ask_to_quit();
     else assembly_.send(action);
-}
-
-void Session::ask_to_quit() {
-    const ControlValues controls = snapshot().controls;
-    const std::array<bool, deck_count> playing = decks_playing();
-    const bool is_recording = controls.on(Control::record);
-    const bool is_playing = playing[0] || playing[1] || plays_without_a_track(controls);
-    if ((!is_recording && !is_playing) || wall_clock_s() < quit_confirmed_until_s_) {
-        finished_ = true;
-        return;
-    }
-    quit_confirmed_until_s_ = wall_clock_s() + quit_confirmed_within_s;
-    notify(Severity::news, is_recording ? "A recording is running. Quit again to end it and leave."
-                                        : "Music is playing. Quit again to leave.");
 }
 
 void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }

@@ -1,0 +1,77 @@
+#include "app/session/polling.hpp"
+#include "app/session/session.hpp"
+
+// This is how a session ends: the second press that quitting may take, and the wait for what is still being written.
+namespace groovelight {
+namespace {
+
+/// Quitting waits this long for a recording whose disk was still taking it.
+constexpr double longest_recording_close_s = 5;
+/// The last notices get this long to be printed.
+constexpr double longest_last_words_s = 0.05;
+constexpr double quit_confirmed_within_s = 4;
+
+/// Returns true if a bank plays, or a deck passes its input through.
+bool plays_without_a_track(const ControlValues& controls) {
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (controls.on(Control::bank_play, bank)) return true;
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (controls.chosen<DeckInput>(Control::input, deck) == DeckInput::thru) return true;
+    return false;
+}
+
+}  // namespace
+
+void Session::ask_to_quit() {
+    const ControlValues controls = snapshot().controls;
+    const std::array<bool, deck_count> playing = decks_playing();
+    const bool is_recording = controls.on(Control::record);
+    const bool is_playing = playing[0] || playing[1] || plays_without_a_track(controls);
+    if ((!is_recording && !is_playing) || wall_clock_s() < quit_confirmed_until_s_) {
+        finished_ = true;
+        return;
+    }
+    quit_confirmed_until_s_ = wall_clock_s() + quit_confirmed_within_s;
+    notify(Severity::news, is_recording ? "A recording is running. Quit again to end it and leave."
+                                        : "Music is playing. Quit again to leave.");
+}
+
+bool Session::is_idle() {
+    return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
+           browser_.scanner().stopped() && audio_.closed() && notices_.idle();
+}
+
+bool Session::stop(double patience_s) {
+    const double began_s = wall_clock_s();
+    housekeeping_.request_stop();
+    if (housekeeping_.joinable()) housekeeping_.join();
+    audio_.stop();
+    // What was done in the last moment still counts, though the sound card will not call again to carry it out.
+    assembly_.engine().stand_by(began_s);
+    assembly_.update();
+    osc_.set(false);
+    const bool was_recording = recorder_.is_writing();
+    recorder_.close();
+
+    saver_.finish();
+    saving_.attempt([&] { save_changes(true); });
+    controllers_.stop();
+    browser_.scanner().stop();
+    // An edit may still be waiting for its track to be identified, so the loads go on until this is done.
+    assembly_.finish_marks(patience_s);
+    assembly_.tracks().cancel_all();
+    const auto has_finished = [&] {
+        saving_.attempt([&] { save_changes(true); });
+        return is_idle();
+    };
+    if (poll_until(began_s + patience_s, has_finished)) return true;
+    if (was_recording) poll_until(began_s + longest_recording_close_s, [&] { return recorder_.closed(); });
+    if (has_finished()) return true;
+    if (!saver_.idle())
+        notify(Severity::problem, "The last changes to the set-up are not saved: the disk does not answer.");
+    if (!recorder_.closed()) notify(Severity::problem, "The recording is not finished: the disk does not answer.");
+    poll_until(wall_clock_s() + longest_last_words_s, [&] { return notices_.idle(); });
+    return false;
+}
+
+}  // namespace groovelight
