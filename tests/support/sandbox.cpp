@@ -95,7 +95,10 @@ Sandbox::Sandbox()
                  Variable("DISPLAY", {}),
                  Variable("WAYLAND_DISPLAY", "none"),
                  Variable("JACK_DEFAULT_SERVER", "groovelight-tests"),
-                 Variable("JACK_NO_START_SERVER", "1")} {
+                 Variable("JACK_NO_START_SERVER", "1"),
+                 Variable("PIPEWIRE_RUNTIME_DIR", folder_),
+                 Variable("PIPEWIRE_REMOTE", {}),
+                 Variable("PULSE_SERVER", "unix:" + utf8_of(folder_ / "pulse-socket"))} {
     std::filesystem::current_path(folder_);
 }
 

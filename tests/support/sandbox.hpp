@@ -49,7 +49,7 @@ struct Outcome {
     std::string err;
 };
 
-/// An empty working folder that also holds the user's settings, cache and data, with no display and no JACK server.
+/// An empty working folder that also holds the user's settings, cache and data, with no display and no sound server.
 class Sandbox {
 public:
     Sandbox();
@@ -61,7 +61,7 @@ public:
 private:
     Path folder_;
     Path folder_before_ = std::filesystem::current_path();
-    std::array<Variable, 7> variables_;
+    std::array<Variable, 10> variables_;
 };
 
 /// `process` is an id, or "self".

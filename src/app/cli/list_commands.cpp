@@ -1,6 +1,7 @@
 #include "app/cli/commands.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "io/audio/audio_drivers.hpp"
 #include "io/controllers/mapping_library.hpp"
 
 #include <fmt/format.h>

@@ -54,7 +54,7 @@ std::optional<AudioRequest> choose_sound(const Action& action, const AudioStatus
             value_after(action, {.present = block_in_use(status), .high = spec_of(action.id.control).high});
         if (!choice) return std::nullopt;
         request.block_frames = block_frames_of(*choice);
-        request.sets_jack_block = true;
+        request.block_is_chosen = true;
     } else if (action.id.control == Control::sound_device) {
         const auto choice = chosen_card(action, status);
         if (!choice) return std::nullopt;

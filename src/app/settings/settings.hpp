@@ -2,7 +2,7 @@
 
 #include "analysis/onsets.hpp"
 #include "deck/platter.hpp"
-#include "io/audio/sound_card.hpp"
+#include "io/audio/audio_request.hpp"
 #include "io/controllers/controllers.hpp"
 #include "io/network/osc_link.hpp"
 

@@ -35,21 +35,39 @@ AudioOutput::AudioOutput(const AudioRequest& request, Notify notify)
 
 AudioOutput::~AudioOutput() { stop(); }
 
+void AudioOutput::open_card(const AudioRequest& request) {
+    for (const auto& driver : drivers_) {
+        if (request.api != "auto" && !driver->serves(request.api)) continue;
+        const std::vector<AudioDevice> devices = driver->devices(AudioDriver::Search::thorough);
+        const auto output = find_output(request.device, devices);
+        if (!output) continue;
+        plan_ = {.output = *output,
+                 .output_channels = choose_pairs(request, *output).channels(),
+                 .input = choose_inputs(request, *output, devices),
+                 .sample_rate_hz = request.sample_rate_hz,
+                 .block_frames = request.block_frames,
+                 .insists_on_block = request.block_is_chosen};
+        card_ = driver->open(plan_, feed_);
+        return;
+    }
+    throw Error("no sound card was found");
+}
+
 void AudioOutput::open(const AudioRequest& request) {
     if (request.api == "none") throw Error("audio.api is set to none");
-    card_ = SoundCard::open(request, feed_);
+    open_card(request);
     // The silent clock may have run on while the card was looked for.
     silent_clock_ = {};
     on_trial_ = true;
     const SoundCard::Facts& card = card_->facts();
     if (rate_hz_ == 0) rate_hz_ = card.sample_rate_hz;
     feed_.prepare(rate_hz_, card.sample_rate_hz, static_cast<std::size_t>(card.input_channels),
-                  static_cast<std::size_t>(card.channels));
+                  static_cast<std::size_t>(plan_.output_channels));
     const bool converted = card.sample_rate_hz != rate_hz_;
     if (converted)
         notify_(Severity::news,
                 fmt::format("{} runs at {:g} kHz, so the sound is converted until Groovelight is next started.",
-                            card.device.name, card.sample_rate_hz / 1000));
+                            plan_.output.name, card.sample_rate_hz / 1000));
     if (!card.input_trouble.empty()) notify_(Severity::problem, "No inputs: " + card.input_trouble);
     audio_thread_set_up_ = false;
     // The old list is kept while recovering, since PortAudio aborts if a JACK server fails as it looks for devices.
@@ -57,13 +75,13 @@ void AudioOutput::open(const AudioRequest& request) {
     devices_listed_ = true;
     const std::lock_guard lock(mutex_);
     status_ = {.audible = true,
-               .description = card.device.name,
-               .api = card.device.api,
-               .channels = card.channels,
+               .description = plan_.output.name,
+               .api = plan_.output.api,
+               .channels = plan_.output_channels,
                .sample_rate_hz = card.sample_rate_hz,
-               .latency_s = card.latency_s + (converted ? RateBridge::delay_s : 0),
+               .latency_s = card_->latency().output_s + (converted ? RateBridge::delay_s : 0),
                .input_channels = card.input_channels,
-               .input_latency_s = card.input_latency_s,
+               .input_latency_s = card_->latency().input_s,
                .request = status_.request,
                .devices = devices};
 }
@@ -113,8 +131,8 @@ void AudioOutput::start(Engine& engine) {
 
 AudioRequest AudioOutput::request_for_open_card() const {
     AudioRequest request = asked_;
-    request.api = card_->facts().device.api;
-    request.device = card_->facts().device.name;
+    request.api = plan_.output.api;
+    request.device = plan_.output.name;
     return request;
 }
 
@@ -130,7 +148,7 @@ void AudioOutput::switch_to(const AudioRequest& request) {
     lost_card_.reset();
     awaited_card_.reset();
     asked_ = request;
-    asked_.sets_jack_block = false;
+    asked_.block_is_chosen = false;
     if (request.api == "none") working_card_.reset();
     try {
         open(request);
@@ -166,7 +184,7 @@ void AudioOutput::judge_card() {
         on_trial_ = false;
     } else if (stalled_for(stall_s)) {
         on_trial_ = false;
-        if (working_card_ && status().changing) fall_back(card_->facts().device.name + " opened but did not play");
+        if (working_card_ && status().changing) fall_back(plan_.output.name + " opened but did not play");
     }
 }
 
@@ -176,7 +194,7 @@ void AudioOutput::look_for_awaited_card() {
         open(*awaited_card_);
         start_callbacks();
         awaited_card_.reset();
-        notify_(Severity::news, fmt::format("The sound is on {}.", card_->facts().device.name));
+        notify_(Severity::news, fmt::format("The sound is on {}.", plan_.output.name));
     } catch (const Error& error) {
         // If the card opened and then failed, the silent clock has been stopped for it.
         if (card_) go_silent(error.what());
@@ -251,7 +269,7 @@ void AudioOutput::reopen(const AudioRequest& request) {
     wanted_card_ = request;
     changing_ = true;
     status_.request = request;
-    status_.request.sets_jack_block = false;
+    status_.request.block_is_chosen = false;
 }
 
 void AudioOutput::run_silent_clock(const std::stop_token& stop, std::vector<float>& discarded) {

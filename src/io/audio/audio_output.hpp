@@ -5,7 +5,9 @@
 
 #include "core/base/chore.hpp"
 #include "core/base/notices.hpp"
+#include "io/audio/audio_drivers.hpp"
 #include "io/audio/audio_feed.hpp"
+#include "io/audio/card_choice.hpp"
 
 namespace groovelight {
 
@@ -53,6 +55,7 @@ private:
     /// Does whatever the card needs next.
     void tend_card();
     void open(const AudioRequest& request);
+    void open_card(const AudioRequest& request);
     void close();
     void start_callbacks();
     void switch_to(const AudioRequest& request);
@@ -84,6 +87,8 @@ private:
     bool stall_reported_ = false;
 
     // Once the device thread runs, only it uses these.
+    DriverList drivers_ = system_audio_drivers();
+    CardPlan plan_;
     std::unique_ptr<SoundCard> card_;
     std::optional<AudioRequest> lost_card_;
     /// This could not be opened, and is looked for while the silent clock runs.

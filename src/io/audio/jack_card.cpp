@@ -5,7 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/base/units.hpp"
-#include "io/audio/audio_drivers.hpp"
+#include "io/audio/audio_driver.hpp"
 #include "io/jack/jack_client.hpp"
 
 namespace groovelight {
@@ -37,7 +37,9 @@ std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
                 device = devices.insert(device, {.api = "jack",
                                                  .name = name,
                                                  .sample_rate_hz = static_cast<double>(jack_get_sample_rate(client)),
-                                                 .is_default = !speakers.empty() && owner_of(speakers[0]) == name});
+                                                 .is_default = !speakers.empty() && owner_of(speakers[0]) == name,
+                                                 .id = name,
+                                                 .has_harmless_inputs = true});
             // A port that takes sound in from us is one of the device's outputs.
             if (flag == JackPortIsInput) ++device->outputs;
             else ++device->inputs;
@@ -47,16 +49,12 @@ std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
 
 class JackCard final : public SoundCard {
 public:
-    JackCard(const AudioRequest& request, AudioSource& source)
+    JackCard(const CardPlan& plan, AudioSource& source)
         : source_(&source), client_(open_jack_client("groovelight", link_)) {
-        if (request.sets_jack_block)
-            jack_set_buffer_size(client_.get(), static_cast<jack_nframes_t>(request.block_frames));
-        const CardChoice choice = choose_card(request, clients_seen_by(client_.get()));
-        facts_ = {.device = choice.output,
-                  .sample_rate_hz = choice.output.sample_rate_hz,
-                  .channels = choice.channels,
-                  .input_channels = choice.input_channels,
-                  .input_trouble = choice.input_trouble};
+        if (plan.insists_on_block) jack_set_buffer_size(client_.get(), static_cast<jack_nframes_t>(plan.block_frames));
+        facts_ = {.sample_rate_hz = static_cast<double>(jack_get_sample_rate(client_.get())),
+                  .input_channels = plan.input ? plan.input->channels : 0,
+                  .has_fixed_block = true};
         opened_rate_hz_ = static_cast<jack_nframes_t>(facts_.sample_rate_hz);
         jack_set_process_callback(client_.get(), on_process, this);
         jack_set_xrun_callback(client_.get(), on_xrun, this);
@@ -64,8 +62,8 @@ public:
         jack_on_shutdown(client_.get(), on_shutdown, this);
         // A patchbay connects a port as soon as it appears, which fails unless its client is active.
         if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
-        facts_.latency_s = add_ports(Direction::out, choice.output.name, choice.channels);
-        if (choice.input) facts_.input_latency_s = add_ports(Direction::in, choice.input->name, choice.input_channels);
+        latency_.output_s = add_ports(Direction::out, plan.output.name, plan.output_channels);
+        if (plan.input) latency_.input_s = add_ports(Direction::in, plan.input->device.name, plan.input->channels);
     }
 
     void start() override {
@@ -76,11 +74,10 @@ public:
     }
 
     bool active() const override { return active_ && !link_.lost(); }
+    Latency latency() const override { return latency_; }
 
 private:
     static constexpr std::size_t longest_frames = 8192;  // This is JACK's own limit.
-    static constexpr std::size_t most_inputs = 2 * input_pair_count;
-    static constexpr std::size_t most_outputs = 4;
     enum class Direction { in, out };
     struct Port {
         jack_port_t* own;
@@ -152,8 +149,9 @@ private:
     AudioSource* source_;
     std::vector<Port> inputs_;
     std::vector<Port> outputs_;
-    std::vector<float> in_ = std::vector<float>(most_inputs * longest_frames);
-    std::vector<float> out_ = std::vector<float>(most_outputs * longest_frames);
+    std::vector<float> in_ = std::vector<float>(most_input_channels * longest_frames);
+    std::vector<float> out_ = std::vector<float>(most_output_channels * longest_frames);
+    Latency latency_;
     jack_nframes_t opened_rate_hz_ = 0;
     std::atomic<bool> started_ = false;
     std::atomic<bool> xrun_ = false;
@@ -162,26 +160,36 @@ private:
     JackClient client_;  // It comes last, so that its thread stops first.
 };
 
+class JackDriver final : public AudioDriver {
+public:
+    bool serves(std::string_view api) const override { return api == "jack"; }
+
+    std::vector<AudioDevice> devices(Search search) override {
+        // A client that comes or goes can make the server miss a cycle.
+        if (search == Search::quick) return found_;
+        found_.clear();
+        try {
+            JackLink link;
+            found_ = clients_seen_by(open_jack_client("groovelight-probe", link).get());
+        } catch (const Error&) {
+            return {};
+        }
+        return found_;
+    }
+
+    std::unique_ptr<SoundCard> open(const CardPlan& plan, AudioSource& source) override {
+        return std::make_unique<JackCard>(plan, source);
+    }
+
+private:
+    std::vector<AudioDevice> found_;
+};
+
 }  // namespace
 
-std::vector<AudioDevice> jack_devices() {
-    try {
-        JackLink link;
-        return clients_seen_by(open_jack_client("groovelight-probe", link).get());
-    } catch (const Error&) {
-        return {};
-    }
-}
-
-std::unique_ptr<SoundCard> open_jack_card(const AudioRequest& request, AudioSource& source) {
-    return std::make_unique<JackCard>(request, source);
-}
+std::unique_ptr<AudioDriver> make_jack_driver() { return std::make_unique<JackDriver>(); }
 #else
-std::vector<AudioDevice> jack_devices() { return {}; }
-
-std::unique_ptr<SoundCard> open_jack_card(const AudioRequest& /*request*/, AudioSource& /*source*/) {
-    throw Error("this build has no JACK");
-}
+std::unique_ptr<AudioDriver> make_jack_driver() { return nullptr; }
 #endif
 
 }  // namespace groovelight

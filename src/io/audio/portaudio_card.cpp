@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 #include <portaudio.h>
+#include <algorithm>
 #include <array>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/quiet_stderr.hpp"
-#include "io/audio/audio_drivers.hpp"
+#include "io/audio/audio_driver.hpp"
 #include "io/jack/jack_link.hpp"
 
 namespace groovelight {
@@ -56,33 +57,35 @@ std::vector<AudioDevice> find_devices() {
                              .inputs = info.maxInputChannels,
                              .sample_rate_hz = info.defaultSampleRate,
                              .is_default = index == host_info.defaultOutputDevice,
-                             .index = index});
+                             .id = printable(info.name),
+                             .has_harmless_inputs =
+                                 api.type == paASIO || std::string_view(info.name).find("(hw:") != std::string::npos});
         }
     }
     return found;
 }
 
+PaDeviceIndex index_of(const AudioDevice& device) {
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); ++index)
+        if (printable(Pa_GetDeviceInfo(index)->name) == device.id) return index;
+    throw Error(device.name + " has gone");
+}
+
 class PortAudioCard final : public SoundCard {
 public:
-    PortAudioCard(const AudioRequest& request, AudioSource& source) : source_(&source) {
-        const CardChoice choice = choose_card(request, find_devices());
-        facts_ = {.device = choice.output,
-                  .channels = choice.channels,
-                  .input_channels = choice.input_channels,
-                  .input_trouble = choice.input_trouble};
-        PaError error = open_stream(request, choice.input ? choice.input->index : paNoDevice);
-        if (error != paNoError && choice.input) {
-            if (request.wants_inputs)
-                facts_.input_trouble = fmt::format("{} did not open: {}", choice.input->name, Pa_GetErrorText(error));
+    PortAudioCard(const CardPlan& plan, AudioSource& source) : source_(&source), plan_(plan) {
+        facts_.input_channels = plan.input ? plan.input->channels : 0;
+        PaError error = open_stream(plan.input ? index_of(plan.input->device) : paNoDevice);
+        if (error != paNoError && plan.input) {
+            facts_.input_trouble = fmt::format("{} did not open: {}", plan.input->device.name, Pa_GetErrorText(error));
             facts_.input_channels = 0;
-            error = open_stream(request, paNoDevice);
+            error = open_stream(paNoDevice);
         }
         if (error != paNoError)
-            throw Error(fmt::format("{} did not open: {}", facts_.device.name, Pa_GetErrorText(error)));
+            throw Error(fmt::format("{} did not open: {}", plan.output.name, Pa_GetErrorText(error)));
         const PaStreamInfo& info = *Pa_GetStreamInfo(stream_);
         facts_.sample_rate_hz = info.sampleRate;
-        facts_.latency_s = info.outputLatency;
-        facts_.input_latency_s = info.inputLatency;
+        latency_ = {.output_s = info.outputLatency, .input_s = info.inputLatency};
     }
 
     ~PortAudioCard() override {
@@ -93,10 +96,11 @@ public:
     void start() override {
         const QuietStderr quiet;
         if (const PaError error = Pa_StartStream(stream_); error != paNoError)
-            throw Error(fmt::format("{} did not start: {}", facts_.device.name, Pa_GetErrorText(error)));
+            throw Error(fmt::format("{} did not start: {}", plan_.output.name, Pa_GetErrorText(error)));
     }
 
     bool active() const override { return Pa_IsStreamActive(stream_) == 1; }
+    Latency latency() const override { return latency_; }
 
 private:
     static int callback(const void* input, void* output, unsigned long frames, const PaStreamCallbackTimeInfo* /*time*/,
@@ -106,7 +110,7 @@ private:
                             .out = static_cast<float*>(output),
                             .frames = frames,
                             .in_channels = input != nullptr ? static_cast<std::size_t>(self.facts_.input_channels) : 0,
-                            .out_channels = static_cast<std::size_t>(self.facts_.channels),
+                            .out_channels = static_cast<std::size_t>(self.plan_.output_channels),
                             .xrun = (flags & (paOutputUnderflow | paInputOverflow)) != 0});
         return paContinue;
     }
@@ -120,17 +124,18 @@ private:
     }
 
     /// Tries the rate that was asked for, then the device's own, and then that of a CD.
-    PaError open_stream(const AudioRequest& request, PaDeviceIndex input_device) {
+    PaError open_stream(PaDeviceIndex input_device) {
         constexpr double cd_rate_hz = 44'100;
-        const int buffered_blocks = facts_.device.api == "alsa" ? 2 : 1;
+        const int buffered_blocks = plan_.output.api == "alsa" ? 2 : 1;
         PaError result = paNoError;
         for (const double rate_hz :
-             {static_cast<double>(request.sample_rate_hz), facts_.device.sample_rate_hz, cd_rate_hz}) {
-            const double latency_s = buffered_blocks * request.block_frames / rate_hz;
+             {static_cast<double>(plan_.sample_rate_hz), plan_.output.sample_rate_hz, cd_rate_hz}) {
+            const double latency_s = buffered_blocks * plan_.block_frames / rate_hz;
             const PaStreamParameters input = stream_parameters(input_device, facts_.input_channels, latency_s);
-            const PaStreamParameters output = stream_parameters(facts_.device.index, facts_.channels, latency_s);
+            const PaStreamParameters output =
+                stream_parameters(index_of(plan_.output), plan_.output_channels, latency_s);
             result = Pa_OpenStream(&stream_, input_device != paNoDevice ? &input : nullptr, &output, rate_hz,
-                                   static_cast<unsigned long>(request.block_frames), paNoFlag, callback, this);
+                                   static_cast<unsigned long>(plan_.block_frames), paNoFlag, callback, this);
             if (result == paNoError) break;
         }
         return result;
@@ -138,18 +143,34 @@ private:
 
     PortAudio library_;
     AudioSource* source_;
+    CardPlan plan_;
+    Latency latency_;
     PaStream* stream_ = nullptr;
+};
+
+class PortAudioDriver final : public AudioDriver {
+public:
+    bool serves(std::string_view api) const override {
+        return std::any_of(host_apis.begin(), host_apis.end(), [&](const HostApi& each) { return each.name == api; });
+    }
+
+    std::vector<AudioDevice> devices(Search search) override {
+        if (search == Search::quick) return found_;
+        const PortAudio library;
+        found_ = find_devices();
+        return found_;
+    }
+
+    std::unique_ptr<SoundCard> open(const CardPlan& plan, AudioSource& source) override {
+        return std::make_unique<PortAudioCard>(plan, source);
+    }
+
+private:
+    std::vector<AudioDevice> found_;
 };
 
 }  // namespace
 
-std::vector<AudioDevice> portaudio_devices() {
-    const PortAudio library;
-    return find_devices();
-}
-
-std::unique_ptr<SoundCard> open_portaudio_card(const AudioRequest& request, AudioSource& source) {
-    return std::make_unique<PortAudioCard>(request, source);
-}
+std::unique_ptr<AudioDriver> make_portaudio_driver() { return std::make_unique<PortAudioDriver>(); }
 
 }  // namespace groovelight

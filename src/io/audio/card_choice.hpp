@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/audio/audio_request.hpp"
+#include "io/audio/sound_card.hpp"
+
+namespace groovelight {
+
+/// Says which of a card's pairs of outputs carries what.
+struct OutputPairs {
+    int master = 0;
+    /// This is never the master's pair.
+    std::optional<int> headphones{};
+    /// It says why the request was not met in full.
+    std::string trouble{};
+
+    /// Returns how many of the card's outputs it takes to reach both.
+    int channels() const;
+};
+
+bool can_play(const AudioDevice& device);
+/// Adds its id to the name of each device that has the same name as another of its kind.
+void tell_twins_apart(std::vector<AudioDevice>& devices);
+
+/// Returns the output that best fits a name, or for an empty name the default. It may be busy.
+std::optional<AudioDevice> find_output(const std::string& name, const std::vector<AudioDevice>& devices);
+/// Returns the device that `known` was, though it may have another number now. No other will do.
+std::optional<AudioDevice> find_again(const AudioDevice& known, const std::vector<AudioDevice>& devices);
+
+OutputPairs choose_pairs(const AudioRequest& request, const AudioDevice& card);
+bool asks_for_inputs(const AudioRequest& request);
+/// Picks the inputs to open beside a card, from among its driver's devices. Throws Error if they are asked for and
+/// there are none.
+std::optional<InputPlan> choose_inputs(const AudioRequest& request, const AudioDevice& card,
+                                       const std::vector<AudioDevice>& devices);
+/// Returns the plan that opens as many of a device's inputs as can be used.
+InputPlan all_inputs_of(const AudioDevice& device);
+
+}  // namespace groovelight
