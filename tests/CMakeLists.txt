@@ -5,11 +5,11 @@ library(jack jack)
 library(x11 x11 xtst)
 
 # What tests share is in two libraries, so that the ThreadSanitizer build can leave out the view and the commands.
-# `support` needs no screen, and includes the JACK server with no hardware. `screen_support` draws or drives a window.
+# `support` needs no screen, and includes sound servers with no hardware. `screen_support` draws or drives a window.
 set(screen_sources support/offscreen_scene.cpp stage/live_hand.cpp stage/screen.cpp)
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} support/*.cpp)
 list(REMOVE_ITEM sources ${screen_sources})
-add_library(support STATIC ${sources} stage/stage.cpp)
+add_library(support STATIC ${sources} stage/stage.cpp stage/pipewire_server.cpp stage/virtual_card.cpp)
 target_include_directories(support PUBLIC .)
 target_link_libraries(support PUBLIC app_session PkgConfig::fftw PkgConfig::jack)
 add_library(screen_support STATIC ${screen_sources})

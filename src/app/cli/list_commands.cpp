@@ -1,7 +1,8 @@
 #include "app/cli/commands.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "io/audio/audio_drivers.hpp"
+#include "core/platform/quiet_stderr.hpp"
+#include "io/audio/card_finder.hpp"
 #include "io/controllers/mapping_library.hpp"
 
 #include <fmt/format.h>
@@ -21,12 +22,20 @@ std::vector<std::string> midi_sources(const std::string& service) {
     }
 }
 
-void print_sound_cards() {
-    const std::vector<AudioDevice> devices = list_audio_devices();
+std::string describe_channels(const AudioDevice& device) {
+    if (device.is_busy) return "busy";
+    const std::string rate = device.sample_rate_hz > 0 ? fmt::format(", {} Hz", device.sample_rate_hz) : "";
+    const bool is_default = device.is_default || device.is_default_input;
+    return fmt::format("{} out, {} in{}{}", device.outputs, device.inputs, rate, is_default ? ", default" : "");
+}
+
+void print_sound_cards(const Settings& settings) {
+    CardFinder finder(system_audio_drivers());
+    for (const std::string& trouble : finder.search_all(AudioDriver::Search::thorough)) print_message(trouble);
+    const std::vector<AudioDevice> devices = finder.devices(settings.audio.api);
     fmt::print("{}\n", devices.empty() ? "No sound cards were found." : "Sound cards (audio.api, audio.device):");
     for (const AudioDevice& device : devices)
-        fmt::print("  {:<10} {}  ({} out, {} in, {} Hz{})\n", device.api, device.name, device.outputs, device.inputs,
-                   device.sample_rate_hz, device.is_default ? ", default" : "");
+        fmt::print("  {:<10} {}  ({})\n", device.api, device.name, describe_channels(device));
 }
 
 void print_midi_inputs(const Settings& settings) {
@@ -46,7 +55,7 @@ void print_midi_inputs(const Settings& settings) {
 }  // namespace
 
 int devices_command(const Settings& settings) {
-    print_sound_cards();
+    print_sound_cards(settings);
     print_midi_inputs(settings);
     return 0;
 }

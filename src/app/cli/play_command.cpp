@@ -59,7 +59,6 @@ int play_command(Settings settings, const PlayOptions& options) {
         options.performance.empty() ? Performance{} : read_performance(options.performance, settings.techniques);
     std::vector<Path> named_tracks = options.tracks;
     choose_tracks(settings, named_tracks, options, performance);
-    settings.audio.wants_inputs |= performance.uses(Control::input) || performance.uses(Control::record_source);
     settings.scan_program = own_program_path();
     ignore_broken_pipes();
     const SdlVideo video;

@@ -34,10 +34,20 @@ void choose_learn_step(const Action& action, MidiLearn& learn) {
     if (const auto step = value_after(action, steps)) learn.select(static_cast<std::size_t>(*step) - 1);
 }
 
+bool uses_inputs(const Performance& performance) {
+    return performance.uses(Control::input) || performance.uses(Control::record_source);
+}
+
+AudioRequest with_inputs_if(bool wanted, AudioRequest request) {
+    request.wants_inputs = request.wants_inputs || wanted;
+    return request;
+}
+
 }  // namespace
 
 Session::Session(const Settings& settings, Performance performance)
-    : audio_(settings.audio, notifier()),
+    : script_uses_inputs_(uses_inputs(performance)),
+      audio_(with_inputs_if(script_uses_inputs_, settings.audio), notifier()),
       assembly_(settings, plan()),
       loads_(
           assembly_.tracks(), command_sink(),
@@ -52,8 +62,8 @@ Session::Session(const Settings& settings, Performance performance)
                                            action_sink(), notifier())),
       osc_(settings.osc, osc_program(), action_sink(), notifier()),
       controllers_(
-          settings.midi, [this] { return audio_.status().api == "jack"; }, action_sink(), [this] { return snapshot(); },
-          notifier()) {
+          settings.midi, [this] { return audio_.status().card.api == "jack"; }, action_sink(),
+          [this] { return snapshot(); }, notifier()) {
     for (const std::string& problem : settings.problems) notify(Severity::problem, problem);
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (!settings.tracks[deck].empty()) loads_.add({Control::load, deck}, settings.tracks[deck], Origin::restore);
@@ -135,7 +145,7 @@ void Session::keep_house(const std::stop_token& stop) {
         loading_.repeat([&] { loads_.update(); });
         performing_.repeat([&] { script_.update(); });
         saving_.repeat([&] { save_changes(false); });
-        watching_sound_.repeat([&] { audio_.supervise(); });
+        watching_sound_.repeat([&] { watch_sound(); });
         recorder_.update();
         std::this_thread::sleep_for(chore_period);
     }
@@ -173,12 +183,29 @@ void Session::answer_learn(const Action& action) {
     }
 }
 
+void Session::watch_sound() {
+    audio_.supervise();
+    const ControlValues controls = snapshot().controls;
+    const bool shows_meters =
+        controls.on(Control::sound_meters) && controls.chosen<Panel>(Control::panel) == Panel::sound;
+    const bool is_busy = music_plays() || controls.on(Control::record);
+    audio_.want_inputs(script_uses_inputs_ || uses_inputs(controls) || shows_meters, is_busy);
+}
+
 void Session::change_sound(const Action& action) {
+    if (action.id.control == Control::sound_meters) return;
+    if (action.id.control == Control::sound_test) {
+        const auto tone = value_after(action, {.present = test_tone_, .high = spec_of(Control::sound_test).high});
+        test_tone_ = tone.value_or(test_tone_);
+        audio_.set_test_tone(static_cast<TestTone>(static_cast<int>(test_tone_)));
+        return;
+    }
     try {
-        const std::optional<AudioRequest> request = choose_sound(action, audio_.status(), snapshot().controls);
+        const AudioStatus status = audio_.status();
+        const std::optional<AudioRequest> request = choose_sound(action, status);
         if (!request) return;
         audio_.reopen(*request);
-        if (action.origin == Origin::hand) sound_trial_.begin(action, *request);
+        if (action.origin == Origin::hand) sound_trial_.begin(action, status.request, *request);
     } catch (const Error& error) {
         notify(Severity::problem, error.what());
     }
@@ -209,6 +236,16 @@ std::array<bool, deck_count> Session::decks_playing() const {
         playing[deck] = track && state.position_s < track->duration_s() && moves;
     }
     return playing;
+}
+
+bool Session::music_plays() const {
+    const ControlValues controls = snapshot().controls;
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (controls.on(Control::bank_play, bank)) return true;
+    const std::array<bool, deck_count> playing = decks_playing();
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (playing[deck] || controls.chosen<DeckInput>(Control::input, deck) == DeckInput::thru) return true;
+    return false;
 }
 
 Scene Session::scene(double shown_s, View view) {

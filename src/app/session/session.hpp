@@ -9,6 +9,7 @@
 #include "app/session/settings_saver.hpp"
 #include "app/session/sound_choice.hpp"
 #include "core/base/chore.hpp"
+#include "io/audio/audio_output.hpp"
 #include "view/scene/view.hpp"
 
 namespace groovelight {
@@ -62,13 +63,17 @@ private:
     /// Hands an action to its owner.
     void answer(const Action& action);
     void answer_learn(const Action& action);
+    void watch_sound();
     void change_sound(const Action& action);
     void save();
     void observe(const Event& event);
     /// Returns for each deck whether a load would cut its music off.
     std::array<bool, deck_count> decks_playing() const;
+    bool music_plays() const;
 
     NoticeBoard notices_;
+    /// Its inputs are then open throughout, since some cards must stop to open them.
+    bool script_uses_inputs_;
     AudioOutput audio_;
     Assembly assembly_;
     std::atomic<bool> finished_ = false;
@@ -78,6 +83,7 @@ private:
     ScriptFeed script_;
     SettingsSaver saver_;
     SoundTrial sound_trial_;
+    double test_tone_ = 0;
     /// `save` waits for the trial, so that its notice holds for the sound card too.
     bool save_asked_ = false;
     Browser browser_;

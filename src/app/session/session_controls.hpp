@@ -12,14 +12,25 @@ inline constexpr auto learn_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart learn_part{Owner::midi_learn, one_only, learn_rows};
 
-/// `choose_sound` answers these.
+/// `choose_sound` answers these, but for the last two, which `Session` passes to the open card.
 inline constexpr auto sound_rows = std::to_array<ControlRow>({
     {Control::sound_device, "sound.device", whole(0, 99), no_flags,
      "Play through this card of the Sound page's list; 0 is none"},
     {Control::sound_block, "sound.block", choice("32 64 128 256 512 1024").starting_at(2), no_flags,
      "Frames in a block: fewer is quicker, more is safer"},
-    {Control::sound_reopen, "sound.reopen", trigger(), no_flags,
-     "Look for cards and open the sound again, with inputs if a deck uses them"},
+    {Control::sound_reopen, "sound.reopen", trigger(), no_flags, "Look for cards and open the sound again"},
+    {Control::sound_default, "sound.default", trigger(), no_flags, "Play through the system's default card"},
+    {Control::sound_rate, "sound.rate", choice("44100 48000 88200 96000").starting_at(1), no_flags,
+     "The card's frames in a second"},
+    {Control::sound_master, "sound.master", choice("1-2 3-4 5-6 7-8 9-10 11-12 13-14 15-16"), no_flags,
+     "The master's outputs; deck a's with an external mixer"},
+    {Control::sound_headphones, "sound.headphones", choice("auto none 1-2 3-4 5-6 7-8 9-10 11-12 13-14 15-16"),
+     no_flags, "The headphones' outputs; deck b's with an external mixer"},
+    {Control::sound_input, "sound.input", whole(0, 99), no_flags,
+     "Take inputs from this device of the Sound page's list; 0 is automatic"},
+    {Control::sound_test, "sound.test", choice("off master headphones"), no_flags,
+     "Beep there, low on the left and then high on the right"},
+    {Control::sound_meters, "sound.meters", toggle(), lasting, "Open the inputs for the Sound page's meters"},
 });
 inline constexpr ControlPart sound_part{Owner::sound_card, one_only, sound_rows};
 

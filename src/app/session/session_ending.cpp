@@ -11,23 +11,11 @@ constexpr double longest_recording_close_s = 5;
 constexpr double longest_last_words_s = 0.05;
 constexpr double quit_confirmed_within_s = 4;
 
-/// Returns true if a bank plays, or a deck passes its input through.
-bool plays_without_a_track(const ControlValues& controls) {
-    for (std::size_t bank = 0; bank < bank_count; ++bank)
-        if (controls.on(Control::bank_play, bank)) return true;
-    for (std::size_t deck = 0; deck < deck_count; ++deck)
-        if (controls.chosen<DeckInput>(Control::input, deck) == DeckInput::thru) return true;
-    return false;
-}
-
 }  // namespace
 
 void Session::ask_to_quit() {
-    const ControlValues controls = snapshot().controls;
-    const std::array<bool, deck_count> playing = decks_playing();
-    const bool is_recording = controls.on(Control::record);
-    const bool is_playing = playing[0] || playing[1] || plays_without_a_track(controls);
-    if ((!is_recording && !is_playing) || wall_clock_s() < quit_confirmed_until_s_) {
+    const bool is_recording = snapshot().controls.on(Control::record);
+    if ((!is_recording && !music_plays()) || wall_clock_s() < quit_confirmed_until_s_) {
         finished_ = true;
         return;
     }

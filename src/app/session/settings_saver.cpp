@@ -66,16 +66,9 @@ void SettingsSaver::choose_all(const ControlValues& controls) {
     });
 }
 
-void SettingsSaver::choose_card(const std::string& api, const std::string& device) {
-    chosen_.audio.api = api;
-    chosen_.audio.device = device;
-    note("audio.api");
-    note("audio.device");
-}
-
-void SettingsSaver::choose_block(int block_frames) {
-    chosen_.audio.block_frames = block_frames;
-    note("audio.block");
+void SettingsSaver::choose_sound(const AudioRequest& request, const std::set<std::string>& keys) {
+    chosen_.audio = request;
+    for (const std::string& key : keys) note(key);
 }
 
 void SettingsSaver::add_to_library(const Path& path) {

@@ -7,6 +7,7 @@
 
 #include <future>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,8 +23,8 @@ public:
     void choose(ControlId id, double value);
     /// Takes as chosen those such controls that a performance has moved, as `save` asks.
     void choose_all(const ControlValues& controls);
-    void choose_card(const std::string& api, const std::string& device);
-    void choose_block(int block_frames);
+    /// Takes those settings of the sound card as `request` has them.
+    void choose_sound(const AudioRequest& request, const std::set<std::string>& keys);
     void add_to_library(const Path& path);
     /// Answers `save`: the next `update` writes at once, and a notice says how that went.
     void save_now();

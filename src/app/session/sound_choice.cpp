@@ -2,80 +2,148 @@
 
 #include "app/session/changed_value.hpp"
 #include "core/base/error.hpp"
+#include "view/scene/sound_values.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <cstddef>
 #include <string>
 
 namespace groovelight {
 namespace {
 
-int block_frames_of(double choice) { return std::stoi(format_value(spec_of(Control::sound_block), choice)); }
-
-/// Returns the longest choice of `sound.block` that is no longer than the block in use, or -1 if all are longer.
-double block_in_use(const AudioStatus& status) {
-    // A JACK server sets its own block, whatever was asked for.
-    const bool is_servers = status.api == "jack" && !status.changing;
-    const long frames =
-        is_servers ? std::lround(status.callback.block_us * status.sample_rate_hz / 1e6) : status.request.block_frames;
-    int choice = static_cast<int>(spec_of(Control::sound_block).high);
-    while (choice >= 0 && block_frames_of(choice) > frames) --choice;
-    return choice;
+void check_pair(int pair, const AudioStatus& status) {
+    if (status.audible && pair >= pair_count_of(status.card))
+        throw Error(fmt::format("{} has no outputs {}.", status.card.name, pair_name(pair)));
 }
 
-/// Returns the number of the card that is open or is being opened, or 0 if the list does not have it.
-double card_in_use(const AudioStatus& status) {
-    const std::string& api = status.changing ? status.request.api : status.api;
-    const std::string& name = status.changing ? status.request.device : status.description;
-    for (std::size_t n = 0; n < status.devices.size(); ++n)
-        if (status.devices[n].api == api && status.devices[n].name == name) return static_cast<double>(n + 1);
-    return 0;
+/// Pairs and inputs were chosen for one card's sockets, and would be wrong for another's.
+void set_card(const std::string& api, const std::string& device, const AudioStatus& status, AudioRequest& request) {
+    const bool is_same =
+        (api == request.api && device == request.device) || (api == status.card.api && device == status.card.name);
+    if (!is_same && api != "none" && request.api != "none") {
+        request.master_pair = 0;
+        request.headphones_pair = AudioRequest::any_pair;
+        if (api != "auto" && api != status.card.api) request.input_device.clear();
+    }
+    request.api = api;
+    request.device = device;
+    request.card_is_chosen = true;
+    request.block_is_chosen = request.block_is_chosen && api == status.card.api;
 }
 
-/// Cards are numbered from 1, and 0 is no sound at all, which a button that steps through the cards leaves out.
-std::optional<double> chosen_card(const Action& action, const AudioStatus& status) {
-    const auto card_count = static_cast<double>(status.devices.size());
-    if (action.change == Change::set && action.value > card_count)
-        throw Error(fmt::format("There is no sound card number {}.", action.value));
-    const double first = action.change == Change::cycle ? 1 : 0;
-    return value_after(action, {.present = card_in_use(status), .low = first, .high = card_count});
+void set_master(int pair, const AudioStatus& status, AudioRequest& request) {
+    check_pair(pair, status);
+    // The two change places, so that the cue is never left on the master's outputs.
+    if (pair == request.headphones_pair) request.headphones_pair = request.master_pair;
+    request.master_pair = pair;
+}
+
+void set_headphones(int choice, const AudioStatus& status, AudioRequest& request) {
+    const int pair = choice - first_headphones_pair_choice;
+    request.channels = choice == no_headphones_choice ? 2 : 0;
+    request.headphones_pair = pair >= 0 ? pair : AudioRequest::any_pair;
+    check_pair(pair, status);
+    if (pair == request.master_pair) throw Error(fmt::format("Outputs {} carry the master.", pair_name(pair)));
+}
+
+/// Returns the choices that a control can step through at present.
+Travel travel_of(const Action& action, const AudioStatus& status) {
+    const Control control = action.id.control;
+    Travel travel{.present = sound_value(control, status), .high = spec_of(control).high};
+    if (control == Control::sound_device) {
+        travel.low = action.change == Change::cycle ? 1 : 0;  // A button that steps through cards leaves out "none".
+        travel.high = static_cast<double>(status.devices.size());
+    } else if (control == Control::sound_input) {
+        travel.high = static_cast<double>(status.input_devices.size());
+    } else if (action.change != Change::set && control == Control::sound_master) {
+        travel.high = pair_count_of(status.card) - 1;
+    } else if (action.change != Change::set && control == Control::sound_headphones) {
+        travel.high = first_headphones_pair_choice + pair_count_of(status.card) - 1;
+    }
+    if (action.change == Change::set && action.value > travel.high)
+        throw Error(fmt::format("There is no {} number {}.", control == Control::sound_input ? "input" : "sound card",
+                                action.value));
+    return travel;
+}
+
+/// Returns the settings in which two requests differ.
+std::set<std::string> differing_keys(const AudioRequest& one, const AudioRequest& other) {
+    std::set<std::string> keys;
+    if (one.api != other.api || one.device != other.device) keys.insert({"audio.api", "audio.device"});
+    if (one.sample_rate_hz != other.sample_rate_hz) keys.insert("audio.rate");
+    if (one.block_frames != other.block_frames) keys.insert("audio.block");
+    if (one.channels != other.channels) keys.insert("audio.channels");
+    if (one.master_pair != other.master_pair) keys.insert("audio.master");
+    if (one.headphones_pair != other.headphones_pair) keys.insert("audio.headphones");
+    if (one.input_device != other.input_device) keys.insert("audio.input_device");
+    return keys;
+}
+
+/// Returns the settings that a control stands for. They are saved even if the command line had already set them so.
+std::set<std::string> own_keys(Control control) {
+    switch (control) {
+    case Control::sound_device:
+    case Control::sound_default: return {"audio.api", "audio.device"};
+    case Control::sound_rate: return {"audio.rate"};
+    case Control::sound_block: return {"audio.block"};
+    case Control::sound_master: return {"audio.master"};
+    case Control::sound_headphones: return {"audio.channels", "audio.headphones"};
+    case Control::sound_input: return {"audio.input_device"};
+    default: return {};
+    }
 }
 
 }  // namespace
 
-std::optional<AudioRequest> choose_sound(const Action& action, const AudioStatus& status,
-                                         const ControlValues& controls) {
+std::optional<AudioRequest> choose_sound(const Action& action, const AudioStatus& status) {
     AudioRequest request = status.request;
-    request.wants_inputs = request.wants_inputs || uses_inputs(controls);
-    if (action.id.control == Control::sound_block) {
-        const auto choice =
-            value_after(action, {.present = block_in_use(status), .high = spec_of(action.id.control).high});
-        if (!choice) return std::nullopt;
-        request.block_frames = block_frames_of(*choice);
+    const Control control = action.id.control;
+    if (control == Control::sound_default) {
+        set_card("auto", "", status, request);
+        return request;
+    }
+    if (control == Control::sound_reopen) {
+        // While a card is waited for, the system's default is the laptop's speakers.
+        request.card_is_chosen = status.audible;
+        request.searches_everywhere = true;
+        return request;
+    }
+    const std::optional<double> value = value_after(action, travel_of(action, status));
+    if (!value) return std::nullopt;
+    const auto choice = static_cast<int>(*value);
+    const auto listed = static_cast<std::size_t>(choice - 1);
+    switch (control) {
+    case Control::sound_device:
+        if (choice == 0) set_card("none", "", status, request);
+        else set_card(status.devices[listed].api, status.devices[listed].name, status, request);
+        break;
+    case Control::sound_input: request.input_device = choice == 0 ? "" : status.input_devices[listed].name; break;
+    case Control::sound_rate:
+        request.sample_rate_hz = figure_of(control, choice);
+        request.rate_is_chosen = true;
+        break;
+    case Control::sound_block:
+        request.block_frames = figure_of(control, choice);
         request.block_is_chosen = true;
-    } else if (action.id.control == Control::sound_device) {
-        const auto choice = chosen_card(action, status);
-        if (!choice) return std::nullopt;
-        const auto number = static_cast<std::size_t>(*choice);
-        request.api = number > 0 ? status.devices[number - 1].api : "none";
-        request.device = number > 0 ? status.devices[number - 1].name : "";
+        break;
+    case Control::sound_master: set_master(choice, status, request); break;
+    case Control::sound_headphones: set_headphones(choice, status, request); break;
+    default: return std::nullopt;
     }
     return request;
 }
 
-void SoundTrial::begin(const Action& action, const AudioRequest& request) {
-    if (action.id.control == Control::sound_device) card_ = request;
-    if (action.id.control == Control::sound_block) block_frames_ = request.block_frames;
+void SoundTrial::begin(const Action& action, const AudioRequest& before, const AudioRequest& request) {
+    tried_ = request;
+    keys_.merge(own_keys(action.id.control));
+    keys_.merge(differing_keys(before, request));
 }
 
 void SoundTrial::end(const AudioRequest& in_force, SettingsSaver& saver) {
-    if (card_ && card_->api == in_force.api && card_->device == in_force.device)
-        saver.choose_card(in_force.api, in_force.device);
-    if (block_frames_ == in_force.block_frames) saver.choose_block(in_force.block_frames);
-    card_.reset();
-    block_frames_.reset();
+    for (const std::string& refused : differing_keys(tried_, in_force)) keys_.erase(refused);
+    saver.choose_sound(in_force, keys_);
+    keys_.clear();
 }
 
 }  // namespace groovelight

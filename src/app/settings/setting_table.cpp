@@ -63,6 +63,20 @@ Setting channels_setting() {
     return {"audio.channels", read, write};
 }
 
+/// The value is one of the pairs of `sound.master`, or for the headphones also `auto`.
+Setting output_pair_setting(std::string key, int AudioRequest::*pair) {
+    const bool has_auto = pair == &AudioRequest::headphones_pair;
+    const int first = has_auto ? AudioRequest::any_pair : 0;
+    const std::string words = (has_auto ? "auto " : "") + std::string(spec_of(Control::sound_master).choices);
+    const auto read = [=](const TomlEntry& entry, const Path&, Settings& settings) {
+        settings.audio.*pair = first + static_cast<int>(entry.choice(words));
+    };
+    const auto write = [=](const Settings& settings) {
+        return toml_string(split_words(words).at(static_cast<std::size_t>(settings.audio.*pair - first)));
+    };
+    return {std::move(key), read, write};
+}
+
 /// A mapping is given by its name, or by the path of its file.
 Setting mapping_setting() {
     const auto read = [](const TomlEntry& entry, const Path& folder, Settings& settings) {
@@ -124,6 +138,8 @@ std::vector<Setting> all_settings() {
         whole_setting("audio.rate", 22'050, 192'000, [](auto& all) -> auto& { return all.audio.sample_rate_hz; }),
         whole_setting("audio.block", 16, 8192, [](auto& all) -> auto& { return all.audio.block_frames; }),
         channels_setting(),
+        output_pair_setting("audio.master", &AudioRequest::master_pair),
+        output_pair_setting("audio.headphones", &AudioRequest::headphones_pair),
         word_setting("midi.api", midi_api_names, [](auto& all) -> auto& { return all.midi.api; }),
         mapping_setting(),
         platter_model_setting(),

@@ -128,7 +128,7 @@ Settings read_settings(const SettingsSource& source) {
     for (const std::string& words : source.overrides)
         read_entry(entry_of_override(words), std::filesystem::current_path(), "--set", settings);
 
-    settings.audio.wants_inputs = uses_inputs(settings.controls) || !settings.audio.input_device.empty();
+    settings.audio.wants_inputs = uses_inputs(settings.controls);
     return settings;
 }
 

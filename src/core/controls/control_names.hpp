@@ -48,7 +48,8 @@ enum class Control : std::uint16_t {
     crate_clear, crate_rescan,
     // The rest of the program has these.
     record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
-    sound_reopen, save, midi, quit, end,
+    sound_reopen, sound_default, sound_rate, sound_master, sound_headphones, sound_input, sound_test, sound_meters,
+    save, midi, quit, end,
     // This is no control. It counts the others, so it stays last.
     count,
 };

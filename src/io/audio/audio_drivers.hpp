@@ -8,7 +8,5 @@ using DriverList = std::vector<std::unique_ptr<AudioDriver>>;
 
 /// Returns this build's drivers, in the order that `auto` tries them.
 DriverList system_audio_drivers();
-/// Searches every driver. Throws Error if one does not answer.
-std::vector<AudioDevice> list_audio_devices();
 
 }  // namespace groovelight

@@ -5,8 +5,6 @@
 namespace groovelight {
 
 inline constexpr const char* audio_api_names = "auto asio wasapi coreaudio jack pipewire pulse alsa none";
-/// These name a card's pairs of outputs. In code they are counted from 0.
-inline constexpr const char* output_pair_names = "1-2 3-4 5-6 7-8 9-10 11-12 13-14 15-16";
 
 /// This is what the settings and the DJ ask of the sound.
 struct AudioRequest {
@@ -21,18 +19,21 @@ struct AudioRequest {
     /// It is 2 for the master alone and 4 for headphones too. With 0, a card has headphones if a pair is named for
     /// them, or if it has exactly four outputs.
     int channels = 0;
+    /// Pairs of outputs are counted from 0.
     int master_pair = 0;
     /// With `any_pair` they take the first pair that the master does not have.
     int headphones_pair = any_pair;
     /// If it is empty the card's own inputs are used, or else the system's usual ones.
     std::string input_device{};
-    /// A deck, the recording or the meters need the inputs. Naming `input_device` asks for them too.
+    /// A deck or the recording needs the inputs from the start. Naming `input_device` asks for them too.
     bool wants_inputs = false;
     /// The DJ has chosen that in the window just now, so a server is made to take it.
     bool rate_is_chosen = false;
     bool block_is_chosen = false;
-
-    bool operator==(const AudioRequest&) const = default;
+    /// The card is looked for afresh, even under the same name. Otherwise the one in use is kept, or waited for.
+    bool card_is_chosen = false;
+    /// The list of cards is renewed with those that cannot be looked for while music plays.
+    bool searches_everywhere = false;
 };
 
 }  // namespace groovelight

@@ -43,8 +43,6 @@ NameFit fit_of(const std::string& name, const AudioDevice& device) {
     return own.find(wanted) != std::string::npos ? NameFit::part : NameFit::none;
 }
 
-bool has_inputs(const AudioDevice& device) { return device.inputs >= 2; }
-
 bool are_of_one_kind(const AudioDevice& one, const AudioDevice& other) {
     return one.api == other.api && ((can_play(one) && can_play(other)) || (has_inputs(one) && has_inputs(other)));
 }
@@ -53,13 +51,16 @@ bool are_one_card(const AudioDevice& one, const AudioDevice& other) {
     return one.name == other.name || (!one.hardware.empty() && one.hardware == other.hardware);
 }
 
-std::string pair_name(int pair) { return fmt::format("{}-{}", 2 * pair + 1, 2 * pair + 2); }
+/// These are ALSA's names for whatever a sound server records by default.
+bool means_usual_input(const std::string& name) { return name == "default" || name == "pipewire" || name == "pulse"; }
 
 }  // namespace
 
 int OutputPairs::channels() const { return 2 * (std::max(master, headphones.value_or(0)) + 1); }
 
 bool can_play(const AudioDevice& device) { return device.outputs >= 2 || device.is_busy; }
+
+bool has_inputs(const AudioDevice& device) { return device.inputs >= 2; }
 
 void tell_twins_apart(std::vector<AudioDevice>& devices) {
     const std::vector<AudioDevice> before = devices;
@@ -84,6 +85,14 @@ std::optional<AudioDevice> find_output(const std::string& name, const std::vecto
         [&](const AudioDevice& device) { return std::tuple(fit_of(name, device), !device.is_busy); });
 }
 
+std::optional<AudioDevice> find_input(const std::string& name, const std::vector<AudioDevice>& devices) {
+    const auto fits = [&](const AudioDevice& device) {
+        const bool is_usual = device.is_default_input && means_usual_input(name);
+        return has_inputs(device) && (is_usual || fit_of(name, device) != NameFit::none);
+    };
+    return best_of(devices, fits, [&](const AudioDevice& device) { return fit_of(name, device); });
+}
+
 std::optional<AudioDevice> find_again(const AudioDevice& known, const std::vector<AudioDevice>& devices) {
     const auto is_same = [&](const AudioDevice& device) {
         return are_of_one_kind(device, known) &&
@@ -92,8 +101,12 @@ std::optional<AudioDevice> find_again(const AudioDevice& known, const std::vecto
     return best_of(devices, is_same, [&](const AudioDevice& device) { return device.id == known.id; });
 }
 
+std::string pair_name(int pair) { return fmt::format("{}-{}", 2 * pair + 1, 2 * pair + 2); }
+
+int pair_count_of(const AudioDevice& card) { return std::clamp(card.outputs, 2, most_output_channels) / 2; }
+
 OutputPairs choose_pairs(const AudioRequest& request, const AudioDevice& card) {
-    const int pair_count = std::min(card.outputs, most_output_channels) / 2;
+    const int pair_count = pair_count_of(card);
     if (request.master_pair >= pair_count)
         return {.trouble = fmt::format("{} has no outputs {}, so the master is on 1-2 and there are no headphones.",
                                        card.name, pair_name(request.master_pair))};
@@ -122,21 +135,16 @@ InputPlan all_inputs_of(const AudioDevice& device) {
 }
 
 std::optional<InputPlan> choose_inputs(const AudioRequest& request, const AudioDevice& card,
-                                       const std::vector<AudioDevice>& devices) {
+                                       std::vector<AudioDevice> devices) {
     if (!asks_for_inputs(request)) {
         const bool suits_turntables = card.api == "jack" || card.api == "asio" || card.inputs >= two_pairs;
         if (card.has_harmless_inputs && has_inputs(card) && suits_turntables) return all_inputs_of(card);
         return std::nullopt;
     }
-    const std::string& name = request.input_device;
-    const auto is_usable = [&](const AudioDevice& device) { return device.api == card.api && has_inputs(device); };
-    if (!name.empty()) {
-        const auto named = best_of(
-            devices,
-            [&](const AudioDevice& device) { return is_usable(device) && fit_of(name, device) != NameFit::none; },
-            [&](const AudioDevice& device) { return fit_of(name, device); });
-        if (named) return all_inputs_of(*named);
-        throw Error(fmt::format("no {} input is named {}", card.api, in_quotes(name)));
+    std::erase_if(devices, [&](const AudioDevice& device) { return device.api != card.api; });
+    if (!request.input_device.empty()) {
+        if (const auto named = find_input(request.input_device, devices)) return all_inputs_of(*named);
+        throw Error(fmt::format("no {} input is named {}", card.api, in_quotes(request.input_device)));
     }
     // A laptop's own inputs are its microphone, so any interface that can take two turntables comes before them.
     const auto rank = [&](const AudioDevice& device) {
@@ -145,7 +153,7 @@ std::optional<InputPlan> choose_inputs(const AudioRequest& request, const AudioD
         return std::tuple(is_own && !device.is_built_in, is_interface, device.is_default_input, is_own);
     };
     const auto is_likely = [&](const AudioDevice& device) {
-        return is_usable(device) && rank(device) > std::tuple(false, false, false, false);
+        return has_inputs(device) && rank(device) > std::tuple(false, false, false, false);
     };
     if (const auto likely = best_of(devices, is_likely, rank)) return all_inputs_of(*likely);
     throw Error(card.name + " has none. Choose others on the Sound page");

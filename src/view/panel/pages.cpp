@@ -45,6 +45,13 @@ void show_save_key(Widgets& widgets, const Rect& key, Align side) {
                  TextSize::small);
 }
 
+std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title) {
+    const Rect room = start_page(widgets, title);
+    show_save_key(widgets, {room.right() - 160, room.bottom() - 40, 160, 40}, Align::left);
+    const Rect top{room.x, room.y, room.width, 28};
+    return {top.column(0, 3, 40), top.column(1, 3, 40), top.column(2, 3, 40)};
+}
+
 void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colour) {
     widgets.text(row, words, colour);
     widgets.fill({row.x, row.bottom(), row.width, 1}, colours::key_hovered, 0);

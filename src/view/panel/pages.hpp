@@ -42,6 +42,8 @@ struct PageTab {
 bool is_setup_page(Panel panel);
 /// Writes a page's title, with the tabs if it is a set-up page, and returns the room below it.
 Rect start_page(Widgets& widgets, const std::string& title);
+/// Writes the title and the key that saves, and returns the first row of each of three columns.
+std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title);
 /// Draws the key that saves at once, and says on that side of it that there is no need to.
 void show_save_key(Widgets& widgets, const Rect& key, Align side);
 /// Writes a heading in `row`, and moves that down to the next.

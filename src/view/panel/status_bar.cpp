@@ -43,7 +43,7 @@ std::string describe_devices(const Scene& scene) {
     if (!audio.audible) return "No sound: " + audio.description;
     std::string words = fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xruns  ·  {} ({}, {:g} kHz)",
                                     1000 * audio.latency_s, 100 * audio.callback.load, audio.callback.xruns,
-                                    audio.description, audio.api, audio.sample_rate_hz / 1000);
+                                    audio.description, audio.card.api, audio.sample_rate_hz / 1000);
     for (const std::string& controller : scene.controllers) words += "  ·  " + controller;
     return words;
 }

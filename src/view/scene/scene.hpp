@@ -5,7 +5,7 @@
 #include "core/state/prediction.hpp"
 #include "core/track/beat_grid.hpp"
 #include "engine/synth_scope.hpp"
-#include "io/audio/audio_output.hpp"
+#include "io/audio/audio_status.hpp"
 #include "io/controllers/midi_learn.hpp"
 #include "library/crate/crate.hpp"
 #include "library/tracks/track_loading.hpp"
