@@ -53,10 +53,10 @@ TEST_F(Saving, CornersThatCouldNotBeReadBackAreNotWritten) {
 TEST_F(Saving, ACardIsSavedOnlyIfItStaysInForce) {
     const AudioRequest working{.api = "alsa", .device = "USB"};
     SoundTrial trial;
-    trial.begin({{Control::sound_device}, 2}, {.api = "alsa", .device = "HDMI"});
+    trial.begin({{Control::sound_device}, 2}, working, {.api = "alsa", .device = "HDMI"});
     trial.end(working, saver);
     EXPECT_TRUE(saver.idle());
-    trial.begin({{Control::sound_device}, 1}, working);
+    trial.begin({{Control::sound_device}, 1}, working, working);
     trial.end(working, saver);
     saver.finish();
     ASSERT_TRUE(saves_all());
@@ -64,11 +64,10 @@ TEST_F(Saving, ACardIsSavedOnlyIfItStaysInForce) {
 }
 
 TEST(SoundChoice, AButtonStepsThroughTheCardsAndAFaderReopensOnlyForAnother) {
-    const AudioStatus status{.description = "HDMI",
-                             .api = "alsa",
+    const AudioStatus status{.card = {.api = "alsa", .name = "HDMI"},
                              .devices = {{.api = "alsa", .name = "USB"}, {.api = "alsa", .name = "HDMI"}}};
     const auto card_after = [&](Change change, double value) {
-        return choose_sound({{Control::sound_device}, value, change}, status, {})
+        return choose_sound({{Control::sound_device}, value, change}, status)
             .value_or(AudioRequest{.device = "same"})
             .device;
     };
@@ -79,10 +78,21 @@ TEST(SoundChoice, AButtonStepsThroughTheCardsAndAFaderReopensOnlyForAnother) {
     EXPECT_EQ(card_after(Change::pick_up, off), "same");
 }
 
-TEST(SoundChoice, ReopeningAsksForInputsIfTheRecordingUsesThem) {
-    ControlValues controls;
-    controls[{Control::record_source}] = 2;
-    EXPECT_TRUE(choose_sound({{Control::sound_reopen}, 1}, {}, controls).value_or(AudioRequest{}).wants_inputs);
+TEST(SoundChoice, PairsStayWithTheirCardAndTheHeadphonesCannotTakeTheMasters) {
+    const AudioDevice card{.api = "alsa", .name = "USB", .outputs = 6};
+    const AudioStatus status{.audible = true,
+                             .card = card,
+                             .request = {.master_pair = 2, .headphones_pair = 1},
+                             .devices = {card, {.api = "alsa", .name = "Laptop", .outputs = 4}}};
+    const auto after = [&](Control control, double value) {
+        return choose_sound({{control}, value}, status).value_or(AudioRequest{.device = "same"});
+    };
+    EXPECT_EQ(after(Control::sound_device, 1).headphones_pair, 1);
+    EXPECT_EQ(after(Control::sound_device, 2).headphones_pair, AudioRequest::any_pair);
+    EXPECT_EQ(after(Control::sound_master, 1).headphones_pair, 2);
+    EXPECT_EQ(error_of([&] { after(Control::sound_headphones, 4); }), "Outputs 5-6 carry the master.");
+    EXPECT_EQ(error_of([&] { after(Control::sound_master, 3); }), "USB has no outputs 7-8.");
+    EXPECT_EQ(error_of([&] { after(Control::sound_input, 1); }), "There is no input number 1.");
 }
 
 }  // namespace

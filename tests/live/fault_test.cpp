@@ -60,7 +60,8 @@ TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
     ASSERT_TRUE(eventually([&] { return old_port->jack().lost(); }));
 
     EXPECT_EQ(error_of([&] { const MidiPort port("jack", "", wakeup); }), "the JACK server has stopped");
-    EXPECT_EQ(error_of([] { list_audio_devices(); }), "the JACK server has stopped");
+    EXPECT_EQ(error_of([] { make_portaudio_driver()->devices(AudioDriver::Search::thorough); }),
+              "the JACK server has stopped");
     old_port.reset();
     jack.emplace();
     EXPECT_FALSE(MidiPort("jack", "", wakeup).jack().lost());

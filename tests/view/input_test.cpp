@@ -130,9 +130,10 @@ TEST(KeyBindings, NoKeyPlaysADeckWhileAMarkIsNamed) {
 
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
     using enum Control;
-    // The status bar, the steps of calibrating, and the card and block, which are saved once they have been tried.
-    const std::set<Control> exempt{panel,           record,     deck,         projector_pattern,
-                                   projector_point, learn_step, sound_device, sound_block};
+    // The status bar, the steps of calibrating, the sound's checks, and its choices, which are saved once tried.
+    const std::set<Control> exempt{
+        panel,        record,       deck,        projector_pattern, projector_point, learn_step,       sound_test,
+        sound_meters, sound_device, sound_block, sound_rate,        sound_master,    sound_headphones, sound_input};
     OffscreenScene offscreen(View::window, {640, 400});
     std::set<Control> offered;
     for (int page = 0; page <= spec_of(panel).high; ++page) {

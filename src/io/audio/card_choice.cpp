@@ -65,10 +65,14 @@ bool has_inputs(const AudioDevice& device) { return device.inputs >= 2; }
 void tell_twins_apart(std::vector<AudioDevice>& devices) {
     const std::vector<AudioDevice> before = devices;
     for (AudioDevice& device : devices) {
-        const auto is_twin = [&](const AudioDevice& other) {
-            return other.name == device.name && other.id != device.id && are_of_one_kind(other, device);
-        };
-        if (std::any_of(before.begin(), before.end(), is_twin)) device.name = name_with_id(device);
+        bool is_same_name = false;
+        for (const AudioDevice& other : before) {
+            const bool is_alike = without_card_number(other.name) == without_card_number(device.name);
+            if (!is_alike || other.id == device.id || !are_of_one_kind(other, device)) continue;
+            device.twins.push_back(other.id);
+            is_same_name = is_same_name || other.name == device.name;
+        }
+        if (is_same_name) device.name = name_with_id(device);
     }
 }
 
@@ -95,7 +99,8 @@ std::optional<AudioDevice> find_input(const std::string& name, const std::vector
 
 std::optional<AudioDevice> find_again(const AudioDevice& known, const std::vector<AudioDevice>& devices) {
     const auto is_same = [&](const AudioDevice& device) {
-        return are_of_one_kind(device, known) &&
+        const bool is_twin = std::count(known.twins.begin(), known.twins.end(), device.id) > 0;
+        return are_of_one_kind(device, known) && !is_twin &&
                (fit_of(known.name, device) >= NameFit::renumbered || device.name == name_with_id(known));
     };
     return best_of(devices, is_same, [&](const AudioDevice& device) { return device.id == known.id; });

@@ -23,7 +23,7 @@ struct OutputPairs {
 
 bool can_play(const AudioDevice& device);
 bool has_inputs(const AudioDevice& device);
-/// Adds its id to the name of each device that has the same name as another of its kind.
+/// Fills in each device's twins, and adds its id to its name if nothing else tells it from one.
 void tell_twins_apart(std::vector<AudioDevice>& devices);
 
 /// Returns the output that best fits a name, or for an empty name the default. It may be busy.

@@ -122,11 +122,13 @@ void CardKeeper::give_up(const std::string& cause) {
     const bool was_changing = std::exchange(changing_, false);
     if (!working_) return go_silent(cause);
 
+    const bool is_that_card = known_ && known_->id == working_->device.id;
     asked_ = working_->request;
     known_ = working_->device;
     block_frames_ = working_->block_frames;
     if (!was_changing) return;
-    notify_(Severity::problem, fmt::format("The sound is not changed: {}. It stays on {}.", cause, known_->name));
+    const std::string outcome = is_that_card ? "" : fmt::format(" It stays on {}.", known_->name);
+    notify_(Severity::problem, fmt::format("The sound is not changed: {}.{}", cause, outcome));
     inputs_.forget_device();
     retry_due_s_ = 0;
 }

@@ -12,11 +12,13 @@ namespace groovelight {
 namespace {
 
 constexpr double sound_key_gap = 3;
-constexpr double sound_row_gap = 5;
+constexpr double sound_row_gap = 7;
+constexpr double sound_section_gap = 14;
+constexpr double remark_height = 38;
 constexpr double sound_text_size = 13;
 /// A list's rows shrink to fit its room, down to this height.
 constexpr double least_list_row = 16;
-constexpr double input_list_height = 165;
+constexpr double input_list_height = 175;
 constexpr double side_key_width = 110;
 /// A meter spans this many decibels, since a cartridge without a preamp gives about -45 dBFS.
 constexpr double meter_range_db = 60;
@@ -26,7 +28,6 @@ void next_row(Rect& row) { row.y += row.height + sound_row_gap; }
 
 /// Writes up to two lines below a row of keys, and moves `row` past them.
 void show_remark(Widgets& widgets, Rect& row, const std::string& words, Colour colour = colours::quiet_text) {
-    constexpr double remark_height = 38;
     widgets.any_text({row.x, row.y, row.width, remark_height}, words, colour, sound_text_size, 2);
     row.y += remark_height + sound_row_gap;
 }
@@ -69,13 +70,15 @@ void show_sound_choices(Widgets& widgets, Rect& row, Control control, const Audi
     const std::vector<std::string> words = split_words(spec_of(control).choices);
     const std::size_t count = first ? static_cast<std::size_t>(*first) : words.size();
     constexpr std::size_t fewest_columns = 4;
+    constexpr std::size_t most_columns = 6;
+    const std::size_t columns = std::clamp(count, fewest_columns, most_columns);
     for (std::size_t n = 0; n < count; ++n) {
         const auto choice = static_cast<double>(n);
-        const Rect key = row.column(n, std::max(count, fewest_columns), sound_key_gap);
+        const Rect key = row.column(n % columns, columns, sound_key_gap);
         if (widgets.key(key, words[n], {control}, lit_if(sound_value(control, audio) == choice, colours::text)).pressed)
             widgets.send({control}, choice);
+        if (n % columns == columns - 1 || n == count - 1) next_row(row);
     }
-    next_row(row);
 }
 
 void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
@@ -87,11 +90,12 @@ void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
                   request.api == "auto" && request.device.empty()))
         widgets.send({Control::sound_default}, 1);
     next_row(row);
-    if (!audio.audible && request.api != "none")
-        show_remark(widgets, row, "No sound: " + audio.description, colours::warning);
     constexpr double bottom_margin = 24;
-    const Rect room{row.x, row.y, row.width, Layout::page.bottom() - bottom_margin - row.y};
-    show_device_list(widgets, room, row.height, audio.devices, Control::sound_device, audio);
+    const double list_bottom = Layout::page.bottom() - bottom_margin - remark_height;
+    show_device_list(widgets, {row.x, row.y, row.width, list_bottom - row.y}, row.height, audio.devices,
+                     Control::sound_device, audio);
+    row.y = list_bottom;
+    if (!audio.audible) show_remark(widgets, row, "No sound: " + audio.description + ".", colours::warning);
 }
 
 void show_timing(Widgets& widgets, Rect& row, const AudioStatus& audio) {
@@ -114,26 +118,27 @@ void show_timing(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     else show_remark(widgets, row, "A change stops the sound for a moment.");
 }
 
-void show_output_heading(Widgets& widgets, Rect& row, const std::string& title, TestTone tone, bool is_open) {
-    const Rect key{row.right() - side_key_width, row.y, side_key_width, row.height - sound_key_gap};
+Rect key_beside_heading(const Rect& row) {
+    return {row.right() - side_key_width, row.y, side_key_width, row.height - sound_key_gap};
+}
+
+void show_output_heading(Widgets& widgets, Rect& row, const std::string& title, TestTone tone) {
     const ControlId test{Control::sound_test};
-    if (is_open) {
-        const Widgets::Touch touch = widgets.key(key, "TEST TONE", test, std::nullopt);
-        if (touch.pressed) widgets.send(test, static_cast<double>(tone));
-        if (touch.released) widgets.send(test, static_cast<double>(TestTone::none));
-    }
+    const Widgets::Touch touch = widgets.key(key_beside_heading(row), "TEST TONE", test, std::nullopt);
+    if (touch.pressed) widgets.send(test, static_cast<double>(tone));
+    if (touch.released) widgets.send(test, static_cast<double>(TestTone::none));
     heading(widgets, row, title);
 }
 
 void show_outputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     const int pairs = pair_count_of(audio.card);
-    show_output_heading(widgets, row, "Master", TestTone::master, true);
+    show_output_heading(widgets, row, "Master", TestTone::master);
     show_sound_choices(widgets, row, Control::sound_master, audio, pairs);
-    row.y += 2 * sound_row_gap;
+    row.y += sound_section_gap;
 
     const std::optional<int> headphones = audio.pairs.headphones;
-    show_output_heading(widgets, row, headphones ? "Headphones, on " + pair_name(*headphones) : "Headphones",
-                        TestTone::headphones, headphones.has_value());
+    if (headphones) show_output_heading(widgets, row, "Headphones, on " + pair_name(*headphones), TestTone::headphones);
+    else heading(widgets, row, "Headphones");
     show_sound_choices(widgets, row, Control::sound_headphones, audio,
                        first_headphones_pair_choice + (pairs > 1 ? pairs : 0));
     widgets.setting(row, "Phones mix", {Control::headphones_mix});
@@ -151,7 +156,7 @@ void show_input_meter(Widgets& widgets, const Rect& bar, float peak) {
                  level_db > meter_clips_db ? colours::warning : colours::loop, 0);
 }
 
-/// Draws a meter for each open input, in the room of two rows.
+/// Draws a meter for each open input, in the room of a remark.
 void show_meters(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     if (audio.input_channels == 0) {
         const bool is_trouble = !audio.input_trouble.empty();
@@ -170,14 +175,13 @@ void show_meters(Widgets& widgets, Rect& row, const AudioStatus& audio) {
             widgets.text({pair.x, pair.y, pair.width, label_height}, pair_name(channel / 2), colours::quiet_text,
                          Align::left, TextSize::small);
         show_input_meter(widgets, {pair.x, pair.y + label_height + side * (bar_height + 2), pair.width, bar_height},
-                   audio.input_peaks.at(static_cast<std::size_t>(channel)));
+                         audio.input_peaks.at(static_cast<std::size_t>(channel)));
     }
-    show_remark(widgets, row, "");
+    row.y += remark_height + sound_row_gap;
 }
 
 void show_inputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
-    widgets.button({row.right() - side_key_width, row.y, side_key_width, row.height - sound_key_gap}, "METERS",
-                   {Control::sound_meters});
+    widgets.button(key_beside_heading(row), "METERS", {Control::sound_meters});
     heading(widgets, row, "Inputs");
     const bool is_automatic = audio.request.input_device.empty();
     const bool is_open = is_automatic && !audio.input_name.empty();
@@ -191,7 +195,7 @@ void show_inputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     show_meters(widgets, row, audio);
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         widgets.setting(row, fmt::format("Turntable {}", deck_letter(deck)), {Control::vinyl_inputs, deck});
-    row.y += 2 * sound_row_gap;
+    row.y += sound_section_gap;
 }
 
 void show_recording(Widgets& widgets, Rect& row, const AudioStatus& audio) {
@@ -211,6 +215,7 @@ void show_sound_page(Widgets& widgets) {
     auto [left, middle, right] = start_setup_page(widgets, "Sound");
     show_cards(widgets, left, audio);
     show_timing(widgets, middle, audio);
+    middle.y += sound_section_gap;
     show_outputs(widgets, middle, audio);
     show_inputs(widgets, right, audio);
     show_recording(widgets, right, audio);
