@@ -161,7 +161,7 @@ std::optional<InputPlan> choose_inputs(const AudioRequest& request, const AudioD
         return has_inputs(device) && rank(device) > std::tuple(false, false, false, false);
     };
     if (const auto likely = best_of(devices, is_likely, rank)) return all_inputs_of(*likely);
-    throw Error(card.name + " has none. Choose others on the Sound page");
+    throw Error(card.name + " has none; choose others on the Sound page");
 }
 
 }  // namespace groovelight

@@ -105,22 +105,28 @@ void CardKeeper::close() {
     if (state_ != State::silent) state_ = State::lost;
 }
 
-void CardKeeper::try_to_open() {
+bool CardKeeper::opens() {
     close();
     try {
         open();
+        return true;
     } catch (const Error& error) {
-        give_up(error.what());
+        close();
+        trouble_ = error.what();
+        return false;
     }
 }
 
-void CardKeeper::give_up(const std::string& cause) {
+void CardKeeper::try_to_open() {
+    if (!opens()) give_up();
+}
+
+void CardKeeper::give_up() {
     close();
-    trouble_ = cause;
     retry_due_s_ = clock_() + retry_period_s;
     growth_reason_.clear();
     const bool was_changing = std::exchange(changing_, false);
-    if (!working_) return go_silent(cause);
+    if (!working_) return go_silent();
 
     const bool is_that_card = known_ && known_->id == working_->device.id;
     asked_ = working_->request;
@@ -128,12 +134,12 @@ void CardKeeper::give_up(const std::string& cause) {
     block_frames_ = working_->block_frames;
     if (!was_changing) return;
     const std::string outcome = is_that_card ? "" : fmt::format(" It stays on {}.", known_->name);
-    notify_(Severity::problem, fmt::format("The sound is not changed: {}.{}", cause, outcome));
+    notify_(Severity::problem, fmt::format("The sound is not changed: {}.{}", trouble_, outcome));
     inputs_.forget_device();
-    retry_due_s_ = 0;
+    opens();
 }
 
-void CardKeeper::go_silent(const std::string& cause) {
+void CardKeeper::go_silent() {
     state_ = State::silent;
     known_.reset();
     block_frames_ = asked_.block_frames;
@@ -143,7 +149,7 @@ void CardKeeper::go_silent(const std::string& cause) {
         silent_clock_ = start_silent_clock(*feed_, engine_hz, asked_.block_frames);
     }
     if (!awaiting_)
-        notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock{}.", cause,
+        notify_(Severity::problem, fmt::format("No sound: {}. The decks run silently on their own clock{}.", trouble_,
                                                asked_.api != "none" ? " until the card is there" : ""));
     awaiting_ = true;
 }
@@ -179,7 +185,8 @@ void CardKeeper::judge_trial() {
     const double patience_s = blocks_s + (can_starve ? trial_silence_s : longest_stall_s);
     if (card_->active() && clock_() < last_call_s_ + patience_s) return;
     if (card_->active() && can_starve && double_block("gave no sound", longest_starved_block_frames)) return;
-    give_up(plan_.output.name + " opened but did not play");
+    trouble_ = plan_.output.name + " opened but did not play";
+    give_up();
 }
 
 void CardKeeper::announce_card() {

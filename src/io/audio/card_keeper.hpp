@@ -46,10 +46,13 @@ private:
     /// Opens `known_` again, or if there is none whatever `asked_` means, and starts its trial. Throws Error.
     void open();
     CardPlan plan_for(const AudioDevice& output);
-    /// Does as `open`, and if that fails settles for what is left.
+    /// Does as `open`, but returns false and leaves the cause in `trouble_`.
+    bool opens();
+    /// Does as `open`, and gives up if that fails.
     void try_to_open();
-    void give_up(const std::string& cause);
-    void go_silent(const std::string& cause);
+    /// Goes back to the last card that played, or waits for it. If there is none it goes silent.
+    void give_up();
+    void go_silent();
     void close();
 
     void judge_trial();
