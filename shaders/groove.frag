@@ -91,7 +91,7 @@ vec3 waveform(vec4 shape, vec4 tint, float height, float height_step) {
     float extent = max(height > 0.0 ? shape.g : shape.r, 0.0) * peak_height;
     float edge = extent - abs(height) + 0.5 * height_step;
     float body = cover(edge, max(length(vec2(dFdx(edge), dFdy(edge))), height_step));
-    float core = smoothstep(core_softness, -core_softness, abs(height) - core_height * shape.b);
+    float core = 1.0 - smoothstep(-core_softness, core_softness, abs(height) - core_height * shape.b);
     return tint.rgb * body * (body_level + core_added_level * core);
 }
 #endif
@@ -136,7 +136,7 @@ void main() {
                 min(onset_opacity_gain * onset, 1.0) * cover(onset_least_height + onset - abs(height), height_step));
 
     float past = past_level * smoothstep(-past_gone_turns, -past_fades_turns, turn);
-    float future = smoothstep(lanes - past_turns, lanes - future_fades_turns, turn);
+    float future = 1.0 - smoothstep(-future_fades_turns, -past_turns, turn - lanes);
     light *= in_lane * brightness * (turn < 0.0 ? past : future);
 
     vec3 surface = vinyl_surface(radius);
