@@ -89,6 +89,12 @@ if(TARGET PkgConfig::egl)
     target_link_libraries(view_graphics PUBLIC PkgConfig::egl)
     target_compile_definitions(view_graphics PRIVATE GROOVELIGHT_HAS_EGL)
 endif()
+if(TARGET PkgConfig::xrandr)
+    target_link_libraries(view_window PUBLIC PkgConfig::xrandr)
+    target_compile_definitions(view_window PUBLIC GROOVELIGHT_HAS_XRANDR)
+endif()
+# X's headers have macros that would break the files after this one.
+set_source_files_properties(src/view/window/xrandr_displays.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_compile_options(analysis PRIVATE -O3 -fno-math-errno)
 target_compile_options(dsp PRIVATE -O3 -fno-math-errno -ffp-contract=fast)

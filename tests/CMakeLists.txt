@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 library(fftw fftw3)
 library(jack jack)
-library(x11 x11 xtst)
+library(x11 x11 xtst xrandr)
 
 # What tests share is in two libraries, so that the ThreadSanitizer build can leave out the view and the commands.
 # `support` needs no screen, and includes the JACK server with no hardware. `screen_support` draws or drives a window.

@@ -160,6 +160,7 @@ TEST_F(Commands, DevicesPrintsNoneOfAlsasNoise) {
     EXPECT_EQ(outcome.status, 0);
     EXPECT_EQ(outcome.err, "");
     EXPECT_THAT(outcome.out, HasSubstr("MIDI inputs"));
+    EXPECT_THAT(outcome.out, HasSubstr("No displays were found."));
 }
 
 TEST_F(Commands, NumbersAreTheSameInAGermanLocale) {

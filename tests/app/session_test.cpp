@@ -52,6 +52,25 @@ private:
     std::optional<Session> session_;
 };
 
+TEST_F(LiveSession, APickedDisplayIsSavedByNameUntilANumberIsChosen) {
+    replace_file(settings_file(), "[projector]\ndisplay = 3\n");
+    Session& session = start();
+    session.displays().set_connected({{.connector = "eDP-1"}, {.connector = "HDMI-1", .monitor = "EPSON PJ"}});
+    session.send({{Control::projector_pick}, 3});
+    EXPECT_TRUE(says("There is no display number 3"));
+    EXPECT_EQ(session.snapshot().controls.get(Control::projector_display), 3);
+
+    session.send({{Control::projector_pick}, 2});
+    EXPECT_TRUE(has_saved(Control::projector_display, 0));
+    EXPECT_EQ(session.snapshot().controls.get(Control::projector_display), 0);
+    Session& next = start();
+    EXPECT_EQ(next.displays().name(), "HDMI-1: EPSON PJ");
+
+    next.send({{Control::projector_display}, 2});
+    EXPECT_TRUE(has_saved(Control::projector_display, 2));
+    EXPECT_EQ(read_settings({}).display_name, "");
+}
+
 TEST_F(LiveSession, WithNoSoundCardSaysSoAndRunsOnItsOwnClock) {
     Session& session = start();
     session.send({{Control::play}, 1});

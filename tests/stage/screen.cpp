@@ -5,15 +5,24 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <map>
+#include <set>
+
 // X has a global type named Screen too, and macros that break other headers, so it comes last.
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 #include <X11/extensions/XTest.h>
+#include <X11/extensions/Xrandr.h>
 
 namespace groovelight::testing {
 
 struct Screen::Connection {
     Display* display = XOpenDisplay(nullptr);
+    std::set<std::string> monitors;
+
+    /// Returns the top-level windows that are on show, each under its title.
+    std::multimap<std::string, ShownWindow> shown_windows() const;
 };
 
 Screen::Screen(PixelSize size)
@@ -62,24 +71,63 @@ void Screen::type(const char* name) const {
     key(name, false);
 }
 
-int Screen::window_count() const {
-    Display* display = connection_->display;
+std::multimap<std::string, Screen::ShownWindow> Screen::Connection::shown_windows() const {
     ::Window ignored = 0;
     ::Window* children = nullptr;
     unsigned count = 0;
     XGrabServer(display);  // No window may close while it is being asked about.
     XQueryTree(display, XDefaultRootWindow(display), &ignored, &ignored, &children, &count);
-    constexpr int widest_ignored_px = 100;
-    int shown = 0;
+    std::multimap<std::string, ShownWindow> shown;
     for (unsigned n = 0; n < count; ++n) {
         XWindowAttributes attributes{};
         XGetWindowAttributes(display, children[n], &attributes);
-        if (attributes.map_state == IsViewable && attributes.width > widest_ignored_px) ++shown;
+        if (attributes.map_state != IsViewable) continue;
+        XTextProperty title{};
+        XGetWMName(display, children[n], &title);
+        const Rect bounds{static_cast<double>(attributes.x), static_cast<double>(attributes.y),
+                          static_cast<double>(attributes.width), static_cast<double>(attributes.height)};
+        shown.emplace(std::string(title.value, title.value + title.nitems), ShownWindow{children[n], bounds});
+        XFree(title.value);
     }
     XUngrabServer(display);
     XFlush(display);
     XFree(children);
     return shown;
+}
+
+int Screen::window_count() const {
+    constexpr int widest_ignored_px = 100;
+    return static_cast<int>(std::ranges::count_if(
+        connection_->shown_windows(), [](const auto& each) { return each.second.bounds.width > widest_ignored_px; }));
+}
+
+std::optional<Screen::ShownWindow> Screen::shown_window(const std::string& title) const {
+    const auto shown = connection_->shown_windows();
+    const auto found = shown.find(title);
+    return found != shown.end() ? std::optional(found->second) : std::nullopt;
+}
+
+void Screen::set_monitor(const char* name, const Rect& bounds) const {
+    Display* display = connection_->display;
+    XRRMonitorInfo monitor{};
+    monitor.name = XInternAtom(display, name, False);
+    monitor.x = static_cast<int>(bounds.x);
+    monitor.y = static_cast<int>(bounds.y);
+    monitor.width = static_cast<int>(bounds.width);
+    monitor.height = static_cast<int>(bounds.height);
+    XGrabServer(display);  // Some servers refuse a name that is in use, and nobody is to see the monitor missing.
+    remove_monitor(name);
+    XRRSetMonitor(display, XDefaultRootWindow(display), &monitor);
+    XUngrabServer(display);
+    XSync(display, False);
+    connection_->monitors.insert(name);
+}
+
+void Screen::remove_monitor(const char* name) const {
+    if (connection_->monitors.erase(name) == 0) return;
+    Display* display = connection_->display;
+    XRRDeleteMonitor(display, XDefaultRootWindow(display), XInternAtom(display, name, False));
+    XSync(display, False);
 }
 
 std::uint32_t Screen::colour_at(Point place) const {

@@ -23,6 +23,16 @@ public:
     /// Returns a pixel's colour as 0xRRGGBB.
     std::uint32_t colour_at(Point place) const;
 
+    struct ShownWindow {
+        unsigned long id = 0;
+        Rect bounds;
+    };
+    /// Returns the top-level window that has this title, if it is on show.
+    std::optional<ShownWindow> shown_window(const std::string& title) const;
+    /// Makes a part of the screen a RandR monitor, in place of any that has that name.
+    void set_monitor(const char* name, const Rect& bounds) const;
+    void remove_monitor(const char* name) const;
+
 private:
     struct Connection;
     Process server_;

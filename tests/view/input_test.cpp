@@ -131,8 +131,9 @@ TEST(KeyBindings, NoKeyPlaysADeckWhileAMarkIsNamed) {
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
     using enum Control;
     // The status bar, the steps of calibrating, and the card and block, which are saved once they have been tried.
-    const std::set<Control> exempt{panel,           record,     deck,         projector_pattern,
-                                   projector_point, learn_step, sound_device, sound_block};
+    // A display that is picked is saved by its name.
+    const std::set<Control> exempt{panel,      record,       deck,        projector_pattern, projector_point,
+                                   learn_step, sound_device, sound_block, projector_pick};
     OffscreenScene offscreen(View::window, {640, 400});
     std::set<Control> offered;
     for (int page = 0; page <= spec_of(panel).high; ++page) {

@@ -1,6 +1,5 @@
 #include "support/offscreen_scene.hpp"
 #include "view/projector/calibrator.hpp"
-#include "view/window/projector_window.hpp"
 
 #include <gmock/gmock.h>
 
@@ -106,14 +105,6 @@ TEST_F(Projector, ANudgeMovesOnePointAndAFoldIsRefused) {
     const Projection after(controls, 0, 2);
     EXPECT_NEAR(after.point(2).y, before.point(2).y - 10.0 / 1080, 1e-9);
     EXPECT_LT((after.point(1) - before.point(1)).length(), 1e-9);
-}
-
-TEST(ProjectorDisplay, IsAnotherThanTheMainWindowsAndAPreviewIfMissing) {
-    EXPECT_EQ(choose_projector_display(0, 2, 0), 1);
-    EXPECT_EQ(choose_projector_display(0, 2, 1), 0);
-    EXPECT_EQ(choose_projector_display(2, 3, 0), 1);
-    EXPECT_EQ(choose_projector_display(3, 2, 0), std::nullopt);
-    EXPECT_EQ(choose_projector_display(0, 1, 0), std::nullopt);
 }
 
 }  // namespace

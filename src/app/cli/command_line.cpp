@@ -296,7 +296,7 @@ private:
     }
 
     void add_listings() {
-        add_command(app_, "devices", "List sound cards and MIDI inputs", devices_command);
+        add_command(app_, "devices", "List sound cards, MIDI inputs and displays", devices_command);
         add_command(app_, "controls", "List every control", controls_command);
         add_command(app_, "config", "Print the settings in force", [](const Settings& settings) {
             fmt::print("{}", format_settings(settings));

@@ -1,11 +1,15 @@
 #include "app/cli/commands.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/platform/quiet_stderr.hpp"
 #include "io/controllers/mapping_library.hpp"
+#include "view/graphics/gl_window.hpp"
+#include "view/window/display_system.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <string>
 #include <vector>
 
@@ -42,11 +46,31 @@ void print_midi_inputs(const Settings& settings) {
     fmt::print("{}\n{}", ports.empty() ? "No MIDI inputs were found." : "MIDI inputs (midi.api, port):", ports);
 }
 
+Displays connected_displays() {
+    try {
+        const QuietStderr quiet;
+        const SdlVideo video;
+        return open_display_system()->list();
+    } catch (const Error&) {
+        return {};  // There is no desktop, as over SSH.
+    }
+}
+
+void print_displays() {
+    // SDL 2.26 crashes on a Wayland desktop that has no keyboard or mouse, which must not lose the other lists.
+    static_cast<void>(std::fflush(stdout));
+    const Displays displays = connected_displays();
+    fmt::print("{}\n",
+               displays.empty() ? "No displays were found." : "Displays (projector.display, projector.display_name):");
+    for (std::size_t n = 0; n < displays.size(); ++n) fmt::print("  {:<10} {}\n", n + 1, displays[n].description());
+}
+
 }  // namespace
 
 int devices_command(const Settings& settings) {
     print_sound_cards();
     print_midi_inputs(settings);
+    print_displays();
     return 0;
 }
 

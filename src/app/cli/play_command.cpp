@@ -41,7 +41,10 @@ Host host_of(Session& session, const Techniques& techniques) {
             .load = [&](ControlId id, const Path& path) { session.load(id, path); },
             .notify = [&](Severity severity, const std::string& text) { session.notify(severity, text); },
             .finished = [&] { return session.finished(); },
-            .techniques = techniques};
+            .techniques = techniques,
+            .decks_playing = [&] { return session.decks_playing(); },
+            .display_name = [&] { return session.displays().name(); },
+            .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); }};
 }
 
 std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {

@@ -44,6 +44,7 @@ Session::Session(const Settings& settings, Performance performance)
           [this](const Path& path, Origin origin) { take_collection(path, origin); }, notifier()),
       script_(assembly_, std::move(performance), action_sink()),
       saver_(settings, notifier()),
+      displays_(settings.display_name),
       browser_(
           settings.library_paths, settings.onset_method, action_sink(),
           [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier(), settings.scan_program),
@@ -159,6 +160,7 @@ void Session::answer(const Action& action) {
     case Owner::midi_learn: return answer_learn(action);
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
+    case Owner::displays: return pick_display(action);
     case Owner::settings: return save();
     default: return;
     }
@@ -189,9 +191,24 @@ void Session::save() {
     save_asked_ = true;
 }
 
+void Session::pick_display(const Action& action) {
+    try {
+        if (!displays_.pick(action)) return;
+    } catch (const Error& error) {
+        notify(Severity::problem, error.what());
+        return;
+    }
+    // A number would outrank the name.
+    send({.id = {Control::projector_display}, .value = 0, .time_s = wall_clock_s(), .origin = Origin::restore});
+    if (action.origin != Origin::hand) return;
+    saver_.choose({Control::projector_display}, 0);
+    saver_.choose_display(displays_.name());
+}
+
 void Session::observe(const Event& event) {
     if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
         saver_.choose(chosen->id, chosen->value);
+        if (chosen->id.control == Control::projector_display && displays_.forget_name()) saver_.choose_display("");
     } else if (const auto* change = std::get_if<FaultChanged>(&event); change != nullptr && stops_deck(change->fault)) {
         const std::string cause = describe_fault({.format = change->format, .fault = change->fault});
         notify(Severity::problem, std::string("Turntable ") + deck_letter(change->deck) + ": " + cause);
@@ -220,6 +237,7 @@ Scene Session::scene(double shown_s, View view) {
     scene.recorded_s = recorder_.recorded_s();
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
+    if (panel == Panel::projector) scene.displays = displays_.list();
     if (panel == Panel::crate) scene.crate = browser_.view();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         scene.decks[deck].pose = heard_pose(scene, deck, view);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/browser.hpp"
+#include "app/session/display_choice.hpp"
 #include "app/session/notice_board.hpp"
 #include "app/session/osc_switch.hpp"
 #include "app/session/pending_loads.hpp"
@@ -41,6 +42,9 @@ public:
     AudioStatus audio_status() const { return audio_.status(); }
     /// Returns the picture for a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
     Scene scene(double shown_s, View view);
+    /// Returns for each deck whether a load would cut its music off.
+    std::array<bool, deck_count> decks_playing() const;
+    DisplayChoice& displays() { return displays_; }
 
 private:
     // These return the ways by which the parts reach the session.
@@ -64,9 +68,8 @@ private:
     void answer_learn(const Action& action);
     void change_sound(const Action& action);
     void save();
+    void pick_display(const Action& action);
     void observe(const Event& event);
-    /// Returns for each deck whether a load would cut its music off.
-    std::array<bool, deck_count> decks_playing() const;
 
     NoticeBoard notices_;
     AudioOutput audio_;
@@ -80,6 +83,7 @@ private:
     SoundTrial sound_trial_;
     /// `save` waits for the trial, so that its notice holds for the sound card too.
     bool save_asked_ = false;
+    DisplayChoice displays_;
     Browser browser_;
     RecorderWatch recorder_;
     OscSwitch osc_;

@@ -29,6 +29,13 @@ inline constexpr auto osc_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart osc_part{Owner::osc, one_only, osc_rows};
 
+/// `DisplayChoice` answers this.
+inline constexpr auto display_rows = std::to_array<ControlRow>({
+    {Control::projector_pick, "projector.pick", whole(0, 16), no_flags,
+     "Project on this display of the Projector page's list, and keep it by name; 0 is automatic"},
+});
+inline constexpr ControlPart display_part{Owner::displays, one_only, display_rows};
+
 /// `SettingsSaver` answers this.
 inline constexpr auto settings_rows = std::to_array<ControlRow>({
     {Control::save, "save", trigger(), needs_trust, "Write the set-up and the calibration to the settings file"},

@@ -78,6 +78,11 @@ void SettingsSaver::choose_block(int block_frames) {
     note("audio.block");
 }
 
+void SettingsSaver::choose_display(const std::string& name) {
+    chosen_.display_name = name;
+    note("projector.display_name");
+}
+
 void SettingsSaver::add_to_library(const Path& path) {
     SettingChanges added{.library_paths = {path}};
     added.add_earlier(unsaved_);

@@ -24,6 +24,7 @@ public:
     void choose_all(const ControlValues& controls);
     void choose_card(const std::string& api, const std::string& device);
     void choose_block(int block_frames);
+    void choose_display(const std::string& name);
     void add_to_library(const Path& path);
     /// Answers `save`: the next `update` writes at once, and a notice says how that went.
     void save_now();

@@ -137,6 +137,7 @@ std::vector<Setting> all_settings() {
         whole_setting("osc.send_port", 1, highest_port, [](auto& all) -> auto& { return all.osc.send_port; }),
         switch_setting("osc.allow_files", [](auto& all) -> auto& { return all.osc.allow_files; }),
         zoom_steps_setting(),
+        text_setting("projector.display_name", [](auto& all) -> auto& { return all.display_name; }),
         path_setting("wavetable.file", resolve_path, [](auto& all) -> auto& { return all.wavetable; }),
     };
     // clang-format on

@@ -34,6 +34,8 @@ struct Settings {
     /// It is empty unless the DJ has chosen one: see `recordings_folder`.
     Path record_folder;
     Path wavetable;
+    /// This is the projector's display while `projector.display` is 0. It is empty unless the DJ has chosen one.
+    std::string display_name;
     PlatterChoice platter;
     std::array<double, 3> zoom_steps_s{};
     /// This is where the controls start.

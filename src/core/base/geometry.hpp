@@ -45,6 +45,8 @@ struct Rect {
         width -= piece_width + gap;
         return piece;
     }
+
+    friend bool operator==(const Rect& a, const Rect& b) = default;
 };
 
 /// The alignment lets an atomic size work without a lock.

@@ -42,7 +42,7 @@ enum class Control : std::uint16_t {
     zoom_follow, panel, projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
     spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
-    projector_delay, projector_pattern, projector_point,
+    projector_delay, projector_pattern, projector_point, projector_pick,
     // The crate has these.
     crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
     crate_clear, crate_rescan,

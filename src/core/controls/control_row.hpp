@@ -31,6 +31,7 @@ enum class Owner : std::uint8_t {
     sound_card,
     midi_learn,
     osc,
+    displays,
     settings,
     session,
 };

@@ -28,7 +28,7 @@ constexpr std::array parts{rows::turntable_part,   rows::hand_part,        rows:
                            rows::crate_part,       rows::resynthesis_part, rows::wavetable_editor_part,
                            rows::harmonic_part,    rows::song_editor_part, rows::song_part,
                            rows::learn_part,       rows::sound_part,       rows::osc_part,
-                           rows::settings_part,    rows::performance_part};
+                           rows::settings_part,    rows::performance_part, rows::display_part};
 
 constexpr std::size_t number_of(Control control) { return static_cast<std::size_t>(control); }
 

@@ -20,6 +20,8 @@ SdlVideo::SdlVideo() {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0");
     SDL_SetHint(SDL_HINT_WINDOWS_DPI_SCALING, "1");
+    // On macOS a drawing thread would otherwise wait for the main thread, which may be waiting for it to end.
+    SDL_SetHint(SDL_HINT_MAC_OPENGL_ASYNC_DISPATCH, "1");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) fail_in_sdl("no display for the window (`groovelight render` needs none)");
     // With no display SDL may fall back on a driver that shows nothing.
     const std::string driver = SDL_GetCurrentVideoDriver();
@@ -41,11 +43,9 @@ GlWindow::GlWindow(const WindowRequest& request)
     SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
     for (const SDL_GLattr channel : {SDL_GL_RED_SIZE, SDL_GL_GREEN_SIZE, SDL_GL_BLUE_SIZE})
         SDL_GL_SetAttribute(channel, 8);
-    Uint32 flags = SDL_WINDOW_OPENGL | SDL_WINDOW_ALLOW_HIGHDPI;
-    flags |= request.full_screen_display ? SDL_WINDOW_FULLSCREEN_DESKTOP | SDL_WINDOW_BORDERLESS : SDL_WINDOW_RESIZABLE;
+    Uint32 flags = SDL_WINDOW_OPENGL | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_RESIZABLE;
     if (request.hidden) flags |= SDL_WINDOW_HIDDEN;
-    const auto place = static_cast<int>(
-        SDL_WINDOWPOS_CENTERED_DISPLAY(static_cast<unsigned>(request.full_screen_display.value_or(0))));
+    constexpr auto place = static_cast<int>(SDL_WINDOWPOS_CENTERED);
     window_.reset(
         SDL_CreateWindow(request.title.c_str(), place, place, request.size.width, request.size.height, flags));
     if (!window_) fail_in_sdl("the window did not open");
@@ -68,13 +68,6 @@ double GlWindow::pixels_per_point() const {
     int width = 0;
     SDL_GetWindowSize(window_.get(), &width, nullptr);
     return static_cast<double>(size_px().width) / std::max(width, 1);
-}
-
-double GlWindow::refresh_hz() const {
-    constexpr int assumed_hz = 60;  // Some drivers do not say.
-    SDL_DisplayMode mode{};
-    SDL_GetDesktopDisplayMode(SDL_GetWindowDisplayIndex(window_.get()), &mode);
-    return mode.refresh_rate > 0 ? mode.refresh_rate : assumed_hz;
 }
 
 void GlWindow::make_current() const {

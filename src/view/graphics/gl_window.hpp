@@ -3,7 +3,6 @@
 #include "core/base/geometry.hpp"
 
 #include <memory>
-#include <optional>
 #include <string>
 
 struct SDL_Window;
@@ -23,7 +22,6 @@ public:
 struct WindowRequest {
     std::string title;
     PixelSize size;
-    std::optional<int> full_screen_display{};
     bool hidden = false;
 };
 
@@ -37,7 +35,6 @@ public:
     PixelSize size_px() const;
     /// Returns more than 1 where the system scales windows for a dense screen.
     double pixels_per_point() const;
-    double refresh_hz() const;
 
     // These are for the thread that draws.
     void make_current() const;

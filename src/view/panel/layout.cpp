@@ -34,17 +34,18 @@ std::optional<Rect> Layout::projection_px(Panel panel, double projector_aspect) 
     return std::nullopt;
 }
 
-ControlId Layout::drop_target(Point pixel, const ControlValues& controls) const {
+std::optional<ControlId> Layout::drop_target(std::optional<Point> pixel, const ControlValues& controls) const {
     const auto panel = controls.chosen<Panel>(Control::panel);
-    if (view_ == View::a || view_ == View::b) return {Control::load, view_ == View::a ? 0U : 1U};
+    if (view_ == View::a || view_ == View::b) return ControlId{Control::load, view_ == View::a ? 0U : 1U};
     constexpr std::size_t wavetable_page = 1;  // It is that choice of `synth.page`.
     if (panel == Panel::synth && controls.chosen(Control::synth_page) == wavetable_page)
-        return {Control::wavetable_load};
+        return ControlId{Control::wavetable_load};
+    if (!pixel) return std::nullopt;
     if (panel == Panel::sampler) {
         for (std::size_t index = 0; index < bank_count; ++index)
-            if (to_pixels(bank(index)).contains(pixel)) return {Control::bank_load, index};
+            if (to_pixels(bank(index)).contains(*pixel)) return ControlId{Control::bank_load, index};
     }
-    return {Control::load, pixel.x < size_.rect().centre().x ? 0U : 1U};
+    return ControlId{Control::load, pixel->x < size_.rect().centre().x ? 0U : 1U};
 }
 
 }  // namespace groovelight

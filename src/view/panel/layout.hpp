@@ -39,8 +39,9 @@ public:
     std::optional<Homography> disc_to_pixels(std::size_t deck, Panel panel) const;
     /// Returns where the projector's picture or its preview is, if either is on show.
     std::optional<Rect> projection_px(Panel panel, double projector_aspect) const;
-    /// Returns the control that loads a file which is dropped on that pixel.
-    ControlId drop_target(Point pixel, const ControlValues& controls) const;
+    /// Returns the control that loads a file which is dropped on that pixel. If the pixel is not known, there is one
+    /// only where the whole window has the same.
+    std::optional<ControlId> drop_target(std::optional<Point> pixel, const ControlValues& controls) const;
 
 private:
     View view_;

@@ -43,7 +43,7 @@ inline constexpr ControlPart calibration_part{Owner::view, each_deck, calibratio
 inline constexpr auto projector_rows = std::to_array<ControlRow>({
     {Control::projector_open, "projector.open", toggle(), lasting | saved, "Show the projector window"},
     {Control::projector_display, "projector.display", whole(0, 8), lasting | saved,
-     "Which display, counted from 1; 0 takes one that the main window is not on"},
+     "Which display, counted from 1; 0 takes the one picked by name, or else one that the main window is not on"},
     {Control::projector_decks, "projector.decks", choice("both a b"), lasting | saved, "Which discs are projected"},
     {Control::projector_vinyl, "projector.vinyl", choice("white black"), lasting | saved,
      "The colour of the record, which chooses the palette"},

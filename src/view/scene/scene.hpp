@@ -10,6 +10,7 @@
 #include "library/crate/crate.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/song.hpp"
+#include "view/scene/displays.hpp"
 
 namespace groovelight {
 
@@ -47,6 +48,7 @@ struct Scene {
     std::vector<std::string> controllers;
     MidiLearn::Progress learn;
     CrateView crate;
+    DisplayList displays;
 
     const ControlValues& controls() const { return snapshot.controls; }
     bool label_shows_synth(std::size_t deck) const {

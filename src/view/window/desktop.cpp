@@ -7,6 +7,7 @@
 #include <glib.h>
 #include <algorithm>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace groovelight {
@@ -62,11 +63,20 @@ Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
     : host_(std::move(host)),
       view_(view),
       main_(view, {.title = "Groovelight", .size = size ? *size : fitting_size(view)}, host_),
-      projector_(host_),
+      projector_(host_, *display_system_),
       key_bindings_(host_.send),
       hand_(host_.send),
       calibrator_(host_.send),
-      pads_(host_.techniques, host_.send, host_.notify) {}
+      pads_(host_.techniques, host_.send, host_.notify) {
+    // A performance may pick a display at its very start.
+    follow_displays();
+}
+
+Desktop::~Desktop() {
+    // Hiding a window makes SDL read Wayland's events, and one for a window that is already destroyed would crash it.
+    if (Window* projector = projector_.window()) projector->hide();
+    main_.hide();
+}
 
 void Desktop::run() {
     double follow_due_s = 0;
@@ -81,9 +91,26 @@ void Desktop::run() {
     }
 }
 
+void Desktop::follow_displays() {
+    SDL_Window* main = main_.surface().handle();
+    if (Displays now = display_system_->list(); now != displays_) {
+        if (const auto bounds = follow_own_display(main_bounds_, displays_, now))
+            display_system_->keep_on_display(main, *bounds);
+        displays_ = std::move(now);
+        host_.list_displays(displays_);
+    }
+    main_bounds_ = display_system_->bounds_of(main);
+    for (Window* window : {&main_, projector_.window()}) {
+        if (window == nullptr || displays_.empty()) continue;
+        const Point centre = display_system_->bounds_of(window->surface().handle()).centre();
+        window->set_refresh_hz(displays_[display_at(displays_, centre)].refresh_hz);
+    }
+}
+
 void Desktop::follow_controls() {
+    follow_displays();
     const ControlValues controls = host_.snapshot().controls;
-    projector_.update(controls, main_);
+    projector_.update(controls, displays_, main_);
     main_.set_projector_aspect(projector_aspect());
     const bool typing = typing_target(controls).has_value();
     const bool was_typing = SDL_IsTextInputActive() == SDL_TRUE;
@@ -118,7 +145,7 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_TEXTINPUT: return text_typed(event.text.text);
     case SDL_WINDOWEVENT: return window_changed(event, time_s);
     case SDL_DROPFILE:
-        file_dropped(event.drop.file);
+        file_dropped(event, time_s);
         SDL_free(event.drop.file);
         break;
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
@@ -250,15 +277,30 @@ void Desktop::pointer_moved(const SDL_Event& event, double time_s) {
     }
 }
 
-void Desktop::file_dropped(const char* name) const {
+std::optional<Point> Desktop::drop_place_px(const SDL_Event& event) const {
+    // On Wayland SDL answers with the place where the pointer last was before the drag began.
+    if (std::string_view(SDL_GetCurrentVideoDriver()) == "wayland") return std::nullopt;
+    if (event.drop.windowID != SDL_GetWindowID(main_.surface().handle())) return std::nullopt;
     // A window hears no motion during a drag from another program, so the pointer has to be asked for.
     SDL_Point pointer{};
     SDL_Point corner{};
     SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
     SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
     const Point place_px = pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y);
-    const ControlId target = main_.layout().drop_target(place_px, host_.snapshot().controls);
-    host_.load(target, path_from_utf8(name));
+    if (!main_.surface().size_px().rect().contains(place_px)) return std::nullopt;
+    return place_px;
+}
+
+void Desktop::file_dropped(const SDL_Event& event, double time_s) {
+    const Path path = path_from_utf8(event.drop.file);
+    const Snapshot snapshot = host_.snapshot();
+    if (const auto target = main_.layout().drop_target(drop_place_px(event), snapshot.controls)) {
+        host_.load(*target, path);
+        return;
+    }
+    const BlindDrop::Outcome outcome = blind_drop_.take(path, snapshot, host_.decks_playing(), time_s);
+    if (outcome.target) host_.load(*outcome.target, path);
+    else host_.notify(Severity::problem, outcome.notice);
 }
 
 }  // namespace groovelight

@@ -3,11 +3,13 @@
 #include "core/base/chore.hpp"
 #include "view/panel/key_bindings.hpp"
 #include "view/projector/calibrator.hpp"
+#include "view/window/blind_drop.hpp"
 #include "view/window/game_pads.hpp"
 #include "view/window/mouse_hand.hpp"
 #include "view/window/projector_window.hpp"
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 union SDL_Event;
@@ -20,6 +22,7 @@ class Desktop {
 public:
     /// Needs a `SdlVideo`. With no `size`, the window suits the screen. Throws Error.
     Desktop(View view, std::optional<PixelSize> size, Host host);
+    ~Desktop();
 
     /// Handles events until the host has finished or a signal ends the program. Closing the window sends `quit`.
     /// Throws Error only if the window cannot begin to draw.
@@ -37,7 +40,11 @@ private:
     void let_go(double time_s);
     void focus_lost(double time_s);
     void text_typed(const char* text) const;
-    void file_dropped(const char* name) const;
+    void file_dropped(const SDL_Event& event, double time_s);
+    /// Returns the pixel of the main window on which a file was dropped, if it was and if that can be known.
+    std::optional<Point> drop_place_px(const SDL_Event& event) const;
+    /// Takes note of a change of the displays, and keeps the main window on its own.
+    void follow_displays();
     /// Brings the projector's window, text input and the cursor into step with the controls.
     void follow_controls();
     Window* window_of(std::uint32_t id);
@@ -46,7 +53,12 @@ private:
     Host host_;
     View view_;
     Window main_;
+    std::unique_ptr<DisplaySystem> display_system_ = open_display_system();
+    Displays displays_;
+    /// This is where the main window was while the displays were still as `displays_` has them.
+    Rect main_bounds_;
     ProjectorWindow projector_;
+    BlindDrop blind_drop_;
     KeyBindings key_bindings_;
     MouseHand hand_;
     Calibrator calibrator_;

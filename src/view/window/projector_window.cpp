@@ -1,15 +1,13 @@
 #include "view/window/projector_window.hpp"
 
+#include "core/base/text.hpp"
+
 #include <SDL.h>
-#include <fmt/format.h>
 
 #include <exception>
 
 namespace groovelight {
 namespace {
-
-/// The projector's window has this size when it has no display of its own to fill.
-constexpr PixelSize preview_window_size{960, 540};
 
 void give_keys_to(const Window& window) {
     SDL_RaiseWindow(window.surface().handle());
@@ -18,63 +16,80 @@ void give_keys_to(const Window& window) {
 
 }  // namespace
 
-std::optional<int> choose_projector_display(int wanted, int display_count, int main_display) {
-    if (display_count < 2 || wanted > display_count) return std::nullopt;
-    if (wanted > 0) return wanted - 1;
-    return main_display == display_count - 1 ? display_count - 2 : display_count - 1;
+void ProjectorWindow::hide(const Window& main) {
+    if (window() != nullptr) {
+        window_->hide();
+        give_keys_to(main);
+    }
+    placement_ = {};
 }
 
-void ProjectorWindow::give_up(const std::string& cause) {
-    window_.reset();
+void ProjectorWindow::give_up(const std::string& cause, const Window& main) {
+    hide(main);
     failed_ = true;
     host_->notify(Severity::problem, "The projector's window is closed: " + cause);
     host_->send({.id = {Control::projector_open}, .value = 0, .time_s = wall_clock_s(), .origin = Origin::restore});
 }
 
-void ProjectorWindow::open(int wanted, const Window& main) {
-    window_.reset();
-    WindowRequest request{
-        .title = "Groovelight projector", .size = preview_window_size, .full_screen_display = display_};
-    SDL_Rect bounds{};
-    if (display_ && SDL_GetDisplayBounds(*display_, &bounds) == 0) request.size = {bounds.w, bounds.h};
-    try {
+void ProjectorWindow::show(const Placement& placement) {
+    const Rect& display = displays_.at(placement.display).bounds;
+    const bool fills = placement.kind == Placement::Kind::full_screen;
+    const Rect bounds = fills ? display : preview_bounds(display);
+    if (!window_) {
+        const PixelSize size{static_cast<int>(bounds.width), static_cast<int>(bounds.height)};
+        const WindowRequest request{.title = "Groovelight projector", .size = size, .hidden = true};
         window_ = std::make_unique<Window>(View::projector, request, *host_);
-    } catch (const std::exception& error) {
-        give_up(error.what());
-        return;
     }
-    if (display_) {
-        give_keys_to(main);
-        return;
-    }
-    const std::string cause =
-        wanted > 1 ? fmt::format("Display {} is not connected", wanted) : "There is no second display";
-    host_->notify(Severity::problem, cause + ", so the projector is a preview window.");
+    window_->stop_drawing();
+    if (fills) system_->fill(window_->surface().handle(), bounds);
+    else system_->show_at(window_->surface().handle(), bounds);
+    placement_ = placement;  // It is set first, so that the window is hidden again if the thread cannot start.
+    window_->start_drawing();
 }
 
-void ProjectorWindow::update(const ControlValues& controls, const Window& main) {
+bool ProjectorWindow::is_in_sight() const {
+    const Point centre = system_->bounds_of(window_->surface().handle()).centre();
+    return displays_[display_at(displays_, centre)].bounds.contains(centre);
+}
+
+void ProjectorWindow::take(const Placement& placement, const Window& main) {
+    const bool was_waiting = !placement_.notice.empty();
+    if (!placement.notice.empty() && placement.notice != placement_.notice)
+        host_->notify(Severity::problem, placement.notice);
+    // A preview stays wherever the DJ has put it, for as long as that is on a display.
+    const bool stays = placement.kind == Placement::Kind::preview && placement_.kind == placement.kind && is_in_sight();
+    if (placement.kind == Placement::Kind::hidden) hide(main);
+    else if (!stays) show(placement);
+    placement_ = placement;
+    if (!full_screen()) return;
+    give_keys_to(main);
+    if (was_waiting)
+        host_->notify(Severity::news, "The projector is on " + in_quotes(displays_.at(placement.display).name()) + ".");
+}
+
+void ProjectorWindow::update(const ControlValues& controls, const Displays& displays, const Window& main) {
     if (!controls.on(Control::projector_open)) {
-        if (window_) {
-            window_.reset();
-            give_keys_to(main);
-        }
+        hide(main);
         failed_ = false;
         return;
     }
-    if (window_ && !window_->failure().empty()) give_up(window_->failure());
-    const int wanted = controls.chosen<int>(Control::projector_display);
-    const int display_count = SDL_GetNumVideoDisplays();
-    const bool same_displays = display_count == display_count_;
-    if (failed_ || (window_ && wanted == wanted_ && same_displays)) return;
+    if (window() != nullptr && !window_->failure().empty()) give_up(window_->failure(), main);
+    if (failed_) return;
 
-    const auto display =
-        choose_projector_display(wanted, display_count, SDL_GetWindowDisplayIndex(main.surface().handle()));
-    // When displays come or go their numbers may shift, so a full-screen window is then opened afresh.
-    const bool stays = window_ && display == display_ && (!display || same_displays);
+    const WantedDisplay wanted{controls.chosen<int>(Control::projector_display), host_->display_name()};
+    const bool same_displays = displays == displays_;
+    // Dragging the main window about must not send a picture that is in its place to another display.
+    if (full_screen() && same_displays && wanted == wanted_) return;
     wanted_ = wanted;
-    display_count_ = display_count;
-    display_ = display;
-    if (!stays) open(wanted, main);
+    displays_ = displays;
+    const Placement placement = place_projector(wanted, displays, system_->bounds_of(main.surface().handle()).centre());
+    // After any change of the displays the window is put back, since the window manager may have moved it.
+    if (same_displays && placement == placement_) return;
+    try {
+        take(placement, main);
+    } catch (const std::exception& error) {
+        give_up(error.what(), main);
+    }
 }
 
 }  // namespace groovelight

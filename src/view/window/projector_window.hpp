@@ -1,40 +1,43 @@
 #pragma once
 
+#include "view/projector/placement.hpp"
+#include "view/window/display_system.hpp"
 #include "view/window/window.hpp"
 
 #include <memory>
-#include <optional>
 #include <string>
 
 namespace groovelight {
 
-/// Returns the display that the projector fills, counted from 0, or nothing for a preview window.
-/// `wanted` is the `projector.display` control.
-std::optional<int> choose_projector_display(int wanted, int display_count, int main_display);
-
-/// Keeps the projector's window in step with its controls and with the displays that exist.
+/// Keeps the projector's window in step with its controls and with the displays that exist. The window is made once
+/// and then only hidden, since on Wayland SDL before 2.32 may crash on an event for a window that it has destroyed.
 /// Only the main thread may call it.
 class ProjectorWindow {
 public:
-    explicit ProjectorWindow(const Host& host) : host_(&host) {}
+    /// Both must outlive it.
+    ProjectorWindow(const Host& host, DisplaySystem& system) : host_(&host), system_(&system) {}
 
-    /// Opens, moves or closes the window. Call it regularly. A fault is reported and closes the projector; the rest
+    /// Shows, moves or hides the window. Call it regularly. A fault is reported and closes the projector; the rest
     /// plays on.
-    void update(const ControlValues& controls, const Window& main);
-    /// Returns null while the window is closed.
-    Window* window() const { return window_.get(); }
-    bool full_screen() const { return window_ && display_; }
+    void update(const ControlValues& controls, const Displays& displays, const Window& main);
+    /// Returns null while the window is hidden.
+    Window* window() const { return placement_.kind != Placement::Kind::hidden ? window_.get() : nullptr; }
+    bool full_screen() const { return placement_.kind == Placement::Kind::full_screen; }
 
 private:
-    void open(int wanted, const Window& main);
-    void give_up(const std::string& cause);
+    void take(const Placement& placement, const Window& main);
+    void show(const Placement& placement);
+    void hide(const Window& main);
+    bool is_in_sight() const;
+    void give_up(const std::string& cause, const Window& main);
 
     const Host* host_;
+    DisplaySystem* system_;
     std::unique_ptr<Window> window_;
-    std::optional<int> display_;
-    /// The display was last chosen for this value of `projector.display` and this number of displays.
-    int wanted_ = 0;
-    int display_count_ = 0;
+    Placement placement_;
+    /// The placement was chosen for this wish and these displays.
+    WantedDisplay wanted_;
+    Displays displays_;
     bool failed_ = false;
 };
 

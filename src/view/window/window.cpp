@@ -4,6 +4,8 @@
 #include "view/graphics/frame_clock.hpp"
 #include "view/window/picture.hpp"
 
+#include <SDL.h>
+
 #include <chrono>
 #include <exception>
 #include <optional>
@@ -16,8 +18,19 @@ Window::Window(View view, const WindowRequest& request, const Host& host)
       host_(&host),
       surface_(request),
       drawing_(view == View::projector ? "Drawing the projector's picture" : "Drawing the window", host.notify) {
+    if (!request.hidden) start_drawing();
+}
+
+void Window::start_drawing() {
+    stop_drawing();
+    failure_.clear();
     measure();
     drawing_thread_ = std::jthread([this](const std::stop_token& stop) { run_drawing_thread(stop); });
+}
+
+void Window::hide() {
+    stop_drawing();
+    SDL_HideWindow(surface_.handle());
 }
 
 void Window::run_drawing_thread(const std::stop_token& stop) {
@@ -30,11 +43,6 @@ void Window::run_drawing_thread(const std::stop_token& stop) {
         failure_ = error.what();
     }
     surface_.release();
-}
-
-void Window::measure() {
-    size_px_ = surface_.size_px();
-    period_s_ = 1 / surface_.refresh_hz();
 }
 
 std::string Window::failure() const {

@@ -5,6 +5,7 @@
 #include "view/graphics/gl_window.hpp"
 #include "view/panel/control_panel.hpp"
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <deque>
@@ -26,20 +27,32 @@ struct Host {
     Notify notify;
     std::function<bool()> finished;
     Techniques techniques{};
+    std::function<std::array<bool, deck_count>()> decks_playing = [] { return std::array<bool, deck_count>{}; };
+    /// Returns the name of the display that the DJ has chosen for the projector, if any.
+    std::function<std::string()> display_name = [] { return std::string(); };
+    /// It is told of the displays whenever they change.
+    std::function<void(const Displays& displays)> list_displays = [](const Displays&) {};
 };
 
 /// A window that draws itself on its own thread, so that neither a slow frame nor waiting for the screen holds up
 /// the mouse or another window. Its functions are for the main thread.
 class Window {
 public:
-    /// `host` must outlive it. Throws Error.
+    /// `host` must outlive it. It draws at once unless it is hidden. Throws Error.
     Window(View view, const WindowRequest& request, const Host& host);
 
     const GlWindow& surface() const { return surface_; }
     Layout layout() const { return {view_, surface_.size_px()}; }
-    /// Reads the window's size and refresh rate again. Call it when the window may have been resized or moved to
-    /// another screen.
-    void measure();
+    /// Starts the drawing thread, and forgets any earlier failure.
+    void start_drawing();
+    /// Returns once the drawing thread has ended and has freed its textures.
+    void stop_drawing() { drawing_thread_ = {}; }
+    /// Stops drawing too.
+    void hide();
+    /// Reads the window's size again. Call it when the window may have been resized.
+    void measure() { size_px_ = surface_.size_px(); }
+    /// Paces the frames for the display that the window is on. A rate of 0 is one that is not known.
+    void set_refresh_hz(double hz) { period_s_ = 1 / (hz > 0 ? hz : assumed_refresh_hz); }
     void set_projector_aspect(double aspect) { projector_aspect_ = aspect; }
     /// Passes the mouse on to the panel. No click is lost, however short.
     void feed(const PointerState& pointer);
@@ -49,6 +62,8 @@ public:
     std::string failure() const;
 
 private:
+    static constexpr double assumed_refresh_hz = 60;
+
     /// Is the body of the drawing thread, which keeps the cause of any failure for the main thread.
     void run_drawing_thread(const std::stop_token& stop);
     void draw_frames(const std::stop_token& stop);
@@ -60,7 +75,7 @@ private:
     GlWindow surface_;
     Chore drawing_;
     std::atomic<PixelSize> size_px_;
-    std::atomic<double> period_s_ = 0;
+    std::atomic<double> period_s_ = 1 / assumed_refresh_hz;
     std::atomic<double> projector_aspect_ = Scene{}.projector_aspect;
     std::atomic<std::uint64_t> frames_drawn_ = 0;
     mutable std::mutex mutex_;              // It guards `pointer_` and `failure_`.
