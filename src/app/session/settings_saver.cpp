@@ -71,6 +71,11 @@ void SettingsSaver::choose_sound(const AudioRequest& request, const std::set<std
     for (const std::string& key : keys) note(key);
 }
 
+void SettingsSaver::choose_display(const std::string& name) {
+    chosen_.display_name = name;
+    note("projector.display_name");
+}
+
 void SettingsSaver::add_to_library(const Path& path) {
     SettingChanges added{.library_paths = {path}};
     added.add_earlier(unsaved_);
