@@ -126,6 +126,11 @@ TEST_F(SettingsFile, WhatIsPrintedReadsBackTheSame) {
 TEST_F(SettingsFile, InputsAreOpenedForARecordingOfThem) {
     EXPECT_FALSE(from("").audio.wants_inputs);
     EXPECT_TRUE(from("record.source = '3-4'").audio.wants_inputs);
+    ControlValues controls;
+    for (const char* source : {"a", "b", "master", "1-2", "3-4"}) {
+        controls[{Control::bank_source, 2}] = parse_value(spec_of(Control::bank_source), source);
+        EXPECT_EQ(uses_inputs(controls), source[1] == '-') << source;
+    }
 }
 
 TEST_F(SettingsFile, SavingKeepsOtherSettingsCommentsLinksAndPermissions) {

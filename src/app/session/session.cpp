@@ -188,10 +188,10 @@ void Session::answer_learn(const Action& action) {
 void Session::watch_sound() {
     audio_.supervise();
     const ControlValues controls = snapshot().controls;
-    const bool shows_meters =
-        controls.on(Control::sound_meters) && controls.chosen<Panel>(Control::panel) == Panel::sound;
+    const auto panel = controls.chosen<Panel>(Control::panel);
+    const bool shows_inputs = panel == Panel::vinyl || (panel == Panel::sound && controls.on(Control::sound_meters));
     const bool is_busy = music_plays() || controls.on(Control::record);
-    audio_.want_inputs(script_uses_inputs_ || uses_inputs(controls) || shows_meters, is_busy);
+    audio_.want_inputs(script_uses_inputs_ || uses_inputs(controls) || shows_inputs, is_busy);
 }
 
 void Session::change_sound(const Action& action) {

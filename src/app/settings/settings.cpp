@@ -102,6 +102,10 @@ void Settings::send_controls(const ActionSink& send) const {
 }
 
 bool uses_inputs(const ControlValues& controls) {
+    // A bank's sources are the two decks, the master, and then the inputs.
+    constexpr int first_input_source = 3;
+    for (std::size_t bank = 0; bank < bank_count; ++bank)
+        if (controls.chosen<int>(Control::bank_source, bank) >= first_input_source) return true;
     return controls.on(Control::input, 0) || controls.on(Control::input, 1) || controls.on(Control::record_source);
 }
 

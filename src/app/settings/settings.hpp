@@ -49,7 +49,7 @@ struct Settings {
     void send_controls(const ActionSink& send) const;
 };
 
-/// Returns true if a turntable or the recording needs the sound card's inputs.
+/// Returns true if a turntable, a bank or the recording needs the sound card's inputs.
 bool uses_inputs(const ControlValues& controls);
 
 struct SettingsSource {

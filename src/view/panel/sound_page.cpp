@@ -162,7 +162,7 @@ void show_meters(Widgets& widgets, Rect& row, const AudioStatus& audio) {
         const bool is_trouble = !audio.input_trouble.empty();
         show_remark(widgets, row,
                     is_trouble ? "No inputs: " + audio.input_trouble + "."
-                               : "The inputs are shut until a turntable, the recording or METERS needs them.",
+                               : "The inputs are shut until something needs them, or you press METERS.",
                     is_trouble ? colours::warning : colours::quiet_text);
         return;
     }

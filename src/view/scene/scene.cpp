@@ -11,8 +11,7 @@ std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
     if (!state.decoding && !scene.controls().on(Control::input, deck)) return "";
     const auto last_input = 2 * static_cast<int>(scene.controls().input_pair(deck)) + 2;
     if (scene.audio && !scene.audio->input_trouble.empty()) return "No inputs: " + scene.audio->input_trouble + ".";
-    if (scene.audio && scene.audio->input_channels == 0)
-        return scene.controls().on(Control::input, deck) ? "No inputs are open." : "Choose a mode to open the inputs.";
+    if (scene.audio && scene.audio->input_channels == 0) return "No inputs are open.";
     if (scene.audio && scene.audio->input_channels < last_input)
         return fmt::format("The sound card has no inputs {}-{}.", last_input - 1, last_input);
     return state.decoding ? describe_fault(state.timecode) : "";
