@@ -92,6 +92,7 @@ Sandbox::Sandbox()
       variables_{Variable("XDG_CONFIG_HOME", folder_ / "config"),
                  Variable("XDG_CACHE_HOME", folder_ / "cache"),
                  Variable("XDG_DATA_HOME", folder_ / "data"),
+                 Variable("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=" + utf8_of(folder_ / "system-bus")),
                  Variable("DISPLAY", {}),
                  Variable("WAYLAND_DISPLAY", "none"),
                  Variable("JACK_DEFAULT_SERVER", "groovelight-tests"),

@@ -61,7 +61,7 @@ public:
 private:
     Path folder_;
     Path folder_before_ = std::filesystem::current_path();
-    std::array<Variable, 10> variables_;
+    std::array<Variable, 11> variables_;
 };
 
 /// `process` is an id, or "self".

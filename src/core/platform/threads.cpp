@@ -27,23 +27,10 @@ void lower_priority_of_this_thread() noexcept {
 ThreadHandle this_thread_handle() noexcept { return pthread_self(); }
 
 void name_thread(ThreadHandle thread, const char* name) noexcept { pthread_setname_np(thread, name); }
-
-bool ask_for_realtime_priority(ThreadHandle thread) noexcept {
-    // The scale runs from 1 to 99, and the audio group is usually allowed up to 95.
-    constexpr int audio_priority = 70;
-    int policy = 0;
-    sched_param parameters{};
-    pthread_getschedparam(thread, &policy, &parameters);
-    policy &= ~SCHED_RESET_ON_FORK;
-    if (policy == SCHED_FIFO || policy == SCHED_RR) return true;
-    parameters.sched_priority = audio_priority;
-    return pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0;
-}
 #else
 void lower_priority_of_this_thread() noexcept {}
 ThreadHandle this_thread_handle() noexcept { return no_thread; }
 void name_thread(ThreadHandle /*thread*/, const char* /*name*/) noexcept {}
-bool ask_for_realtime_priority(ThreadHandle /*thread*/) noexcept { return true; }
 #endif
 
 }  // namespace groovelight

@@ -7,7 +7,7 @@
 
 #include "core/base/changed.hpp"
 #include "core/base/error.hpp"
-#include "core/platform/threads.hpp"
+#include "io/priority/realtime_priority.hpp"
 
 namespace groovelight {
 namespace {
