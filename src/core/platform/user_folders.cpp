@@ -1,14 +1,11 @@
 #include "core/platform/user_folders.hpp"
 
-#include <cstdlib>
+#include "core/platform/environment.hpp"
 
 namespace groovelight {
 namespace {
 
-std::filesystem::path environment_path(const char* name) {
-    const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): The program never sets the environment.
-    return value != nullptr ? std::filesystem::path(value) : std::filesystem::path();
-}
+std::filesystem::path environment_path(const char* name) { return environment_variable(name).value_or(""); }
 
 #if defined(_WIN32)
 constexpr const char* home_variable = "USERPROFILE";

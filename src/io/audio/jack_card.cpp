@@ -1,195 +1,182 @@
+#include "io/audio/jack_card.hpp"
+
 #include <fmt/format.h>
 #include <algorithm>
-#include <atomic>
+#include <chrono>
+#include <thread>
 
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "core/base/units.hpp"
-#include "io/audio/audio_driver.hpp"
-#include "io/jack/jack_client.hpp"
-
-namespace groovelight {
+#include "core/platform/quiet_stderr.hpp"
+#include "io/jack/pipewire_jack.hpp"
 
 #ifdef GROOVELIGHT_HAS_JACK
+namespace groovelight {
 namespace {
 
-std::vector<std::string> audio_ports(jack_client_t* client, unsigned long flags) {
-    const std::unique_ptr<const char*, decltype(&jack_free)> names(
-        jack_get_ports(client, nullptr, JACK_DEFAULT_AUDIO_TYPE, flags), jack_free);
-    std::vector<std::string> ports;
-    for (const char** name = names.get(); name != nullptr && *name != nullptr; ++name) ports.emplace_back(*name);
-    return ports;
+/// Returns the properties with which PipeWire's client asks for the plan's block and rate. What a client forces in this
+/// way ends with it, even if the program is killed.
+std::string pipewire_wishes(const CardPlan& plan) {
+    std::string wishes = plan.insists_on_rate ? fmt::format("node.force-rate={} ", plan.sample_rate_hz) : "";
+    if (environment_sets_pipewire_block()) return wishes;
+    // The wish is a time, which is rounded down to a power of two frames, so it is given at the rate that will hold.
+    const int rate_hz = plan.insists_on_rate ? plan.sample_rate_hz : static_cast<int>(plan.output.sample_rate_hz);
+    wishes += fmt::format("node.latency={}/{}", plan.block_frames, rate_hz);
+    if (plan.insists_on_block) wishes += fmt::format(" node.force-quantum={}", plan.block_frames);
+    return wishes;
 }
-
-std::string owner_of(const std::string& port) { return printable(port.substr(0, port.find(':'))); }
-
-/// Lists the server's other clients as devices. The default is the one that owns the first physical output.
-std::vector<AudioDevice> clients_seen_by(jack_client_t* client) {
-    const std::vector<std::string> speakers = audio_ports(client, JackPortIsInput | JackPortIsPhysical);
-    std::vector<AudioDevice> devices;
-    for (const JackPortFlags flag : {JackPortIsInput, JackPortIsOutput})
-        for (const std::string& port : audio_ports(client, flag)) {
-            const std::string name = owner_of(port);
-            if (name.starts_with("groovelight")) continue;
-            auto device = std::find_if(devices.begin(), devices.end(),
-                                       [&](const AudioDevice& each) { return each.name == name; });
-            if (device == devices.end())
-                device = devices.insert(device, {.api = "jack",
-                                                 .name = name,
-                                                 .sample_rate_hz = static_cast<double>(jack_get_sample_rate(client)),
-                                                 .is_default = !speakers.empty() && owner_of(speakers[0]) == name,
-                                                 .id = name,
-                                                 .has_harmless_inputs = true});
-            // A port that takes sound in from us is one of the device's outputs.
-            if (flag == JackPortIsInput) ++device->outputs;
-            else ++device->inputs;
-        }
-    return devices;
-}
-
-class JackCard final : public SoundCard {
-public:
-    JackCard(const CardPlan& plan, AudioSource& source)
-        : source_(&source), client_(open_jack_client("groovelight", link_)) {
-        if (plan.insists_on_block) jack_set_buffer_size(client_.get(), static_cast<jack_nframes_t>(plan.block_frames));
-        facts_ = {.sample_rate_hz = static_cast<double>(jack_get_sample_rate(client_.get())),
-                  .input_channels = plan.input ? plan.input->channels : 0,
-                  .has_fixed_block = true};
-        opened_rate_hz_ = static_cast<jack_nframes_t>(facts_.sample_rate_hz);
-        jack_set_process_callback(client_.get(), on_process, this);
-        jack_set_xrun_callback(client_.get(), on_xrun, this);
-        jack_set_sample_rate_callback(client_.get(), on_sample_rate, this);
-        jack_on_shutdown(client_.get(), on_shutdown, this);
-        // A patchbay connects a port as soon as it appears, which fails unless its client is active.
-        if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
-        latency_.output_s = add_ports(Direction::out, plan.output.name, plan.output_channels);
-        if (plan.input) latency_.input_s = add_ports(Direction::in, plan.input->device.name, plan.input->channels);
-    }
-
-    void start() override {
-        const QuietStderr quiet;
-        started_ = true;
-        for (const Port& port : outputs_) jack_connect(client_.get(), jack_port_name(port.own), port.other.c_str());
-        for (const Port& port : inputs_) jack_connect(client_.get(), port.other.c_str(), jack_port_name(port.own));
-    }
-
-    bool active() const override { return active_ && !link_.lost(); }
-    Latency latency() const override { return latency_; }
-
-private:
-    static constexpr std::size_t longest_frames = 8192;  // This is JACK's own limit.
-    enum class Direction { in, out };
-    struct Port {
-        jack_port_t* own;
-        std::string other;
-    };
-
-    static int on_process(jack_nframes_t frames, void* self) {
-        static_cast<JackCard*>(self)->process(frames);
-        return 0;
-    }
-
-    static int on_xrun(void* self) {
-        static_cast<JackCard*>(self)->xrun_ = true;
-        return 0;
-    }
-
-    /// At another rate the music would change pitch, so the card gives up and is opened again at that rate.
-    static int on_sample_rate(jack_nframes_t rate_hz, void* self) {
-        auto* card = static_cast<JackCard*>(self);
-        if (rate_hz != card->opened_rate_hz_) card->active_ = false;
-        return 0;
-    }
-
-    static void on_shutdown(void* self) { static_cast<JackCard*>(self)->active_ = false; }
-
-    /// Registers a port of our own for each of the device's first `count`, and returns their latency in seconds.
-    double add_ports(Direction direction, const std::string& device, int count) {
-        const bool out = direction == Direction::out;
-        std::vector<Port>& ports = out ? outputs_ : inputs_;
-        jack_latency_range_t latency{};
-        for (const std::string& other : audio_ports(client_.get(), out ? JackPortIsInput : JackPortIsOutput)) {
-            if (owner_of(other) != device || std::ssize(ports) == count) continue;
-            const std::string name = fmt::format("{}_{}", out ? "out" : "in", ports.size());
-            const JackPortFlags flags = out ? JackPortIsOutput : JackPortIsInput;
-            ports.push_back({.own = jack_port_register(client_.get(), name.c_str(), JACK_DEFAULT_AUDIO_TYPE, flags, 0),
-                             .other = other});
-            if (ports.back().own == nullptr) break;
-            if (jack_port_t* port = jack_port_by_name(client_.get(), other.c_str()))
-                jack_port_get_latency_range(port, out ? JackPlaybackLatency : JackCaptureLatency, &latency);
-        }
-        if (std::ssize(ports) != count || ports.back().own == nullptr)
-            throw Error("the JACK server has no ports to spare for " + device);
-        return latency.max / facts_.sample_rate_hz;
-    }
-
-    void process(jack_nframes_t count) noexcept {
-        if (!started_) return;
-        const std::size_t frames = std::min<std::size_t>(count, longest_frames);
-        const auto samples_of = [&](const Port& port) {
-            return static_cast<float*>(jack_port_get_buffer(port.own, count));
-        };
-        for (std::size_t channel = 0; channel < inputs_.size(); ++channel) {
-            const float* samples = samples_of(inputs_[channel]);
-            for (std::size_t n = 0; n < frames; ++n) in_[n * inputs_.size() + channel] = samples[n];
-        }
-        const bool xrun = xrun_.exchange(false);
-        source_->fill({.in = in_.data(),
-                       .out = out_.data(),
-                       .frames = frames,
-                       .in_channels = inputs_.size(),
-                       .out_channels = outputs_.size(),
-                       .xrun = xrun});
-        for (std::size_t channel = 0; channel < outputs_.size(); ++channel) {
-            float* samples = samples_of(outputs_[channel]);
-            for (std::size_t n = 0; n < frames; ++n) samples[n] = out_[n * outputs_.size() + channel];
-        }
-    }
-
-    AudioSource* source_;
-    std::vector<Port> inputs_;
-    std::vector<Port> outputs_;
-    std::vector<float> in_ = std::vector<float>(most_input_channels * longest_frames);
-    std::vector<float> out_ = std::vector<float>(most_output_channels * longest_frames);
-    Latency latency_;
-    jack_nframes_t opened_rate_hz_ = 0;
-    std::atomic<bool> started_ = false;
-    std::atomic<bool> xrun_ = false;
-    std::atomic<bool> active_ = true;
-    JackLink link_;
-    JackClient client_;  // It comes last, so that its thread stops first.
-};
-
-class JackDriver final : public AudioDriver {
-public:
-    bool serves(std::string_view api) const override { return api == "jack"; }
-
-    std::vector<AudioDevice> devices(Search search) override {
-        // A client that comes or goes can make the server miss a cycle.
-        if (search == Search::quick) return found_;
-        found_.clear();
-        try {
-            JackLink link;
-            found_ = clients_seen_by(open_jack_client("groovelight-probe", link).get());
-        } catch (const Error&) {
-            return {};
-        }
-        return found_;
-    }
-
-    std::unique_ptr<SoundCard> open(const CardPlan& plan, AudioSource& source) override {
-        return std::make_unique<JackCard>(plan, source);
-    }
-
-private:
-    std::vector<AudioDevice> found_;
-};
 
 }  // namespace
 
-std::unique_ptr<AudioDriver> make_jack_driver() { return std::make_unique<JackDriver>(); }
-#else
-std::unique_ptr<AudioDriver> make_jack_driver() { return nullptr; }
-#endif
+JackCard::JackCard(const CardPlan& plan, AudioSource& source)
+    : source_(&source), client_(open_jack_client("groovelight", link_, pipewire_wishes(plan))) {
+    const QuietStderr quiet;
+    const bool on_pipewire = jack_is_pipewire();
+    const auto block_frames = static_cast<jack_nframes_t>(plan.block_frames);
+    if (plan.insists_on_block && !on_pipewire) jack_set_buffer_size(client_.get(), block_frames);
+    rate_hz_ = jack_get_sample_rate(client_.get());
+    set_callbacks();
+    // A patchbay connects a port as soon as it appears, which fails unless its client is active.
+    if (jack_activate(client_.get()) != 0) throw Error("the JACK server did not take its new client");
+    outputs_ = add_channels(plan.output, JackSide::outputs, plan.output_channels);
+    try {
+        if (plan.input) inputs_ = add_channels(plan.input->device, JackSide::inputs, plan.input->channels);
+    } catch (const Error& error) {
+        facts_.input_trouble = error.what();
+    }
+    has_channels_ = true;
+    connect_channels();
+    if (on_pipewire) wait_for_pipewire_cycles();
+
+    facts_.sample_rate_hz = rate_hz_;
+    facts_.input_channels = static_cast<int>(inputs_.size());
+    // PipeWire takes the smallest block that any program wishes for.
+    const bool is_held_smaller = 2 * jack_get_buffer_size(client_.get()) <= block_frames;
+    facts_.has_fixed_block = !on_pipewire || environment_sets_pipewire_block() || is_held_smaller;
+}
+
+void JackCard::set_callbacks() {
+    const auto on_process = [](jack_nframes_t frames, void* self) {
+        static_cast<JackCard*>(self)->process(frames);
+        return 0;
+    };
+    const auto on_xrun = [](void* self) {
+        static_cast<JackCard*>(self)->xrun_ = true;
+        return 0;
+    };
+    const auto on_rate = [](jack_nframes_t rate_hz, void* self) {
+        static_cast<JackCard*>(self)->rate_hz_ = rate_hz;
+        return 0;
+    };
+    const auto on_port = [](jack_port_id_t id, int is_added, void* self) {
+        if (is_added == 0) static_cast<JackCard*>(self)->note_removed_port(id);
+    };
+    const auto on_shutdown = [](void* self) { static_cast<JackCard*>(self)->outputs_gone_ = true; };
+    jack_set_process_callback(client_.get(), on_process, this);
+    jack_set_xrun_callback(client_.get(), on_xrun, this);
+    jack_set_sample_rate_callback(client_.get(), on_rate, this);
+    jack_set_port_registration_callback(client_.get(), on_port, this);
+    // JACK may drop this client alone. PipeWire does not, and could make this call after the card has gone.
+    if (!jack_is_pipewire()) jack_on_shutdown(client_.get(), on_shutdown, this);
+}
+
+std::vector<JackCard::Channel> JackCard::add_channels(const AudioDevice& device, JackSide side, int count) {
+    const bool out = side == JackSide::outputs;
+    std::vector<Channel> channels;
+    for (const std::string& name : jack_ports_of(client_.get(), device, side))
+        if (jack_port_t* port = jack_port_by_name(client_.get(), name.c_str()); port != nullptr)
+            channels.push_back({.own = nullptr, .device = port});
+    if (std::ssize(channels) < count) throw Error(device.name + " has gone");
+    channels.resize(static_cast<std::size_t>(count));
+
+    for (std::size_t index = 0; index < channels.size(); ++index) {
+        const std::string name = fmt::format("{}_{}", out ? "out" : "in", index);
+        channels[index].own = jack_port_register(client_.get(), name.c_str(), JACK_DEFAULT_AUDIO_TYPE,
+                                                 out ? JackPortIsOutput : JackPortIsInput, 0);
+        if (channels[index].own != nullptr) continue;
+        for (std::size_t added = 0; added < index; ++added) jack_port_unregister(client_.get(), channels[added].own);
+        throw Error("the JACK server has no ports to spare for " + device.name);
+    }
+    return channels;
+}
+
+/// A server may be set to refuse these connections and leave them to a patchbay, so a refusal is no fault.
+void JackCard::connect_channels() {
+    const auto connect = [&](const jack_port_t* from, const jack_port_t* to) {
+        jack_connect(client_.get(), jack_port_name(from), jack_port_name(to));
+    };
+    for (const Channel& channel : outputs_) connect(channel.own, channel.device);
+    for (const Channel& channel : inputs_) connect(channel.device, channel.own);
+}
+
+void JackCard::wait_for_pipewire_cycles() const {
+    constexpr unsigned settling_cycles = 4;
+    // A connection takes some round trips to the server, which may outlast those cycles if they are short.
+    constexpr std::chrono::milliseconds connecting_time{50};
+    constexpr std::chrono::milliseconds poll_period{2};
+    constexpr double longest_wait_s = 0.5;
+    std::this_thread::sleep_for(connecting_time);
+    const unsigned cycles_before = cycles_;
+    const double deadline_s = wall_clock_s() + longest_wait_s;
+    while (cycles_ - cycles_before < settling_cycles && wall_clock_s() < deadline_s)
+        std::this_thread::sleep_for(poll_period);
+}
+
+/// At another rate the music would change pitch, so the card gives up and is opened again at that rate.
+bool JackCard::active() const { return !outputs_gone_ && !link_.lost() && rate_hz_ == facts_.sample_rate_hz; }
+
+SoundCard::Latency JackCard::latency() const {
+    if (!active()) return {};
+    return {.output_s = latency_s(outputs_, JackPlaybackLatency),
+            .input_s = inputs_active() ? latency_s(inputs_, JackCaptureLatency) : 0};
+}
+
+double JackCard::latency_s(const std::vector<Channel>& channels, jack_latency_callback_mode_t mode) const {
+    jack_nframes_t longest = 0;
+    for (const Channel& channel : channels) {
+        jack_latency_range_t frames{};
+        jack_port_get_latency_range(channel.device, mode, &frames);
+        longest = std::max(longest, frames.max);
+    }
+    return longest / facts_.sample_rate_hz;
+}
+
+/// A port that comes back has lost its connections, so it counts as gone however briefly it was away.
+void JackCard::note_removed_port(jack_port_id_t id) {
+    if (!has_channels_) return;
+    const jack_port_t* removed = jack_port_by_id(client_.get(), id);
+    const auto used_it = [&](const Channel& channel) { return channel.device == removed; };
+    if (std::any_of(outputs_.begin(), outputs_.end(), used_it)) outputs_gone_ = true;
+    if (std::any_of(inputs_.begin(), inputs_.end(), used_it)) inputs_gone_ = true;
+}
+
+void JackCard::process(jack_nframes_t count) noexcept {
+    ++cycles_;
+    if (!has_channels_) return;
+    const auto samples_of = [&](const Channel& channel) {
+        return static_cast<float*>(jack_port_get_buffer(channel.own, count));
+    };
+    if (!started_) {
+        for (const Channel& channel : outputs_) std::fill_n(samples_of(channel), count, 0.0F);
+        return;
+    }
+    const std::size_t frames = std::min<std::size_t>(count, longest_frames);
+    for (std::size_t channel = 0; channel < inputs_.size(); ++channel) {
+        const float* samples = samples_of(inputs_[channel]);
+        for (std::size_t n = 0; n < frames; ++n) in_[n * inputs_.size() + channel] = samples[n];
+    }
+    const bool xrun = xrun_.exchange(false);
+    source_->fill({.in = in_.data(),
+                   .out = out_.data(),
+                   .frames = frames,
+                   .in_channels = inputs_.size(),
+                   .out_channels = outputs_.size(),
+                   .xrun = xrun});
+    for (std::size_t channel = 0; channel < outputs_.size(); ++channel) {
+        float* samples = samples_of(outputs_[channel]);
+        for (std::size_t n = 0; n < frames; ++n) samples[n] = out_[n * outputs_.size() + channel];
+    }
+}
 
 }  // namespace groovelight
+#endif

@@ -27,7 +27,7 @@ public:
     PortAudio() {
         const QuietStderr quiet;
         // As it starts it opens a JACK client, wanted or not.
-        const auto turn = Pa_GetHostApiCount() < 0 ? jack_.take_turn() : std::unique_lock<std::mutex>();
+        const auto turn = Pa_GetHostApiCount() < 0 ? jack_.take_turn_for_unwanted_client() : JackLink::Turn();
         if (const PaError error = Pa_Initialize(); error != paNoError)
             throw Error(fmt::format("PortAudio did not start: {}", Pa_GetErrorText(error)));
     }

@@ -79,6 +79,8 @@ public:
     /// Returns false once the stream is of no more use: its device or server has gone, or its rate has changed. It
     /// does not wait.
     virtual bool active() const = 0;
+    /// Returns false once the inputs' device has gone, if the output plays on without it. It does not wait.
+    virtual bool inputs_active() const { return true; }
     /// Returns what the driver measures at present. It does not wait.
     virtual Latency latency() const = 0;
     /// Changes the inputs while the output plays on, and brings `facts` up to date. Returns false if the driver cannot
