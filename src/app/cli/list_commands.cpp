@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "io/audio/audio_drivers.hpp"
 #include "io/controllers/mapping_library.hpp"
+#include "io/controllers/midi_port.hpp"
 
 #include <fmt/format.h>
 

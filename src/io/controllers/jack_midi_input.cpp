@@ -39,6 +39,17 @@ public:
         if (source.empty()) return;
         const int outcome = jack_connect(client_.get(), source.c_str(), jack_port_name(port_));
         if (outcome != 0 && outcome != EEXIST) throw Error("the JACK server did not connect it");
+        has_source_ = true;
+        was_connected_ = jack_port_connected(port_) > 0;
+    }
+
+    /// Any connection will do, so that a DJ can patch the controller through a filter. A server may be set to ignore
+    /// our request for one, so only a connection that has been seen can be missed.
+    bool is_cut_off() override {
+        if (!has_source_) return false;
+        const bool is_connected = jack_port_connected(port_) > 0;
+        was_connected_ = was_connected_ || is_connected;
+        return was_connected_ && !is_connected;
     }
 
 private:
@@ -57,6 +68,8 @@ private:
     }
 
     MidiReceiver receiver_;
+    bool has_source_ = false;
+    bool was_connected_ = false;
     CallbackClock clock_;
     std::atomic<double> rate_hz_ = 0;
     double elapsed_s_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/platform/threads.hpp"
 #include "io/jack/jack_link.hpp"
 
 #include <cstdint>
@@ -20,6 +21,10 @@ using MidiReceiver = std::function<void(std::span<const std::uint8_t> bytes, dou
 class MidiInput {
 public:
     virtual ~MidiInput() = default;
+    /// Returns true if the service says that nothing feeds an input that was opened on a device.
+    virtual bool is_cut_off() = 0;
+    /// Returns the thread that calls the receiver, once it has called, and if the service leaves its priority to us.
+    virtual ThreadHandle thread() const { return no_thread; }
 };
 
 /// Returns the name of our own port. With an empty `source` it is one for others to connect to.

@@ -4,10 +4,12 @@
 #include "core/base/text.hpp"
 #include "core/platform/quiet_stderr.hpp"
 #include "io/audio/callback_clock.hpp"
+#include "io/controllers/alsa_subscription.hpp"
 
 #include <RtMidi.h>
 
 #include <algorithm>
+#include <array>
 
 namespace groovelight {
 namespace {
@@ -39,21 +41,28 @@ template <typename Calls> void call_or_throw(RtMidi& midi, Calls calls) {
 }
 
 template <typename Client> std::unique_ptr<Client> make_client(const std::string& service, JackLink& jack) {
-    const auto take_turn = [&] {
-        return service == "jack" ? jack.take_turn_on_server() : std::unique_lock<std::mutex>();
-    };
+    const auto take_turn = [&] { return service == "jack" ? jack.take_turn_on_server() : JackLink::Turn(); };
     try {
-        std::unique_lock turn = take_turn();
-        auto client = std::make_unique<Client>(api_named(service), midi_client_name);
+        std::unique_ptr<Client> client;
+        {
+            const JackLink::Turn turn = take_turn();
+            client = std::make_unique<Client>(api_named(service), midi_client_name);
+        }
         // RtMidi only warns if its JACK client did not open, and then tries again in every call. That may open a
         // second client, which needs a turn of its own.
-        turn = {};
-        turn = take_turn();
+        const JackLink::Turn turn = take_turn();
         call_or_throw(*client, [&] { client->getPortCount(); });
         return client;
     } catch (const RtMidiError& error) {
         throw Error(printable(error.getMessage()));
     }
+}
+
+/// Destroys a client, unless that would close a JACK client that must be left open.
+template <typename Client> void close_client(std::unique_ptr<Client>& client, const JackLink& jack) {
+    const QuietStderr quiet;
+    if (jack.may_close_clients()) client.reset();
+    else [[maybe_unused]] const Client* left_open = client.release();
 }
 
 std::vector<std::string> port_names(RtMidi& midi) {
@@ -69,6 +78,7 @@ public:
         : receiver_(std::move(receiver)), in_(make_client<RtMidiIn>(service, jack)) {
         const auto receive = [](double since_last_s, MidiBytes* bytes, void* opaque) {
             auto& self = *static_cast<SystemMidiInput*>(opaque);
+            self.thread_ = this_thread_handle();
             self.receiver_(*bytes, self.clock_.stamp_s(wall_clock_s(), since_last_s));
         };
         in_->setCallback(receive, this);
@@ -81,11 +91,17 @@ public:
             in_->openPort(static_cast<unsigned>(std::find(names.begin(), names.end(), source) - names.begin()),
                           midi_input_name(source));
         });
+        if (service == "alsa" && !source.empty()) subscription_ = watch_alsa_subscription(source);
     }
+
+    bool is_cut_off() override { return subscription_ && !subscription_->holds(); }
+    ThreadHandle thread() const override { return thread_; }
 
 private:
     MidiReceiver receiver_;
     MessageClock clock_;
+    std::atomic<ThreadHandle> thread_ = no_thread;
+    std::unique_ptr<AlsaSubscription> subscription_;
     std::unique_ptr<RtMidiIn> in_;  // It comes last, so that its thread stops first.
 };
 
@@ -115,7 +131,7 @@ MidiService::MidiService(const std::string& name) : name_(name) {
     probe_ = make_client<RtMidiIn>(name, jack_);
 }
 
-MidiService::~MidiService() = default;
+MidiService::~MidiService() { close_client(probe_, jack_); }
 
 std::vector<std::string> MidiService::sources() {
     std::vector<std::string> names = port_names(*probe_);
@@ -125,20 +141,15 @@ std::vector<std::string> MidiService::sources() {
     return names;
 }
 
-MidiPort::MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup) : wakeup_(&wakeup) {
+MidiPort::MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup) : MidiConnection(wakeup) {
     const QuietStderr quiet;
-    const auto queue = [this](std::span<const std::uint8_t> bytes, double wall_s) {
-        for_each_message(bytes, [&](const MidiMessage& message) {
-            if (!arrivals_.try_push({message, wall_s})) overflowed_ = true;
-        });
-        wakeup_->ring();
-    };
+    const auto queue = [this](std::span<const std::uint8_t> bytes, double wall_s) { receive(bytes, wall_s); };
     if (service == "jack") in_ = open_jack_midi_input(source, jack_, queue);
     else in_ = std::make_unique<SystemMidiInput>(service, source, jack_, queue);
     try {
         open_output(service, source);
     } catch (const Error&) {
-        out_.reset();  // The controller still plays, without its lights.
+        close_client(out_, jack_);  // The controller still plays, without its lights.
     }
 }
 
@@ -166,7 +177,7 @@ void MidiPort::open_output(const std::string& service, const std::string& source
 MidiPort::~MidiPort() {
     const QuietStderr quiet;
     in_.reset();
-    out_.reset();
+    close_client(out_, jack_);
 }
 
 void MidiPort::send(const std::vector<MidiBytes>& messages) {

@@ -1,15 +1,10 @@
 #pragma once
 
-#include "core/base/spsc_queue.hpp"
+#include "io/controllers/midi_connection.hpp"
 #include "io/controllers/midi_input.hpp"
-#include "io/controllers/midi_mapping.hpp"
-#include "io/controllers/midi_message.hpp"
 #include "io/jack/jack_link.hpp"
 
-#include <atomic>
-#include <chrono>
 #include <memory>
-#include <semaphore>
 
 class RtMidiIn;
 class RtMidiOut;
@@ -36,51 +31,24 @@ private:
     std::unique_ptr<RtMidiIn> probe_;
 };
 
-inline constexpr const char* midi_api_names = "auto alsa jack coremidi winmm none";
-
-/// Wakes the thread that reads the ports. Ringing never blocks.
-class Wakeup {
+/// Opens an input of one of those services, and the output of the same device if it has one.
+class MidiPort final : public MidiConnection {
 public:
-    void ring() {
-        const bool already_rung = rung_.exchange(true);
-        if (!already_rung) semaphore_.release();
-    }
-    void wait_for(std::chrono::milliseconds longest) {
-        if (semaphore_.try_acquire_for(longest)) rung_ = false;
-    }
-
-private:
-    std::atomic<bool> rung_ = false;
-    std::counting_semaphore<> semaphore_{0};
-};
-
-/// Opens an input, and the output of the same device if it has one. The driver's thread only queues each message.
-class MidiPort {
-public:
-    struct Arrival {
-        MidiMessage message;
-        double wall_s = 0;  // This is the time that the driver gave it.
-    };
-
     /// Opens the device named `source`, or if that is empty a pair of ports for others to connect to. Throws Error.
     MidiPort(const std::string& service, const std::string& source, Wakeup& wakeup);
-    ~MidiPort();
+    ~MidiPort() override;
 
-    SpscQueue<Arrival>& arrivals() { return arrivals_; }
-    /// Returns whether messages were lost since the last call.
-    bool overflowed() { return overflowed_.exchange(false); }
-    /// Sends to the device. A failure is ignored: it has been unplugged, and the next scan will find that.
-    void send(const std::vector<MidiBytes>& messages);
+    /// With its queue full, RtMidi would wait for a stalled server for ever.
+    bool can_send() const override { return !jack_.stalled(); }
+    void send(const std::vector<MidiBytes>& messages) override;
+    bool is_cut_off() override { return !jack_.lost() && !jack_.stalled() && in_->is_cut_off(); }
+    bool has_lost_server() const override { return jack_.lost(); }
+    ThreadHandle driver_thread() const override { return in_->thread(); }
     const JackLink& jack() const { return jack_; }
 
 private:
     void open_output(const std::string& service, const std::string& source);
 
-    static constexpr std::size_t longest_backlog_messages = 1 << 16;  // This is a minute of full-speed MIDI.
-
-    Wakeup* wakeup_;
-    SpscQueue<Arrival> arrivals_{longest_backlog_messages};
-    std::atomic<bool> overflowed_ = false;
     JackLink jack_;
     std::unique_ptr<RtMidiOut> out_;
     std::unique_ptr<MidiInput> in_;  // It comes last, so that its thread stops first.
