@@ -1,7 +1,7 @@
 #include "stage/virtual_card.hpp"
 
 #include "core/base/error.hpp"
-#include "core/platform/threads.hpp"
+#include "io/priority/realtime_priority.hpp"
 #include "io/audio/pipewire_connection.hpp"
 #include "support/sandbox.hpp"
 

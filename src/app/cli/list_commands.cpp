@@ -4,6 +4,7 @@
 #include "core/platform/quiet_stderr.hpp"
 #include "io/audio/card_finder.hpp"
 #include "io/controllers/mapping_library.hpp"
+#include "io/controllers/midi_port.hpp"
 #include "view/graphics/gl_window.hpp"
 #include "view/window/display_system.hpp"
 

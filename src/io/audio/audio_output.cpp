@@ -7,6 +7,7 @@
 #include "core/base/chore.hpp"
 #include "core/platform/threads.hpp"
 #include "io/audio/card_keeper.hpp"
+#include "io/priority/realtime_priority.hpp"
 
 namespace groovelight {
 namespace {
