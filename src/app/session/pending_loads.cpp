@@ -1,5 +1,7 @@
 #include "app/session/pending_loads.hpp"
 
+#include "core/base/worker_result.hpp"
+
 #include "core/base/worker.hpp"
 #include "io/performance/load_commands.hpp"
 #include "library/crate/file_finder.hpp"
@@ -38,10 +40,8 @@ void PendingLoads::add(ControlId id, const Path& path, Origin origin) {
 
 bool PendingLoads::sort_out(Loads::iterator load) {
     if (!load->found.valid()) {
-        const auto job = std::make_shared<std::packaged_task<Found()>>([path = load->path] { return find(path); });
-        std::future<Found> found = job->get_future();
-        Worker("file finder").post([job] { (*job)(); });
-        load->found = std::move(found);
+        Worker finder("file finder");
+        load->found = post_for_result(finder, [path = load->path] { return find(path); });
         // A sound disk answers within this, which saves the load a round.
         constexpr auto usual_look = std::chrono::milliseconds(1);
         load->found.wait_for(usual_look);

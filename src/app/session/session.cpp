@@ -6,6 +6,7 @@
 #include "app/session/sound_choice.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
+#include "io/jack/pipewire_jack.hpp"
 #include "timecode/timecode_decoder.hpp"
 
 #include <memory>
@@ -38,6 +39,10 @@ bool uses_inputs(const Performance& performance) {
     return performance.uses(Control::input) || performance.uses(Control::record_source);
 }
 
+bool is_within_jacks_reach(const AudioDevice& card) {
+    return card.api == "jack" || (card.api == "pipewire" && jack_is_pipewire());
+}
+
 AudioRequest with_inputs_if(bool wanted, AudioRequest request) {
     request.wants_inputs = request.wants_inputs || wanted;
     return request;
@@ -63,7 +68,7 @@ Session::Session(const Settings& settings, Performance performance)
                                            action_sink(), notifier())),
       osc_(settings.osc, osc_program(), action_sink(), notifier()),
       controllers_(
-          settings.midi, [this] { return audio_.status().card.api == "jack"; }, action_sink(),
+          settings.midi, [this] { return is_within_jacks_reach(audio_.status().card); }, action_sink(),
           [this] { return snapshot(); }, notifier()) {
     for (const std::string& problem : settings.problems) notify(Severity::problem, problem);
     for (std::size_t deck = 0; deck < deck_count; ++deck)

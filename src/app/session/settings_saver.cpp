@@ -4,6 +4,7 @@
 #include "app/settings/setting_table.hpp"
 #include "core/base/error.hpp"
 #include "core/base/units.hpp"
+#include "core/base/worker_result.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -93,10 +94,8 @@ void SettingsSaver::report(const std::string& trouble, bool again) {
 }
 
 void SettingsSaver::start_save() {
-    const auto job = std::make_shared<std::packaged_task<std::string()>>(
-        [file = chosen_.file, changes = unsaved_] { return save_settings(file, changes); });
-    std::future<std::string> outcome = job->get_future();
-    writer_.post([job] { (*job)(); });
+    std::future<std::string> outcome =
+        post_for_result(writer_, [file = chosen_.file, changes = unsaved_] { return save_settings(file, changes); });
     save_ = Save{.changes = std::move(unsaved_),
                  .must_report = must_report_,
                  .started_s = wall_clock_s(),

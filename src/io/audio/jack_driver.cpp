@@ -3,7 +3,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/units.hpp"
-#include "core/base/worker.hpp"
+#include "core/base/worker_result.hpp"
 #include "io/audio/audio_driver.hpp"
 #include "io/audio/jack_card.hpp"
 #include "io/jack/pipewire_jack.hpp"
@@ -52,10 +52,7 @@ private:
         if (!probe_.valid() || prober_.idle()) {
             const bool tries_new_client = jack_is_pipewire() && wall_clock_s() >= new_client_due_s_;
             if (tries_new_client) new_client_due_s_ = wall_clock_s() + new_client_period_s;
-            const auto job = std::make_shared<std::packaged_task<std::vector<AudioDevice>()>>(
-                [tries_new_client] { return probe_jack_server(tries_new_client); });
-            probe_ = job->get_future();
-            prober_.post([job] { (*job)(); });
+            probe_ = post_for_result(prober_, [tries_new_client] { return probe_jack_server(tries_new_client); });
         }
         if (probe_.wait_for(longest_probe) != std::future_status::ready) throw Error("the JACK server did not answer");
         found_ = probe_.get();

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/base/worker_result.hpp"
 #include "io/controllers/mapping_library.hpp"
 #include "io/priority/realtime_priority.hpp"
 
@@ -95,12 +96,9 @@ void Controllers::save_learnt() {
     const std::lock_guard lock(saving_mutex_);
     // A second press while the disk is busy would save a second copy.
     if (saving_.valid()) return;
-    const auto job = std::make_shared<std::packaged_task<SavedMapping()>>([mapping, request = request_] {
+    saving_ = post_for_result(writer_, [mapping, request = request_] {
         return SavedMapping{.path = save_user_mapping(mapping), .mappings = ControllerMappings(request)};
     });
-    std::future<SavedMapping> saved = job->get_future();
-    writer_.post([job] { (*job)(); });
-    saving_ = std::move(saved);
 }
 
 bool Controllers::take_saved_mapping() {

@@ -2,6 +2,7 @@
 
 #include "analysis/analyse.hpp"
 #include "core/base/error.hpp"
+#include "core/base/worker_result.hpp"
 #include "core/platform/available_memory.hpp"
 #include "core/platform/threads.hpp"
 #include "media/content_hash.hpp"
@@ -27,9 +28,7 @@ template <typename Function, typename... Arguments> void tell(const Function& fu
 template <typename Result> Result ask_cache(const LoadOptions& options, const std::function<Result()>& work) {
     constexpr std::chrono::milliseconds longest_wait{250};
     if (options.cache_worker == nullptr) return work();
-    const auto task = std::make_shared<std::packaged_task<Result()>>(work);
-    std::future<Result> result = task->get_future();
-    options.cache_worker->post([task] { (*task)(); });
+    std::future<Result> result = post_for_result(*options.cache_worker, work);
     return result.wait_for(longest_wait) == std::future_status::ready ? result.get() : Result();
 }
 
