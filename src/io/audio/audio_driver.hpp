@@ -33,6 +33,7 @@ public:
 // Each of these returns null if this build does not have the driver.
 
 std::unique_ptr<AudioDriver> make_jack_driver();
+std::unique_ptr<AudioDriver> make_pulse_driver();
 /// PortAudio serves ALSA and the other systems. Once a JACK server has died under it, it can neither close its stream
 /// nor be started again, so JACK has a driver of its own.
 std::unique_ptr<AudioDriver> make_portaudio_driver();

@@ -7,6 +7,7 @@ namespace groovelight {
 DriverList system_audio_drivers() {
     DriverList drivers;
     drivers.push_back(make_jack_driver());
+    drivers.push_back(make_pulse_driver());
     drivers.push_back(make_portaudio_driver());
     std::erase(drivers, nullptr);
     return drivers;
