@@ -26,6 +26,12 @@ void lower_priority_of_this_thread() noexcept {
 
 ThreadHandle this_thread_handle() noexcept { return pthread_self(); }
 
+void end_realtime_priority(ThreadHandle thread) noexcept {
+    // Only a privileged process may clear this flag, which RTKit sets.
+    const sched_param ordinary{};
+    pthread_setschedparam(thread, SCHED_OTHER | SCHED_RESET_ON_FORK, &ordinary);
+}
+
 void name_thread(ThreadHandle thread, const char* name) noexcept { pthread_setname_np(thread, name); }
 
 bool ask_for_realtime_priority(ThreadHandle thread) noexcept {
@@ -42,6 +48,7 @@ bool ask_for_realtime_priority(ThreadHandle thread) noexcept {
 #else
 void lower_priority_of_this_thread() noexcept {}
 ThreadHandle this_thread_handle() noexcept { return no_thread; }
+void end_realtime_priority(ThreadHandle /*thread*/) noexcept {}
 void name_thread(ThreadHandle /*thread*/, const char* /*name*/) noexcept {}
 bool ask_for_realtime_priority(ThreadHandle /*thread*/) noexcept { return true; }
 #endif

@@ -21,6 +21,8 @@ inline constexpr ThreadHandle no_thread{};
 ThreadHandle this_thread_handle() noexcept;
 /// Names a thread that is still running. A name of more than 15 characters is ignored.
 void name_thread(ThreadHandle thread, const char* name) noexcept;
+/// Gives ordinary scheduling to a thread that has not been joined, so that it cannot hold a core if it spins.
+void end_realtime_priority(ThreadHandle thread) noexcept;
 /// Asks for real-time scheduling for a thread that is still running, unless it has that already. Returns false if the
 /// system refuses.
 bool ask_for_realtime_priority(ThreadHandle thread) noexcept;
