@@ -63,6 +63,12 @@ target_link_libraries(bad_disk PRIVATE options ${CMAKE_DL_LIBS})
 target_compile_definitions(live_tests PRIVATE GROOVELIGHT_BAD_DISK="$<TARGET_FILE:bad_disk>")
 add_dependencies(live_tests bad_disk)
 
+# Named in ALSA's configuration, this is a card that can be made to die.
+add_library(mortal_pcm MODULE trap/mortal_pcm.cpp)
+target_link_libraries(mortal_pcm PRIVATE options PkgConfig::alsa)
+target_compile_definitions(tests PRIVATE GROOVELIGHT_MORTAL_PCM="$<TARGET_FILE:mortal_pcm>")
+add_dependencies(tests mortal_pcm)
+
 file(GLOB sources CONFIGURE_DEPENDS threads/*.cpp)
 add_executable(thread_tests ${sources})
 target_compile_options(thread_tests PRIVATE -O1)
