@@ -155,7 +155,8 @@ TEST_F(Alsa, ANamedDeviceHasTheChannelsThatReachACardUnmixed) {
         pcm.plugged { type plug; slave.pcm "hw:1,0" }
         pcm.mixed { type dmix; ipc_key 1; slave four }
         pcm.both { type multi; slaves.a { pcm "hw:0"; channels 2 }; slaves.b { pcm "hw:1"; channels 2 }
-                   bindings [ { slave a; channel 0 } { slave a; channel 1 } { slave b; channel 0 } { slave b; channel 1 } ] }
+                   bindings [ { slave a; channel 0 } { slave a; channel 1 }
+                              { slave b; channel 0 } { slave b; channel 1 } ] }
         pcm.swapped { type route; slave four; ttable { 0.2 1; 1.3 1; 2.0 1; 3.1 1 } }
         pcm.folded { type route; slave four; ttable { 0.0 1; 1.1 1; 2.0 0.5; 3.1 0.5 } }
         pcm.laptop { type plug; slave.pcm "hw:0" }

@@ -130,7 +130,12 @@ void PortAudioStream::stop() {
     // The other systems are stopped by closing, since some must be called on the thread that opened them.
     if (plan_.output.api != "alsa" || !was_started_) return;
     if (thread_ != no_thread) end_realtime_priority(thread_);
-    stopper_.post([stream = stream_] { Pa_AbortStream(stream); });
+    try {
+        stopper_.post([stream = stream_] { Pa_AbortStream(stream); });
+    } catch (const std::exception&) {
+        // With no thread or memory to spare, the stream can only be stopped from here.
+        Pa_AbortStream(stream_);
+    }
     stopper_.wait(portaudio_longest_stop_s);
 }
 
