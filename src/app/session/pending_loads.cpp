@@ -1,8 +1,6 @@
 #include "app/session/pending_loads.hpp"
 
 #include "core/base/worker_result.hpp"
-
-#include "core/base/worker.hpp"
 #include "io/performance/load_commands.hpp"
 #include "library/crate/file_finder.hpp"
 #include "library/crate/playlist.hpp"

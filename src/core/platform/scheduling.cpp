@@ -56,7 +56,7 @@ void make_all_threads_ordinary() {
             const std::string_view name = entry->d_name;
             KernelThreadId thread = 0;
             const bool is_thread = std::from_chars(name.begin(), name.end(), thread).ec == std::errc();
-            if (is_thread && has_realtime_priority(thread)) set_policy(thread, SCHED_OTHER, 0);
+            if (is_thread && has_realtime_priority(thread)) end_realtime_priority(thread);
         }
     }
     close(folder);
@@ -65,7 +65,7 @@ void make_all_threads_ordinary() {
 /// The signal goes to the thread that overran, unless that blocks signals. Then nothing says which it was.
 void on_overrun(int /*signal*/) {
     const int errno_before = errno;
-    if (has_realtime_priority(calling_thread)) set_policy(calling_thread, SCHED_OTHER, 0);
+    if (has_realtime_priority(calling_thread)) end_realtime_priority(calling_thread);
     else make_all_threads_ordinary();
     // With each warning the kernel adds a second to the soft limit, which puts it beyond the hard one.
     keep_warning_before_limit();
@@ -112,6 +112,8 @@ bool take_realtime_priority(KernelThreadId thread, int priority) noexcept {
     return set_policy(thread, SCHED_FIFO, static_cast<int>(std::min(static_cast<rlim_t>(priority), allowed.rlim_max)));
 }
 
+void end_realtime_priority(KernelThreadId thread) noexcept { set_policy(thread, SCHED_OTHER, 0); }
+
 void limit_realtime_run(std::int64_t longest_us) noexcept {
     rlimit limit{};
     if (getrlimit(RLIMIT_RTTIME, &limit) != 0) return;
@@ -130,6 +132,7 @@ void guard_against_overruns() {
 KernelThreadId kernel_id_of(ThreadHandle /*thread*/) noexcept { return 0; }
 bool has_realtime_priority(KernelThreadId /*thread*/) noexcept { return true; }
 bool take_realtime_priority(KernelThreadId /*thread*/, int /*priority*/) noexcept { return false; }
+void end_realtime_priority(KernelThreadId /*thread*/) noexcept {}
 void limit_realtime_run(std::int64_t /*longest_us*/) noexcept {}
 void guard_against_overruns() {}
 #endif

@@ -19,6 +19,9 @@ bool has_realtime_priority(KernelThreadId thread) noexcept;
 /// process that the thread starts does not inherit it. Returns false if the kernel refuses.
 bool take_realtime_priority(KernelThreadId thread, int priority) noexcept;
 
+/// Makes a thread an ordinary one again, so that it cannot hold a core if it spins.
+void end_realtime_priority(KernelThreadId thread) noexcept;
+
 /// Lowers the time for which any real-time thread of the process may run without a rest. It can never be raised again.
 /// The kernel ends a process that goes over it, so call `guard_against_overruns` first.
 void limit_realtime_run(std::int64_t longest_us) noexcept;

@@ -1,9 +1,9 @@
 #include "io/audio/pipewire_graph.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "core/base/text.hpp"
+#include "io/audio/digital_socket.hpp"
 
 namespace groovelight {
 namespace {
@@ -19,11 +19,6 @@ std::string text_in(const PipeWireGraph::Properties& properties, const std::stri
 /// Returns -1 if there is no such number.
 double number_in(const PipeWireGraph::Properties& properties, const std::string& key) {
     return parse_number(text_in(properties, key)).value_or(-1);
-}
-
-bool has_any_of(const std::string& text, std::initializer_list<std::string_view> parts) {
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](std::string_view part) { return text.find(part) != std::string::npos; });
 }
 
 }  // namespace
@@ -65,16 +60,17 @@ std::optional<AudioDevice> PipeWireGraph::device_of(Id node) const {
 
     const std::string description = text_in(properties, "node.description");
     // A card's node is named after its bus and its profile, as in alsa_output.pci-0000_00_1f.3.hdmi-stereo.
-    return AudioDevice{.api = "pipewire",
-                       .name = printable(description.empty() ? id : description),
-                       .outputs = outputs,
-                       .inputs = inputs,
-                       .is_default = plays && id == text_in(defaults_, "default.audio.sink"),
-                       .is_default_input = records && id == text_in(defaults_, "default.audio.source"),
-                       .id = id,
-                       .hardware = text_in(properties, "device.id"),
-                       .is_built_in = has_any_of(id, {".pci-", ".platform-"}),
-                       .is_digital = has_any_of(lower_case(id), {"hdmi", "iec958"})};
+    return AudioDevice{
+        .api = "pipewire",
+        .name = printable(description.empty() ? id : description),
+        .outputs = outputs,
+        .inputs = inputs,
+        .is_default = plays && id == text_in(defaults_, "default.audio.sink"),
+        .is_default_input = records && id == text_in(defaults_, "default.audio.source"),
+        .id = id,
+        .hardware = text_in(properties, "device.id"),
+        .is_built_in = id.find(".pci-") != std::string::npos || id.find(".platform-") != std::string::npos,
+        .is_digital = names_digital_socket(id)};
 }
 
 std::vector<AudioDevice> PipeWireGraph::devices() const {
