@@ -81,11 +81,11 @@ TEST_F(StoredMarks, TwoCopiesOfTheProgramLoseNoneOfEachOthersCues) {
         copies.reserve(hot_cues.size());
         for (const Control cue : hot_cues)
             copies.emplace_back([this, cue] {
-                for (int place = 1; place <= 50; ++place) store.add("abc", {.places = {{cue, place}}});
+                for (int place = 1; place <= 500; ++place) store.add("abc", {.places = {{cue, place}}});
             });
     }
     EXPECT_THAT(store.find({"abc"}).troubles, IsEmpty());
-    for (const Control cue : hot_cues) EXPECT_EQ(places_of({"abc"}).at(cue), 50);
+    for (const Control cue : hot_cues) EXPECT_EQ(places_of({"abc"}).at(cue), 500);
 }
 
 TEST_F(StoredMarks, DamageOrALaterVersionCostsItsOwnLineAndIsNeverWrittenOver) {

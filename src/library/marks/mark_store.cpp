@@ -42,6 +42,8 @@ File open_to_append(const Path& path) {
 /// The line reaches the system in one piece, so those of two programs do not mix.
 void append_line(const Path& path, const MarkLine& line) {
     const File file = open_to_append(path);
+    // The C library would write a line in two parts where it crosses the end of its buffer.
+    if (std::setvbuf(file.get(), nullptr, _IONBF, 0) != 0) fail_on_marks(path, "write");
     const bool last_line_is_torn = seek_in_file(file.get(), -1, SEEK_END) >= 0 && std::fgetc(file.get()) != '\n';
     const std::string text = (last_line_is_torn ? "\n" : "") + format_mark_line(line);
     seek_in_file(file.get(), 0, SEEK_END);
