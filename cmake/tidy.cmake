@@ -8,6 +8,4 @@ endforeach()
 add_library(tidy_groups OBJECT EXCLUDE_FROM_ALL ${sources})
 set_target_properties(tidy_groups PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(tidy_groups PRIVATE app_cli)
-target_compile_definitions(tidy_groups PRIVATE $<TARGET_PROPERTY:app_cli,COMPILE_DEFINITIONS>
-                           $<TARGET_PROPERTY:io_audio,COMPILE_DEFINITIONS>
-                           $<TARGET_PROPERTY:view_graphics,COMPILE_DEFINITIONS>)
+target_compile_definitions(tidy_groups PRIVATE $<TARGET_PROPERTY:app_cli,COMPILE_DEFINITIONS>)

@@ -76,7 +76,8 @@ TEST_F(Recording, AJuggleWithSharedCuesAndAnUndoRendersToTheSameSoundWhateverIsS
                                                  "deck.b.track=tone.wav"}}),
                     {});
     session.start();
-    ASSERT_TRUE(eventually([&] { return session.scene(0, View::window).decks[1].track != nullptr; }));
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        ASSERT_TRUE(eventually([&] { return session.scene(0, View::window).decks[deck].track != nullptr; }));
     const auto press = [&](const char* name, int then_ms = 100) {
         session.send({parse_control(name), 1, Change::set, wall_clock_s()});
         std::this_thread::sleep_for(std::chrono::milliseconds(then_ms));

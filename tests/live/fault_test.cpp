@@ -2,7 +2,7 @@
 #include <csignal>
 
 #include "io/audio/audio_output.hpp"
-#include "io/audio/sound_card.hpp"
+#include "io/audio/portaudio_library.hpp"
 #include "io/controllers/midi_port.hpp"
 #include "live/live.hpp"
 #include "view/panel/layout.hpp"
@@ -60,8 +60,7 @@ TEST(JackLink, NoClientOpensUntilEveryClientOfADeadServerIsClosed) {
     ASSERT_TRUE(eventually([&] { return old_port->jack().lost(); }));
 
     EXPECT_EQ(error_of([&] { const MidiPort port("jack", "", wakeup); }), "the JACK server has stopped");
-    EXPECT_EQ(error_of([] { make_portaudio_driver()->devices(AudioDriver::Search::thorough); }),
-              "the JACK server has stopped");
+    EXPECT_EQ(error_of([] { const PortAudio library; }), "the JACK server has stopped");
     old_port.reset();
     jack.emplace();
     EXPECT_FALSE(MidiPort("jack", "", wakeup).jack().lost());

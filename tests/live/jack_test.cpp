@@ -186,7 +186,7 @@ TEST_F(JackOnPipeWire, ASinkHasNoInputsIsTheDefaultIfTheDesktopSaysSoAndCanBeUnp
         jack_port_register(visitor, "out", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
         jack_client_close(visitor);
     }
-    EXPECT_EQ(search().size(), 2);
+    EXPECT_TRUE(eventually([&] { return search().size() == 2; }));
     EXPECT_TRUE(card->active());
     ASSERT_EQ(run({"pw-cli", "destroy", "interface"}).status, 0);
     EXPECT_TRUE(eventually([&] { return !card->active(); }));

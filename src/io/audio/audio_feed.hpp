@@ -21,6 +21,7 @@ public:
     void prepare(double engine_hz, double card_hz, std::size_t in_channels, const OutputPairs& pairs);
     /// Sets the engine to run. Given null, it returns once the engine is no longer being called.
     void attach(Engine* engine);
+    bool has_engine() const { return engine_ != nullptr; }
     void fill(const Buffers& buffers) noexcept override;
     /// Calls `Engine::stand_by`. It is safe even if the card calls again just then.
     void stand_by();

@@ -57,6 +57,7 @@ void CardKeeper::change(const AudioRequest& request, InputDemand inputs) {
     changing_ = true;
     awaiting_ = false;
     try_to_open();
+    if (state_ == State::opened && feed_->has_engine()) start_trial();
 }
 
 AudioRequest CardKeeper::request_with_inputs() const {
@@ -92,11 +93,20 @@ void CardKeeper::open() {
     const double engine_hz = engine_rate_(facts.sample_rate_hz);
     converted_ = engine_hz != facts.sample_rate_hz;
     feed_->prepare(engine_hz, facts.sample_rate_hz, static_cast<std::size_t>(facts.input_channels), pairs_);
-    card_->start();
     known_ = plan_.output;
-    state_ = State::on_trial;
-    frames_seen_ = 0;
-    last_call_s_ = clock_();
+    state_ = State::opened;
+}
+
+void CardKeeper::start_trial() {
+    try {
+        card_->start();
+        state_ = State::on_trial;
+        frames_seen_ = 0;
+        last_call_s_ = clock_();
+    } catch (const Error& error) {
+        trouble_ = error.what();
+        give_up();
+    }
 }
 
 void CardKeeper::close() {
@@ -158,11 +168,12 @@ void CardKeeper::tend(InputDemand inputs) {
     const double now_s = clock_();
     if (update_if_changed(frames_seen_, feed_->frames_done())) last_call_s_ = now_s;
     const bool demand_changed = update_if_changed(inputs_wanted_, inputs.wanted);
-    if (state_ == State::on_trial) return judge_trial();
-    if (state_ == State::playing) watch_card();
-    else if (now_s >= retry_due_s_ && asked_.api != "none") try_to_open();
+    if (state_ == State::on_trial) judge_trial();
+    else if (state_ == State::playing) watch_card();
+    else if (state_ != State::opened && now_s >= retry_due_s_ && asked_.api != "none") try_to_open();
+    if (state_ == State::opened && feed_->has_engine()) start_trial();
 
-    if (state_ == State::on_trial || (now_s < search_due_s_ && !demand_changed)) return;
+    if (on_trial() || (now_s < search_due_s_ && !demand_changed)) return;
     finder_.search_all(owes_thorough_search_ ? AudioDriver::Search::thorough : AudioDriver::Search::quick);
     owes_thorough_search_ = false;
     search_due_s_ = clock_() + search_period_s;

@@ -33,17 +33,18 @@ public:
     /// Leaves out what the feed measures.
     AudioStatus status() const;
     /// Returns true while a card is open that has not yet played for long enough to be trusted.
-    bool on_trial() const { return state_ == State::on_trial; }
+    bool on_trial() const { return state_ == State::opened || state_ == State::on_trial; }
 
 private:
-    enum class State { silent, on_trial, playing, lost };
+    /// A card that is `opened` is started once the feed has an engine.
+    enum class State { silent, opened, on_trial, playing, lost };
     struct WorkingCard {
         AudioRequest request;
         AudioDevice device;
         int block_frames = 0;
     };
 
-    /// Opens `known_` again, or if there is none whatever `asked_` means, and starts its trial. Throws Error.
+    /// Opens `known_` again, or if there is none whatever `asked_` means. Throws Error.
     void open();
     CardPlan plan_for(const AudioDevice& output);
     /// Does as `open`, but returns false and leaves the cause in `trouble_`.
@@ -55,6 +56,7 @@ private:
     void go_silent();
     void close();
 
+    void start_trial();
     void judge_trial();
     void announce_card();
     void watch_card();

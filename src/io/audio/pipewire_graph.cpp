@@ -70,7 +70,7 @@ std::optional<AudioDevice> PipeWireGraph::device_of(Id node) const {
         .id = id,
         .hardware = text_in(properties, "device.id"),
         .is_built_in = id.find(".pci-") != std::string::npos || id.find(".platform-") != std::string::npos,
-        .is_digital = names_digital_socket(id)};
+        .is_digital = names_digital_socket(id.substr(id.rfind('.') + 1))};
 }
 
 std::vector<AudioDevice> PipeWireGraph::devices() const {
