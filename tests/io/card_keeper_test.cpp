@@ -72,16 +72,16 @@ TEST_F(KeptCard, AStarvedStreamMovesToALargerBufferAndSaysSoOnce) {
 TEST_F(KeptCard, AStreamThatKeepsDroppingOutGrowsButOneThatIsDisturbedDoesNot) {
     alsa.devices = {alsa_card("USB")};
     choose({});
-    pass(2, 0.02);
+    pass(1.5, 0.02);
     pass(120, 7);
     EXPECT_EQ(alsa.openings, 1);
-    pass(7, 0.3);
-    pass(2);
+    pass(4.5, 0.02);
+    pass(1);
     EXPECT_EQ(keeper.status().block_frames, 256);
     EXPECT_THAT(said, ElementsAre(HasSubstr("kept dropping out at 128 frames")));
-    pass(50, 2);
+    pass(55, 3);
     EXPECT_EQ(keeper.status().block_frames, 512);
-    pass(30, 0.3);
+    pass(40, 0.3);
     EXPECT_EQ(keeper.status().block_frames, 1024);
 }
 

@@ -1,42 +1,42 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 
 namespace groovelight {
 
-/// Tells a stream that keeps dropping out from one that is disturbed now and then. Moving to a larger block is itself
-/// a gap, and slows the hand for the rest of the set, so one stall counts once however many xruns it makes.
+/// Tells a stream that keeps dropping out from one that is disturbed for a while, as when a browser starts. It is
+/// patient, since moving to a larger block is itself a gap, and slows the hand for the rest of the set.
 class DropoutWatch {
 public:
     /// `xruns` is the count so far.
-    DropoutWatch(double now_s, std::uint64_t xruns) : xruns_(xruns), counts_from_s_(now_s + settling_s) {}
+    DropoutWatch(double now_s, std::uint64_t xruns) : xruns_(xruns), second_ends_s_(now_s + 1) {}
 
     /// Takes the count so far. Call it several times a second.
     bool keeps_dropping_out(double now_s, std::uint64_t xruns) {
-        if (xruns != xruns_ && now_s >= counts_from_s_) {
-            bad_seconds_.push_back(now_s);
-            counts_from_s_ = now_s + 1;
-        }
+        if (now_s < second_ends_s_) return false;
+        const std::uint64_t in_second = xruns - xruns_;
         xruns_ = xruns;
-        while (!bad_seconds_.empty() && bad_seconds_.front() < now_s - long_watch_s) bad_seconds_.pop_front();
-        const std::size_t count = bad_seconds_.size();
-        return count >= most_in_long_watch ||
-               (count >= most_in_short_watch && bad_seconds_[count - most_in_short_watch] > now_s - short_watch_s);
+        second_ends_s_ = now_s + 1;
+        broken_seconds_ = in_second >= xruns_that_break_a_second ? broken_seconds_ + 1 : 0;
+        had_gap_.push_back(in_second > 0);
+        if (had_gap_.size() > watched_seconds) had_gap_.pop_front();
+        return broken_seconds_ >= most_broken_seconds ||
+               std::count(had_gap_.begin(), had_gap_.end(), true) >= most_seconds_with_a_gap;
     }
 
 private:
-    /// A stream that has just started, in a program that may just have started too, is not judged yet.
-    static constexpr double settling_s = 1;
-    // It keeps dropping out if so many seconds of either watch had a gap.
-    static constexpr double short_watch_s = 6;
-    static constexpr std::size_t most_in_short_watch = 5;
-    static constexpr double long_watch_s = 60;
-    static constexpr std::size_t most_in_long_watch = 20;
+    /// With so many the music cannot be followed at all, and only a few such seconds in a row are put up with.
+    static constexpr std::uint64_t xruns_that_break_a_second = 20;
+    static constexpr int most_broken_seconds = 3;
+    static constexpr std::size_t watched_seconds = 60;
+    static constexpr std::ptrdiff_t most_seconds_with_a_gap = 15;
 
     std::uint64_t xruns_;
-    double counts_from_s_;
-    std::deque<double> bad_seconds_;
+    double second_ends_s_;
+    int broken_seconds_ = 0;
+    std::deque<bool> had_gap_;
 };
 
 }  // namespace groovelight
