@@ -1,8 +1,8 @@
 #include "stage/virtual_card.hpp"
 
 #include "core/base/error.hpp"
-#include "io/priority/realtime_priority.hpp"
 #include "io/audio/pipewire_connection.hpp"
+#include "io/priority/realtime_priority.hpp"
 #include "support/sandbox.hpp"
 
 #include <fmt/format.h>
