@@ -77,7 +77,7 @@ TEST_F(JackDriving, TheCardFollowsItsPortsLatencyAndPlaysOnWithoutItsInputs) {
     play(plan);
     const double latency_before_s = card->latency().output_s;
     ASSERT_GT(latency_before_s, 0);
-    ASSERT_EQ(run({"jack_bufsize", "512"}).status, 0);
+    ASSERT_TRUE(turntable->set_block(512));
     EXPECT_TRUE(eventually([&] { return card->latency().output_s == 2 * latency_before_s; }));
 
     EXPECT_TRUE(card->inputs_active());

@@ -95,6 +95,7 @@ bool Patch::connect(jack_port_t* own, std::size_t index) {
 bool Patch::listen_to_program() { return connect(ears_[0], 0) && connect(ears_[1], 1); }
 bool Patch::connect_midi() { return connect(midi_out_, 0); }
 bool Patch::connect_turntable() { return connect(turntable_[0], 0) && connect(turntable_[1], 1); }
+bool Patch::set_block(jack_nframes_t frames) { return jack_set_buffer_size(client_, frames) == 0; }
 
 Sound Patch::listen(double seconds) { return send_and_listen({}, seconds); }
 

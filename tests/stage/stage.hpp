@@ -49,6 +49,8 @@ public:
     bool listen_to_program();
     bool connect_midi();
     bool connect_turntable();
+    /// Changes the whole server's block, and returns false if it refuses.
+    bool set_block(jack_nframes_t frames);
 
     /// Returns the next so many seconds of outputs 1-2.
     Sound listen(double seconds);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <array>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
@@ -12,6 +13,12 @@ namespace groovelight {
 namespace {
 
 using Search = AudioDriver::Search;
+
+constexpr std::array desktop_servers{"pipewire", "pulse"};
+
+bool is_desktop_server(const std::string& api) {
+    return std::find(desktop_servers.begin(), desktop_servers.end(), api) != desktop_servers.end();
+}
 
 const AudioDevice& unless_busy(const AudioDevice& device) {
     if (device.is_busy) throw Error(device.name + " is busy: another program or the desktop's sound server has it");
@@ -70,7 +77,7 @@ std::optional<AudioDevice> CardFinder::find_on_server(const std::string& api, co
 }
 
 std::optional<AudioDevice> CardFinder::find_in(Source& source, const AudioRequest& request) {
-    for (const char* server : {"pipewire", "pulse"})
+    for (const char* server : desktop_servers)
         if (source.driver->serves(server)) return find_on_server(server, request.device, request);
 
     // An ALSA name that only leads to a server means that server's default, which is better played directly.
@@ -95,7 +102,8 @@ AudioDevice CardFinder::find(const AudioRequest& request) {
     for (Source& source : sources_) {
         if (request.api != "auto" && !source.driver->serves(request.api)) continue;
         if (const auto output = find_in(source, request)) return unless_busy(*output);
-        has_devices = has_devices || std::any_of(source.devices.begin(), source.devices.end(), can_play);
+        const auto is_card = [](const AudioDevice& device) { return can_play(device) && device.leads_to.empty(); };
+        has_devices = has_devices || std::any_of(source.devices.begin(), source.devices.end(), is_card);
     }
     throw Error(why_not_found(request, has_devices));
 }
@@ -103,7 +111,9 @@ AudioDevice CardFinder::find(const AudioRequest& request) {
 AudioDevice CardFinder::find(const AudioDevice& known) {
     const std::vector<AudioDevice> devices = search(known.api, Search::thorough);
     if (const auto found = find_again(known, devices)) return unless_busy(*found);
-    throw Error(known.api == "jack" && devices.empty() ? "the JACK server has stopped" : known.name + " has gone");
+    if (devices.empty() && known.api == "jack") throw Error("the JACK server has stopped");
+    const bool server_may_have_gone = devices.empty() && is_desktop_server(known.api);
+    throw Error(known.name + (server_may_have_gone ? " or its sound server has gone" : " has gone"));
 }
 
 std::unique_ptr<SoundCard> CardFinder::open(const CardPlan& plan, AudioSource& source) {
