@@ -18,7 +18,7 @@ constexpr double remark_height = 38;
 constexpr double sound_text_size = 13;
 /// A list's rows shrink to fit its room, down to this height.
 constexpr double least_list_row = 16;
-constexpr double input_list_height = 175;
+constexpr double tallest_input_list = 245;
 constexpr double side_key_width = 110;
 /// A meter spans this many decibels, since a cartridge without a preamp gives about -45 dBFS.
 constexpr double meter_range_db = 60;
@@ -189,9 +189,11 @@ void show_inputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
                   is_automatic))
         widgets.send({Control::sound_input}, 0);
     next_row(row);
-    show_device_list(widgets, {row.x, row.y, row.width, input_list_height}, row.height, audio.input_devices,
+    const double list_height =
+        std::min(static_cast<double>(audio.input_devices.size()) * (row.height + sound_row_gap), tallest_input_list);
+    show_device_list(widgets, {row.x, row.y, row.width, list_height}, row.height, audio.input_devices,
                      Control::sound_input, audio);
-    row.y += input_list_height;
+    row.y += list_height;
     show_meters(widgets, row, audio);
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         widgets.setting(row, fmt::format("Turntable {}", deck_letter(deck)), {Control::vinyl_inputs, deck});
