@@ -1,6 +1,6 @@
 #include "io/audio/card_keeper.hpp"
 #include "io/audio/audio_output.hpp"
-#include "support/pretend_driver.hpp"
+#include "support/pretended_driver.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>
@@ -28,8 +28,8 @@ protected:
 
     DriverList drivers() {
         DriverList list;
-        list.push_back(std::make_unique<PretendDriver>("pipewire", server));
-        list.push_back(std::make_unique<PretendDriver>("alsa", alsa));
+        list.push_back(std::make_unique<PretendedDriver>("pipewire", server));
+        list.push_back(std::make_unique<PretendedDriver>("alsa", alsa));
         return list;
     }
     /// Lets time pass. A card drops out once in each `xrun_period_s`.
@@ -48,8 +48,8 @@ protected:
     }
     std::string playing() const { return keeper.status().audible ? keeper.status().description : "nothing"; }
 
-    PretendSystem server;
-    PretendSystem alsa;
+    PretendedSystem server;
+    PretendedSystem alsa;
     std::unique_ptr<Engine> engine = std::make_unique<Engine>(EngineConfig{});
     AudioFeed feed;
     double now_s = 0;
@@ -67,6 +67,26 @@ TEST_F(KeptCard, AStarvedStreamMovesToALargerBufferAndSaysSoOnce) {
     EXPECT_EQ(keeper.status().request.block_frames, 128);
     EXPECT_THAT(said,
                 ElementsAre("USB gave no sound at 128 frames, so it now has a larger buffer, of 1024 frames a block."));
+}
+
+TEST_F(KeptCard, ACardThatIsOnlySlowToWakeKeepsItsBlock) {
+    alsa = {.devices = {alsa_card("Speakers")}, .least_block_frames = 1024, .can_starve = false};
+    choose({});
+    alsa.least_block_frames = 0;
+    pass(1);
+    EXPECT_EQ(keeper.status().block_frames, 128);
+    EXPECT_EQ(alsa.openings, 1);
+    EXPECT_FALSE(keeper.status().changing);
+}
+
+TEST_F(KeptCard, AnUnlistedDeviceIsPlayedOnlyByName) {
+    alsa.devices = {alsa_card("upmix"), alsa_card("USB")};
+    alsa.devices[0].is_unlisted = true;
+    choose({});
+    EXPECT_EQ(playing(), "USB");
+    EXPECT_EQ(keeper.status().devices.size(), 1);
+    choose({.api = "alsa", .device = "upmix"});
+    EXPECT_EQ(playing(), "upmix");
 }
 
 TEST_F(KeptCard, AStreamThatKeepsDroppingOutGrowsButOneThatIsDisturbedDoesNot) {
@@ -108,7 +128,7 @@ TEST_F(KeptCard, AnUnpluggedCardIsWaitedForUnderAnyNumberAndNoOtherIsTaken) {
 }
 
 TEST_F(KeptCard, OfTwoCardsWithOneNameTheOtherIsNoStandIn) {
-    for (PretendSystem* system : {&alsa, &server}) {
+    for (PretendedSystem* system : {&alsa, &server}) {
         AudioDevice main = system == &alsa ? alsa_card("CODEC (hw:1,0)") : server_card("CODEC", 2);
         AudioDevice booth = system == &alsa ? alsa_card("CODEC (hw:2,0)") : main;
         booth.id += " booth";

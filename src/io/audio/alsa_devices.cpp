@@ -12,11 +12,11 @@
 namespace groovelight {
 namespace {
 
-/// ALSA and its plugins define these as parts from which to build other PCMs.
-constexpr std::array alsa_building_blocks{"a52",       "cards",        "dsnoop",     "file",    "hw",        "jack",
-                                          "lavrate",   "modem",        "null",       "oss",     "phoneline", "plug",
-                                          "plughw",    "rate_convert", "samplerate", "shm",     "speex",     "tee",
-                                          "speexrate", "upmix",        "usbstream",  "vdownmix"};
+/// ALSA defines these as parts from which to build other PCMs.
+constexpr std::array alsa_building_blocks{"cards", "dsnoop", "file",         "hw",  "null",
+                                          "plug",  "plughw", "rate_convert", "shm", "tee"};
+constexpr std::array alsa_stock_plugins{"a52",        "jack",  "lavrate",   "modem", "oss",       "phoneline",
+                                        "samplerate", "speex", "speexrate", "upmix", "usbstream", "vdownmix"};
 /// ALSA's names for sets of speakers and for digital outputs would only repeat their card's inputs.
 constexpr std::array alsa_output_names{"center_lfe", "front",      "hdmi",       "iec958",     "rear",
                                        "side",       "spdif",      "surround21", "surround40", "surround41",
@@ -143,7 +143,8 @@ std::optional<AudioDevice> AlsaDevices::describe_name(const std::string& name, A
                        .outputs = alsa_listed_channels(playback),
                        .inputs = is_alsa_name_among(name, alsa_output_names) ? 0 : alsa_listed_channels(capture),
                        .sample_rate_hz = alsa_usual_rate_hz,
-                       .id = name};
+                       .id = name,
+                       .is_unlisted = is_alsa_name_among(name, alsa_stock_plugins)};
     if (playback && playback->ends_unknown) {
         const int claimed = probe_unknown_plugin(name, search);
         if (claimed < alsa_boundless_channels) device.outputs = std::min(claimed, playback->channels);

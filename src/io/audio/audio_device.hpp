@@ -31,6 +31,8 @@ struct AudioDevice {
     /// For an ALSA name that only leads to a sound server's default, this is that server's API. Such a name claims any
     /// number of channels and mixes them down, so it is listed as stereo.
     std::string leads_to{};
+    /// It is one of the plugins that come with ALSA, which would clutter the list. A setting may still name it.
+    bool is_unlisted = false;
     /// These are the ids of the others of its name that were there beside it. Drivers leave it empty.
     std::vector<std::string> twins{};
 

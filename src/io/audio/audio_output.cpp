@@ -143,7 +143,8 @@ AudioStatus AudioOutput::status() const {
     status.latency_s += status.callback.block_us / 1e6 + engine_delay_s;
     if (status.audible && is_stalled()) {
         status.audible = false;
-        status.description = (status.card.api == "jack" ? "the JACK server" : status.description) + " has stopped";
+        if (status.card.api == "jack") status.description = "the JACK server";
+        status.description += on_trial_ ? " has not begun to play" : " has stopped";
     }
     return status;
 }

@@ -80,7 +80,8 @@ std::optional<AudioDevice> find_output(const std::string& name, const std::vecto
     if (name.empty()) {
         // Nobody may be listening at a digital socket, so it is played only if the system or the DJ says so.
         const auto will_do = [](const AudioDevice& device) {
-            return can_play(device) && !device.is_busy && (device.is_default || !device.is_digital);
+            return can_play(device) && !device.is_busy && !device.is_unlisted &&
+                   (device.is_default || !device.is_digital);
         };
         return best_of(devices, will_do, [](const AudioDevice& device) { return device.is_default; });
     }

@@ -102,7 +102,9 @@ AudioDevice CardFinder::find(const AudioRequest& request) {
     for (Source& source : sources_) {
         if (request.api != "auto" && !source.driver->serves(request.api)) continue;
         if (const auto output = find_in(source, request)) return unless_busy(*output);
-        const auto is_card = [](const AudioDevice& device) { return can_play(device) && device.leads_to.empty(); };
+        const auto is_card = [](const AudioDevice& device) {
+            return can_play(device) && device.leads_to.empty() && !device.is_unlisted;
+        };
         has_devices = has_devices || std::any_of(source.devices.begin(), source.devices.end(), is_card);
     }
     throw Error(why_not_found(request, has_devices));
@@ -141,7 +143,7 @@ std::vector<AudioDevice> CardFinder::devices(const std::string& api_in_use) cons
     std::vector<AudioDevice> all;
     for (const Source& source : sources_)
         for (const AudioDevice& device : source.devices)
-            if (device.api == api_in_use || !is_second_way(device)) all.push_back(device);
+            if (!device.is_unlisted && (device.api == api_in_use || !is_second_way(device))) all.push_back(device);
     return all;
 }
 

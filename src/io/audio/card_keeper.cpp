@@ -15,7 +15,9 @@ namespace {
 constexpr double trial_play_s = 0.1;
 constexpr int trial_blocks = 4;
 /// It has failed if it goes this long without a callback, beyond the time of those blocks.
-constexpr double trial_silence_s = 0.4;
+constexpr double starved_silence_s = 0.4;
+/// One that cannot starve gets longer. An idle PulseAudio sink first plays out two seconds of silence.
+constexpr double sleeping_silence_s = 3;
 /// A card that has played may be silent this long before it is opened again.
 constexpr double longest_stall_s = 2;
 /// One in a patchbay gets longer, since opening it again loses the patches that were made by hand.
@@ -191,9 +193,8 @@ void CardKeeper::judge_trial() {
         announce_card();
         return;
     }
-    // A patchbay calls in its own time, so one that is quiet has stalled and is not starved.
-    const bool can_starve = !is_in_patchbay(plan_.output);
-    const double patience_s = blocks_s + (can_starve ? trial_silence_s : longest_stall_s);
+    const bool can_starve = card_->facts().can_starve;
+    const double patience_s = blocks_s + (can_starve ? starved_silence_s : sleeping_silence_s);
     if (card_->active() && clock_() < last_call_s_ + patience_s) return;
     if (card_->active() && can_starve && double_block("gave no sound", longest_starved_block_frames)) return;
     trouble_ = plan_.output.name + " opened but did not play";

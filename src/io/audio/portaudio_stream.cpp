@@ -76,6 +76,7 @@ PortAudioStream::PortAudioStream(const CardPlan& plan, bool goes_through_server,
     if (error != paNoError) throw Error(portaudio_refusal(plan.output, error));
     const PaStreamInfo& info = *Pa_GetStreamInfo(stream_);
     facts_.sample_rate_hz = info.sampleRate;
+    facts_.can_starve = true;
     estimate_ = {.output_s = info.outputLatency, .input_s = info.inputLatency};
 }
 

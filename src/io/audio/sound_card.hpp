@@ -64,6 +64,8 @@ public:
         std::string input_trouble{};
         /// A server decides the block, so opening the card with a larger one would change nothing.
         bool has_fixed_block = false;
+        /// With too small a buffer it may never ask for sound. Other cards are silent at first only because they sleep.
+        bool can_starve = false;
     };
     struct Latency {
         /// It runs from the start of a callback until the first frame that it made leaves the card.

@@ -7,11 +7,12 @@
 namespace groovelight::testing {
 
 /// Stands for the cards behind a pretended driver, which a test plugs, unplugs and clocks by hand.
-struct PretendSystem {
+struct PretendedSystem {
     std::vector<AudioDevice> devices{};
     /// With a shorter block than this a card makes two callbacks and no more, as ALSA does under a slow server.
     int least_block_frames = 0;
     bool has_fixed_block = false;
+    bool can_starve = true;
     bool changes_inputs = true;
     SoundCard::Latency latency{};
 
@@ -37,18 +38,19 @@ struct PretendSystem {
     }
 };
 
-class PretendCard final : public SoundCard {
+class PretendedCard final : public SoundCard {
 public:
-    PretendCard(PretendSystem& system, const CardPlan& plan, AudioSource& source)
+    PretendedCard(PretendedSystem& system, const CardPlan& plan, AudioSource& source)
         : system_(&system), source_(&source), output_(plan.output) {
         system.plan = plan;
         system.callbacks = 0;
         ++system.openings;
         facts_ = {.sample_rate_hz = static_cast<double>(plan.sample_rate_hz),
                   .input_channels = plan.input ? plan.input->channels : 0,
-                  .has_fixed_block = system.has_fixed_block};
+                  .has_fixed_block = system.has_fixed_block,
+                  .can_starve = system.can_starve};
     }
-    ~PretendCard() override {
+    ~PretendedCard() override {
         system_->source = nullptr;
         system_->plan.reset();
     }
@@ -62,24 +64,24 @@ public:
     }
 
 private:
-    PretendSystem* system_;
+    PretendedSystem* system_;
     AudioSource* source_;
     AudioDevice output_;
 };
 
-class PretendDriver final : public AudioDriver {
+class PretendedDriver final : public AudioDriver {
 public:
-    PretendDriver(std::string api, PretendSystem& system) : api_(std::move(api)), system_(&system) {}
+    PretendedDriver(std::string api, PretendedSystem& system) : api_(std::move(api)), system_(&system) {}
 
     bool serves(std::string_view api) const override { return api == api_; }
     std::vector<AudioDevice> devices(Search /*search*/) override { return system_->devices; }
     std::unique_ptr<SoundCard> open(const CardPlan& plan, AudioSource& source) override {
-        return std::make_unique<PretendCard>(*system_, plan, source);
+        return std::make_unique<PretendedCard>(*system_, plan, source);
     }
 
 private:
     std::string api_;
-    PretendSystem* system_;
+    PretendedSystem* system_;
 };
 
 }  // namespace groovelight::testing
