@@ -2,6 +2,7 @@
 #include "app/settings/settings_file.hpp"
 #include "core/base/embedded.hpp"
 #include "core/base/text.hpp"
+#include "core/controls/input_use.hpp"
 #include "support/sandbox.hpp"
 
 #include <gmock/gmock.h>

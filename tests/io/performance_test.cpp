@@ -120,5 +120,12 @@ TEST(Performance, ALongOneThatIsCutShortWhileItPlaysSaysSoOnce) {
     EXPECT_THAT(played.notices, ::testing::ElementsAre(HasSubstr("take.txt: has changed")));
 }
 
+TEST(PerformanceInputs, AreNeededOnlyIfALineTurnsToThem) {
+    const auto needs_inputs = [](const char* text) { return parse_performance(text, "take", {}).needs_inputs; };
+    EXPECT_FALSE(needs_inputs("0 a.input internal\n0 bank1.source master\n0 record.source master\n"));
+    for (const char* line : {"9 b.input relative", "9 bank4.source 3-4", "9 record.source 1-2"})
+        EXPECT_TRUE(needs_inputs(line)) << line;
+}
+
 }  // namespace
 }  // namespace groovelight::testing

@@ -5,6 +5,7 @@
 #include "app/session/polling.hpp"
 #include "app/session/sound_choice.hpp"
 #include "core/base/error.hpp"
+#include "core/controls/input_use.hpp"
 #include "core/platform/threads.hpp"
 #include "io/jack/pipewire_jack.hpp"
 #include "timecode/timecode_decoder.hpp"
@@ -35,10 +36,6 @@ void choose_learn_step(const Action& action, MidiLearn& learn) {
     if (const auto step = value_after(action, steps)) learn.select(static_cast<std::size_t>(*step) - 1);
 }
 
-bool uses_inputs(const Performance& performance) {
-    return performance.uses(Control::input) || performance.uses(Control::record_source);
-}
-
 bool is_within_jacks_reach(const AudioDevice& card) {
     return card.api == "jack" || (card.api == "pipewire" && jack_is_pipewire());
 }
@@ -51,7 +48,7 @@ AudioRequest with_inputs_if(bool wanted, AudioRequest request) {
 }  // namespace
 
 Session::Session(const Settings& settings, Performance performance)
-    : script_uses_inputs_(uses_inputs(performance)),
+    : script_uses_inputs_(performance.needs_inputs),
       audio_(with_inputs_if(script_uses_inputs_, settings.audio), notifier()),
       assembly_(settings, plan()),
       loads_(

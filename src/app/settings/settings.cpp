@@ -6,6 +6,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_editing.hpp"
+#include "core/controls/input_use.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -99,14 +100,6 @@ void Settings::send_controls(const ActionSink& send) const {
         const bool owner_needs_it = spec.has(Flag::lasting) && !is_in_engine(spec.owner);
         if (is_changed || owner_needs_it) send({.id = id, .value = value, .origin = Origin::restore});
     });
-}
-
-bool uses_inputs(const ControlValues& controls) {
-    // A bank's sources are the two decks, the master, and then the inputs.
-    constexpr int first_input_source = 3;
-    for (std::size_t bank = 0; bank < bank_count; ++bank)
-        if (controls.chosen<int>(Control::bank_source, bank) >= first_input_source) return true;
-    return controls.on(Control::input, 0) || controls.on(Control::input, 1) || controls.on(Control::record_source);
 }
 
 Settings read_settings(const SettingsSource& source) {

@@ -49,9 +49,6 @@ struct Settings {
     void send_controls(const ActionSink& send) const;
 };
 
-/// Returns true if a turntable, a bank or the recording needs the sound card's inputs.
-bool uses_inputs(const ControlValues& controls);
-
 struct SettingsSource {
     /// If it is empty the user's own file is read, which may be missing.
     Path file{};

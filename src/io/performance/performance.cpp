@@ -1,6 +1,7 @@
 #include "io/performance/performance.hpp"
 
 #include "core/base/line_reader.hpp"
+#include "core/controls/input_use.hpp"
 #include "io/performance/later_events.hpp"
 
 #include <algorithm>
@@ -15,6 +16,7 @@ constexpr std::int64_t kept_text_bytes = 4'000'000;
 
 void take_note(Performance& performance, const PerformanceEvent& event) {
     performance.used_controls.insert({event.id.control, event.id.index});
+    if (uses_inputs(event.id.control, event.value)) performance.needs_inputs = true;
     if (!event.track.empty()) performance.tracks.insert(event.track);
     if (event.id.control == Control::end) performance.end_s = event.time_s;
 }

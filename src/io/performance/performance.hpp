@@ -28,6 +28,7 @@ struct Performance {
     std::optional<double> end_s;
     std::set<Path> tracks;
     std::set<std::pair<Control, std::size_t>> used_controls;
+    bool needs_inputs = false;
 
     /// Returns true if any event is for any copy of the control.
     bool uses(Control control) const;
