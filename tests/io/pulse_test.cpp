@@ -35,11 +35,18 @@ protected:
                        order +
                        " source_properties=\"device.description=Phono device.bus_path=usb-1\"\n"
                        "set-default-sink tv\nset-default-source decks\n");
-        server.emplace(std::vector<std::string>{tool, "pulseaudio", "-n", "--file=server.pa", "--exit-idle-time=-1",
-                                                "--use-pid-file=no", "--realtime=no", "--high-priority=no"},
-                       "pulseaudio");
+        // PulseAudio 16 now and then aborts if a client leaves while a monitor still holds its shared memory.
+        server.emplace(
+            std::vector<std::string>{tool, "pulseaudio", "-n", "--file=server.pa", "--exit-idle-time=-1",
+                                     "--use-pid-file=no", "--realtime=no", "--high-priority=no", "--disable-shm=yes"},
+            "pulseaudio");
         ASSERT_TRUE(eventually([&] { return server->wait(0) >= 0 || !driver->devices(Search::thorough).empty(); }));
         ASSERT_EQ(server->wait(0), -1) << server->err();
+    }
+
+    void TearDown() override {
+        if (!HasFailure() || !server) return;
+        ADD_FAILURE() << "The server (status " << server->wait(1) << ") said:\n" << server->err();
     }
 
     AudioDevice device(const std::string& id) const { return device_with_id(driver->devices(Search::thorough), id); }
