@@ -36,8 +36,8 @@ TEST(Peaks, ALoneSpikeShowsAtEveryScale) {
     for (std::size_t level = 0; level < Peaks::level_count; ++level) {
         std::array<Peak, 1> bin;
         track->peaks().read(level, 123'456 / (Peaks::finest_bin_frames << level), bin);
-        EXPECT_NEAR(bin[0].above, 127, 1);
-        EXPECT_NEAR(bin[0].below, 254, 1);
+        EXPECT_NEAR(Peak::amplitude(bin[0].above), 0.5, 1.0 / 254);
+        EXPECT_NEAR(Peak::amplitude(bin[0].below), 1, 1.0 / 254);
     }
 }
 

@@ -6,32 +6,23 @@
 namespace groovelight {
 namespace {
 
-// The picture's three bands meet at these frequencies.
-constexpr double bass_crossover_hz = 280;
-constexpr double treble_crossover_hz = 2200;
-// Denormal numbers are slow. This offset keeps them out of the bass poles, and a treble pole below the second is
-// cleared.
-constexpr float denormal_offset = 1e-6F;
-constexpr float faintest_pole = 1e-9F;
-
 /// Rounds nearly always up, so that a faint sound still shows but silence does not.
-std::uint8_t to_byte(float level) {
-    constexpr float steps = 254;
+std::uint8_t to_byte(float amplitude) {
     constexpr float rounding = 0.9F;
-    return static_cast<std::uint8_t>(std::min(level, 1.0F) * steps + rounding);
-}
-
-float cleared_if_faint(float pole) { return std::abs(pole) < faintest_pole ? 0 : pole; }
-
-float pole_share(double hz, double sample_rate_hz) {
-    return static_cast<float>(1 - std::exp(-2 * pi * hz / sample_rate_hz));
+    return static_cast<std::uint8_t>(std::sqrt(std::min(amplitude, 1.0F)) * Peak::full_scale + rounding);
 }
 
 }  // namespace
 
 Peaks::Peaks(double sample_rate_hz)
-    : bass_share_(pole_share(bass_crossover_hz, sample_rate_hz)),
-      treble_share_(pole_share(treble_crossover_hz, sample_rate_hz)) {}
+    : splitter_(sample_rate_hz),
+      hit_level_(level_for(TrackLevels::hit_s * sample_rate_hz)),
+      passage_level_(level_for(TrackLevels::passage_s * sample_rate_hz)) {}
+
+std::size_t Peaks::level_for(double bin_frames) {
+    const double level = std::round(std::log2(std::max(bin_frames / finest_bin_frames, 1.0)));
+    return static_cast<std::size_t>(std::min(level, level_count - 1.0));
+}
 
 void Peaks::append(std::span<const StereoFrame> frames) {
     const std::lock_guard lock(mutex_);
@@ -50,23 +41,16 @@ void Peaks::append(std::span<const StereoFrame> frames) {
 
 void Peaks::add_to_finest_bin(std::span<const StereoFrame> frames) {
     Sum sum = open_[0];
-    auto [bass_1, bass_2, treble_1, treble_2] = poles_;
+    BandSplitter splitter = splitter_;  // Copies can stay in registers.
     for (const StereoFrame frame : frames) {
         sum.low = std::min(sum.low, std::min(frame.left, frame.right));
         sum.high = std::max(sum.high, std::max(frame.left, frame.right));
-        const float mono = (frame.left + frame.right) / 2 + denormal_offset;
-        bass_1 += (mono - bass_1) * bass_share_;
-        bass_2 += (bass_1 - bass_2) * bass_share_;
-        treble_1 += (mono - treble_1) * treble_share_;
-        treble_2 += (mono - treble_1 - treble_2) * treble_share_;
-        const float treble = mono - treble_1 - treble_2;
-        const float middle = treble_1 - 2 * bass_1 + bass_2;
-        sum.squares[0] += (frame.left * frame.left + frame.right * frame.right) / 2;
-        sum.squares[1] += bass_2 * bass_2;
-        sum.squares[2] += middle * middle;
-        sum.squares[3] += treble * treble;
+        sum.squares += (frame.left * frame.left + frame.right * frame.right) / 2;
+        const BandSplitter::Lanes bands = splitter.split((frame.left + frame.right) / 2);
+        for (std::size_t band = 0; band < bands.size(); ++band) sum.band_squares[band] += bands[band] * bands[band];
     }
-    poles_ = {bass_1, bass_2, cleared_if_faint(treble_1), cleared_if_faint(treble_2)};
+    splitter.clear_faint_state();
+    splitter_ = splitter;
     sum.parts += static_cast<int>(frames.size());
     open_[0] = sum;
 }
@@ -75,29 +59,45 @@ void Peaks::finish() {
     const std::lock_guard lock(mutex_);
     for (std::size_t level = 0; level < level_count; ++level)
         if (open_[level].parts > 0) close_bin(level);
+    finished_ = true;
 }
 
 /// Stores a level's open bin, and adds it to the open bin of the level above.
 void Peaks::close_bin(std::size_t level) {
     const Sum sum = open_[level];
     open_[level] = {};
-    const auto mean = [&](std::size_t n) { return sum.squares[n] / static_cast<float>(sum.parts); };
-    const auto band = [&](std::size_t n) { return to_byte(std::sqrt(std::sqrt(mean(n)))); };
-    levels_[level].push_back({.below = to_byte(-sum.low),
-                              .above = to_byte(sum.high),
-                              .rms = to_byte(std::sqrt(mean(0))),
-                              .bands = {band(1), band(2), band(3)}});
+    const float per_part = 1 / static_cast<float>(sum.parts);
+    const auto rms = [&](float squares) { return to_byte(std::sqrt(squares * per_part)); };
+    const Peak peak{.below = to_byte(-sum.low),
+                    .above = to_byte(sum.high),
+                    .rms = rms(sum.squares),
+                    .bands = {rms(sum.band_squares[0]), rms(sum.band_squares[1]), rms(sum.band_squares[2])}};
+    levels_[level].push_back(peak);
+    if (level == hit_level_) meter_.add_hit(peak);
+    if (level == passage_level_) meter_.add_passage(peak);
     if (level + 1 == level_count) return;
     Sum& parent = open_[level + 1];
     parent.low = std::min(parent.low, sum.low);
     parent.high = std::max(parent.high, sum.high);
-    for (std::size_t n = 0; n < sum.squares.size(); ++n) parent.squares[n] += mean(n);
+    parent.squares += sum.squares * per_part;
+    for (std::size_t band = 0; band < band_count; ++band)
+        parent.band_squares[band] += sum.band_squares[band] * per_part;
     ++parent.parts;
 }
 
 std::int64_t Peaks::bin_count(std::size_t level) const {
     const std::lock_guard lock(mutex_);
     return std::ssize(levels_.at(level));
+}
+
+TrackLevels Peaks::track_levels() const {
+    const std::lock_guard lock(mutex_);
+    return meter_.levels(finished_);
+}
+
+bool Peaks::finished() const {
+    const std::lock_guard lock(mutex_);
+    return finished_;
 }
 
 void Peaks::read(std::size_t level, std::int64_t first_bin, std::span<Peak> out) const {

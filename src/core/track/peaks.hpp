@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/base/units.hpp"
+#include "core/track/band_splitter.hpp"
+#include "core/track/track_levels.hpp"
 
 #include <array>
 #include <cstddef>
@@ -10,14 +12,6 @@
 #include <span>
 
 namespace groovelight {
-
-/// The extent of the sound over a stretch of frames, in 255ths of full scale. It is laid out as two RGB texels.
-struct Peak {
-    std::uint8_t below = 0;
-    std::uint8_t above = 0;
-    std::uint8_t rms = 0;
-    std::array<std::uint8_t, 3> bands{};  // These are the square roots of the RMS of bass, middle and treble.
-};
 
 /// A waveform at every power-of-two scale, so that drawing any stretch costs the same.
 /// One thread appends while others read. It locks, and so is not for the audio thread.
@@ -36,25 +30,32 @@ public:
     /// come back empty.
     void read(std::size_t level, std::int64_t first_bin, std::span<Peak> out) const;
     std::int64_t bin_count(std::size_t level) const;
+    /// Returns the level whose bins are nearest to that many frames.
+    static std::size_t level_for(double bin_frames);
+    /// Returns the levels of what has arrived so far.
+    TrackLevels track_levels() const;
+    bool finished() const;
 
 private:
     struct Sum {
         float low = 0;
         float high = 0;
-        /// The first is of the whole sound, and the rest are of each band.
-        std::array<float, 4> squares{};
+        float squares = 0;
+        BandSplitter::Lanes band_squares{};
         /// It counts frames at the finest level, and bins of the level below at any other.
         int parts = 0;
     };
     void add_to_finest_bin(std::span<const StereoFrame> frames);
     void close_bin(std::size_t level);
 
-    float bass_share_;
-    float treble_share_;
-    std::array<float, 4> poles_{};  // Each crossover has two.
+    BandSplitter splitter_;
+    std::size_t hit_level_;
+    std::size_t passage_level_;
     mutable std::mutex mutex_;
     std::array<std::deque<Peak>, level_count> levels_;
     std::array<Sum, level_count> open_{};
+    TrackLevelMeter meter_;
+    bool finished_ = false;
 };
 
 }  // namespace groovelight
