@@ -1,5 +1,6 @@
 #include "analysis/spectrogram.hpp"
 
+#include "analysis/spectrogram_scale.hpp"
 #include "dsp/fft.hpp"
 
 #include <algorithm>
@@ -18,12 +19,10 @@ constexpr std::int64_t most_pages = 40;
 // The bands start here, and span this ratio of frequencies, up to 16 kHz.
 constexpr double lowest_band_hz = 50;
 constexpr double band_range_ratio = 320;
-// The levels are tilted by 3 dB an octave about this frequency, which makes most music about level. With the gain, loud
-// music comes near the top of the scale.
+/// The levels are tilted by 3 dB an octave about this frequency, which makes most music about level.
 constexpr double tilt_pivot_hz = 1000;
-constexpr double picture_gain = 16;
-/// The scale spans this many factors of ten, which is 60 dB.
-constexpr float picture_decades = 3;
+/// With this gain, the loudest music stays below the top of the measured scale.
+constexpr double measuring_gain = 2;
 /// Adding this keeps the logarithm finite in silence.
 constexpr float least_magnitude = 1e-9F;
 
@@ -45,7 +44,7 @@ struct Band {
         first_bin = static_cast<std::size_t>(narrow ? centre : std::ceil(limited(band - 0.5)));
         end_bin = narrow ? 0 : static_cast<std::size_t>(limited(band + 0.5)) + 1;
         between = static_cast<float>(centre - std::floor(centre));
-        gain = static_cast<float>(std::sqrt(centre * rate_hz / window_frames / tilt_pivot_hz) * picture_gain /
+        gain = static_cast<float>(std::sqrt(centre * rate_hz / window_frames / tilt_pivot_hz) * measuring_gain /
                                   window_frames);
     }
 
@@ -54,19 +53,19 @@ struct Band {
                                     ? *std::max_element(magnitudes + first_bin, magnitudes + end_bin)
                                     : std::lerp(magnitudes[first_bin], magnitudes[first_bin + 1], between);
         return static_cast<std::uint8_t>(
-            255 * std::clamp(1 + std::log10(magnitude * gain + least_magnitude) / picture_decades, 0.0F, 1.0F));
+            255 * std::clamp(1 + 20 / measured_range_db * std::log10(magnitude * gain + least_magnitude), 0.0F, 1.0F));
     }
 };
 
 /// Writes one column, and repeats it at the end of the page before if it starts a page.
-void draw_column(Spectrogram& picture, std::int64_t column, const std::vector<Band>& bands, const float* magnitudes) {
-    constexpr std::size_t page_bytes = std::size_t{Spectrogram::bands} * Spectrogram::page_width;
+void draw_column(Spectrogram& picture, std::int64_t column, const MeasuredColumn& levels) {
     const auto page = static_cast<std::size_t>(column / Spectrogram::page_columns);
     const auto across = static_cast<std::size_t>(column % Spectrogram::page_columns);
-    for (std::size_t band = 0; band < bands.size(); ++band) {
-        const std::size_t at = page * page_bytes + band * Spectrogram::page_width + across;
-        picture.levels[at] = bands[band].level(magnitudes);
-        if (across == 0 && page > 0) picture.levels[at - page_bytes + Spectrogram::page_columns] = picture.levels[at];
+    for (std::size_t band = 0; band < levels.size(); ++band) {
+        const std::size_t at = page * Spectrogram::page_bytes + band * Spectrogram::page_width + across;
+        picture.levels[at] = levels[band];
+        if (across == 0 && page > 0)
+            picture.levels[at - Spectrogram::page_bytes + Spectrogram::page_columns] = picture.levels[at];
     }
 }
 
@@ -92,6 +91,8 @@ Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop) {
     for (std::size_t n = 0; n < window_frames; ++n)
         window[n] = static_cast<float>(std::pow(std::sin(pi * static_cast<double>(n) / window_frames), 2) / 2);
 
+    const double density = track.peaks().track_levels().density;
+    HitLifter lifter(density, result.column_s);
     for (std::int64_t column = 0; column < columns; ++column) {
         if (stop.stop_requested()) break;
         track.read(column * hop - std::int64_t{window_frames / 2}, stereo);
@@ -100,8 +101,12 @@ Spectrogram make_spectrogram(const Track& track, const std::stop_token& stop) {
         fft.to_bins();
         for (std::size_t bin = 0; bin < magnitudes.size(); ++bin)
             magnitudes[bin] = std::sqrt(power_of_bin(fft.bins()[bin]));
-        draw_column(result, column, bands, magnitudes.data());
+        MeasuredColumn levels{};
+        for (std::size_t band = 0; band < levels.size(); ++band) levels[band] = bands[band].level(magnitudes.data());
+        lifter.lift(levels);
+        draw_column(result, column, levels);
     }
+    fit_to_track(result, density);
     return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/track/track.hpp"
 
+#include <cstddef>
 #include <cstdint>
 #include <stop_token>
 #include <vector>
@@ -14,10 +15,13 @@ struct Spectrogram {
     static constexpr int bands = 96;  // They are evenly spaced in pitch, from 50 Hz to 16 kHz.
     static constexpr int page_width = 4096;
     static constexpr int page_columns = page_width - 1;
+    static constexpr std::size_t page_bytes = std::size_t{bands} * page_width;
 
     double column_s = 0;  // Column n is centred on n times this.
     int pages = 0;
-    std::vector<std::uint8_t> levels;  // 255 is about as loud as music gets, and 0 is 60 dB below.
+    /// 255 is about as loud as this track gets at that pitch, and 0 is 60 dB below. In a dense mix most of the scale
+    /// goes to what rises above the usual level.
+    std::vector<std::uint8_t> levels;
 };
 
 /// Makes the image of a complete track. If it is stopped, the result is partial.
