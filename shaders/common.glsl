@@ -15,6 +15,17 @@ vec2 strip_place(float share, float texels, float row) {
     return vec2((share * texels + 1.0) / strip_width, (row + 0.5) / strip_rows);
 }
 
-// These two read the alpha of a strip's tint, which is 0 off the track, 1/2 on it, and 1 in the loop.
-float share_on_track(vec4 tint) { return min(2.0 * tint.a, 1.0); }
-float share_in_loop(vec4 tint) { return max(2.0 * tint.a - 1.0, 0.0); }
+// These two read the alpha of a strip's layers, which is 0 off the track, 1/2 on it, and 1 in the loop.
+float share_on_track(vec4 layers) { return min(2.0 * layers.a, 1.0); }
+float share_in_loop(vec4 layers) { return max(2.0 * layers.a - 1.0, 0.0); }
+
+// Returns how far inside each band's layer a place lies, at that distance from the middle of the lane. `layers` are
+// shares of `outline`. A whole layer is never thinner than a pixel, and an empty one does not show.
+vec3 inside_layers(vec3 layers, float outline, float distance, float per_pixel) {
+    return layers * (outline + per_pixel) - distance - 0.5 * per_pixel;
+}
+
+// Lays the middle over the bass, and the treble over both. The columns of `colours` are in that order.
+vec3 paint_layers(mat3 colours, vec3 opacities) {
+    return mix(mix(colours[0] * opacities.x, colours[1], opacities.y), colours[2], opacities.z);
+}

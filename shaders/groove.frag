@@ -1,7 +1,7 @@
 // Draws the playing surface, as one lane round the disc or as several in a spiral.
 // With SPECTRUM, the lane shows a spectrogram in place of the waveform.
 uniform sampler2D shapes;
-uniform sampler2D tints;
+uniform sampler2D band_layers;
 uniform float texels;
 uniform vec2 radii;
 uniform vec2 band;  // The track is drawn between these radii.
@@ -12,6 +12,7 @@ uniform float vinyl;  // It is 1 on a screen, and 0 where the light falls on a r
 uniform float brightness;
 uniform float past_level;
 uniform vec3 loop_colour;
+uniform mat3 band_colours;
 in vec2 place;
 out vec4 pixel;
 
@@ -48,9 +49,6 @@ uniform float pages;
 uniform vec2 origin;  // The needle is at this page and column.
 uniform float columns_per_turn;
 uniform vec2 repeating;
-uniform vec3 bass_colour;
-uniform vec3 middle_colour;
-uniform vec3 treble_colour;
 
 // The size of a page must agree with Spectrogram.
 const float page_width = 4096.0;
@@ -73,26 +71,30 @@ vec3 spectrum(float turn, float height) {
     vec2 texel = vec2((column - page * page_columns + 0.5) / page_width,
                       (origin.x + page + clamp(height, lowest_height, highest_height)) / pages);
     float level = textureLod(spectrogram, texel, 0.0).r;
-    vec3 colour = mix(bass_colour, middle_colour, smoothstep(bass_level, middle_level, level));
-    colour = mix(colour, treble_colour, smoothstep(middle_level, treble_level, level));
+    vec3 colour = mix(band_colours[0], band_colours[1], smoothstep(bass_level, middle_level, level));
+    colour = mix(colour, band_colours[2], smoothstep(middle_level, treble_level, level));
     return colour * smoothstep(0.0, bright_level, level);
 }
 #else
+uniform float density;
+
 // A full-scale peak reaches this share of the way to the lane's edge.
 const float peak_height = 0.96;
-// The waveform has a brighter core, which reaches this share of the RMS and has an edge this soft.
-const float core_height = 0.8;
-const float core_softness = 0.12;
-const float body_level = 0.68;
-const float core_added_level = 0.32;
+// Low layers are dim, or sheer for the treble, and brighten from the low height up, so that hits stand out. Each pair
+// is for a sparse track and a dense one.
+const vec2 low_levels = vec2(0.92, 0.66);
+const vec2 low_heights = vec2(0.2, 0.36);
+const float brightening_height = 0.3;
+const vec2 low_treble_opacities = vec2(0.65, 0.35);
 
 // Returns the waveform's colour. `height` runs from -1 to 1 across the lane, by `height_step` in each pixel.
-vec3 waveform(vec4 shape, vec4 tint, float height, float height_step) {
-    float extent = max(height > 0.0 ? shape.g : shape.r, 0.0) * peak_height;
-    float edge = extent - abs(height) + 0.5 * height_step;
-    float body = cover(edge, max(length(vec2(dFdx(edge), dFdy(edge))), height_step));
-    float core = 1.0 - smoothstep(-core_softness, core_softness, abs(height) - core_height * shape.b);
-    return tint.rgb * body * (body_level + core_added_level * core);
+vec3 waveform(vec4 shape, vec3 layers, float height, float height_step) {
+    vec3 inside = inside_layers(layers, (height > 0.0 ? shape.g : shape.r) * peak_height, abs(height), height_step);
+    vec3 covered = clamp(inside / max(fwidth(inside), height_step) + 0.5, 0.0, 1.0);
+    vec3 tall = clamp((layers * shape.b - mix(low_heights.x, low_heights.y, density)) / brightening_height, 0.0, 1.0);
+    vec2 levels = mix(vec2(mix(low_levels.x, low_levels.y, density)), vec2(1.0), tall.xy);
+    covered.z *= mix(mix(low_treble_opacities.x, low_treble_opacities.y, density), 1.0, tall.z);
+    return paint_layers(mat3(band_colours[0] * levels.x, band_colours[1] * levels.y, band_colours[2]), covered);
 }
 #endif
 
@@ -121,16 +123,16 @@ void main() {
 
     vec2 texel = strip_place(share, texels, lane);
     vec4 shape = textureLod(shapes, texel, 0.0);
-    vec4 tint = textureLod(tints, texel, 0.0);
+    vec4 layers = textureLod(band_layers, texel, 0.0);
     float in_lane = cover(1.0 - abs(height), height_step);
-    float on_track = share_on_track(tint);
+    float on_track = share_on_track(layers);
 #ifdef SPECTRUM
     vec3 light = spectrum(turn, height / 2.0 + 0.5) * on_track;
 #else
-    vec3 light = waveform(shape, tint, height, height_step) * on_track;
+    vec3 light = waveform(shape, layers.rgb, height, height_step) * on_track;
 #endif
     float on_loop_edge = cover(abs(height) - loop_edge_height, height_step);
-    light += loop_colour * share_in_loop(tint) * (loop_wash_level + loop_edge_level * on_loop_edge);
+    light += loop_colour * share_in_loop(layers) * (loop_wash_level + loop_edge_level * on_loop_edge);
     float onset = shape.a;
     light = mix(light, onset_colour * (onset_least_level + onset_added_level * onset),
                 min(onset_opacity_gain * onset, 1.0) * cover(onset_least_height + onset - abs(height), height_step));

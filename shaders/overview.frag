@@ -1,6 +1,6 @@
 // Draws the whole track, round the rim from twelve o'clock or, with BAR, from left to right.
 uniform sampler2D shapes;
-uniform sampler2D tints;
+uniform sampler2D band_layers;
 uniform float texels;
 uniform float row;
 uniform float progress;
@@ -8,6 +8,7 @@ uniform float brightness;
 uniform float past_level;
 uniform vec4 warning;  // Its alpha is how much of it shows on what is left to play.
 uniform vec3 loop_colour;
+uniform mat3 band_colours;
 in vec2 place;
 out vec4 pixel;
 
@@ -18,12 +19,10 @@ uniform vec2 radii;
 uniform float direction;
 #endif
 
-// Loud records peak at full scale throughout, so their form shows in the RMS.
-// The outline mixes the peak and the RMS by these weights.
-const float peak_weight = 0.3;
-const float rms_weight = 1.2;
+// The treble lets a little of the middle through, so that it does not outshine the marks.
+const vec3 opacities = vec3(1.0, 1.0, 0.8);
 // These are the levels of what has been played, which `past_level` dims further, and of what is to come.
-const float played_level = 0.7;
+const float played_level = 1.0;
 const float coming_level = 0.9;
 // The warning lights the whole lane at the first level, and the waveform adds the second.
 const float warning_lane_level = 0.35;
@@ -42,14 +41,14 @@ void main() {
     float step = length(vec2(dFdx(height), dFdy(height)));
     vec2 texel = strip_place(share, texels, row);
     vec4 shape = textureLod(shapes, texel, 0.0);
-    vec4 tint = textureLod(tints, texel, 0.0);
+    vec4 layers = textureLod(band_layers, texel, 0.0);
 
-    float extent = min(peak_weight * max(shape.r, shape.g) + rms_weight * shape.b, 1.0);
-    float body = cover(extent - abs(height) + 0.5 * step, step);
+    vec3 covered = clamp(inside_layers(layers.rgb, shape.b, abs(height), step) / step + 0.5, 0.0, 1.0);
+    float body = covered.x;
     float to_come = cover(share - progress, 1.0 / texels);
     float in_lane = cover(1.0 - abs(height), step);
-    vec3 light = mix(tint.rgb * past_level * played_level, tint.rgb * coming_level, to_come) * body;
+    vec3 light = paint_layers(band_colours, covered * opacities) * mix(past_level * played_level, coming_level, to_come);
     light = mix(light, warning.rgb * (warning_lane_level + warning_body_level * body), warning.a * to_come);
-    light += loop_colour * share_in_loop(tint) * loop_level;
+    light += loop_colour * share_in_loop(layers) * loop_level;
     pixel = vec4(light * brightness * in_lane, 0.0);
 }

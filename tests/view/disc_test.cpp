@@ -162,12 +162,11 @@ TEST_F(DiscPicture, ATrackIsUploadedOnceAsItArrives) {
 TEST(Zoom, EasesToItsStepAndCanFollowTheSpeed) {
     Scene scene;
     Zoom zoom;
-    double span_s = zoom.span_s(scene, 0);
+    double span_s = zoom.span_s(scene, 0, 10);
     scene.snapshot.controls[{Control::zoom}] = 2;
     const auto run = [&] {
         for (int frame = 0; frame < 240; ++frame) {
-            scene.time_s += 1.0 / 60;
-            const double before_s = std::exchange(span_s, zoom.span_s(scene, 0));
+            const double before_s = std::exchange(span_s, zoom.span_s(scene, 0, 1.0 / 60));
             ASSERT_LT(std::abs(std::log2(span_s / before_s)), 0.5);
         }
     };

@@ -1,6 +1,7 @@
 #include "view/disc/disc.hpp"
 
 #include "view/disc/disc_marks.hpp"
+#include "view/disc/overview_marks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -33,10 +34,13 @@ constexpr double empty_deck_rate_hz = 48'000;
 /// The frame at the needle is kept within these limits so that it fits the shader's int.
 constexpr double lowest_origin_frame = -1e9;
 constexpr double highest_origin_frame = 2e9;
+/// The waveform stands in for a spectrum that is still being made, at this brightness.
+constexpr double stand_in_brightness = 0.45;
 
 void set_band_colours(gl::Program& program, const Palette& palette) {
-    program.set("bass_colour", palette.bass.rgb()).set("middle_colour", palette.middle.rgb());
-    program.set("treble_colour", palette.treble.rgb());
+    const auto [bass, middle, treble] = std::array{palette.bass, palette.middle, palette.treble};
+    program.set("band_colours", std::array{bass.red, middle.red, treble.red, bass.green, middle.green, treble.green,
+                                           bass.blue, middle.blue, treble.blue});
 }
 
 /// Tells a shader where the repeating region starts, counted from `origin_s`, and its length, which is 0 for none.
@@ -55,14 +59,28 @@ double Disc::Stretch::texels() const {
 Disc::Disc(std::size_t deck, Painter& painter, DiscPrograms& programs)
     : deck_(deck), painter_(&painter), programs_(&programs) {
     const std::vector<std::uint32_t> clear(std::size_t{strip_width} * strip_rows);
-    for (gl::Texture* texture : {&shapes_, &tints_})
+    for (gl::Texture* texture : {&shapes_, &layers_})
         texture->allocate({GL_RGBA8, GL_RGBA}, strip_width, strip_rows, clear.data());
-    strips_.emplace(std::array{&shapes_, &tints_});
+    strips_.emplace(std::array{&shapes_, &layers_});
+}
+
+double Disc::advance_clock(const Scene& scene, bool all_at_once) {
+    // The first frame counts as coming after so long that nothing is left to ease.
+    constexpr double first_elapsed_s = 1e9;
+    // A settled picture may not have been drawn for a long time, but what changed it has only just happened.
+    constexpr double waking_elapsed_s = 1.0 / 60;
+    const double elapsed_s = is_off(time_s_) ? first_elapsed_s : std::abs(scene.time_s - time_s_);
+    time_s_ = scene.time_s;
+    return settled_ && !all_at_once ? std::min(elapsed_s, waking_elapsed_s) : elapsed_s;
 }
 
 void Disc::update(const Scene& scene, bool all_at_once) {
     textures_.update(scene.decks[deck_], scene.controls().get(Control::onsets_sensitivity), all_at_once);
-    span_s_ = zoom_.span_s(scene, deck_);
+    const double elapsed_s = advance_clock(scene, all_at_once);
+    span_s_ = zoom_.span_s(scene, deck_, elapsed_s);
+    levels_.update(scene.decks[deck_].track.get(), elapsed_s);
+    settled_ = textures_.is_complete() && zoom_.is_settled() && levels_.is_settled() &&
+               end_warning(scene, deck_) == 0 && !awaits_spectrum(scene, deck_) && !scene.label_shows_synth(deck_);
 }
 
 Disc::Stretch Disc::around_needle(const Scene& scene, const DiscStyle& style, double rim_length_px) const {
@@ -73,17 +91,17 @@ Disc::Stretch Disc::around_needle(const Scene& scene, const DiscStyle& style, do
             .first_turn = -DiscMap::past_turns,
             .origin_s = deck.pose.position_s,
             .map = DiscMap::of(view, span_s_, deck.pose.position_s, duration_s),
-            .length_px = rim_length_px * (style.band_inner() + DiscStyle::band_outer) / 2,
-            .marks_onsets = true};
+            .length_px = rim_length_px * (style.band_inner() + DiscStyle::band_outer) / 2};
 }
 
 Disc::Stretch Disc::whole_track(const Scene& scene, int row, double length_px) const {
     return {.first_row = row,
             .map = {.span_s = scene.decks[deck_].track->duration_s(), .shows_repeats = false},
-            .length_px = length_px};
+            .length_px = length_px,
+            .is_overview = true};
 }
 
-void Disc::render_strip(const Scene& scene, const Stretch& stretch, const Palette& palette) {
+void Disc::render_strip(const Scene& scene, const Stretch& stretch) {
     const DeckSnapshot& state = scene.snapshot.decks[deck_];
     const Track* track = scene.decks[deck_].track.get();
     const double rate_hz = track != nullptr ? track->info().sample_rate_hz : empty_deck_rate_hz;
@@ -93,7 +111,10 @@ void Disc::render_strip(const Scene& scene, const Stretch& stretch, const Palett
 
     gl::Program& strip = programs_->strip.use();
     textures_.set_strip_uniforms(strip);
-    set_band_colours(strip, palette);
+    const TrackLevels& levels = levels_.now();
+    strip.set("overview", static_cast<int>(stretch.is_overview)).set("hit_frames", TrackLevels::hit_s * rate_hz);
+    strip.set("loud_peak", levels.peak).set("loud_bands", stretch.is_overview ? levels.passages : levels.hits);
+    strip.set("density", levels.density).set("gain", levels.gain);
     set_repeating(strip, stretch.map.shows_repeats ? state.repeating : Region{}, origin / rate_hz, rate_hz);
     strip.set("origin", static_cast<int>(origin))
         .set("track", -origin, frame_of(track != nullptr ? track->ready_s() : -1));
@@ -102,7 +123,7 @@ void Disc::render_strip(const Scene& scene, const Stretch& stretch, const Palett
     strip.set("squeeze", stretch.map.past_squeeze_s * rate_hz, stretch.map.future_squeeze_s * rate_hz);
     strip.set("bin_turns", narrowest_bin_px / stretch.length_px);
     const double mark_turns = std::max(onset_reach_turns, onset_reach_px / stretch.length_px);
-    strip.set("mark_turns", stretch.marks_onsets && track != nullptr ? mark_turns : 0);
+    strip.set("mark_turns", !stretch.is_overview && track != nullptr ? mark_turns : 0);
     strip.set("to_clip", std::array<float, 9>{1, 0, 0, 0, 1, 0, 0, 0, 1}).set("half_size", 1, 1);
 
     strips_->bind();
@@ -116,9 +137,10 @@ void Disc::render_strip(const Scene& scene, const Stretch& stretch, const Palett
 }
 
 void Disc::use_with_strip(gl::Program& program, const Stretch& stretch, const Palette& palette) const {
-    program.use().set("shapes", shapes_, 0).set("tints", tints_, 1).set("texels", stretch.texels());
+    program.use().set("shapes", shapes_, 0).set("band_layers", layers_, 1).set("texels", stretch.texels());
     program.set("brightness", painter_->brightness()).set("past_level", palette.past_level);
     program.set("loop_colour", colours::loop.rgb());
+    set_band_colours(program, palette);
 }
 
 void Disc::use_as_overview(gl::Program& program, const Scene& scene, const Stretch& stretch,
@@ -130,7 +152,7 @@ void Disc::use_as_overview(gl::Program& program, const Scene& scene, const Stret
     program.set("progress", scene.decks[deck_].pose.position_s / stretch.map.span_s);
 }
 
-void Disc::set_spectrogram_uniforms(const Scene& scene, const DiscStyle& style) {
+void Disc::set_spectrogram_uniforms(const Scene& scene) {
     const DeckScene& deck = scene.decks[deck_];
     const double columns_per_s = 1 / deck.spectrogram->column_s;
     const double column = deck.pose.position_s * columns_per_s;
@@ -140,7 +162,6 @@ void Disc::set_spectrogram_uniforms(const Scene& scene, const DiscStyle& style) 
     program.set("origin", page, column - page * Spectrogram::page_columns)
         .set("columns_per_turn", span_s_ * columns_per_s);
     set_repeating(program, scene.snapshot.decks[deck_].repeating, deck.pose.position_s, columns_per_s);
-    set_band_colours(program, style.palette);
 }
 
 void Disc::draw_groove(const Scene& scene, const DiscStyle& style, const Stretch& stretch) {
@@ -150,8 +171,10 @@ void Disc::draw_groove(const Scene& scene, const DiscStyle& style, const Stretch
     const bool spectrum = view == DiscView::spectrum && scene.decks[deck_].spectrogram;
     gl::Program& groove = spectrum ? programs_->spectrum : programs_->groove;
     use_with_strip(groove, stretch, style.palette);
-    if (spectrum) set_spectrogram_uniforms(scene, style);
+    if (spectrum) set_spectrogram_uniforms(scene);
+    if (awaits_spectrum(scene, deck_)) groove.set("brightness", stand_in_brightness * painter_->brightness());
     groove.set("band", style.band_inner(), DiscStyle::band_outer)
+        .set("density", levels_.now().density)
         .set("lanes", static_cast<double>(stretch.map.lanes))
         .set("needle", style.needle_rad)
         .set("direction", style.direction)
@@ -177,21 +200,23 @@ void Disc::draw(const Scene& scene, const DiscStyle& style) {
     const double rim_length_px = 2 * pi * painter_->pixels_per_unit();
     const Stretch near = around_needle(scene, style, rim_length_px);
     const Stretch whole = has_track ? whole_track(scene, rim_row, rim_length_px) : Stretch{};
-    render_strip(scene, near, style.palette);
-    if (has_track) render_strip(scene, whole, style.palette);
+    render_strip(scene, near);
+    if (has_track) render_strip(scene, whole);
 
     draw_groove(scene, style, near);
     if (has_track) draw_rim(scene, style, whole);
     draw_disc_marks(*painter_, scene, deck_, style, near.map);
+    if (has_track) draw_rim_marks(*painter_, scene, deck_, style);
     if (scene.label_shows_synth(deck_)) draw_synth_on_label(scene, style.label_radius);
 }
 
 void Disc::draw_bar(const Scene& scene, const Rect& bar_px) {
     if (!scene.decks[deck_].track) return;
     const Stretch whole = whole_track(scene, bar_row, bar_px.width);
-    render_strip(scene, whole, screen_palette);
+    render_strip(scene, whole);
     use_as_overview(programs_->bar, scene, whole, screen_palette);
     painter_->run_box(programs_->bar, {bar_px.width / 2, bar_px.height / 2}, Homography::placing(bar_px.centre()));
+    draw_bar_marks(*painter_, scene, deck_, bar_px);
 }
 
 }  // namespace groovelight

@@ -40,7 +40,7 @@ std::optional<double> DiscMap::turns_to(double offset_s) const {
     return low;
 }
 
-double Zoom::span_s(const Scene& scene, std::size_t deck) {
+double Zoom::span_s(const Scene& scene, std::size_t deck, double elapsed_s) {
     // The span eases toward its goal with this time constant.
     constexpr double zoom_ease_s = 0.06;
     // The speed is averaged over longer than a stroke, so that a scratch does not pump the picture.
@@ -48,17 +48,22 @@ double Zoom::span_s(const Scene& scene, std::size_t deck) {
     // The zoom follows the speed only between these limits.
     constexpr double slowest_followed = 0.25;
     constexpr double fastest_followed = 4;
-    // The first frame counts as coming after so long that nothing is left to ease.
-    constexpr double first_elapsed_s = 1e9;
+    // A span or a speed within this ratio of its goal has arrived. That is far less than a pixel.
+    constexpr double arrived_ratio = 1e-4;
+    const auto landed = [&](double value, double goal) {
+        return std::abs(value - goal) < arrived_ratio * goal ? goal : value;
+    };
+    const auto followed = [&](double speed) { return std::clamp(speed, slowest_followed, fastest_followed); };
     const DeckSnapshot& state = scene.snapshot.decks[deck];
-    const double elapsed_s = is_off(time_s_) ? first_elapsed_s : std::abs(scene.time_s - time_s_);
-    time_s_ = scene.time_s;
-    speed_ = std::lerp(std::abs(state.speed), speed_, std::exp(-elapsed_s / speed_ease_s));
+    const bool follows = scene.controls().on(Control::zoom_follow);
+    const double speed = std::abs(state.speed);
+    speed_ = landed(std::lerp(speed, speed_, std::exp(-elapsed_s / speed_ease_s)), speed);
 
     double goal_s = scene.zoom_steps_s[scene.controls().chosen(Control::zoom, deck)] * state.turn_s / turn_s;
     if (scene.controls().on(Control::zoom_bar) && scene.grid(deck).exists()) goal_s *= turn_s / scene.zoom_steps_s[1];
-    if (scene.controls().on(Control::zoom_follow)) goal_s *= std::clamp(speed_, slowest_followed, fastest_followed);
-    span_s_ = goal_s * std::pow(span_s_ / goal_s, std::exp(-elapsed_s / zoom_ease_s));
+    if (follows) goal_s *= followed(speed_);
+    span_s_ = landed(goal_s * std::pow(span_s_ / goal_s, std::exp(-elapsed_s / zoom_ease_s)), goal_s);
+    settled_ = span_s_ == goal_s && (!follows || followed(speed_) == followed(speed));
     return span_s_;
 }
 

@@ -31,13 +31,15 @@ struct DiscMap {
 /// Eases one deck's span toward its zoom step and, if asked to, its speed. It belongs to the drawing thread.
 class Zoom {
 public:
-    /// Advances to the scene's time, and returns how much of the track one turn now shows.
-    double span_s(const Scene& scene, std::size_t deck);
+    /// Advances by `elapsed_s`, and returns how much of the track one turn now shows.
+    double span_s(const Scene& scene, std::size_t deck, double elapsed_s);
+    /// Returns true if the span has arrived, and will stay while the scene does.
+    bool is_settled() const { return settled_; }
 
 private:
-    double time_s_ = off;
     double span_s_ = turn_s;
     double speed_ = 1;
+    bool settled_ = true;
 };
 
 }  // namespace groovelight

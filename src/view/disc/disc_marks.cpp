@@ -1,11 +1,14 @@
 #include "view/disc/disc_marks.hpp"
 
+#include "view/disc/stickers.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace groovelight {
 namespace {
@@ -13,7 +16,8 @@ namespace {
 /// Marks are this wide, as shares of the record's radius.
 constexpr double mark_width = 0.011;
 constexpr double bar_mark_width = 0.018;
-constexpr double playhead_mark_width = 0.016;
+/// A sticker's radius is this share of the record's, or more on a small disc.
+constexpr double sticker_radius = 0.06;
 /// Marks fade out over this distance as they near either end of what is on show.
 constexpr double mark_fade_turns = 0.06;
 /// A mark has faded away when it is this far behind the needle.
@@ -43,6 +47,10 @@ constexpr double end_warning_share = 0.25;
 constexpr double warning_mean = 0.7;
 constexpr double warning_swing = 0.3;
 
+/// A label with a smaller radius than this has no room for the title. Lettering is then kept at the second size.
+constexpr double smallest_full_label_px = 40;
+constexpr double smallest_lettering_px = 9;
+
 constexpr Colour label_colour{0x171A23};
 
 /// Draws the marks on one disc for one frame.
@@ -69,42 +77,38 @@ struct MarkPainter {
         return std::clamp(from_end_turns / mark_fade_turns, 0.0, strongest);
     }
 
-    void rim_mark(double time_s, double width, Colour colour) const {
-        const double share = time_s / shown.track->duration_s();
-        if (share >= 0 && share <= 1)
-            painter.spoke(style.direction * 2 * pi * share - pi / 2, DiscStyle::rim_inner - 0.01, 0.995, width, colour);
-    }
-
-    void sticker_at(double offset_s, const std::string& name, Colour colour) const {
-        const auto turns = map.turns_to(offset_s);
-        if (!turns) return;
-        const double fade = strength_at(*turns, 1);
-        const auto [inner, outer] = lane_at(*turns);
-        const double angle_rad = style.angle_rad(*turns);
-        painter.spoke(angle_rad, inner, outer, mark_width, colour.faded(fade));
-        if (name.empty()) return;
-        constexpr double radius = 0.052;
-        const Point centre = Point::polar(outer - radius, angle_rad);
-        painter.spot(centre, radius, colour.faded(fade));
-        const double letter_size = (name.size() == 1 ? 1.35 : 1.1) * radius;
-        painter.text(name, centre, letter_size, colours::black.faded(fade));
-    }
-
-    /// Marks a place in the track on the rim, and on the groove each time that it comes round within sight.
-    void sticker(double time_s, const std::string& name, Colour colour) const {
-        if (is_off(time_s)) return;
-        rim_mark(time_s, mark_width, colour);
-        const double offset_s = time_s - shown.pose.position_s;
-        const Region& repeating = state.repeating;
-        if (!map.shows_repeats || !repeating.exists()) {
-            sticker_at(offset_s, name, colour);
-            return;
-        }
-        if (time_s < repeating.start_s - sticker_tolerance_s || time_s > repeating.end_s - sticker_tolerance_s) return;
+    /// Returns how many turns ahead a sticker lies, for each time that it comes round within sight.
+    std::vector<double> sightings(const Sticker& sticker) const {
         // A short loop shows its sticker at most this many times each side of the needle.
         constexpr int most_laps = 8;
-        for (int lap = -most_laps; lap <= most_laps; ++lap)
-            sticker_at(offset_s + lap * repeating.length_s(), name, colour);
+        // The slipping record goes on through a loop, so it does not come round with the laps.
+        const Region repeating = map.shows_repeats && !sticker.is_slip ? state.repeating : Region{};
+        if (repeating.exists() && !repeating.contains(sticker.time_s + sticker_tolerance_s)) return {};
+        const int laps = repeating.exists() ? most_laps : 0;
+        std::vector<double> all_turns;
+        for (int lap = -laps; lap <= laps; ++lap) {
+            const double later_s = lap == 0 ? 0 : lap * repeating.length_s();
+            if (const auto turns = map.turns_to(sticker.time_s + later_s - shown.pose.position_s))
+                all_turns.push_back(*turns);
+        }
+        return all_turns;
+    }
+
+    void sticker_line(const Sticker& sticker, double turns) const {
+        const auto [inner, outer] = lane_at(turns);
+        const double angle_rad = style.angle_rad(turns);
+        draw_cased_line(painter, Point::polar(inner, angle_rad), Point::polar(outer, angle_rad), sticker_line_width,
+                        sticker.colour.faded(strength_at(turns, 1)));
+    }
+
+    void sticker_name(const Sticker& sticker, double turns) const {
+        const auto [inner, outer] = lane_at(turns);
+        const double radius = legible_sticker_radius(painter, sticker_radius);
+        // A saved loop often starts on a cue, so its name lies further in, however narrow the lane is.
+        const double from_spindle =
+            sticker.is_saved_loop() ? std::min(inner + radius, outer - 3 * radius) : outer - radius;
+        draw_sticker(painter, sticker, Point::polar(from_spindle, style.angle_rad(turns)), radius,
+                     strength_at(turns, 1));
     }
 
     /// Draws ticks along the outside of the lane, longer at each bar. Beats that would crowd are left out.
@@ -145,22 +149,14 @@ struct MarkPainter {
                       starts_bar ? bar_mark_width : mark_width, colours::text.faded(fade * (starts_bar ? 1 : 0.7)));
     }
 
-    void stickers() const {
-        const bool looping = scene.controls().on(Control::loop_active, deck);
-        for (const double end_s : {state.loop.start_s, state.loop.end_s})
-            sticker(end_s, "", colours::loop.faded(looping ? 1 : 0.6));
-        for (std::size_t pad = hot_cues.size(); pad < mark_pad_count; ++pad)
-            sticker(scene.controls().get(place_of_pad(pad), deck), fmt::format("L{}", pad - hot_cues.size() + 1),
-                    Colour{scene.pad_colour(deck, pad)});
-        sticker(scene.controls().get(Control::cue_point, deck), "C", colours::white);
-        for (std::size_t cue = 0; cue < hot_cues.size(); ++cue)
-            sticker(scene.controls().get(hot_cues.at(cue), deck), std::to_string(cue + 1),
-                    Colour{scene.pad_colour(deck, cue)});
-        if (!is_off(state.slip_position_s)) {
-            rim_mark(state.slip_position_s, mark_width, colours::decks[deck]);
-            sticker_at(state.slip_position_s - shown.pose.position_s, "S", colours::decks[deck]);
-        }
-        rim_mark(shown.pose.position_s, playhead_mark_width, colours::white);
+    /// The needle lies over the stickers' lines, and their names lie over everything.
+    void stickers_and_needle() const {
+        const std::vector<Sticker> stickers = shown.track ? stickers_of(scene, deck) : std::vector<Sticker>{};
+        for (const Sticker& sticker : stickers)
+            for (const double turns : sightings(sticker)) sticker_line(sticker, turns);
+        needle();
+        for (const Sticker& sticker : stickers)
+            for (const double turns : sightings(sticker)) sticker_name(sticker, turns);
     }
 
     /// Returns the label's last line, which gives the progress of loading, a fault in the signal, or the pitch.
@@ -168,6 +164,7 @@ struct MarkPainter {
         if (shown.loading.stage != LoadStage::idle)
             return fmt::format("{} {:.0f} %", shown.loading.stage == LoadStage::decoding ? "loading" : "analysing",
                                100 * shown.loading.share);
+        if (awaits_spectrum(scene, deck)) return "making spectrum";
         if (state.on_vinyl && state.timecode.fault < TimecodeFault::too_quiet) return "check the signal";
         const ControlValues& controls = scene.controls();
         return fmt::format("{:+.1f} %{}{}", state.pitch_percent, controls.on(Control::reverse, deck) ? "  REV" : "",
@@ -184,14 +181,42 @@ struct MarkPainter {
         if (style.palette.draws_vinyl) painter.spot({}, 0.018, colours::quiet_text);
 
         if (scene.label_shows_synth(deck)) return;
+        if (radius * painter.pixels_per_unit() < smallest_full_label_px) small_lettering();
+        else full_lettering();
+    }
+
+    void time_left(double y, double size) const {
+        const double left_s = std::max(shown.track->duration_s() - shown.pose.position_s, 0.0);
+        painter.text("−" + format_clock(std::ceil(left_s)), {0, y}, size,
+                     end_warning(scene, deck) > 0 ? colours::warning : colours::white);
+    }
+
+    void full_lettering() const {
+        const double radius = style.label_radius;
         const std::string title =
             shown.track ? shown.track->info().title : fmt::format("Drop a track on {}", deck_letter(deck));
         painter.text(title, {0, -0.4 * radius}, 0.2 * radius, colours::text, 1.42 * radius, 2);
         if (!shown.track) return;
-        const double left_s = std::max(shown.track->duration_s() - shown.pose.position_s, 0.0);
-        painter.text("−" + format_clock(std::ceil(left_s)), {0, 0.33 * radius}, 0.4 * radius,
-                     end_warning(scene, deck) > 0 ? colours::warning : colours::white);
-        painter.text(footnote(), {0, 0.66 * radius}, 0.145 * radius, accent);
+        time_left(0.33 * radius, 0.4 * radius);
+        painter.text(footnote(), {0, 0.66 * radius}, 0.145 * radius, colours::decks[deck]);
+    }
+
+    /// Leaves out the title, which could not be read, and sets the rest larger.
+    void small_lettering() const {
+        const double radius = style.label_radius;
+        const double upper_y = -0.33 * radius;
+        if (!shown.track) return painter.text({deck_letter(deck)}, {0, upper_y}, 0.5 * radius, colours::text);
+        time_left(upper_y, 0.46 * radius);
+        const double size = smallest_lettering_px / painter.pixels_per_unit();
+        painter.text(footnote(), {0, 0.38 * radius}, size, colours::decks[deck], 1.65 * radius);
+    }
+
+    /// Draws an arc that runs round the label.
+    void sign_of_work() const {
+        constexpr double turns_per_s = 0.8;
+        constexpr double length_rad = pi / 2;
+        const double angle_rad = style.direction * 2 * pi * std::fmod(turns_per_s * scene.time_s, 1);
+        painter.arc(style.label_radius, style.band_inner(), angle_rad, angle_rad + length_rad, colours::decks[deck]);
     }
 
     void needle() const {
@@ -212,13 +237,19 @@ double end_warning(const Scene& scene, std::size_t deck) {
     return warning_mean + warning_swing * std::cos(2 * pi * scene.time_s);
 }
 
+bool awaits_spectrum(const Scene& scene, std::size_t deck) {
+    const DeckScene& shown = scene.decks[deck];
+    return scene.controls().chosen<DiscView>(Control::view, deck) == DiscView::spectrum && shown.track &&
+           !shown.spectrogram;
+}
+
 void draw_disc_marks(Painter& painter, const Scene& scene, std::size_t deck, const DiscStyle& style,
                      const DiscMap& map) {
     const MarkPainter marks{.painter = painter, .scene = scene, .deck = deck, .style = style, .map = map};
     marks.label();
+    if (awaits_spectrum(scene, deck)) marks.sign_of_work();
     marks.beats();
-    marks.needle();
-    if (scene.decks[deck].track) marks.stickers();
+    marks.stickers_and_needle();
 }
 
 }  // namespace groovelight

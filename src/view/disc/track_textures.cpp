@@ -48,7 +48,7 @@ void TrackTextures::allocate_peaks(std::int64_t frames) {
     peaks_texture_.allocate({GL_RGB8, GL_RGB}, texture_width, rows);
 }
 
-void TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
+bool TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
     std::vector<Peak> row;
     int rows_written = 0;
     for (std::size_t above = Peaks::level_count; above > finest_level_; --above) {
@@ -66,7 +66,9 @@ void TrackTextures::upload_peaks(const Peaks& peaks, int most_rows) {
             ++rows_written;
             uploaded_bytes_ += row.size() * sizeof(Peak);
         }
+        if (done < ready) return false;
     }
+    return true;
 }
 
 void TrackTextures::upload_onsets(double sample_rate_hz) {
@@ -91,15 +93,17 @@ void TrackTextures::upload_spectrogram() {
 }
 
 void TrackTextures::update(const DeckScene& deck, double sensitivity, bool all_at_once) {
+    complete_ = true;
     if (!deck.track) return;
     const Track& track = *deck.track;
+    const bool finished = track.peaks().finished();  // It is read first, so that what is uploaded is then final.
     const bool is_new = update_if_changed(track_id_, track.id());
     if (is_new || track.frames_ready() > capacity_frames_) {
         const double room_s = track.duration_s() * (track.complete() ? 1 : unfinished_length_factor) + spare_length_s;
         const double frames = std::min(room_s * track.info().sample_rate_hz, double{Track::max_frames});
         allocate_peaks(static_cast<std::int64_t>(frames));
     }
-    upload_peaks(track.peaks(), all_at_once ? most_texture_rows : rows_per_frame);
+    complete_ = upload_peaks(track.peaks(), all_at_once ? most_texture_rows : rows_per_frame) && finished;
     if (is_new || track.analysis() != analysis_ || sensitivity != sensitivity_) {
         analysis_ = track.analysis();
         sensitivity_ = sensitivity;

@@ -20,6 +20,8 @@ public:
     void update(const DeckScene& deck, double sensitivity, bool all_at_once);
     /// Gives the peaks and onsets to a program made from strip.frag, which must be in use.
     void set_strip_uniforms(gl::Program& program) const;
+    /// Returns true if the last update left nothing to upload, and no more peaks are to come.
+    bool is_complete() const { return complete_; }
     const gl::Texture& spectrogram() const { return spectrogram_texture_; }
     /// Returns the size of everything sent to the GPU so far.
     std::size_t uploaded_bytes() const { return uploaded_bytes_; }
@@ -27,7 +29,8 @@ public:
 private:
     /// Makes an empty texture with room for the peaks of that many frames.
     void allocate_peaks(std::int64_t frames);
-    void upload_peaks(const Peaks& peaks, int most_rows);
+    /// Returns true if it uploaded all that there are.
+    bool upload_peaks(const Peaks& peaks, int most_rows);
     void upload_onsets(double sample_rate_hz);
     void upload_spectrogram();
 
@@ -45,6 +48,7 @@ private:
     gl::Texture onsets_texture_{GL_NEAREST};
     gl::Texture spectrogram_texture_;
     std::size_t uploaded_bytes_ = 0;
+    bool complete_ = true;
 };
 
 }  // namespace groovelight

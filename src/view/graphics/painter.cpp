@@ -77,13 +77,22 @@ void Painter::spoke(double angle_rad, double from, double to, double width, Colo
     box(Point::polar((from + to) / 2, angle_rad), {(to - from) / 2, half_width}, half_width, colour, angle_rad);
 }
 
+gl::Program& Painter::use_ring(Colour colour) {
+    constexpr double below_any_cosine = -2;
+    return ring_.use().set("dots", 0.0).set("least_cosine", below_any_cosine).set("colour", premultiplied(colour));
+}
+
 void Painter::ring(Point centre, double inner, double outer, Colour colour) {
-    ring_.use().set("dots", 0.0).set("colour", premultiplied(colour));
-    run_ring(ring_, inner, outer, Homography::placing(centre));
+    run_ring(use_ring(colour), inner, outer, Homography::placing(centre));
+}
+
+void Painter::arc(double inner, double outer, double from_rad, double to_rad, Colour colour) {
+    use_ring(colour).set("least_cosine", std::cos((to_rad - from_rad) / 2));
+    run_ring(ring_, inner, outer, Homography::placing({}, 1, (from_rad + to_rad) / 2));
 }
 
 void Painter::dots(double inner, double outer, int count, double angle_rad, Colour colour) {
-    ring_.use().set("dots", static_cast<double>(count)).set("colour", premultiplied(colour));
+    use_ring(colour).set("dots", static_cast<double>(count));
     run_ring(ring_, inner, outer, Homography::placing({}, 1, angle_rad));
 }
 

@@ -26,6 +26,8 @@ public:
     /// Draws a line along a radius of the plane.
     void spoke(double angle_rad, double from, double to, double width, Colour colour);
     void ring(Point centre, double inner, double outer, Colour colour);
+    /// Draws the part of a ring round the origin that lies between two angles, which may be in either order.
+    void arc(double inner, double outer, double from_rad, double to_rad, Colour colour);
     void dots(double inner, double outer, int count, double angle_rad, Colour colour);
     /// Draws centred text. With `widest`, it wraps onto at most `lines`.
     void text(const std::string& words, Point centre, double size, Colour colour, double widest = 0, int lines = 1);
@@ -40,6 +42,8 @@ public:
 private:
     std::pair<const Lettering::Text*, Point> set_text(const std::string& words, double size, double widest, int lines);
     std::array<float, 4> premultiplied(Colour colour) const;
+    /// Puts the ring's program to use for a plain, whole ring.
+    gl::Program& use_ring(Colour colour);
     void set_placing(gl::Program& program, const Homography& placing, double margin_px) const;
 
     gl::Program box_{"box.vert", "box.frag"};
