@@ -1,5 +1,4 @@
 #include "live/live.hpp"
-#include "view/panel/layout.hpp"
 
 #include <gmock/gmock.h>
 
@@ -68,12 +67,14 @@ TEST_F(Live, AFloodOnTheOpenInputLeavesTheRecordFree) {
 TEST_F(Live, AnUnknownControllerIsLearntInTheWindowAndThenPlays) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400"));
     Patch stranger("Odd Deck");
-    const Layout layout(View::window, {640, 400});
-    const Point play_step = layout.to_pixels(Point{44, 164 + 4 * 38 + 16});
+    // A key's own colour shows to the left of its label.
+    const auto edge_of = [](const char* label) { return widget_px(Panel::learn, label).take(4, 0).centre(); };
+    const Point first_step = edge_of("Crossfader");
+    const Point play_step = edge_of("A play");
     const auto lit = [&](Point place) { return (screen.colour_at(place) & 0xFFU) > 200; };
     screen.move_to({320, 5});
     screen.type("F3");
-    ASSERT_TRUE(eventually([&] { return lit(layout.to_pixels(Point{44, 180})); }));
+    ASSERT_TRUE(eventually([&] { return lit(first_step); }));
     screen.click(play_step);
     ASSERT_TRUE(eventually([&] { return lit(play_step); }));
     const auto press = [&] {
@@ -85,7 +86,7 @@ TEST_F(Live, AnUnknownControllerIsLearntInTheWindowAndThenPlays) {
         press();
         return !lit(play_step);
     }));
-    screen.click(layout.to_pixels(Point{1160, 704}));  // This is SAVE.
+    screen.click(widget_px(Panel::learn, "learn.save").centre());
     EXPECT_TRUE(says("odd-deck.toml"));
     EXPECT_TRUE(eventually([&] {
         press();

@@ -145,12 +145,13 @@ TEST_F(Live, TheCardAndBlockAreChosenInTheWindowAndSaved) {
     write_file("stage.toml", "");
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --perform take --config stage.toml"));
     ASSERT_TRUE(hears(1000));
-    screen.click({100, 66});
+    const Rect no_sound = widget_px(Panel::sound, "No sound");
+    screen.click(no_sound.centre());
     ASSERT_TRUE(says("audio.api is set to none"));
-    screen.click({335, 66});
+    screen.click(widget_px(Panel::sound, "256").centre());
     EXPECT_TRUE(hears_silence());
-    screen.click({100, 82});
-    screen.click({580, 352});
+    screen.click(no_sound.centre() + Point{0, 1.2 * no_sound.height});  // The first card is below it.
+    screen.click(widget_px(Panel::sound, "save").centre());
     ASSERT_TRUE(says("saved"));
     EXPECT_THAT(read_text_file("stage.toml"),
                 ::testing::AllOf(::testing::HasSubstr("device = \"system\""), ::testing::HasSubstr("block = 256")));

@@ -3,10 +3,18 @@
 #include "core/base/text.hpp"
 #include "stage/screen.hpp"
 #include "stage/stage.hpp"
+#include "support/offscreen_scene.hpp"
 
 #include <gtest/gtest.h>
 
 namespace groovelight::testing {
+
+/// Returns where a window of that size has a widget: see `OffscreenScene::find`.
+inline Rect widget_px(Panel panel, const std::string& label_or_control, PixelSize size = {640, 400}) {
+    OffscreenScene offscreen(View::window, size);
+    offscreen.set("panel", static_cast<double>(panel));
+    return offscreen.find(label_or_control);
+}
 
 /// Runs the real program, with the audio thread's trap, in a real window and on a real JACK server.
 class Live : public ::testing::Test, protected Sandbox {

@@ -12,9 +12,8 @@ namespace {
 
 TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --stats stats.json"));
-    const Layout layout(View::window, {640, 400});
-    const Homography disc = layout.disc_to_pixels(0, Panel::decks).value();
-    screen.click(layout.to_pixels(Point{70, 606}));  // This is PLAY.
+    const Homography disc = Layout(View::window, {640, 400}).disc_to_pixels(0).value();
+    screen.click(widget_px(Panel::decks, "a.play").centre());
     EXPECT_TRUE(hears(1000));
 
     screen.move_to(disc({-0.8, 0}));

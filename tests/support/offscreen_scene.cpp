@@ -1,5 +1,7 @@
 #include "support/offscreen_scene.hpp"
 
+#include "core/base/error.hpp"
+
 namespace groovelight::testing {
 
 void OffscreenScene::put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s,
@@ -15,6 +17,20 @@ void OffscreenScene::draw(const PointerState& pointer) {
     scene.time_s += 10;  // anything that eases has arrived
     picture_.draw(scene, surface_.size(), pointer, [&](const Action& action) { sent.push_back(action); });
     image_ = surface_.read();
+}
+
+Rect OffscreenScene::find(const std::string& label_or_control) {
+    draw();
+    for (const PlacedWidget& widget : picture_.placed())
+        if (widget.label == label_or_control || name_of(widget.id) == label_or_control)
+            return Layout(View::window, size_).to_pixels(widget.rect);
+    throw Error("the window has no widget " + label_or_control);
+}
+
+void OffscreenScene::drag(const std::vector<Point>& path_px) {
+    for (const bool down : {false, false, true}) draw({path_px.front(), {down, false}});
+    for (const Point place : path_px) draw({place, {true, false}});
+    draw({path_px.back(), {}});
 }
 
 Pixel OffscreenScene::at(Point place) const {

@@ -18,13 +18,19 @@ struct Pixel {
 /// Draws scenes that a test makes up, and measures the pixels.
 class OffscreenScene {
 public:
-    OffscreenScene(View view, PixelSize size) : surface_(size), picture_(view, true) {}
+    OffscreenScene(View view, PixelSize size) : size_(size), surface_(size), picture_(view, true) {}
 
     /// A track with no onsets unless they are given.
     void put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s = {},
                 const std::string& title = "Test");
     void set(const char* control, double value) { scene.snapshot.controls[parse_control(control)] = value; }
     void draw(const PointerState& pointer = {});
+
+    /// Draws, and returns the pixels of the first widget that has this label, or else this control's name. Throws Error
+    /// if there is none.
+    Rect find(const std::string& label_or_control);
+    /// Presses the left button at the first pixel, moves through the others, and lets go.
+    void drag(const std::vector<Point>& path_px);
 
     /// Places run from 0 to 1 across and down the picture.
     Pixel at(Point place) const;
@@ -36,6 +42,7 @@ public:
     std::vector<Action> sent;
 
 private:
+    PixelSize size_;
     Offscreen surface_;
     Picture picture_;
     Image image_;

@@ -7,6 +7,7 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <set>
 
 namespace groovelight::testing {
 namespace {
@@ -84,7 +85,9 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
     std::set<Control> reached{load, touch, hand, hand_step, glide, cue_set, cue_jump, cue_point, jog_touch, jog, speed,
                               midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
-                              wavetable_load, keys_off,
+                              wavetable_load, keys_off, crate_add,
+                              // The window's frame, and what a text field does without them.
+                              window_maximised, window_width, window_height, marks_erase, crate_erase, crate_clear,
                               // For automation and game controllers.
                               acceleration, spin, stick, bank_seek, end};
     reached.insert(hot_cues.begin(), hot_cues.end());
@@ -93,39 +96,21 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     reached.insert({spindle_controls.x, spindle_controls.y});
     for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
     OffscreenScene offscreen(View::window, {640, 400});
-    for (const char* key : {"Up", "Backspace", "Delete"})
+    for (const char* key : {"Up", "Return", "Left"})
         KeyBindings([&](const Action& action) {
             reached.insert(action.id.control);
         }).press({key}, (offscreen.set("panel", 6), offscreen.scene.controls()));
-    // The marks' drawer has other keys while a loop is chosen, and takes the typing while that is named.
-    offscreen.set("panel", static_cast<double>(Panel::marks));
+    // The marks' drawer has other keys while a loop is chosen.
     offscreen.set("a.marks.pad", 9);
-    offscreen.set("marks.naming", 1);
-    reached.insert(typing_target(offscreen.scene.controls()).value_or(ControlId{}).control);
-    KeyBindings([&](const Action& action) {
-        reached.insert(action.id.control);
-    }).press({"Backspace"}, offscreen.scene.controls());
     offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
         for (int page = 0; page <= spec_of(shown).high; ++page) {
             offscreen.set("panel", static_cast<double>(shown == pads ? Panel::decks : Panel::synth));
             offscreen.scene.snapshot.controls[{shown}] = page;
             offscreen.draw();
-            reached.merge(offscreen.picture().offered());
+            for (const PlacedWidget& widget : offscreen.picture().placed()) reached.insert(widget.id.control);
         }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
-}
-
-TEST(KeyBindings, NoKeyPlaysADeckWhileAMarkIsNamed) {
-    ControlValues controls;
-    controls[{Control::panel}] = static_cast<double>(Panel::marks);
-    controls[{Control::marks_naming}] = 2;
-    std::vector<ControlId> sent;
-    KeyBindings keys([&](const Action& action) { sent.push_back(action.id); });
-    for (const char* key : {"Space", "1", "D", "Left", "Home", "Tab", "Backspace", "Return"})
-        keys.press({key}, controls);
-    EXPECT_EQ(sent, (std::vector<ControlId>{{Control::marks_erase, 1}, {Control::marks_naming}}));
-    EXPECT_EQ(typing_target(controls), (ControlId{Control::marks_type, 1}));
 }
 
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
@@ -142,7 +127,7 @@ TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
         if (!is_setup_page(static_cast<Panel>(page))) continue;
         offscreen.set("panel", page);
         offscreen.draw();
-        offered.merge(offscreen.picture().offered());
+        for (const PlacedWidget& widget : offscreen.picture().placed()) offered.insert(widget.id.control);
     }
     EXPECT_THAT(offered, ::testing::IsSupersetOf({feel_bumps, record_source, vinyl_phono, projector_delay}));
     for (const Control control : offered) {
@@ -155,8 +140,7 @@ TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {
     for (const PixelSize size : {PixelSize{640, 700}, PixelSize{2560, 1440}}) {
         OffscreenScene offscreen(View::window, size);
         offscreen.put_on(1, tone(200, 10));
-        const Point place_px = Layout(View::window, size).to_pixels(Layout::seek_bar(1).centre());
-        for (const bool down : {false, false, true, true, false}) offscreen.draw({place_px, {down, false}});
+        offscreen.drag({offscreen.find("b.seek").centre()});
         ASSERT_EQ(offscreen.sent.size(), 1);
         EXPECT_EQ(offscreen.sent[0].id, (ControlId{Control::seek, 1}));
         EXPECT_NEAR(offscreen.sent[0].value, 5, 0.05);

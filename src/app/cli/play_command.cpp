@@ -44,7 +44,8 @@ Host host_of(Session& session, const Techniques& techniques) {
             .techniques = techniques,
             .decks_playing = [&] { return session.decks_playing(); },
             .display_name = [&] { return session.displays().name(); },
-            .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); }};
+            .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); },
+            .write = [&](ControlId field, const std::string& text) { session.write(field, text); }};
 }
 
 std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {

@@ -34,12 +34,17 @@ Performer Assembly::performer_of(Performance performance, CommandSink sink) {
 void Assembly::send(const Command& command) {
     if (!is_for_engine(command)) {
         const std::lock_guard lock(requests_mutex_);
-        requests_.push_back(std::get<Action>(command));
+        requests_.push_back({.action = std::get<Action>(command)});
     } else if (plan_.pace == Pace::live) {
         live_input_.send(command);
     } else {
         engine_.apply(command);
     }
+}
+
+void Assembly::write(ControlId field, const std::string& text) {
+    const std::lock_guard lock(requests_mutex_);
+    requests_.push_back({.action = {.id = field}, .text = text});
 }
 
 Snapshot Assembly::fresh_snapshot() {
@@ -76,13 +81,22 @@ void Assembly::finish_marks(double longest_s) {
 }
 
 void Assembly::answer_requests() {
-    std::vector<Action> requests;
+    std::vector<Request> requests;
     {
         const std::lock_guard lock(requests_mutex_);
         requests.swap(requests_);
     }
     // A press that fails is not tried again, since it would take effect when nobody expects it.
-    for (const Action& request : requests) attempt(answering_, [&] { answer(request); });
+    for (const Request& request : requests)
+        attempt(answering_, [&] {
+            if (request.text) take_text(request.action.id, *request.text);
+            else answer(request.action);
+        });
+}
+
+void Assembly::take_text(ControlId field, const std::string& text) {
+    if (spec_of(field.control).owner == Owner::marks) marks_.write_name(field.index, text);
+    else if (plan_.write) plan_.write(field, text);
 }
 
 bool Assembly::pass_on_event() {

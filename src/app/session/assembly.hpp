@@ -30,11 +30,13 @@ public:
         /// Without this the sampler and the synthesizer cannot capture, which saves making their buffers.
         bool captures = true;
         Notify notify{};
-        // `update` calls these two, if they are set.
+        // `update` calls these, if they are set.
         /// It gets the actions whose owner is not in the assembly.
         ActionSink answer{};
         /// It gets every event, after the assembly's own parts have.
         EventSink observe{};
+        /// It gets the text of the fields whose owner is not in the assembly.
+        TextSink write{};
     };
 
     /// The engine starts with the controls of the settings. Their tracks are left to the caller.
@@ -49,6 +51,8 @@ public:
 
     // In live play any thread but the audio thread may call these.
     void send(const Command& command);
+    /// Hands over the whole text of a field. It keeps its place among the actions for owners outside the engine.
+    void write(ControlId field, const std::string& text);
     /// Returns the picture as of the engine's last frame, without what only live play knows.
     Scene scene();
 
@@ -60,6 +64,12 @@ public:
     void finish_marks(double longest_s);
 
 private:
+    /// An action for an owner outside the engine, or the text of the field that the action's control names.
+    struct Request {
+        Action action;
+        std::optional<std::string> text{};
+    };
+
     bool waits() const { return plan_.pace == Pace::offline; }
     CommandSink sink();
     Snapshot fresh_snapshot();
@@ -73,6 +83,7 @@ private:
     template <typename Work> bool attempt(Chore& chore, const Work& work) const;
     template <typename Work> void repeat(Chore& chore, const Work& work) const;
     void answer(const Action& action);
+    void take_text(ControlId field, const std::string& text);
     void edit_wavetable(const Action& action);
     DeckScene deck_scene(const Snapshot& now, std::size_t deck);
 
@@ -89,8 +100,7 @@ private:
     WavetableEditor wavetable_editor_;
     SongEditor song_editor_;
     std::mutex requests_mutex_;
-    /// These are the actions that wait for an owner outside the engine.
-    std::vector<Action> requests_;
+    std::vector<Request> requests_;
     std::optional<Event> unobserved_;
     double unobserved_since_s_ = 0;
 

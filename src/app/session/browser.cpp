@@ -1,6 +1,7 @@
 #include "app/session/browser.hpp"
 
 #include "app/session/changed_value.hpp"
+#include "core/base/text_encoding.hpp"
 
 #include <fmt/format.h>
 
@@ -85,6 +86,12 @@ void Browser::carry_out(const Action& action, const std::array<bool, deck_count>
     case Control::crate_rescan: return scanner_.rescan();
     default: return;
     }
+}
+
+void Browser::write(Control field, const std::string& text) {
+    if (field != Control::crate_type) return;
+    crate_.clear_search();
+    for (std::string_view rest = text; !rest.empty();) crate_.type(take_utf8(rest).value_or(replacement_character));
 }
 
 void Browser::add(const Path& path) {

@@ -18,6 +18,8 @@ public:
 
     /// Answers one of the crate's controls. `playing` says for each deck whether a load would cut music off.
     void carry_out(const Action& action, const std::array<bool, deck_count>& playing);
+    /// Takes the whole text of one of the crate's fields.
+    void write(Control field, const std::string& text);
     /// Adds a folder or playlist to the crate, and shows it.
     void add(const Path& path);
     CrateView view();

@@ -24,6 +24,11 @@ inline constexpr auto crate_rows = std::to_array<ControlRow>({
     {Control::crate_erase, "crate.erase", trigger(), no_flags, "Rub out the last character of the search"},
     {Control::crate_clear, "crate.clear", trigger(), no_flags, "Empty the search"},
     {Control::crate_rescan, "crate.rescan", trigger(), no_flags, "Look for new and changed tracks"},
+    {Control::crate_search, "crate.search", trigger(), no_flags,
+     "Show the crate; from the keyboard, with the cursor in its search"},
+    {Control::crate_load_free, "crate.load_free", trigger(), needs_trust,
+     "Load the track chosen in the crate onto the deck that is not playing"},
+    {Control::crate_add, "crate.add", path(), needs_trust, "Add a file, a folder or a playlist to the crate"},
 });
 inline constexpr ControlPart crate_part{Owner::crate, one_only, crate_rows};
 

@@ -1,9 +1,10 @@
 #include "app/session/mark_labelling.hpp"
 
+#include "core/base/text.hpp"
+#include "core/base/text_encoding.hpp"
+
 #include <fmt/format.h>
 #include <glib.h>
-
-#include <array>
 
 namespace groovelight {
 namespace {
@@ -14,9 +15,8 @@ constexpr std::size_t longest_mark_name_bytes = 120;
 std::string with_character(std::string name, gunichar character) {
     const bool is_printable = g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0;
     if (!is_printable || name.size() >= longest_mark_name_bytes) return name;
-    std::array<char, 8> bytes{};
-    const int length = g_unichar_to_utf8(character, bytes.data());
-    return name.append(bytes.data(), static_cast<std::size_t>(length));
+    append_utf8(name, character);
+    return name;
 }
 
 std::string without_last_character(const std::string& name) {
@@ -39,9 +39,11 @@ bool touches_pad(const MarkEdit& edit, std::size_t pad) {
 
 }  // namespace
 
-MarkEdit labelling_edit(const Action& action, std::size_t pad, const TrackMarks& marks) {
+MarkEdit labelling_edit(const Action& action, const std::optional<std::string>& whole_name, std::size_t pad,
+                        const TrackMarks& marks) {
     if (is_off(marks.places.get(place_of_pad(pad)))) return {};
     const std::string& name = marks.labels.at(pad).name;
+    if (whole_name) return {.names = {{pad, first_letters(printable(*whole_name), longest_mark_name_bytes)}}};
     switch (action.id.control) {
     case Control::marks_colour: return {.colours = {{pad, chosen_colour(action.value)}}};
     case Control::marks_type: return {.names = {{pad, with_character(name, static_cast<gunichar>(action.value))}}};

@@ -48,6 +48,12 @@ void MarkSync::carry_out(const Action& action) {
         waiting_.push_back({.job = deck.job, .change = Request{.action = action, .pad = deck.pad}});
 }
 
+void MarkSync::write_name(std::size_t deck, const std::string& name) {
+    const DeckMarks& marks = decks_.at(deck);
+    const Request request{.action = {.id = {Control::marks_type, deck}}, .pad = marks.pad, .name = name};
+    if (marks.job) waiting_.push_back({.job = marks.job, .change = request});
+}
+
 std::uint64_t MarkSync::number_of(const Gesture& gesture) {
     if (update_if_changed(last_gesture_, gesture)) ++gesture_count_;
     return gesture_count_;
@@ -75,7 +81,7 @@ void MarkSync::make(const Request& request, SharedMarks& marks) {
     const auto [control, deck] = request.action.id;
     if (control != Control::marks_undo && control != Control::marks_redo) {
         const ControlId by{control == Control::marks_erase ? Control::marks_type : control, deck};
-        marks.edit(labelling_edit(request.action, request.pad, marks.now()),
+        marks.edit(labelling_edit(request.action, request.name, request.pad, marks.now()),
                    number_of({.by = by, .detail = request.pad}));
         return;
     }

@@ -19,6 +19,8 @@ public:
     void handle(const MarkEdited& event);
     void handle(const TrackPlaced& event);
     void carry_out(const Action& action);
+    /// Names the deck's chosen mark.
+    void write_name(std::size_t deck, const std::string& name);
     /// Does what was waiting for marks that have now been read.
     void update();
     /// Sees the last edits to the disk, but waits no longer than this. It tells the DJ if any is lost.
@@ -29,6 +31,8 @@ private:
     struct Request {
         Action action;
         std::size_t pad = 0;
+        /// With `marks.type`, this may be the whole new name.
+        std::optional<std::string> name{};
     };
     struct Waiting {
         /// Holding the job keeps it going, even if its track has left the deck.

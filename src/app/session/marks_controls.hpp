@@ -19,11 +19,4 @@ inline constexpr auto marks_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart marks_part{Owner::marks, each_deck, marks_rows};
 
-/// The window reads this.
-inline constexpr auto naming_rows = std::to_array<ControlRow>({
-    {Control::marks_naming, "marks.naming", choice("off a b"), lasting,
-     "Type the name of the deck's chosen mark; Return ends it"},
-});
-inline constexpr ControlPart naming_part{Owner::view, one_only, naming_rows};
-
 }  // namespace groovelight::rows

@@ -16,6 +16,8 @@ public:
 
     void post(Severity severity, const std::string& text);
     std::vector<Notice> current(double now_s) const;
+    /// Returns the latest notices, fresh or not.
+    std::vector<Notice> all() const;
     /// Returns true once every notice has been printed.
     bool idle() const { return printer_.idle(); }
 

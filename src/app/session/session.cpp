@@ -98,7 +98,8 @@ Assembly::Plan Session::plan() {
             .pace = Assembly::Pace::live,
             .notify = notifier(),
             .answer = [this](const Action& action) { answer(action); },
-            .observe = [this](const Event& event) { observe(event); }};
+            .observe = [this](const Event& event) { observe(event); },
+            .write = [this](ControlId field, const std::string& text) { browser_.write(field.control, text); }};
 }
 
 OscLink::Program Session::osc_program() {
@@ -277,6 +278,7 @@ Scene Session::scene(double shown_s, View view) {
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
     if (panel == Panel::projector) scene.displays = displays_.list();
+    if (panel == Panel::messages) scene.messages = notices_.all();
     if (panel == Panel::crate) scene.crate = browser_.view();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         scene.decks[deck].pose = heard_pose(scene, deck, view);

@@ -34,6 +34,7 @@ public:
     bool finished() const { return finished_; }
 
     void send(const Action& action);
+    void write(ControlId field, const std::string& text) { assembly_.write(field, text); }
     /// Replaces any load still under way for that control. A deck plays on until its new track can be played.
     /// A folder or playlist goes into the crate, and into the settings. It returns without looking at the disk.
     void load(ControlId id, const Path& path);

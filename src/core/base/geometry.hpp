@@ -15,6 +15,7 @@ struct Point {
     }
     double length() const { return std::hypot(x, y); }
 
+    friend bool operator==(Point a, Point b) = default;
     friend Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
     friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
     friend Point operator*(Point a, double scale) { return {a.x * scale, a.y * scale}; }
@@ -32,18 +33,44 @@ struct Rect {
     double bottom() const { return y + height; }
     Point centre() const { return {x + width / 2, y + height / 2}; }
     bool contains(Point point) const { return point.x >= x && point.x < right() && point.y >= y && point.y < bottom(); }
-    Rect inset(double by) const { return {x + by, y + by, width - 2 * by, height - 2 * by}; }
+    Rect inset(double by) const { return inset(by, by); }
+    Rect inset(double across, double down) const {
+        return {x + across, y + down, width - 2 * across, height - 2 * down};
+    }
     /// Returns one of `count` equal columns.
     Rect column(std::size_t index, std::size_t count, double gap) const {
         const double pitch = (width + gap) / static_cast<double>(count);
         return {x + pitch * static_cast<double>(index), y, pitch - gap, height};
     }
-    /// Cuts a piece off the left, and returns it.
+    /// Returns one of `count` equal rows.
+    Rect row(std::size_t index, std::size_t count, double gap) const {
+        const double pitch = (height + gap) / static_cast<double>(count);
+        return {x, y + pitch * static_cast<double>(index), width, pitch - gap};
+    }
+    /// Returns a rectangle of that size with the same centre.
+    Rect middle(double new_width, double new_height) const {
+        return inset((width - new_width) / 2, (height - new_height) / 2);
+    }
+    /// Cuts a piece off the left, and returns it. The next three do the same at the other sides.
     Rect take(double piece_width, double gap) {
         const Rect piece{x, y, piece_width, height};
         x += piece_width + gap;
         width -= piece_width + gap;
         return piece;
+    }
+    Rect take_right(double piece_width, double gap) {
+        width -= piece_width + gap;
+        return {right() + gap, y, piece_width, height};
+    }
+    Rect take_top(double piece_height, double gap) {
+        const Rect piece{x, y, width, piece_height};
+        y += piece_height + gap;
+        height -= piece_height + gap;
+        return piece;
+    }
+    Rect take_bottom(double piece_height, double gap) {
+        height -= piece_height + gap;
+        return {x, bottom() + gap, width, piece_height};
     }
 
     friend bool operator==(const Rect& a, const Rect& b) = default;
@@ -56,6 +83,8 @@ struct alignas(8) PixelSize {
 
     Rect rect() const { return {0, 0, static_cast<double>(width), static_cast<double>(height)}; }
     double aspect() const { return static_cast<double>(width) / height; }
+
+    friend bool operator==(const PixelSize& a, const PixelSize& b) = default;
 };
 
 using Quadrilateral = std::array<Point, 4>;

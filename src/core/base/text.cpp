@@ -54,6 +54,16 @@ std::string printable(std::string_view text) {
     return out;
 }
 
+std::string first_letters(std::string_view text, std::size_t most_bytes) {
+    std::size_t length = 0;
+    for (std::string_view rest = text; !rest.empty();) {
+        take_utf8(rest);
+        if (text.size() - rest.size() > most_bytes) break;
+        length = text.size() - rest.size();
+    }
+    return std::string(text.substr(0, length));
+}
+
 std::string in_quotes(std::string_view text) {
     constexpr std::size_t longest_bytes = 60;
     return '"' + printable(text.substr(0, longest_bytes)) + (text.size() > longest_bytes ? "...\"" : "\"");

@@ -12,6 +12,8 @@ namespace groovelight {
 std::string decode_text(std::string_view bytes);
 /// Returns valid UTF-8 on one line with no control characters, so that a tag or file name cannot drive a terminal.
 std::string printable(std::string_view text);
+/// Returns as many whole characters of valid UTF-8 as fit in that many bytes.
+std::string first_letters(std::string_view text, std::size_t most_bytes);
 /// Makes text printable, shortens it and quotes it, for a message.
 std::string in_quotes(std::string_view text);
 

@@ -22,7 +22,7 @@ enum class Control : std::uint16_t {
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
     loop_7_start, loop_7_end, loop_8_start, loop_8_end,
     // These name and colour a track's marks, and undo changes to them.
-    marks_undo, marks_redo, marks_pad, marks_colour, marks_type, marks_erase, marks_naming,
+    marks_undo, marks_redo, marks_pad, marks_colour, marks_type, marks_erase,
     // The decks share these.
     scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
     quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
@@ -43,9 +43,10 @@ enum class Control : std::uint16_t {
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
     spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
     projector_delay, projector_pattern, projector_point, projector_pick,
+    window_full, window_maximised, window_width, window_height, pitch_direction,
     // The crate has these.
     crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
-    crate_clear, crate_rescan,
+    crate_clear, crate_rescan, crate_search, crate_load_free, crate_add,
     // The rest of the program has these.
     record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
     sound_reopen, sound_default, sound_rate, sound_master, sound_headphones, sound_input, sound_test, sound_meters,
@@ -102,12 +103,15 @@ enum class Panel : std::uint8_t {
     feel,
     sound,
     synth,
-    marks
+    marks,
+    messages
 };
-/// Returns true for the decks' own page, and for the drawers that open below the discs.
-constexpr bool shows_decks(Panel panel) {
-    return panel == Panel::decks || panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks;
+/// Returns true for the panels that open below the discs, with one half for each side of the mixer.
+constexpr bool is_drawer(Panel panel) {
+    return panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks;
 }
+constexpr bool shows_decks(Panel panel) { return panel == Panel::decks || panel == Panel::crate || is_drawer(panel); }
+enum class PitchDirection : std::uint8_t { up, down };
 enum class Pads : std::uint8_t { cues, loops, grid, tools, saved };
 enum class GestureMode : std::uint8_t { idle, capture, loop };
 enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };

@@ -17,18 +17,24 @@
 namespace groovelight {
 namespace {
 
-constexpr std::array parts{rows::turntable_part,   rows::hand_part,        rows::cue_part,
-                           rows::loop_part,        rows::saved_loop_part,  rows::marks_part,
-                           rows::naming_part,      rows::tempo_part,       rows::vinyl_part,
-                           rows::both_decks_part,  rows::channel_part,     rows::mixer_part,
-                           rows::bank_part,        rows::pedal_part,       rows::keys_part,
-                           rows::vynth_part,       rows::wavetable_part,   rows::phrase_part,
-                           rows::recorder_part,    rows::disc_part,        rows::window_part,
-                           rows::calibration_part, rows::projector_part,   rows::crate_load_part,
-                           rows::crate_part,       rows::resynthesis_part, rows::wavetable_editor_part,
-                           rows::harmonic_part,    rows::song_editor_part, rows::song_part,
-                           rows::learn_part,       rows::sound_part,       rows::osc_part,
-                           rows::settings_part,    rows::performance_part, rows::display_part};
+constexpr std::array parts{rows::turntable_part,   rows::hand_part,
+                           rows::cue_part,         rows::loop_part,
+                           rows::saved_loop_part,  rows::marks_part,
+                           rows::tempo_part,       rows::vinyl_part,
+                           rows::both_decks_part,  rows::channel_part,
+                           rows::mixer_part,       rows::bank_part,
+                           rows::pedal_part,       rows::keys_part,
+                           rows::vynth_part,       rows::wavetable_part,
+                           rows::phrase_part,      rows::recorder_part,
+                           rows::disc_part,        rows::window_part,
+                           rows::calibration_part, rows::projector_part,
+                           rows::crate_load_part,  rows::crate_part,
+                           rows::resynthesis_part, rows::wavetable_editor_part,
+                           rows::harmonic_part,    rows::song_editor_part,
+                           rows::song_part,        rows::learn_part,
+                           rows::sound_part,       rows::osc_part,
+                           rows::settings_part,    rows::performance_part,
+                           rows::display_part};
 
 constexpr std::size_t number_of(Control control) { return static_cast<std::size_t>(control); }
 

@@ -40,6 +40,11 @@ public:
     std::size_t input_pair(std::size_t deck) const noexcept {
         return on(Control::vinyl_inputs, deck) ? chosen(Control::vinyl_inputs, deck) - 1 : deck;
     }
+    /// Two values that are both `off` count as the same.
+    bool is_same_as(const ControlValues& other) const noexcept {
+        return std::equal(values_.begin(), values_.end(), other.values_.begin(),
+                          [](double a, double b) { return a == b || (is_off(a) && is_off(b)); });
+    }
 
 private:
     static std::size_t slot(ControlId id) noexcept {

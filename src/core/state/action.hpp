@@ -3,6 +3,7 @@
 #include "core/controls/controls.hpp"
 
 #include <functional>
+#include <string>
 
 namespace groovelight {
 
@@ -41,5 +42,7 @@ struct Action {
 };
 
 using ActionSink = std::function<void(const Action&)>;
+/// Takes the whole text of a field, which is named by a control such as `crate.type`.
+using TextSink = std::function<void(ControlId field, const std::string& text)>;
 
 }  // namespace groovelight

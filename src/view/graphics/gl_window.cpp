@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "view/graphics/gl.hpp"
+#include "view/graphics/icon.hpp"
 
 #include <SDL.h>
 #include <fmt/format.h>
@@ -20,6 +21,9 @@ SdlVideo::SdlVideo() {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0");
     SDL_SetHint(SDL_HINT_WINDOWS_DPI_SCALING, "1");
+    // An input method draws its own list of candidates, and may compose more than SDL's plain event holds.
+    SDL_SetHint(SDL_HINT_IME_SHOW_UI, "1");
+    SDL_SetHint(SDL_HINT_IME_SUPPORT_EXTENDED_TEXT, "1");
     // On macOS a drawing thread would otherwise wait for the main thread, which may be waiting for it to end.
     SDL_SetHint(SDL_HINT_MAC_OPENGL_ASYNC_DISPATCH, "1");
     if (SDL_Init(SDL_INIT_VIDEO) != 0) fail_in_sdl("no display for the window (`groovelight render` needs none)");
@@ -49,6 +53,7 @@ GlWindow::GlWindow(const WindowRequest& request)
     window_.reset(
         SDL_CreateWindow(request.title.c_str(), place, place, request.size.width, request.size.height, flags));
     if (!window_) fail_in_sdl("the window did not open");
+    set_icon(window_.get());
     context_.reset(SDL_GL_CreateContext(window_.get()));
     if (!context_) fail_in_sdl("the graphics driver lacks OpenGL 3.3");
     // The functions are found only once, since another window's thread may be calling them by now.

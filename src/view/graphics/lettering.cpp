@@ -34,7 +34,15 @@ void arrange(PangoLayout* layout, const Lettering::Request& request) {
     pango_layout_set_width(layout, request.widest_px * PANGO_SCALE);
     pango_layout_set_height(layout, -request.lines);
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
-    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+    pango_layout_set_ellipsize(layout, request.keeps_end ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_END);
+}
+
+/// The caller owns the layout.
+PangoLayout* new_layout(const Lettering::Request& request) {
+    const auto context = owned(pango_font_map_create_context(pango_cairo_font_map_get_default()), g_object_unref);
+    PangoLayout* layout = pango_layout_new(context.get());
+    arrange(layout, request);
+    return layout;
 }
 
 }  // namespace
@@ -45,14 +53,11 @@ const Lettering::Text& Lettering::set(const Request& request) {
     text.idle_frames = 0;
     if (!is_new) return text;
 
-    const auto context = owned(pango_font_map_create_context(pango_cairo_font_map_get_default()), g_object_unref);
-    const auto layout = owned(pango_layout_new(context.get()), g_object_unref);
-    arrange(layout.get(), request);
+    const auto layout = owned(new_layout(request), g_object_unref);
     PangoRectangle extent{};
     pango_layout_get_pixel_extents(layout.get(), nullptr, &extent);
 
-    // A clear border lets the edges be filtered. Cairo's rows are whole words long.
-    constexpr int border_px = 2;
+    // Cairo's rows are whole words long.
     text.size = {std::min((extent.width + 2 * border_px + 3) / 4 * 4, longest_texture_side_px),
                  std::min(extent.height + 2 * border_px, longest_texture_side_px)};
     const auto surface =
@@ -72,6 +77,30 @@ const Lettering::Text& Lettering::set(const Request& request) {
 void Lettering::end_frame() {
     for (auto& [request, text] : texts_) ++text.idle_frames;
     std::erase_if(texts_, [](const auto& entry) { return entry.second.idle_frames > kept_frames; });
+}
+
+LineMeasure::LineMeasure(const std::string& text, int size_px)
+    : layout_(new_layout({.text = text, .size_px = size_px}), g_object_unref) {}
+
+double LineMeasure::width_px() const {
+    int width = 0;
+    pango_layout_get_size(PANGO_LAYOUT(layout_.get()), &width, nullptr);
+    return pango_units_to_double(width);
+}
+
+double LineMeasure::offset_px(std::size_t byte) const {
+    PangoRectangle cursor{};
+    pango_layout_get_cursor_pos(PANGO_LAYOUT(layout_.get()), static_cast<int>(byte), &cursor, nullptr);
+    return pango_units_to_double(cursor.x);
+}
+
+std::size_t LineMeasure::byte_at(double offset_px) const {
+    PangoLayout* layout = PANGO_LAYOUT(layout_.get());
+    int byte = 0;
+    int letters_past = 0;
+    pango_layout_xy_to_index(layout, pango_units_from_double(offset_px), 0, &byte, &letters_past);
+    const char* text = pango_layout_get_text(layout);
+    return static_cast<std::size_t>(g_utf8_offset_to_pointer(text + byte, letters_past) - text);
 }
 
 }  // namespace groovelight

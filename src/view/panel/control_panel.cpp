@@ -9,6 +9,8 @@
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
+#include <functional>
+#include <string_view>
 
 namespace groovelight {
 namespace {
@@ -29,8 +31,6 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
         widgets.send({Control::keys_off}, *mouse_note);
         mouse_note.reset();
     }
-    // Nor may the keys turn out to be typing a name when the drawer is next opened.
-    if (panel != Panel::marks && widgets.value({Control::marks_naming}) != 0) widgets.send({Control::marks_naming}, 0);
     switch (panel) {
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;
@@ -44,14 +44,20 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
     case Panel::setup: show_setup_page(widgets); break;
     case Panel::learn: show_learn_page(widgets); break;
     case Panel::vinyl: show_vinyl_page(widgets); break;
+    case Panel::messages: show_messages_page(widgets); break;
     case Panel::projector: show_projector_page(widgets); break;
     }
     show_status_bar(widgets);
 }
 
+template <typename Item> std::size_t hash_of(const ImVector<Item>& items) {
+    return std::hash<std::string_view>{}(
+        {reinterpret_cast<const char*>(items.Data), static_cast<std::size_t>(items.size_in_bytes())});
+}
+
 }  // namespace
 
-ControlPanel::ControlPanel() : context_(ImGui::CreateContext()) {
+ControlPanel::ControlPanel(Typing& typing) : context_(ImGui::CreateContext()), typing_(&typing) {
     ImGui::GetIO().IniFilename = nullptr;
     if (ImGui_ImplOpenGL3_Init("#version 330 core")) return;
     ImGui::DestroyContext(context_);
@@ -88,12 +94,11 @@ void ControlPanel::make_fonts(double scale) {
     font_scale_ = scale;
 }
 
-void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering, const PointerState& pointer,
-                        const ActionSink& send) {
-    const Layout layout(View::window, size);
+std::size_t ControlPanel::prepare(const Scene& scene, const Layout& layout, Lettering& lettering,
+                                  const PointerState& pointer, const ActionSink& send) {
     if (layout.scale() != font_scale_) make_fonts(layout.scale());
     ImGuiIO& input = ImGui::GetIO();
-    input.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
+    input.DisplaySize = {static_cast<float>(layout.size_px().width), static_cast<float>(layout.size_px().height)};
     input.MousePos = {static_cast<float>(pointer.place_px.x), static_cast<float>(pointer.place_px.y)};
     std::copy(pointer.buttons.begin(), pointer.buttons.end(), input.MouseDown);
     input.DeltaTime = static_cast<float>(std::clamp(scene.time_s - time_s_, shortest_frame_s, longest_frame_s));
@@ -108,12 +113,21 @@ void ControlPanel::draw(const Scene& scene, PixelSize size, Lettering& lettering
     ImGui::Begin("panel", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoScrollWithMouse);
-    Widgets widgets(scene, layout, fonts_, lettering, send);
-    watch(scene);
+    Widgets widgets(scene, layout, fonts_, lettering, *typing_, kept_numbers_, send);
     show_window(widgets, notation_, mouse_note_);
-    offered_ = widgets.offered();
+    typing_->end_frame();
+    placed_ = widgets.placed();
+    // The commands name the textures of the lettering, and the vertices have all else.
+    const ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const std::size_t look = hash_of(canvas.VtxBuffer) ^ hash_of(canvas.CmdBuffer);
     ImGui::End();
     ImGui::Render();
+    return look;
+}
+
+void ControlPanel::draw() {
+    ImGui::SetCurrentContext(context_);
+    glActiveTexture(GL_TEXTURE0);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
 

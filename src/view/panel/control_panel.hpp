@@ -5,8 +5,10 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
-#include <set>
+#include <string>
+#include <vector>
 
 struct ImGuiContext;
 
@@ -20,34 +22,43 @@ struct PointerState {
     Point place_px{-1e6, -1e6};  // It starts far outside the window, so that it hovers over nothing.
     std::array<bool, 2> buttons{};
     double wheel_notches = 0;
+
+    friend bool operator==(const PointerState& a, const PointerState& b) = default;
 };
 
 /// Draws the window's controls with Dear ImGui. There can be only one at a time, and only the thread that owns the
 /// OpenGL context may call it.
 class ControlPanel {
 public:
-    ControlPanel();
+    /// `typing` must outlive it.
+    explicit ControlPanel(Typing& typing);
     ~ControlPanel();
     ControlPanel(const ControlPanel&) = delete;
     ControlPanel& operator=(const ControlPanel&) = delete;
 
-    void draw(const Scene& scene, PixelSize size, Lettering& lettering, const PointerState& pointer,
-              const ActionSink& send);
-    /// Keeps the notation up with a scene that is not drawn.
+    /// Answers the mouse and works out what to draw, which is cheap. Returns a hash of that, which is the same as long
+    /// as the panel looks the same.
+    std::size_t prepare(const Scene& scene, const Layout& layout, Lettering& lettering, const PointerState& pointer,
+                        const ActionSink& send);
+    /// Draws what has been prepared.
+    void draw();
+    /// Keeps the notation up. Call it with every scene, drawn or not.
     void watch(const Scene& scene) { notation_.watch(scene); }
-    /// Returns the controls that the last frame had a widget for.
-    const std::set<Control>& offered() const { return offered_; }
+    /// Returns the widgets of the last frame.
+    const std::vector<PlacedWidget>& placed() const { return placed_; }
 
 private:
     void make_fonts(double scale);
 
     ImGuiContext* context_;
+    Typing* typing_;
     Fonts fonts_{};
     Notation notation_;
     std::optional<int> mouse_note_;  // The mouse is holding down this key of the piano.
     double font_scale_ = 0;
     double time_s_ = 0;
-    std::set<Control> offered_;
+    std::map<std::string, double> kept_numbers_;
+    std::vector<PlacedWidget> placed_;
 };
 
 }  // namespace groovelight

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "view/panel/pages.hpp"
+#include "view/panel/text_field.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,23 +20,6 @@ std::array<Rect, 4> crate_columns(Rect row) {
     const Rect title = row.take(590, 6);
     const Rect tempo = row.take(100, 6);
     return {artist, title, tempo, row};
-}
-
-void show_crate_decks(Widgets& widgets, const Rect& row) {
-    for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const DeckScene& shown = widgets.scene().decks[deck];
-        const BeatGrid grid = widgets.scene().grid(deck);
-        Rect rest = row.column(deck, deck_count, 40);
-        widgets.button(rest.take(110, 12), fmt::format("LOAD {}", deck_letter(deck)), {Control::crate_load, deck});
-        widgets.any_text(rest.take(290, 0), shown.track ? shown.track->info().title : "No record", colours::decks[deck],
-                         16);
-        if (!shown.track) continue;
-        const std::string tempo =
-            grid.exists() ? fmt::format("{:.1f} BPM    ", grid.bpm() * widgets.scene().snapshot.decks[deck].set_speed)
-                          : "";
-        const double left_s = std::max(shown.track->duration_s() - shown.pose.position_s, 0.0);
-        widgets.text(rest, tempo + "-" + format_clock(std::ceil(left_s)), colours::quiet_text, Align::right);
-    }
 }
 
 void show_crate_headings(Widgets& widgets, const Rect& row) {
@@ -64,7 +48,8 @@ void show_crate_rows(Widgets& widgets, const Rect& rows) {
     if (touch.double_click && pointed < crate.rows.size())
         widgets.send({Control::crate_load, widgets.scene().controls().chosen(Control::deck)}, 1);
     if (touch.wheel_notches != 0) widgets.send({Control::crate_move}, -rows_per_notch * touch.wheel_notches);
-    for (std::size_t n = 0; n < crate.rows.size(); ++n) {
+    for (std::size_t n = 0; n < std::min(crate.rows.size(), static_cast<std::size_t>(rows.height / crate_row_height));
+         ++n) {
         const CrateTrack& track = *crate.rows[n];
         const Rect row{rows.x, rows.y + crate_row_height * static_cast<double>(n), rows.width, crate_row_height};
         const bool chosen = crate.first + n == crate.chosen;
@@ -97,11 +82,11 @@ void show_crate_scroll_bar(Widgets& widgets, const Rect& bar) {
 void show_crate_search(Widgets& widgets, Rect row) {
     const CrateView& crate = widgets.scene().crate;
     const Rect search = row.take(580, 16);
-    const Widgets::Touch touch = widgets.touch(search, {Control::crate_type});
-    if (touch.right_click) widgets.send({Control::crate_clear}, 1);
-    widgets.fill(search, colours::key);
-    widgets.any_text(search.inset(10), crate.search.empty() ? "Type to search" : crate.search + "|",
-                     crate.search.empty() ? colours::quiet_text : colours::text, 16);
+    show_text_field(widgets, search,
+                    {.id = {Control::crate_type},
+                     .text = crate.search,
+                     .prompt = "Search",
+                     .entered = Action{.id = {Control::crate_load_free}, .value = 1}});
     widgets.text(row.take(row.width - 210, 0),
                  fmt::format("{} of {}    {}", crate.match_count, crate.track_count, crate.status),
                  colours::quiet_text);
@@ -113,21 +98,15 @@ void show_crate_search(Widgets& widgets, Rect row) {
 
 void show_crate_page(Widgets& widgets) {
     const CrateView& crate = widgets.scene().crate;
-    const Rect room = Layout::page.inset(24);
-    show_crate_decks(widgets, {room.x, room.y - 10, room.width, 38});
-    show_crate_search(widgets, {room.x, room.y + 44, room.width, 36});
-    show_crate_headings(widgets, {room.x + 10, room.y + 92, room.width, 24});
-    const Rect list{room.x, room.y + 120, room.width, crate_row_height * CrateView::row_count};
+    Rect list = widgets.layout().crate();
+    show_crate_search(widgets, list.take_top(32, 0));
+    show_crate_headings(widgets, list.take_top(24, 0));
     Rect rest = list;
     show_crate_rows(widgets, rest.take(list.width - 20, 6));
     show_crate_scroll_bar(widgets, rest);
     if (crate.track_count == 0)
         widgets.text(list, "Drop a folder or a playlist here, or name them in library.paths in the settings.",
                      colours::quiet_text, Align::centre);
-    widgets.text({room.x, room.bottom() - 22, room.width, 24},
-                 "Up and Down choose.  Left loads A and Right loads B.  Return or a double click loads the chosen "
-                 "deck.  Delete clears the search.",
-                 colours::quiet_text, Align::centre, TextSize::small);
 }
 
 }  // namespace groovelight

@@ -15,50 +15,25 @@ const KeyBinding* find_binding(const std::string& key) {
     return found != bindings.end() ? &*found : nullptr;
 }
 
-/// Returns true for a key that would write a character.
-bool is_typing(const KeyBindings::Press& press) {
-    return press.modifier != KeyBindings::Modifier::control && (press.key.size() == 1 || press.key == "Space");
-}
-
 }  // namespace
 
-std::optional<ControlId> typing_target(const ControlValues& controls) {
-    if (const auto deck = deck_being_named(controls)) return ControlId{Control::marks_type, *deck};
-    if (controls.chosen<Panel>(Control::panel) == Panel::crate) return ControlId{Control::crate_type};
-    return std::nullopt;
-}
-
-bool KeyBindings::press_in_name(const Press& press, std::size_t deck) const {
-    if (press.key == "Backspace") {
-        send_({.id = {Control::marks_erase, deck}, .value = 1});
-        return true;
-    }
-    const bool ends_naming = press.key == "Return" || press.key == "Keypad Enter" || press.key == "Escape";
-    if (ends_naming) send_({.id = {Control::marks_naming}, .value = 0});
-    // A writer reaches for the arrows and Home too, and those must not move a record.
-    const bool is_function_key = press.key.size() > 1 && press.key[0] == 'F';
-    return press.modifier != Modifier::control && !is_function_key;
-}
-
-bool KeyBindings::press_in_crate(const Press& press, const ControlValues& controls) const {
+bool KeyBindings::press_in_crate(const Press& press, const ControlValues& /*controls*/) const {
     constexpr auto page_rows = static_cast<double>(CrateView::row_count);
     // This is the longest move that `crate.move` takes.
     constexpr double all_rows = 1e6;
-    const std::map<std::string_view, Action> keys{
-        {"Up", {.id = {Control::crate_move}, .value = -1}},
-        {"Down", {.id = {Control::crate_move}, .value = 1}},
-        {"PageUp", {.id = {Control::crate_move}, .value = -page_rows}},
-        {"PageDown", {.id = {Control::crate_move}, .value = page_rows}},
-        {"Home", {.id = {Control::crate_move}, .value = -all_rows}},
-        {"End", {.id = {Control::crate_move}, .value = all_rows}},
-        {"Backspace", {.id = {Control::crate_erase}, .value = 1}},
-        {"Delete", {.id = {Control::crate_clear}, .value = 1}},
-        {"Left", {.id = {Control::crate_load, 0}, .value = 1}},
-        {"Right", {.id = {Control::crate_load, 1}, .value = 1}},
-        {"Return", {.id = {Control::crate_load, controls.chosen(Control::deck)}, .value = 1}}};
+    const std::map<std::string_view, Action> keys{{"Up", {.id = {Control::crate_move}, .value = -1}},
+                                                  {"Down", {.id = {Control::crate_move}, .value = 1}},
+                                                  {"PageUp", {.id = {Control::crate_move}, .value = -page_rows}},
+                                                  {"PageDown", {.id = {Control::crate_move}, .value = page_rows}},
+                                                  {"Home", {.id = {Control::crate_move}, .value = -all_rows}},
+                                                  {"End", {.id = {Control::crate_move}, .value = all_rows}},
+                                                  {"Backspace", {.id = {Control::crate_erase}, .value = 1}},
+                                                  {"Delete", {.id = {Control::crate_clear}, .value = 1}},
+                                                  {"Left", {.id = {Control::crate_load, 0}, .value = 1}},
+                                                  {"Right", {.id = {Control::crate_load, 1}, .value = 1}},
+                                                  {"Return", {.id = {Control::crate_load_free}, .value = 1}}};
     const auto key = keys.find(press.key);
-    // The keys that type belong to the search, which gets them as text.
-    if (key == keys.end()) return is_typing(press);
+    if (key == keys.end()) return false;
     // A key that is held must not confirm a load.
     if (!press.repeat || key->second.id.control != Control::crate_load) send_(key->second);
     return true;
@@ -106,7 +81,6 @@ void KeyBindings::press_from_table(const Press& press, const ControlValues& cont
 void KeyBindings::press(const Press& press, const ControlValues& controls) {
     const auto panel = controls.chosen<Panel>(Control::panel);
     bool taken = false;
-    if (const auto deck = deck_being_named(controls)) taken = press_in_name(press, *deck);
     if (panel == Panel::crate) taken = press_in_crate(press, controls);
     if (panel == Panel::synth) taken = press_in_cutting_room(press, controls);
     if (!taken) press_from_table(press, controls);

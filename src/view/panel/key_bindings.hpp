@@ -36,16 +36,6 @@ inline int first_piano_note(const ControlValues& controls) {
     return semitones_per_octave * (controls.chosen<int>(Control::keys_octave) + 1);
 }
 
-/// Returns the deck whose chosen mark is being named, if one is.
-inline std::optional<std::size_t> deck_being_named(const ControlValues& controls) {
-    if (controls.chosen<Panel>(Control::panel) != Panel::marks || !controls.on(Control::marks_naming))
-        return std::nullopt;
-    return controls.chosen(Control::marks_naming) - 1;
-}
-
-/// Returns the control that takes the characters which are typed, or nothing while the keys play the decks.
-std::optional<ControlId> typing_target(const ControlValues& controls);
-
 /// Returns the table of keys. A key for a deck's control acts on the chosen deck.
 std::span<const KeyBinding> key_bindings();
 
@@ -68,9 +58,8 @@ public:
     void release_all(double time_s);
 
 private:
-    /// These give a key its meaning while a mark is named, on the crate's page and in the cutting room. Each returns
+    /// These give a key its meaning on the crate's page and in the cutting room. Each returns
     /// true if the key is that page's, in which case the table of keys does not get it.
-    bool press_in_name(const Press& press, std::size_t deck) const;
     bool press_in_crate(const Press& press, const ControlValues& controls) const;
     bool press_in_cutting_room(const Press& press, const ControlValues& controls);
     void press_from_table(const Press& press, const ControlValues& controls);

@@ -118,6 +118,7 @@ std::span<const KeyBinding> key_bindings() {
         {"F6", C::projector_open, cycle, 0, "F6", "Open or close the projector"},
         {"F7", C::projector_pattern, cycle, 0, "F7", "Test pattern; the arrows then move a point"},
         {"F8", C::panel, set, page(Panel::crate), "F8", "The crate"},
+        {"Ctrl+F", C::crate_search, set, 1, "Ctrl+F", "Search the crate"},
         {"F9", C::panel, set, page(Panel::scratch), "F9", "Techniques, notation and practice"},
         {"F10", C::panel, set, page(Panel::sampler), "F10", "The sampler"},
         {"F11", C::panel, set, page(Panel::synth), "F11", "The cutting room"},

@@ -1,6 +1,6 @@
 #include "view/panel/marks_drawer.hpp"
 
-#include "view/panel/key_bindings.hpp"
+#include "view/panel/text_field.hpp"
 
 #include <fmt/format.h>
 
@@ -10,35 +10,41 @@ namespace {
 // The list has the hot cues in its first two columns, and the saved loops in the others.
 constexpr std::size_t list_columns = 4;
 constexpr std::size_t list_rows = mark_pad_count / list_columns;
-constexpr double list_row_height = 29;
-constexpr double list_gap = 3;
 constexpr double list_number_width = 26;
-constexpr double list_text_size = 13;
 constexpr double mark_keys_height = 30;
-constexpr double mark_key_width = 50;
+/// Each of the six keys takes this share of its row, and the colours take the rest.
+constexpr double mark_key_share = 0.1;
 constexpr double swatch_margin = 4;
+constexpr double useless_strength = 0.6;
 
 /// Draws one deck's half of the drawer for one frame.
 struct MarksDrawer {
     Widgets& widgets;
     std::size_t deck = 0;
     const Scene& scene = widgets.scene();
-    Rect room = Layout::drawer(deck);
+    Rect room = widgets.layout().drawer(deck);
+    Rect key_row = room.take_bottom(mark_keys_height, 2 * close_gap);
     std::size_t chosen_pad = scene.controls().chosen(Control::marks_pad, deck) - 1;
-    bool is_naming = deck_being_named(scene.controls()) == deck;
+    ControlId name_field{Control::marks_type, deck};
+    bool is_naming = widgets.typing().has_keys(name_field);
 
     double place_s(std::size_t pad) const { return widgets.value({place_of_pad(pad), deck}); }
-    void set_naming(bool on) const { widgets.send({Control::marks_naming}, on ? static_cast<double>(deck + 1) : 0); }
 
     void entry(std::size_t pad) const {
-        Rect rect = room.column(pad / list_rows, list_columns, list_gap);
-        rect.y += static_cast<double>(pad % list_rows) * (list_row_height + list_gap);
-        rect.height = list_row_height;
+        const Rect rect =
+            room.column(pad / list_rows, list_columns, close_gap).row(pad % list_rows, list_rows, close_gap);
         const bool is_set = !is_off(place_s(pad));
+        const std::string& name = scene.decks[deck].labels.at(pad).name;
+        if (is_naming && pad == chosen_pad && is_set) {
+            show_text_field(widgets, rect, {.id = name_field, .text = name, .prompt = "Name"});
+            widgets.hint("Type the mark's name, and press Return");
+            return;
+        }
         const Widgets::Touch touch = widgets.key(rect, "", {Control::marks_pad, deck}, std::nullopt);
+        widgets.hint("Click to choose this mark, or double-click to name it");
         if (touch.pressed) {
             widgets.send({Control::marks_pad, deck}, static_cast<double>(pad + 1));
-            set_naming(touch.double_click && is_set);
+            if (touch.double_click && is_set) widgets.typing().begin(name_field);
         }
         if (pad == chosen_pad) widgets.outline(rect, colours::decks[deck]);
 
@@ -48,16 +54,14 @@ struct MarksDrawer {
         widgets.text(number, controls_of_pad(pad).label, is_set ? colours::background : colours::quiet_text,
                      Align::centre, TextSize::small);
         if (!is_set) return;
-        const std::string& name = scene.decks[deck].labels.at(pad).name;
-        if (is_naming && pad == chosen_pad) widgets.any_text(rest, name + "|", colours::white, list_text_size);
-        else if (name.empty()) widgets.any_text(rest, format_clock(place_s(pad)), colours::quiet_text, list_text_size);
-        else widgets.any_text(rest, name, colours::text, list_text_size);
+        if (name.empty()) widgets.any_text(rest, format_clock(place_s(pad)), colours::quiet_text, remark_size);
+        else widgets.any_text(rest, name, colours::text, remark_size);
     }
 
     /// Draws a key whose label is dim while it would do nothing, and returns true when it is pressed.
     bool key(const Rect& rect, const char* label, ControlId id, bool is_useful) const {
         const bool pressed = widgets.key(rect, is_useful ? label : "", id, std::nullopt).pressed;
-        if (!is_useful) widgets.text(rect, label, colours::quiet_text.faded(0.6), Align::centre, TextSize::small);
+        if (!is_useful) widgets.key_label(rect, label, colours::quiet_text.faded(useless_strength));
         return pressed;
     }
 
@@ -75,23 +79,22 @@ struct MarksDrawer {
     }
 
     void keys() const {
-        Rect rest{room.x, room.bottom() - mark_keys_height, room.width, mark_keys_height};
+        Rect rest = key_row;
+        const double key_width = mark_key_share * rest.width;
         const PadControls pad = controls_of_pad(chosen_pad);
         const bool is_set = !is_off(place_s(chosen_pad));
         const auto sender = [&](const char* label, Control control, double value, bool is_useful) {
-            if (key(rest.take(mark_key_width, list_gap), label, {control, deck}, is_useful))
+            if (key(rest.take(key_width, close_gap), label, {control, deck}, is_useful))
                 widgets.send({control, deck}, value);
         };
         sender("GO", pad.jump, pad.number, is_set);
         const bool has_place = chosen_pad < hot_cues.size() || scene.snapshot.decks[deck].loop.exists();
         sender("SET", pad.set, pad.number, scene.decks[deck].track && has_place);
         sender("CLEAR", pad.clear, pad.number, is_set);
-        const Rect name_key = rest.take(mark_key_width, list_gap);
-        const bool name_pressed =
-            is_naming ? widgets.key(name_key, "NAME", {Control::marks_naming}, colours::decks[deck]).pressed
-                      : key(name_key, "NAME", {Control::marks_naming}, is_set);
-        if (name_pressed) set_naming(is_set && !is_naming);
-        swatches(rest.take(rest.width - 2 * (mark_key_width + list_gap), list_gap));
+        if (key(rest.take(key_width, close_gap), "NAME", name_field, is_set) && is_set)
+            widgets.typing().begin(name_field);
+        widgets.hint("Type a name for the chosen mark");
+        swatches(rest.take(rest.width - 2 * (key_width + close_gap), close_gap));
         sender("UNDO", Control::marks_undo, 1, scene.decks[deck].can_undo);
         sender("REDO", Control::marks_redo, 1, scene.decks[deck].can_redo);
     }

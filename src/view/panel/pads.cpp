@@ -7,8 +7,6 @@
 namespace groovelight {
 namespace {
 
-constexpr double pad_gap = 5;
-
 /// A loop lights its pad if its length is this close to the pad's.
 constexpr double loop_match_beats = 0.02;
 
@@ -24,21 +22,19 @@ constexpr double pad_name_size = 11;
 constexpr double pad_name_margin = 4;
 
 /// Draws the pads of the hot cues or of the saved loops, which start at that one of all the marks' pads.
-void show_mark_pads(Widgets& widgets, std::size_t deck, const Rect& row, std::size_t first_pad) {
+void show_mark_pads(Widgets& widgets, std::size_t deck, const KeyRow& row, std::size_t first_pad) {
     for (std::size_t n = 0; n < hot_cues.size(); ++n) {
         const std::size_t pad = first_pad + n;
         const PadControls controls = controls_of_pad(pad);
         const bool is_set = !is_off(widgets.value({place_of_pad(pad), deck}));
         const std::string name = is_set ? widgets.scene().decks[deck].labels.at(pad).name : "";
-        const Rect rect = row.column(n, hot_cues.size(), pad_gap);
+        const Rect rect = row.cells(n, 1, hot_cues.size());
         const Widgets::Touch touch = widgets.key(rect, name.empty() ? controls.label : "", {controls.press, deck},
                                                  lit_if(is_set, Colour{widgets.scene().pad_colour(deck, pad)}));
         if (!name.empty()) {
-            const Rect upper{rect.x + pad_name_margin, rect.y + 2, rect.width - 2 * pad_name_margin,
-                             rect.height / 2 - 2};
-            widgets.text(upper, controls.label, colours::background, Align::left, TextSize::small);
-            widgets.any_text({upper.x, upper.bottom(), upper.width, upper.height}, name, colours::background,
-                             pad_name_size);
+            const Rect room = rect.inset(pad_name_margin, pad_name_margin / 2);
+            widgets.text(room.row(0, 2, 0), controls.label, colours::background, Align::left, TextSize::small);
+            widgets.any_text(room.row(1, 2, 0), name, colours::background, pad_name_size);
         }
         if (touch.pressed) widgets.send({controls.press, deck}, controls.number);
         if (touch.right_click) widgets.send({controls.clear, deck}, controls.number);
@@ -74,7 +70,7 @@ bool is_lit(const Scene& scene, std::size_t deck, const Pad& pad) {
 
 }  // namespace
 
-void show_pads(Widgets& widgets, std::size_t deck, const Rect& row) {
+void show_pads(Widgets& widgets, std::size_t deck, const KeyRow& row) {
     const auto mode = widgets.scene().controls().chosen<Pads>(Control::pads, deck);
     if (mode == Pads::cues || mode == Pads::saved) {
         show_mark_pads(widgets, deck, row, mode == Pads::cues ? 0 : hot_cues.size());
@@ -85,7 +81,7 @@ void show_pads(Widgets& widgets, std::size_t deck, const Rect& row) {
         const Pad& pad = pads[n];
         const ControlId id{pad.control, is_per_deck(pad.control) ? deck : 0};
         const auto lit = lit_if(is_lit(widgets.scene(), deck, pad), colours::loop);
-        const Widgets::Touch key = widgets.key(row.column(n, pads.size(), pad_gap), pad.label, id, lit);
+        const Widgets::Touch key = widgets.key(row.cells(n, 1, pads.size()), pad.label, id, lit);
         if (key.pressed) widgets.send(id, pad.value, pad.change);
     }
 }

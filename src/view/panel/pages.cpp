@@ -7,18 +7,28 @@ namespace groovelight {
 namespace {
 
 constexpr auto setup_tabs = std::to_array<PageTab>({
-    {"GENERAL", Panel::setup},
-    {"TURNTABLES", Panel::feel},
-    {"SOUND", Panel::sound},
-    {"MIDI", Panel::learn},
-    {"VINYL", Panel::vinyl},
-    {"PROJECTOR", Panel::projector},
+    {"GENERAL", Panel::setup, "Set up the mouse, the faders, the discs and OSC"},
+    {"TURNTABLES", Panel::feel, "Set how each turntable's motor, slipmat and record feel"},
+    {"SOUND", Panel::sound, "Choose the sound card, the headphones, the inputs and what is recorded"},
+    {"MIDI", Panel::learn, "Teach Groovelight a MIDI controller"},
+    {"VINYL", Panel::vinyl, "Set up timecode vinyl, and check its signal"},
+    {"PROJECTOR", Panel::projector, "Open the projector, and line its picture up with the records"},
 });
 
-void show_setup_tabs(Widgets& widgets, const Rect& row) {
-    for (std::size_t n = 0; n < setup_tabs.size(); ++n)
-        widgets.option(row.column(n, setup_tabs.size(), 3), setup_tabs[n].label, {Control::panel},
+/// Draws the tabs at the right of the title's line, and the key that saves at once if the page has settings.
+void show_setup_tabs(Widgets& widgets, Rect line, Panel panel) {
+    constexpr double tabs_width = 600;
+    constexpr double save_width = 80;
+    constexpr double save_gap = 20;
+    const Rect tabs = line.take_right(tabs_width, save_gap);
+    for (std::size_t n = 0; n < setup_tabs.size(); ++n) {
+        widgets.option(tabs.column(n, setup_tabs.size(), close_gap), setup_tabs[n].label, {Control::panel},
                        static_cast<double>(setup_tabs[n].panel));
+        widgets.hint(setup_tabs[n].hint);
+    }
+    if (panel == Panel::learn) return;
+    widgets.button(line.take_right(save_width, 0), "SAVE NOW", {Control::save});
+    widgets.hint("Changes to the set-up save themselves. This writes them to the settings file at once");
 }
 
 }  // namespace
@@ -28,34 +38,35 @@ bool is_setup_page(Panel panel) {
 }
 
 Rect start_page(Widgets& widgets, const std::string& title) {
-    const Rect room = Layout::page.inset(24);
-    widgets.text({room.x, room.y - 10, room.width, 36}, title, colours::text, Align::left, TextSize::large);
-    if (is_setup_page(widgets.scene().controls().chosen<Panel>(Control::panel)))
-        show_setup_tabs(widgets, {room.right() - 640, room.y - 8, 640, 30});
-    return {room.x, room.y + 44, room.width, room.height - 44};
+    const Rect line = widgets.layout().page_title();
+    const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
+    widgets.text(line, title, colours::text, Align::left, TextSize::large);
+    if (is_setup_page(panel)) show_setup_tabs(widgets, line.inset(0, close_gap), panel);
+    return widgets.layout().page_body();
 }
 
-void show_save_key(Widgets& widgets, const Rect& key, Align side) {
-    constexpr double caption_width = 190;
-    constexpr double gap = 12;
-    widgets.button(key, "SAVE", {Control::save});
-    const bool on_left = side == Align::left;
-    const Rect caption{on_left ? key.x - gap - caption_width : key.right() + gap, key.y, caption_width, key.height};
-    widgets.text(caption, "Changes save themselves.", colours::quiet_text, on_left ? Align::right : Align::left,
-                 TextSize::small);
+Rect first_row(const Widgets& widgets, const Rect& room) {
+    constexpr double tight_height = 25;
+    constexpr double roomy_height = 28;
+    return {room.x, room.y, room.width, widgets.layout().between(tight_height, roomy_height)};
 }
 
 std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title) {
-    const Rect room = start_page(widgets, title);
-    show_save_key(widgets, {room.right() - 160, room.bottom() - 40, 160, 40}, Align::left);
-    const Rect top{room.x, room.y, room.width, 28};
-    return {top.column(0, 3, 40), top.column(1, 3, 40), top.column(2, 3, 40)};
+    const Rect top = first_row(widgets, start_page(widgets, title));
+    return {top.column(0, 3, column_gap), top.column(1, 3, column_gap), top.column(2, 3, column_gap)};
 }
 
 void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colour) {
     widgets.text(row, words, colour);
     widgets.fill({row.x, row.bottom(), row.width, 1}, colours::key_hovered, 0);
-    row.y += row.height + 10;
+    widgets.next_row(row);
+    row.y += close_gap;
+}
+
+void end_section(const Widgets& widgets, Rect& row) {
+    constexpr double tight_gap = 10;
+    constexpr double roomy_gap = 20;
+    row.y += widgets.layout().between(tight_gap, roomy_gap);
 }
 
 }  // namespace groovelight

@@ -11,7 +11,7 @@
 namespace groovelight {
 
 void show_deck_panel(Widgets& widgets, std::size_t deck);
-void show_pads(Widgets& widgets, std::size_t deck, const Rect& row);
+void show_pads(Widgets& widgets, std::size_t deck, const KeyRow& row);
 void show_mixer_panel(Widgets& widgets);
 /// Call this last, since it explains whichever control the mouse is over.
 void show_status_bar(Widgets& widgets);
@@ -22,31 +22,39 @@ void show_scratch_drawer(Widgets& widgets, const Notation& notation);
 void show_sampler_drawer(Widgets& widgets);
 /// `mouse_note` is the key that the mouse holds down, kept from frame to frame.
 void show_synth_page(Widgets& widgets, std::optional<int>& mouse_note);
-void show_vynth_editor(Widgets& widgets, const Rect& room);
-void show_wavetable_editor(Widgets& widgets, const Rect& room);
-void show_song_editor(Widgets& widgets, const Rect& room);
+// An editor also has the rest of the line on which it is chosen, as its `top`.
+void show_vynth_editor(Widgets& widgets, const Rect& top, const Rect& room);
+void show_wavetable_editor(Widgets& widgets, const Rect& top, const Rect& room);
+void show_song_editor(Widgets& widgets, const Rect& top, const Rect& room);
 void show_feel_page(Widgets& widgets);
 void show_sound_page(Widgets& widgets);
 void show_setup_page(Widgets& widgets);
 void show_learn_page(Widgets& widgets);
 void show_projector_page(Widgets& widgets);
 void show_vinyl_page(Widgets& widgets);
+void show_messages_page(Widgets& widgets);
+
+/// This lies between the columns of a page.
+inline constexpr double column_gap = 36;
 
 /// A key that opens a page.
 struct PageTab {
     const char* label;
     Panel panel;
+    const char* hint;
 };
 
 /// Returns true for the pages that are reached through the set-up page's tabs.
 bool is_setup_page(Panel panel);
 /// Writes a page's title, with the tabs if it is a set-up page, and returns the room below it.
 Rect start_page(Widgets& widgets, const std::string& title);
-/// Writes the title and the key that saves, and returns the first row of each of three columns.
+/// Returns a row of settings at the top of `room`.
+Rect first_row(const Widgets& widgets, const Rect& room);
+/// Writes the title, and returns the first row of each of three columns.
 std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title);
-/// Draws the key that saves at once, and says on that side of it that there is no need to.
-void show_save_key(Widgets& widgets, const Rect& key, Align side);
 /// Writes a heading in `row`, and moves that down to the next.
 void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colour = colours::text);
+/// Moves `row` down by the gap between two sections.
+void end_section(const Widgets& widgets, Rect& row);
 
 }  // namespace groovelight

@@ -15,6 +15,11 @@ constexpr double waveform_exponent = 0.7;
 /// During a capture the waveform shows at least this long, so that it grows from the left at first.
 constexpr double shortest_capture_shown_s = 4;
 constexpr double bank_meter_range_db = 40;
+constexpr double bank_margin = 6;
+constexpr double bank_meter_width = 5;
+constexpr double bank_keys_height = 28;
+constexpr double bank_row_height = 22;
+constexpr double bank_label_width = 44;
 
 void show_bank_waveform(Widgets& widgets, const Rect& area, const Track& track, double length_s, Colour colour) {
     const double frames = length_s * track.info().sample_rate_hz;
@@ -78,14 +83,17 @@ void show_bank_meter(Widgets& widgets, const Rect& meter, std::size_t bank) {
     widgets.fill({meter.x, meter.y + meter.height * (1 - share), meter.width, meter.height * share}, colours::loop, 0);
 }
 
-void show_bank_keys(Widgets& widgets, Rect keys, std::size_t bank) {
-    widgets.button(keys.take(80, 3), "CAPTURE", {Control::bank_capture, bank});
-    widgets.button(keys.take(60, 3), "PLAY", {Control::bank_play, bank});
+void show_bank_keys(Widgets& widgets, const Rect& row, std::size_t bank) {
+    constexpr double padding_letters = 2;
+    const std::vector<std::string> labels{"CAPTURE", "PLAY", "TO A", "TO B"};
+    const std::vector<Rect> keys = share_by_letters(row, labels, padding_letters);
+    widgets.button(keys[0], labels[0], {Control::bank_capture, bank});
+    widgets.button(keys[1], labels[1], {Control::bank_play, bank});
     const ControlId to_deck{Control::bank_to_deck, bank};
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const std::string label = fmt::format("TO {}", deck_letter(deck));
-        const Widgets::Touch key = widgets.key(keys.column(deck, deck_count, 3), label, to_deck, std::nullopt);
-        if (key.pressed) widgets.send(to_deck, static_cast<double>(deck));
+        if (widgets.key(keys[2 + deck], labels[2 + deck], to_deck, std::nullopt).pressed)
+            widgets.send(to_deck, static_cast<double>(deck));
+        widgets.hint(fmt::format("Put this bank's sound on deck {}, to scratch it", deck_letter(deck)));
     }
 }
 
@@ -93,16 +101,16 @@ void show_bank_keys(Widgets& widgets, Rect keys, std::size_t bank) {
 
 void show_sampler_drawer(Widgets& widgets) {
     for (std::size_t bank = 0; bank < bank_count; ++bank) {
-        widgets.fill(Layout::bank(bank), colours::surface);
-        const Rect room = Layout::bank(bank).inset(6);
-        const Rect sound{room.x, room.y, room.width - 9, 48};
-        drag_bank_ends(widgets, sound, bank);
-        show_bank_sound(widgets, sound, bank);
-        show_bank_meter(widgets, {room.right() - 5, room.y, 5, sound.height}, bank);
-        widgets.options({room.x, room.y + 52, room.width, 22}, {Control::bank_source, bank});
-        widgets.slider({room.x, room.y + 77, room.width, 22}, "Speed", {Control::bank_speed, bank}, 44);
-        widgets.slider({room.x, room.y + 99, room.width, 22}, "Level", {Control::bank_level, bank}, 44);
-        show_bank_keys(widgets, {room.x, room.bottom() - 28, room.width, 28}, bank);
+        widgets.fill(widgets.layout().bank(bank), colours::surface);
+        Rect room = widgets.layout().bank(bank).inset(bank_margin);
+        show_bank_keys(widgets, room.take_bottom(bank_keys_height, close_gap), bank);
+        widgets.slider(room.take_bottom(bank_row_height, 0), "Level", {Control::bank_level, bank}, bank_label_width);
+        widgets.slider(room.take_bottom(bank_row_height, close_gap), "Speed", {Control::bank_speed, bank},
+                       bank_label_width);
+        widgets.options(room.take_bottom(bank_row_height, close_gap), {Control::bank_source, bank});
+        show_bank_meter(widgets, room.take_right(bank_meter_width, close_gap), bank);
+        drag_bank_ends(widgets, room, bank);
+        show_bank_sound(widgets, room, bank);
     }
 }
 

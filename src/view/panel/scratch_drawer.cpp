@@ -26,6 +26,14 @@ constexpr int guide_steps = 1000;
 constexpr Colour guide_colour{0x5A6175};
 /// A line leaves out a point that is no further than this on the sheet from the one before.
 constexpr double closest_points = 0.8;
+constexpr double notation_margin = 9;
+constexpr double notation_title_height = 24;
+constexpr double verdict_size = 4;
+constexpr double guide_width = 5;
+constexpr double stroke_width = 2.5;
+constexpr double technique_key_height = 36;
+constexpr double technique_slider_height = 28;
+constexpr double technique_slider_gap = 12;
 
 /// Maps time across an area, and the record's travel up it.
 struct Stave {
@@ -99,15 +107,16 @@ void show_guide(Widgets& widgets, const Stave& stave, const Notation& notation, 
                          .open = technique.is_open_at(share),
                          .cycles = cycles});
     }
-    write_line(widgets, stave, guide, guide_colour, 5);
+    write_line(widgets, stave, guide, guide_colour, guide_width);
     widgets.fill({stave.at(now.time_s, 0).x, stave.area.y, 1, stave.area.height}, colours::text, 0);
 }
 
 /// Draws a dot for each stroke and, below those, one for each cut.
-void show_verdicts(Widgets& widgets, const Stave& stave, const Notation& notation, double bottom) {
+void show_verdicts(Widgets& widgets, const Stave& stave, const Notation& notation, const Rect& room) {
     for (const Notation::Verdict& verdict : notation.verdicts())
         if (verdict.time_s > stave.from_s)
-            widgets.fill({stave.at(verdict.time_s, 0).x - 2, bottom - (verdict.is_cut ? 7 : 13), 4, 4},
+            widgets.fill({stave.at(verdict.time_s, 0).x - verdict_size / 2, room.row(verdict.is_cut ? 1 : 0, 2, 0).y,
+                          verdict_size, verdict_size},
                          std::abs(verdict.late_s) < on_time_s ? colours::loop : colours::warning, 0);
 }
 
@@ -119,18 +128,19 @@ void show_notation(Widgets& widgets, const Notation& notation, const Rect& room)
     if (notation.samples().empty()) return;
     const bool practising = controls.on(Control::practice);
     const double home_s = home_travel_s(notation);
-    const Rect area{room.x + 8, room.y + 28, room.width - 16, room.height - 44};
+    Rect area = room.inset(notation_margin, close_gap);
+    const Rect title = area.take_top(notation_title_height, 0);
+    const Rect dots = area.take_bottom(3 * verdict_size, close_gap);
     Stave stave = fitting_stave(notation, area, practising ? look_ahead_s : 0);
     stave.high_s = std::max(stave.high_s, home_s + stave_spans * technique.span_s(controls));
 
     if (practising) {
         show_guide(widgets, stave, notation, technique, home_s);
-        show_verdicts(widgets, stave, notation, room.bottom());
+        show_verdicts(widgets, stave, notation, dots);
     }
-    write_line(widgets, stave, notation.samples(), colours::decks[deck], 2.5);
+    write_line(widgets, stave, notation.samples(), colours::decks[deck], stroke_width);
     const std::string verdicts =
         verdict_words("Strokes", notation.mean_late_s(false)) + verdict_words("Cuts", notation.mean_late_s(true));
-    const Rect title{room.x + 10, room.y + 4, room.width - 20, 22};
     widgets.text(title, fmt::format("Deck {}", deck_letter(deck)), colours::decks[deck], Align::left, TextSize::small);
     if (practising)
         widgets.text(title, verdicts.empty() ? "Follow the grey line" : std::string(trim(verdicts)), colours::text,
@@ -141,13 +151,9 @@ void show_technique_keys(Widgets& widgets, const Rect& area) {
     constexpr std::size_t columns = 5;
     const auto names = split_words(widgets.scene().techniques.spec_of(Control::scratch_technique).choices);
     const std::size_t rows = (names.size() + columns - 1) / columns;
-    const double pitch = area.height / static_cast<double>(rows);
-    for (std::size_t n = 0; n < names.size(); ++n) {
-        const std::size_t row = n / columns;
-        const Rect keys{area.x, area.y + pitch * static_cast<double>(row), area.width, std::min(pitch - 4, 36.0)};
-        widgets.option(keys.column(n % columns, columns, 4), names[n], {Control::scratch_technique},
-                       static_cast<double>(n));
-    }
+    for (std::size_t n = 0; n < names.size(); ++n)
+        widgets.option(area.row(n / columns, rows, close_gap).column(n % columns, columns, close_gap), names[n],
+                       {Control::scratch_technique}, static_cast<double>(n));
 }
 
 /// Draws a key that says what its next press will do.
@@ -163,19 +169,18 @@ void show_gesture_key(Widgets& widgets, const Rect& rect, std::size_t deck) {
 }  // namespace
 
 void show_scratch_drawer(Widgets& widgets, const Notation& notation) {
-    show_notation(widgets, notation, Layout::drawer(0));
-    const Rect room = Layout::drawer(1);
-    show_technique_keys(widgets, {room.x, room.y, room.width, 88});
-    const Rect sliders{room.x, room.y + 92, room.width, 26};
-    widgets.slider(sliders.column(0, 3, 14), "Repeats", {Control::scratch_repeats});
-    widgets.slider(sliders.column(1, 3, 14), "Speed", {Control::scratch_rate}, 42);
-    widgets.slider(sliders.column(2, 3, 14), "Span", {Control::scratch_span}, 36);
-    const Rect keys{room.x, room.bottom() - 36, room.width, 36};
+    show_notation(widgets, notation, widgets.layout().drawer(0));
+    Rect room = widgets.layout().drawer(1);
+    const Rect keys = room.take_bottom(technique_key_height, KeyRow::gap);
+    const Rect sliders = room.take_bottom(technique_slider_height, KeyRow::gap);
+    show_technique_keys(widgets, room);
+    widgets.slider(sliders.column(0, 3, technique_slider_gap), "Repeats", {Control::scratch_repeats});
+    widgets.slider(sliders.column(1, 3, technique_slider_gap), "Speed", {Control::scratch_rate});
+    widgets.slider(sliders.column(2, 3, technique_slider_gap), "Span", {Control::scratch_span});
     const std::size_t deck = widgets.scene().controls().chosen(Control::deck);
-    widgets.button(keys.column(0, 4, 4), fmt::format("SCRATCH {}", deck_letter(deck)), {Control::scratch_play, deck});
-    widgets.button(keys.column(1, 4, 4), "IN TEMPO", {Control::scratch_sync});
-    widgets.button(keys.column(2, 4, 4), "PRACTICE", {Control::practice});
-    show_gesture_key(widgets, keys.column(3, 4, 4), deck);
+    widgets.button(keys.column(0, 3, close_gap), "IN TEMPO", {Control::scratch_sync});
+    widgets.button(keys.column(1, 3, close_gap), "PRACTICE", {Control::practice});
+    show_gesture_key(widgets, keys.column(2, 3, close_gap), deck);
 }
 
 }  // namespace groovelight

@@ -13,7 +13,7 @@ using SettingRows = std::initializer_list<std::pair<const char*, Control>>;
 void section(Widgets& widgets, Rect& row, const std::string& title, SettingRows settings, std::size_t deck = 0) {
     heading(widgets, row, title, widgets.accent({settings.begin()->second, deck}));
     for (const auto& [label, control] : settings) widgets.setting(row, label, {control, deck});
-    row.y += 22;
+    end_section(widgets, row);
 }
 
 }  // namespace
@@ -29,6 +29,7 @@ void show_setup_page(Widgets& widgets) {
     section(widgets, left, "Mouse and jog wheel", {{"Smoothing", hand_smoothing}});
     section(widgets, left, "Beats", {{"Quantise", quantise}});
     section(widgets, middle, "Auto-gain", {{"Level tracks", auto_gain}, {"Loudness", auto_gain_target}});
+    section(widgets, right, "Pitch faders", {{"Faster is", pitch_direction}});
     section(widgets, right, "Other programs", {{"OSC", osc_on}});
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "io/audio/card_sockets.hpp"
 #include "view/panel/pages.hpp"
+#include "view/panel/scrolled_list.hpp"
 #include "view/scene/sound_values.hpp"
 
 #include <algorithm>
@@ -11,35 +12,18 @@
 namespace groovelight {
 namespace {
 
-constexpr double sound_key_gap = 3;
-constexpr double sound_row_gap = 7;
-constexpr double sound_section_gap = 14;
-constexpr double remark_height = 38;
-constexpr double sound_text_size = 13;
-/// A list's rows shrink to fit its room, down to this height.
-constexpr double least_list_row = 16;
-constexpr double tallest_input_list = 245;
+constexpr double remark_height = 36;
+/// The list of inputs scrolls once it would take more than this share of the page's height.
+constexpr double input_list_share = 0.28;
 constexpr double side_key_width = 110;
 /// A meter spans this many decibels, since a cartridge without a preamp gives about -45 dBFS.
 constexpr double meter_range_db = 60;
 constexpr double meter_clips_db = -1;
 
-void next_row(Rect& row) { row.y += row.height + sound_row_gap; }
-
 /// Writes up to two lines below a row of keys, and moves `row` past them.
 void show_remark(Widgets& widgets, Rect& row, const std::string& words, Colour colour = colours::quiet_text) {
-    widgets.any_text({row.x, row.y, row.width, remark_height}, words, colour, sound_text_size, 2);
-    row.y += remark_height + sound_row_gap;
-}
-
-/// Draws a key whose words come from outside the program, and returns whether it was pressed.
-bool named_key(Widgets& widgets, const Rect& key, const std::string& words, Control control, bool lit,
-               Colour colour = colours::text) {
-    constexpr double margin = 10;
-    const bool pressed = widgets.key(key, "", {control}, lit_if(lit, colours::text)).pressed;
-    widgets.any_text({key.x + margin, key.y, key.width - 2 * margin, key.height}, words,
-                     lit ? colours::background : colour, sound_text_size);
-    return pressed;
+    widgets.any_text({row.x, row.y, row.width, remark_height}, words, colour, remark_size, 2);
+    row.y += remark_height + close_gap;
 }
 
 std::string describe_card(const AudioDevice& card) {
@@ -49,19 +33,24 @@ std::string describe_card(const AudioDevice& card) {
     return fmt::format("{}  ·  {}{}{}", card.name, card.api, outputs, inputs);
 }
 
-/// Draws a key for each device within `room`. They are counted from 1.
-void show_device_list(Widgets& widgets, const Rect& room, double row_height, const std::vector<AudioDevice>& devices,
+/// Draws a key for each device from `row` down to `bottom`. They are counted from 1.
+void show_device_list(Widgets& widgets, const Rect& row, double bottom, const std::vector<AudioDevice>& devices,
                       Control control, const AudioStatus& audio) {
-    const double step = std::clamp(room.height / std::max<double>(static_cast<double>(devices.size()), 1),
-                                   least_list_row + sound_row_gap, row_height + sound_row_gap);
-    const auto fitting = static_cast<std::size_t>(std::lround(room.height / step));
-    for (std::size_t n = 0; n < std::min(devices.size(), fitting); ++n) {
-        const Rect key{room.x, room.y + static_cast<double>(n) * step, room.width, step - sound_row_gap};
+    const auto show_device = [&](std::size_t n, const Rect& key) {
         const auto number = static_cast<double>(n + 1);
-        if (named_key(widgets, key, describe_card(devices[n]), control, sound_value(control, audio) == number,
-                      devices[n].is_busy ? colours::quiet_text : colours::text))
-            widgets.send({control}, number);
-    }
+        const Widgets::Touch touch =
+            widgets.named_key(key, describe_card(devices[n]), {control}, sound_value(control, audio) == number,
+                              devices[n].is_busy ? colours::quiet_text : colours::text);
+        widgets.hint((control == Control::sound_input ? "Take the inputs from " : "Play through ") +
+                     describe_card(devices[n]));
+        if (touch.pressed) widgets.send({control}, number);
+    };
+    show_scrolled_list(widgets,
+                       {.id = {control},
+                        .room = {row.x, row.y, row.width, bottom - row.y},
+                        .count = devices.size(),
+                        .row_height = row.height},
+                       show_device);
 }
 
 /// Draws a key for each of a control's first so many choices, or for all.
@@ -74,26 +63,27 @@ void show_sound_choices(Widgets& widgets, Rect& row, Control control, const Audi
     const std::size_t columns = std::clamp(count, fewest_columns, most_columns);
     for (std::size_t n = 0; n < count; ++n) {
         const auto choice = static_cast<double>(n);
-        const Rect key = row.column(n % columns, columns, sound_key_gap);
+        const Rect key = row.column(n % columns, columns, close_gap);
         if (widgets.key(key, words[n], {control}, lit_if(sound_value(control, audio) == choice, colours::text)).pressed)
             widgets.send({control}, choice);
-        if (n % columns == columns - 1 || n == count - 1) next_row(row);
+        if (n % columns == columns - 1 || n == count - 1) widgets.next_row(row);
     }
 }
 
 void show_cards(Widgets& widgets, Rect row, const AudioStatus& audio) {
     heading(widgets, row, "Sound card");
     const AudioRequest& request = audio.request;
-    if (named_key(widgets, row.column(0, 2, sound_key_gap), "No sound", Control::sound_device, request.api == "none"))
+    if (widgets.named_key(row.column(0, 2, close_gap), "No sound", {Control::sound_device}, request.api == "none")
+            .pressed)
         widgets.send({Control::sound_device}, 0);
-    if (named_key(widgets, row.column(1, 2, sound_key_gap), "The system's default", Control::sound_default,
-                  request.api == "auto" && request.device.empty()))
+    widgets.hint("Close the sound card, and let the decks run silently");
+    const bool is_default = request.api == "auto" && request.device.empty();
+    if (widgets.named_key(row.column(1, 2, close_gap), "The system's default", {Control::sound_default}, is_default)
+            .pressed)
         widgets.send({Control::sound_default}, 1);
-    next_row(row);
-    constexpr double bottom_margin = 24;
-    const double list_bottom = Layout::page.bottom() - bottom_margin - remark_height;
-    show_device_list(widgets, {row.x, row.y, row.width, list_bottom - row.y}, row.height, audio.devices,
-                     Control::sound_device, audio);
+    widgets.next_row(row);
+    const double list_bottom = widgets.layout().page_body().bottom() - remark_height;
+    show_device_list(widgets, row, list_bottom, audio.devices, Control::sound_device, audio);
     row.y = list_bottom;
     if (!audio.audible) show_remark(widgets, row, "No sound: " + audio.description + ".", colours::warning);
 }
@@ -103,10 +93,10 @@ void show_timing(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     show_sound_choices(widgets, row, Control::sound_block, audio);
     show_sound_choices(widgets, row, Control::sound_rate, audio);
     Rect rest = row;
-    widgets.button(rest.take(side_key_width, 2 * sound_row_gap), "REOPEN", {Control::sound_reopen});
+    widgets.button(rest.take(side_key_width, 4 * close_gap), "REOPEN", {Control::sound_reopen});
     if (audio.audible)
         widgets.text(rest, fmt::format("{:.1f} ms from hand to sound", 1000 * audio.latency_s), colours::text);
-    next_row(row);
+    widgets.next_row(row);
     const std::string& api = audio.card.api;
     if (api == "jack")
         show_remark(widgets, row,
@@ -119,7 +109,7 @@ void show_timing(Widgets& widgets, Rect& row, const AudioStatus& audio) {
 }
 
 Rect key_beside_heading(const Rect& row) {
-    return {row.right() - side_key_width, row.y, side_key_width, row.height - sound_key_gap};
+    return {row.right() - side_key_width, row.y, side_key_width, row.height - close_gap};
 }
 
 void show_output_heading(Widgets& widgets, Rect& row, const std::string& title, TestTone tone) {
@@ -134,7 +124,7 @@ void show_outputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     const int pairs = pair_count_of(audio.card);
     show_output_heading(widgets, row, "Master", TestTone::master);
     show_sound_choices(widgets, row, Control::sound_master, audio, pairs);
-    row.y += sound_section_gap;
+    end_section(widgets, row);
 
     const std::optional<int> headphones = audio.pairs.headphones;
     if (headphones) show_output_heading(widgets, row, "Headphones, on " + pair_name(*headphones), TestTone::headphones);
@@ -169,7 +159,7 @@ void show_meters(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     constexpr double label_height = 18;
     constexpr double bar_height = 8;
     for (int channel = 0; channel < audio.input_channels; ++channel) {
-        const Rect pair = row.column(static_cast<std::size_t>(channel / 2), input_pair_count, 2 * sound_key_gap);
+        const Rect pair = row.column(static_cast<std::size_t>(channel / 2), input_pair_count, 2 * close_gap);
         const int side = channel % 2;
         if (side == 0)
             widgets.text({pair.x, pair.y, pair.width, label_height}, pair_name(channel / 2), colours::quiet_text,
@@ -177,7 +167,7 @@ void show_meters(Widgets& widgets, Rect& row, const AudioStatus& audio) {
         show_input_meter(widgets, {pair.x, pair.y + label_height + side * (bar_height + 2), pair.width, bar_height},
                          audio.input_peaks.at(static_cast<std::size_t>(channel)));
     }
-    row.y += remark_height + sound_row_gap;
+    row.y += remark_height + close_gap;
 }
 
 void show_inputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
@@ -185,19 +175,22 @@ void show_inputs(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     heading(widgets, row, "Inputs");
     const bool is_automatic = audio.request.input_device.empty();
     const bool is_open = is_automatic && !audio.input_name.empty();
-    if (named_key(widgets, row, is_open ? "Automatic: " + audio.input_name : "Automatic", Control::sound_input,
-                  is_automatic))
+    if (widgets
+            .named_key(row, is_open ? "Automatic: " + audio.input_name : "Automatic", {Control::sound_input},
+                       is_automatic)
+            .pressed)
         widgets.send({Control::sound_input}, 0);
-    next_row(row);
-    const double list_height =
-        std::min(static_cast<double>(audio.input_devices.size()) * (row.height + sound_row_gap), tallest_input_list);
-    show_device_list(widgets, {row.x, row.y, row.width, list_height}, row.height, audio.input_devices,
-                     Control::sound_input, audio);
-    row.y += list_height;
+    widgets.hint("Let Groovelight choose the device that the turntables are on");
+    widgets.next_row(row);
+    const double list_bottom =
+        row.y + std::min(static_cast<double>(audio.input_devices.size()) * (row.height + close_gap),
+                         input_list_share * widgets.layout().page_body().height);
+    show_device_list(widgets, row, list_bottom, audio.input_devices, Control::sound_input, audio);
+    row.y = list_bottom + close_gap;
     show_meters(widgets, row, audio);
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         widgets.setting(row, fmt::format("Turntable {}", deck_letter(deck)), {Control::vinyl_inputs, deck});
-    row.y += sound_section_gap;
+    end_section(widgets, row);
 }
 
 void show_recording(Widgets& widgets, Rect& row, const AudioStatus& audio) {
@@ -217,7 +210,7 @@ void show_sound_page(Widgets& widgets) {
     auto [left, middle, right] = start_setup_page(widgets, "Sound");
     show_cards(widgets, left, audio);
     show_timing(widgets, middle, audio);
-    middle.y += sound_section_gap;
+    end_section(widgets, middle);
     show_outputs(widgets, middle, audio);
     show_inputs(widgets, right, audio);
     show_recording(widgets, right, audio);

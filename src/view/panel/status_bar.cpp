@@ -3,33 +3,37 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <iterator>
+#include <vector>
 
 namespace groovelight {
 namespace {
-/// The limiter is announced while its gain is below this, which is about -1 dB.
-constexpr float limiting_gain = 0.9F;
+
+constexpr double status_gap = 8;
+constexpr double page_tabs_width = 500;
+constexpr double record_key_width = 76;
+constexpr int message_lines = 2;
 
 constexpr auto page_tabs = std::to_array<PageTab>({
-    {"DECKS", Panel::decks},
-    {"CRATE", Panel::crate},
-    {"MARKS", Panel::marks},
-    {"SCRATCH", Panel::scratch},
-    {"SAMPLER", Panel::sampler},
-    {"SYNTH", Panel::synth},
-    {"SET-UP", Panel::setup},
-    {"KEYS", Panel::keys},
+    {"DECKS", Panel::decks, "Show the two decks with all their keys"},
+    {"CRATE", Panel::crate, "Find tracks in your folders, playlists and crates"},
+    {"MARKS", Panel::marks, "Name and colour the hot cues and saved loops"},
+    {"TECHNIQUE", Panel::scratch, "Choose a scratch technique, see your own as notation, and practise"},
+    {"SAMPLER", Panel::sampler, "Capture and loop sounds in four banks"},
+    {"SYNTH", Panel::synth, "Play the synthesizer, and press what you play onto a deck"},
+    {"SET-UP", Panel::setup, "Set up the sound, the turntables, controllers, timecode and the projector"},
+    {"KEYS", Panel::keys, "List the keyboard's keys, and change them"},
 });
 
 /// Returns a control's help, with its value and its key if it has them.
-
 std::string explain(ControlId id, double value) {
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
     if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
     if (id.control == Control::cue_press || id.control == Control::saved_loop_press)
         words += "; a right click empties it";
-    if (id.control == Control::panel) return words;  // Each page has a different key.
     for (const KeyBinding& binding : key_bindings())
         if (binding.control == id.control && !binding.shown_as.empty())
             return fmt::format("{}  ·  key {}", words, binding.shown_as);
@@ -41,21 +45,57 @@ std::string describe_devices(const Scene& scene) {
     if (!scene.audio) return "Groovelight";
     const AudioStatus& audio = *scene.audio;
     if (!audio.audible) return "No sound: " + audio.description;
-    std::string words = fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xruns  ·  {} ({}, {:g} kHz)",
-                                    1000 * audio.latency_s, 100 * audio.callback.load, audio.callback.xruns,
-                                    audio.description, audio.card.api, audio.sample_rate_hz / 1000);
+    std::string words =
+        fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xrun{}  ·  {} ({}, {:g} kHz)", 1000 * audio.latency_s,
+                    100 * audio.callback.load, audio.callback.xruns, audio.callback.xruns == 1 ? "" : "s",
+                    audio.description, audio.card.api, audio.sample_rate_hz / 1000);
     for (const std::string& controller : scene.controllers) words += "  ·  " + controller;
     return words;
 }
 
-void show_message(Widgets& widgets, const Rect& rect) {
-    if (const auto hovered = widgets.hovered()) {
-        widgets.any_text(rect, explain(*hovered, widgets.value(*hovered)), colours::text, 13);
-        return;
+/// Shows the newest notice, and how many others are still fresh.
+void show_notice(Widgets& widgets, const Rect& rect, const std::vector<Notice>& notices) {
+    constexpr double count_width = 30;
+    const auto is_problem = [](const Notice& notice) { return notice.severity == Severity::problem; };
+    const auto back_colour = [](bool problem) { return problem ? colours::warning : cap_colour; };
+    Rect rest = rect;
+    if (notices.size() > 1) {
+        const Rect count = rest.take_right(count_width, close_gap);
+        widgets.fill(count, back_colour(std::any_of(notices.begin(), std::prev(notices.end()), is_problem)));
+        widgets.text(count, fmt::format("+{}", notices.size() - 1), colours::background, Align::centre,
+                     TextSize::small);
     }
+    widgets.fill(rest, back_colour(is_problem(notices.back())));
+    widgets.message_text(rest.inset(status_gap, 0), notices.back().text, colours::background, remark_size,
+                         message_lines);
+}
+
+/// The line shows a notice, or else explains what the mouse is over, or else says how the sound card is.
+void show_line(Widgets& widgets, const Rect& rect) {
+    if (widgets.touch(rect, {Control::panel}).pressed)
+        widgets.send({Control::panel}, static_cast<double>(Panel::messages));
     const Scene& scene = widgets.scene();
-    const bool silent = scene.audio && !scene.audio->audible;
-    widgets.any_text(rect, describe_devices(scene), silent ? colours::warning : colours::quiet_text, 13);
+    widgets.hint(describe_devices(scene) + "  ·  click for all messages");
+    const auto write = [&](const std::string& words, Colour colour) {
+        widgets.any_text(rect, words, colour, remark_size, message_lines);
+    };
+    if (!scene.notices.empty()) show_notice(widgets, rect, scene.notices);
+    else if (!widgets.hinted().empty()) write(widgets.hinted(), colours::text);
+    else if (const auto hovered = widgets.hovered()) write(explain(*hovered, widgets.value(*hovered)), colours::text);
+    else write(describe_devices(scene), scene.audio && !scene.audio->audible ? colours::warning : colours::quiet_text);
+}
+
+/// Draws a key with the four corners of a screen on it.
+void show_full_screen_key(Widgets& widgets, const Rect& rect) {
+    constexpr Point reach{8, 6};
+    constexpr double arm = 4;
+    constexpr double stroke = 1.6;
+    widgets.button(rect, "", {Control::window_full});
+    const Colour ink = widgets.value({Control::window_full}) != 0 ? colours::background : colours::text;
+    for (const Point way : {Point{-1, -1}, Point{1, -1}, Point{1, 1}, Point{-1, 1}}) {
+        const Point corner = rect.centre() + Point{way.x * reach.x, way.y * reach.y};
+        widgets.line(std::array{corner - Point{way.x * arm, 0}, corner, corner - Point{0, way.y * arm}}, ink, stroke);
+    }
 }
 
 void show_record_key(Widgets& widgets, const Rect& rect) {
@@ -69,24 +109,27 @@ void show_record_key(Widgets& widgets, const Rect& rect) {
 void show_page_tabs(Widgets& widgets, const Rect& row) {
     const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
     const Panel open = is_setup_page(panel) ? Panel::setup : panel;
+    constexpr double padding_letters = 2;
+    std::vector<std::string> labels;
+    labels.reserve(page_tabs.size());
+    for (const PageTab& tab : page_tabs) labels.emplace_back(tab.label);
+    const std::vector<Rect> keys = share_by_letters(row, labels, padding_letters);
     for (std::size_t n = 0; n < page_tabs.size(); ++n) {
         const PageTab& tab = page_tabs[n];
-        const Widgets::Touch key = widgets.key(row.column(n, page_tabs.size(), 3), tab.label, {Control::panel},
-                                               lit_if(tab.panel == open, colours::text));
-        if (key.pressed) widgets.send({Control::panel}, static_cast<double>(tab.panel));
+        if (widgets.key(keys[n], tab.label, {Control::panel}, lit_if(tab.panel == open, colours::text)).pressed)
+            widgets.send({Control::panel}, static_cast<double>(tab.panel));
+        widgets.hint(tab.hint);
     }
 }
 
 }  // namespace
 
 void show_status_bar(Widgets& widgets) {
-    Rect rest = Layout::status_bar;
-    show_message(widgets, rest.take(548, 12));
-    if (widgets.scene().snapshot.limiter_gain < limiting_gain)
-        widgets.text({Layout::mixer.x, 746, Layout::mixer.width, 14}, "LIMITING", colours::warning, Align::centre,
-                     TextSize::small);
-    show_record_key(widgets, rest.take(76, 12));
-    show_page_tabs(widgets, rest);
+    Rect rest = widgets.layout().status_bar();
+    show_full_screen_key(widgets, rest.take_right(rest.height, status_gap));
+    show_page_tabs(widgets, rest.take_right(page_tabs_width, status_gap));
+    show_record_key(widgets, rest.take_right(record_key_width, status_gap));
+    show_line(widgets, rest);
 }
 
 }  // namespace groovelight

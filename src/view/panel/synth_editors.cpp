@@ -10,6 +10,13 @@
 namespace groovelight {
 namespace {
 
+constexpr double editor_gap = 8;
+constexpr double graph_margin = 10;
+constexpr double editor_row_height = 28;
+/// Each oscillator has this many rows of sliders, which take this share of the editor's height.
+constexpr std::size_t oscillator_rows = 6;
+constexpr double oscillator_rows_share = 0.58;
+
 /// Draws the graph of `height`, which takes a share of the width and returns a share of the height.
 template <typename Height> void plot(Widgets& widgets, const Rect& area, Colour colour, Height height) {
     constexpr double steps = 200;
@@ -34,7 +41,7 @@ void show_harmonics(Widgets& widgets, const Rect& area, const Harmonics& harmoni
         widgets.send({Control::harmonic_level, harmonic}, std::pow(std::clamp(up, 0.0, 1.0), 2));
     }
     for (std::size_t n = 0; n < count; ++n) {
-        const Rect bar = area.column(n, count, 3);
+        const Rect bar = area.column(n, count, close_gap);
         const double height = bar.height * std::sqrt(n < harmonics.size() ? std::min(std::abs(harmonics[n]), 1.0F) : 0);
         widgets.fill(bar, colours::surface, 0);
         widgets.fill({bar.x, bar.bottom() - height, bar.width, height}, screen_palette.middle, 0);
@@ -64,14 +71,17 @@ void show_part_volume(Widgets& widgets, const Rect& rect, double volume, std::si
         const double pointed = (loudest + 2 * overshoot) * (fader.place.x - rect.x) / rect.width - overshoot;
         widgets.send({Control::part_volume, index}, fader.down ? pointed : 1);
     }
-    widgets.fill(rect.inset(8), colours::key_hovered, 0);
-    widgets.fill({rect.x + 8, rect.y + 8, (rect.width - 16) * volume / loudest, rect.height - 16}, colours::text, 0);
+    Rect bar = rect.inset(editor_gap);
+    widgets.fill(bar, colours::key_hovered, 0);
+    widgets.fill(bar.take(bar.width * volume / loudest, 0), colours::text, 0);
 }
 
 void show_part(Widgets& widgets, Rect row, const Arrangement& arrangement, std::size_t index) {
-    widgets.any_text(row.take(row.width - 190, 4), arrangement.song->parts[index].name, colours::text, 13);
-    show_part_instrument(widgets, row.take(84, 8), arrangement, index);
-    show_part_volume(widgets, row, arrangement.choices[index].volume, index);
+    constexpr double volume_width = 94;
+    constexpr double instrument_width = 84;
+    show_part_volume(widgets, row.take_right(volume_width, editor_gap), arrangement.choices[index].volume, index);
+    show_part_instrument(widgets, row.take_right(instrument_width, close_gap), arrangement, index);
+    widgets.any_text(row, arrangement.song->parts[index].name, colours::text, remark_size);
 }
 
 /// Draws one cycle of an oscillator's wave, and its envelope.
@@ -80,24 +90,24 @@ void show_oscillator_graphs(Widgets& widgets, const Rect& area, const Patch& pat
     constexpr double sustain_shown_s = 0.2;
     const Oscillator& oscillator = patch.oscillators[index];
     widgets.fill(area, colours::surface);
-    plot(widgets, area.column(0, 2, 0).inset(10), colours::cues[index],
+    plot(widgets, area.column(0, 2, 0).inset(graph_margin), colours::cues[index],
          [&](double share) { return 0.5 + 0.42 * shape_of(Instrument::vynth, index, patch, share); });
     const double held_s = oscillator.attack_s + oscillator.decay_s + sustain_shown_s;
-    plot(widgets, area.column(1, 2, 0).inset(10), colours::cues[index], [&](double share) {
+    plot(widgets, area.column(1, 2, 0).inset(graph_margin), colours::cues[index], [&](double share) {
         const double time_s = share * (held_s + oscillator.release_s);
         return oscillator.envelope(time_s, time_s > held_s ? held_s : off);
     });
 }
 
-/// Draws an oscillator's sliders in two columns from `first_row` down: its tone on the left, and its envelope on the
+/// Draws an oscillator's sliders in two columns: its tone on the left, and its envelope on the
 /// right.
-void show_oscillator_settings(Widgets& widgets, const Rect& first_row, const Oscillator& oscillator,
-                              std::size_t index) {
-    const auto cell = [&](double row, std::size_t side) {
-        return Rect{first_row.x, first_row.y + 31 * row, first_row.width, first_row.height}.column(side, 2, 12);
+void show_oscillator_settings(Widgets& widgets, const Rect& room, const Oscillator& oscillator, std::size_t index) {
+    constexpr double label_width = 52;
+    const auto cell = [&](std::size_t row, std::size_t side) {
+        return room.row(row, oscillator_rows, close_gap).column(side, 2, editor_gap);
     };
     const auto slider = [&](const Rect& rect, const char* label, Control control) {
-        widgets.slider(rect, label, {control, index}, 52);
+        widgets.slider(rect, label, {control, index}, label_width);
     };
     const auto curve_key = [&](const Rect& rect, const char* label, Control control) {
         widgets.button(rect, label + format_value(spec_of(control), widgets.value({control, index})), {control, index});
@@ -121,58 +131,64 @@ void show_oscillator_settings(Widgets& widgets, const Rect& first_row, const Osc
 
 }  // namespace
 
-void show_vynth_editor(Widgets& widgets, const Rect& room) {
+void show_vynth_editor(Widgets& widgets, const Rect& /*top*/, const Rect& room) {
     const Patch patch(widgets.scene().controls());
     for (std::size_t index = 0; index < oscillator_count; ++index) {
-        const Rect column = room.column(index, oscillator_count, 30);
-        widgets.options({column.x, column.y, column.width, 26}, {Control::vynth_wave, index});
-        show_oscillator_graphs(widgets, {column.x, column.y + 34, column.width, 92}, patch, index);
-        show_oscillator_settings(widgets, {column.x, column.y + 136, column.width, 26}, patch.oscillators[index],
-                                 index);
+        Rect column = room.column(index, oscillator_count, column_gap);
+        widgets.options(column.take_top(first_row(widgets, room).height, editor_gap), {Control::vynth_wave, index});
+        show_oscillator_settings(widgets, column.take_bottom(oscillator_rows_share * room.height, editor_gap),
+                                 patch.oscillators[index], index);
+        show_oscillator_graphs(widgets, column, patch, index);
     }
 }
 
-void show_wavetable_editor(Widgets& widgets, const Rect& room) {
+void show_wavetable_editor(Widgets& widgets, const Rect& top, const Rect& room) {
     const Patch patch(widgets.scene().controls(), widgets.scene().wavetable.get());
     const Harmonics& frame = patch.wavetable->frame_near(patch.position);
-    Rect graphs{room.x, room.y, room.width, room.height - 46};
-    const Rect wave = graphs.take(440, 20);
+    constexpr double wave_share = 0.36;
+    constexpr double keys_width = 420;
+    Rect graphs = room;
+    Rect row = graphs.take_bottom(editor_row_height, editor_gap);
+    const Rect wave = graphs.take(wave_share * graphs.width, 2 * editor_gap);
     const std::vector<float> cycle = cycle_of(frame, Wavetable::frame_samples);
     const float peak =
         std::max({1.0F, *std::max_element(cycle.begin(), cycle.end()), -*std::min_element(cycle.begin(), cycle.end())});
     widgets.fill(wave, colours::surface);
     constexpr auto last_sample = static_cast<double>(Wavetable::frame_samples - 1);
-    plot(widgets, wave.inset(14), colours::cues[0],
+    plot(widgets, wave.inset(graph_margin), colours::cues[0],
          [&](double share) { return 0.5 + 0.5 * cycle[static_cast<std::size_t>(share * last_sample)] / peak; });
     show_harmonics(widgets, graphs, frame);
-    widgets.any_text({room.x + 350, room.y - 40, room.width - 350, 28},
+    widgets.any_text(top,
                      fmt::format("{}  ·  {} frames  ·  drag a harmonic, or drop a WAV here", patch.wavetable->name(),
                                  patch.wavetable->frame_count()),
-                     colours::quiet_text, 14);
-    Rect row{room.x, room.bottom() - 36, room.width, 32};
-    widgets.slider(row.take(740, 30), "Position", {Control::wavetable_position}, 60);
+                     colours::quiet_text, remark_size);
+    widgets.slider(row.take(row.width - keys_width - column_gap, column_gap), "Position",
+                   {Control::wavetable_position});
     for (std::size_t deck = 0; deck < deck_count; ++deck)
-        widgets.button(row.column(deck, 3, 4), fmt::format("FROM NEEDLE {}", deck_letter(deck)),
+        widgets.button(row.column(deck, 3, close_gap), fmt::format("FROM NEEDLE {}", deck_letter(deck)),
                        {Control::to_wavetable, deck});
-    widgets.button(row.column(2, 3, 4), "SAVE AS WAV", {Control::wavetable_save});
+    widgets.button(row.column(2, 3, close_gap), "SAVE AS WAV", {Control::wavetable_save});
 }
 
-void show_song_editor(Widgets& widgets, const Rect& room) {
+void show_song_editor(Widgets& widgets, const Rect& top, const Rect& room) {
+    constexpr double deck_keys_width = 90;
+    constexpr double recut_width = 140;
+    constexpr std::size_t columns = 3;
     const std::optional<Arrangement>& arrangement = widgets.scene().arrangement;
-    widgets.options({room.x + 350, room.y - 40, 90, 28}, {Control::deck});
+    Rect line = top;
+    widgets.options(line.take(deck_keys_width, 2 * editor_gap), {Control::deck});
     if (!arrangement) {
         widgets.text(room, "The chosen deck has no MIDI file. Load one as you would any track.", colours::quiet_text,
                      Align::centre);
         return;
     }
-    widgets.any_text({room.x + 456, room.y - 40, 560, 28}, arrangement->song->title, colours::text, 15);
-    widgets.button({room.right() - 140, room.y - 40, 140, 28}, "CUT AGAIN", {Control::song_recut});
-    constexpr std::size_t rows = 11;
-    const std::size_t count = std::min(arrangement->choices.size(), spec_of(Control::part_volume).copies.count);
-    for (std::size_t index = 0; index < count; ++index) {
-        const Rect row{room.x, room.y + 30 * static_cast<double>(index % rows), room.width, 26};
-        show_part(widgets, row.column(index / rows, 3, 30), *arrangement, index);
-    }
+    widgets.button(line.take_right(recut_width, editor_gap), "CUT AGAIN", {Control::song_recut});
+    widgets.any_text(line, arrangement->song->title, colours::text, remark_size);
+    const std::size_t most_parts = spec_of(Control::part_volume).copies.count;
+    const std::size_t rows = (most_parts + columns - 1) / columns;
+    for (std::size_t index = 0; index < std::min(arrangement->choices.size(), most_parts); ++index)
+        show_part(widgets, room.column(index / rows, columns, column_gap).row(index % rows, rows, close_gap),
+                  *arrangement, index);
 }
 
 }  // namespace groovelight

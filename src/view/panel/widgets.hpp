@@ -4,13 +4,16 @@
 #include "view/graphics/lettering.hpp"
 #include "view/graphics/palette.hpp"
 #include "view/panel/layout.hpp"
+#include "view/panel/typing.hpp"
 #include "view/scene/scene.hpp"
 
 #include <array>
+#include <functional>
+#include <map>
 #include <optional>
-#include <set>
 #include <span>
 #include <string>
+#include <vector>
 
 struct ImDrawList;
 struct ImFont;
@@ -26,31 +29,59 @@ struct SizedFont {
 using Fonts = std::array<SizedFont, 3>;  // There is one for each TextSize.
 /// These are the heights of the sizes of text, on the layout's sheet.
 inline constexpr std::array<double, 3> text_heights{14, 17, 28};
+/// This is the usual size of `any_text`.
+inline constexpr double remark_size = 13;
+/// Keys that belong together are this far apart.
+inline constexpr double close_gap = 3;
 /// Faders' caps and the piano's white keys have this colour.
 inline constexpr Colour cap_colour{0xC4C9D6};
 
 /// Returns what `Widgets::key` takes for a key that is lit in `colour` only while `on`.
 inline std::optional<Colour> lit_if(bool on, Colour colour) { return on ? std::optional(colour) : std::nullopt; }
 
+/// A place that answers to the mouse.
+struct PlacedWidget {
+    ControlId id;
+    Rect rect;
+    /// Only a key has one.
+    std::string label;
+};
+
 /// Draws one frame's buttons, faders and knobs, each tied to a row of the control table. Only the drawing thread may
 /// call it. Places are on the layout's sheet.
 /// A right click returns a fader or knob to where it started, and the wheel steps it.
 class Widgets {
 public:
-    Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, Lettering& lettering, ActionSink send);
+    Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, Lettering& lettering, Typing& typing,
+            std::map<std::string, double>& kept_numbers, ActionSink send);
 
     const Scene& scene() const { return *scene_; }
+    const Layout& layout() const { return *layout_; }
+    Typing& typing() const { return *typing_; }
+    /// Returns where the mouse is.
+    Point pointer() const { return pointer_; }
+    double wheel_notches() const { return wheel_notches_; }
+    /// Returns a number that lasts from frame to frame under that name, such as how far a list is scrolled. It starts
+    /// at 0.
+    double& kept_number(const std::string& name) const { return (*kept_numbers_)[name]; }
     double value(ControlId id) const { return scene_->controls().get(id.control, id.index); }
     void send(ControlId id, double value, Change change = Change::set) const;
 
     void fill(const Rect& rect, Colour colour, double corner = 5) const;
     void outline(const Rect& rect, Colour colour) const;
+    void spot(Point centre, double radius, Colour colour) const;
     void line(std::span<const Point> points, Colour colour, double width) const;
-    /// Writes the program's own words, which must be in Latin letters, centred vertically.
+    /// Writes the program's own words, which must be in Latin letters, centred vertically. They shrink to fit.
     void text(const Rect& rect, const std::string& words, Colour colour, Align align = Align::left,
               TextSize size = TextSize::normal) const;
+    /// Writes a key's label as large as fits, on two lines if need be.
+    void key_label(const Rect& key, const std::string& label, Colour colour) const;
     /// Writes words from outside the program, in any script, shortened to fit.
     void any_text(const Rect& rect, const std::string& words, Colour colour, double size, int lines = 1) const;
+    /// Does the same for a message, which is shortened in its middle.
+    void message_text(const Rect& rect, const std::string& words, Colour colour, double size, int lines) const;
+    /// Hides whatever `draw` puts outside `rect`.
+    void clipped(const Rect& rect, const std::function<void()>& draw) const;
 
     /// What the mouse is doing to one widget in this frame. `pressed` and `released` last for one frame only.
     struct Touch {
@@ -61,6 +92,7 @@ public:
         bool right_click = false;
         bool moved = false;
         Point place{};
+        Point step{};  // The mouse has moved this far since the last frame.
         bool double_click = false;
         double wheel_notches = 0;
 
@@ -71,6 +103,8 @@ public:
     Touch touch(const Rect& rect, ControlId id, const std::string& name = "");
     /// Draws a key that does nothing by itself.
     Touch key(const Rect& rect, const std::string& label, ControlId id, std::optional<Colour> lit);
+    /// Does the same with words from outside the program.
+    Touch named_key(const Rect& rect, const std::string& words, ControlId id, bool is_lit, Colour ink = colours::text);
     /// Draws a key that does what the kind of control calls for: it toggles, holds, triggers or goes to the next
     /// choice.
     void button(const Rect& rect, const std::string& label, ControlId id);
@@ -80,21 +114,33 @@ public:
                 std::optional<double> released = {});
     /// Draws a key for each choice.
     void options(const Rect& rect, ControlId id);
-    /// Draws a fader along the longer side of `rect`, rising to the right or the top.
+    /// Draws a fader along the longer side of `rect`, rising to the right or the top. The pitch fader may rise
+    /// downward, and moves only by as much as it is dragged, since a jump in it would be heard.
     void fader(const Rect& rect, ControlId id);
-    /// Draws a short label, a fader and its value on one line.
-    void slider(Rect row, const std::string& label, ControlId id, double label_width = 54);
+    /// Draws a short label, a fader and its value on one line. With `label_width`, a column of them lines up.
+    void slider(Rect row, const std::string& label, ControlId id, std::optional<double> label_width = {});
     void knob(const Rect& rect, const std::string& label, ControlId id);
+    /// Writes a setting's label in `row`, moves that down to the next, and returns the room for the setting.
+    Rect labelled(Rect& row, const std::string& label) const;
+    void next_row(Rect& row) const;
     /// Draws a label and whichever widget suits the control, and moves `row` down to the next.
     void setting(Rect& row, const std::string& label, ControlId id);
 
     Colour accent(ControlId id) const { return is_per_deck(id.control) ? colours::decks[id.index] : colours::text; }
     /// Returns the control under the mouse, among the widgets drawn so far in this frame.
     std::optional<ControlId> hovered() const { return hovered_; }
-    /// Returns the controls that have had a widget so far in this frame.
-    const std::set<Control>& offered() const { return offered_; }
+    /// Has the bottom line say this of the last widget, in place of its control's help.
+    void hint(const std::string& words) { hint_if(is_last_hovered_, words); }
+    /// Does the same for something that is not a widget.
+    void hint_if(bool is_pointed_at, const std::string& words);
+    const std::string& hinted() const { return hinted_; }
+    /// Returns the widgets that have been drawn so far in this frame.
+    const std::vector<PlacedWidget>& placed() const { return placed_; }
 
 private:
+    void set_text(const Rect& rect, Lettering::Request request, Colour colour, double size) const;
+    /// Returns the width of the program's own words on the sheet.
+    double width_of(const std::string& words, TextSize size) const;
     /// Answers a right click or the wheel on a fader or knob.
     void reset_or_step(const Touch& touch, ControlId id) const;
     /// Sends a fader's new place. `share` runs from 0 to 1 along its travel, whose length on the sheet is `travel`.
@@ -104,12 +150,20 @@ private:
     const Layout* layout_;
     const Fonts* fonts_;
     Lettering* lettering_;
+    Typing* typing_;
+    std::map<std::string, double>* kept_numbers_;
     ActionSink send_;
     ImDrawList* canvas_;
+    Point pointer_;
+    double wheel_notches_;
     std::optional<ControlId> hovered_;
-    std::set<Control> offered_;
+    bool is_last_hovered_ = false;
+    std::string hinted_;
+    std::vector<PlacedWidget> placed_;
 };
 
+/// Shares a row among keys by the lengths of their labels, each padded by that many letters.
+std::vector<Rect> share_by_letters(const Rect& row, const std::vector<std::string>& labels, double padding);
 /// Returns a control's value with its unit, as the panel shows it.
 std::string shown_value(Control control, double value);
 

@@ -17,6 +17,12 @@ std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
     return state.decoding ? describe_fault(state.timecode) : "";
 }
 
+double rounded(double value, int decimals) {
+    const double steps = std::pow(10.0, decimals);
+    const double whole_steps = std::round(value * steps);
+    return whole_steps == 0 ? 0 : whole_steps / steps;
+}
+
 std::string format_clock(double time_s) {
     const auto whole_s = static_cast<std::int64_t>(std::abs(time_s));
     return fmt::format("{}{}:{:02}", time_s <= -1 ? "-" : "", whole_s / 60, whole_s % 60);

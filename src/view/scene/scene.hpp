@@ -17,6 +17,10 @@ namespace groovelight {
 struct Notice {
     Severity severity = Severity::news;
     std::string text;
+    /// This is the time of day at which it was posted, as "23:59".
+    std::string posted_at{};
+
+    friend bool operator==(const Notice& a, const Notice& b) = default;
 };
 
 struct DeckScene {
@@ -44,7 +48,9 @@ struct Scene {
     double time_s = 0;  // Whatever pulses or eases is timed by this.
     double projector_aspect = 16.0 / 9;
     std::optional<AudioStatus> audio;  // A rendering has none.
+    /// These are the notices that are still fresh, and the latest of all that have been posted. The newest is last.
     std::vector<Notice> notices;
+    std::vector<Notice> messages;
     std::vector<std::string> controllers;
     MidiLearn::Progress learn;
     CrateView crate;
@@ -65,6 +71,8 @@ struct Scene {
 
 /// Says what is wrong with the deck's real turntable. The text is empty if it is well or not in use.
 std::string vinyl_trouble(const Scene& scene, std::size_t deck);
+/// Rounds a reading for show. A small negative one comes out as 0 and not as -0.
+double rounded(double value, int decimals);
 /// Returns a time such as "3:07", or "-0:02" before the start.
 std::string format_clock(double time_s);
 

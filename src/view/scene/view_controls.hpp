@@ -33,8 +33,16 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
     {Control::zoom_follow, "zoom.follow", toggle(), lasting | saved,
      "Zoom in when the record is slow, and out when it is fast"},
     {Control::panel, "panel",
-     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks"),
-     lasting | read_by_decks, "What the window shows"},
+     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks messages"),
+     lasting | read_by_decks, "The page that the window shows"},
+    {Control::pitch_direction, "pitch.direction", choice("up down"), lasting | saved,
+     "Which way the window's pitch faders go for faster; down is the Technics way"},
+    {Control::window_full, "window.full", toggle(), lasting | saved, "Fill the whole screen"},
+    {Control::window_maximised, "window.maximised", toggle(), lasting | saved, "Maximise the window"},
+    {Control::window_width, "window.width", whole(0, 16384), lasting | saved,
+     "The window's width when it is not maximised; 0 suits the screen"},
+    {Control::window_height, "window.height", whole(0, 16384), lasting | saved,
+     "The window's height when it is not maximised; 0 suits the screen"},
 });
 inline constexpr ControlPart window_part{Owner::view, one_only, window_rows};
 

@@ -4,7 +4,6 @@
 
 #include <SDL.h>
 
-#include <glib.h>
 #include <algorithm>
 #include <string>
 #include <string_view>
@@ -13,28 +12,16 @@
 namespace groovelight {
 namespace {
 
-/// The projector's window, text input and the cursor follow the controls this often.
-constexpr double follow_period_s = 0.02;
+/// The windows and the cursor follow the controls this often.
+constexpr double follow_period_s = 0.04;
 /// A drawing thread can take events off the display connection, and nothing then wakes the main thread. So it waits
 /// for no longer than this, and for less while the mouse holds a record.
-constexpr int longest_wait_ms = 2;
-constexpr int longest_scratching_wait_ms = 1;
+constexpr int drawing_wait_ms = 2;
+constexpr int scratching_wait_ms = 1;
+/// While no window draws, every event wakes it.
+constexpr int resting_wait_ms = 20;
 /// With Shift, an arrow key moves a calibration point this many steps.
 constexpr double shifted_nudge_steps = 10;
-
-/// Returns a window's natural size, scaled if need be so that it suits the screen.
-PixelSize fitting_size(View view) {
-    // A new window fills between these shares of the screen's width or height.
-    constexpr double least_share = 0.75;
-    constexpr double most_share = 0.94;
-    constexpr Rect lone_disc{0, 0, 800, 800};
-    SDL_Rect room{0, 0, 1920, 1080};  // It stays at this size if SDL cannot measure the screen.
-    SDL_GetDisplayUsableBounds(0, &room);
-    const Rect shape = view == View::a || view == View::b ? lone_disc : Layout::sheet;
-    const double filling_scale = std::min(room.w / shape.width, room.h / shape.height);
-    const double scale = std::clamp(1.0, least_share * filling_scale, most_share * filling_scale);
-    return {static_cast<int>(shape.width * scale), static_cast<int>(shape.height * scale)};
-}
 
 Point pixels_of(const Window& window, int x, int y) {
     return Point{x + 0.5, y + 0.5} * window.surface().pixels_per_point();
@@ -50,21 +37,17 @@ std::optional<Point> arrow_of(SDL_Scancode key) {
     }
 }
 
-/// SDL names keys without their Shift, so these are the places of "?" on US, German and Nordic, and French keyboards.
-bool is_question_mark(const SDL_Keysym& key) {
-    if ((key.mod & KMOD_SHIFT) == 0) return false;
-    return key.scancode == SDL_SCANCODE_SLASH || (key.scancode == SDL_SCANCODE_MINUS && key.sym != SDLK_MINUS) ||
-           (key.scancode == SDL_SCANCODE_M && key.sym == SDLK_COMMA);
-}
-
 }  // namespace
 
 Desktop::Desktop(View view, std::optional<PixelSize> size, Host host)
     : host_(std::move(host)),
       view_(view),
-      main_(view, {.title = "Groovelight", .size = size ? *size : fitting_size(view)}, host_),
+      main_(view, {.title = "Groovelight", .size = size ? *size : opening_size(view, host_.snapshot().controls)},
+            host_),
+      frame_(main_.surface(), host_,
+             {.is_remembered = view == View::window, .is_restored = view == View::window && !size}),
       projector_(host_, *display_system_),
-      key_bindings_(host_.send),
+      keyboard_(host_, main_.typing()),
       hand_(host_.send),
       calibrator_(host_.send),
       pads_(host_.techniques, host_.send, host_.notify) {
@@ -78,12 +61,19 @@ Desktop::~Desktop() {
     main_.hide();
 }
 
+int Desktop::longest_wait_ms() {
+    if (hand_.deck()) return scratching_wait_ms;
+    const Window* projector = projector_.window();
+    return main_.is_resting() && (projector == nullptr || projector->is_resting()) ? resting_wait_ms : drawing_wait_ms;
+}
+
 void Desktop::run() {
     double follow_due_s = 0;
     while (!signalled_ && !host_.finished()) {
-        const int wait_ms = hand_.deck() ? longest_scratching_wait_ms : longest_wait_ms;
         SDL_Event event;
-        if (SDL_WaitEventTimeout(&event, wait_ms) != 0) handling_.attempt([&] { handle(event, wall_clock_s()); });
+        if (SDL_WaitEventTimeout(&event, longest_wait_ms()) != 0)
+            handling_.attempt([&] { handle(event, wall_clock_s()); });
+        keyboard_.follow_typing(main_.surface().pixels_per_point());
         if (wall_clock_s() < follow_due_s) continue;
         if (const std::string failure = main_.failure(); !failure.empty()) throw Error(failure);
         following_.repeat([&] { follow_controls(); });
@@ -112,10 +102,7 @@ void Desktop::follow_controls() {
     const ControlValues controls = host_.snapshot().controls;
     projector_.update(controls, displays_, main_);
     main_.set_projector_aspect(projector_aspect());
-    const bool typing = typing_target(controls).has_value();
-    const bool was_typing = SDL_IsTextInputActive() == SDL_TRUE;
-    if (typing && !was_typing) SDL_StartTextInput();
-    if (!typing && was_typing) SDL_StopTextInput();
+    frame_.follow(controls, wall_clock_s());
     const bool on_projector =
         projector_.full_screen() && SDL_GetMouseFocus() == projector_.window()->surface().handle();
     SDL_ShowCursor(on_projector && !controls.on(Control::projector_pattern) ? SDL_DISABLE : SDL_ENABLE);
@@ -140,9 +127,13 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_MOUSEWHEEL:
         return main_.feed(
             {.place_px = pointer_.place_px, .buttons = pointer_.buttons, .wheel_notches = event.wheel.preciseY});
-    case SDL_KEYDOWN: return key_down(event, time_s);
-    case SDL_KEYUP: return key_bindings_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
-    case SDL_TEXTINPUT: return text_typed(event.text.text);
+    case SDL_KEYDOWN:
+        if (!nudge_pattern(event)) keyboard_.handle(event, time_s);
+        break;
+    case SDL_KEYUP:
+    case SDL_TEXTINPUT:
+    case SDL_TEXTEDITING:
+    case SDL_TEXTEDITING_EXT: return keyboard_.handle(event, time_s);
     case SDL_WINDOWEVENT: return window_changed(event, time_s);
     case SDL_DROPFILE:
         file_dropped(event, time_s);
@@ -152,13 +143,6 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
     case SDL_QUIT: signalled_ = true; break;
     default: return pads_.handle(event, time_s);
     }
-}
-
-void Desktop::text_typed(const char* text) const {
-    const std::optional<ControlId> target = typing_target(host_.snapshot().controls);
-    if (!target) return;
-    for (const char* letter = text; *letter != 0; letter = g_utf8_next_char(letter))
-        host_.send({.id = *target, .value = static_cast<double>(g_utf8_get_char(letter))});
 }
 
 void Desktop::window_changed(const SDL_Event& event, double time_s) {
@@ -182,49 +166,34 @@ void Desktop::window_changed(const SDL_Event& event, double time_s) {
 }
 
 void Desktop::focus_lost(double time_s) {
-    key_bindings_.release_all(time_s);
+    keyboard_.release_all(time_s);
     let_go(time_s);
     pointer_.buttons = {};
     main_.feed(pointer_);
 }
 
-void Desktop::key_down(const SDL_Event& event, double time_s) {
-    using enum KeyBindings::Modifier;
+bool Desktop::nudge_pattern(const SDL_Event& event) {
     const SDL_Keysym& key = event.key.keysym;
+    const std::optional<Point> arrow = arrow_of(key.scancode);
+    if (!arrow) return false;
     const ControlValues controls = host_.snapshot().controls;
-    const bool shifted = (key.mod & KMOD_SHIFT) != 0;
-    if (const auto arrow = arrow_of(key.scancode); arrow && controls.on(Control::projector_pattern)) {
-        calibrator_.nudge(*arrow * (shifted ? shifted_nudge_steps : 1), controls, projector_aspect());
-        return;
-    }
-    if ((key.mod & KMOD_LALT) != 0) return;  // These belong to the desktop, as Alt+Tab does.
-
-    KeyBindings::Press press{.key = SDL_GetScancodeName(key.scancode),
-                             .modifier = shifted ? shift : none,
-                             .repeat = event.key.repeat != 0,
-                             .time_s = time_s};
-    if ((key.mod & (KMOD_CTRL | KMOD_GUI)) != 0) {
-        // Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit.
-        press.key = SDL_GetKeyName(key.sym);
-        press.modifier = control;
-    } else if (is_question_mark(key) && SDL_IsTextInputActive() == SDL_FALSE) {
-        press.key = "F1";
-        press.modifier = none;
-    }
-    key_bindings_.press(press, controls);
+    if (!controls.on(Control::projector_pattern) || controls.chosen<Panel>(Control::panel) == Panel::crate ||
+        main_.typing().focus())
+        return false;
+    calibrator_.nudge(*arrow * ((key.mod & KMOD_SHIFT) != 0 ? shifted_nudge_steps : 1), controls, projector_aspect());
+    return true;
 }
 
 bool Desktop::grab(const Window& window, Point place_px, double time_s) {
     const Snapshot snapshot = host_.snapshot();
-    const auto panel = snapshot.controls.chosen<Panel>(Control::panel);
-    const Layout layout = window.layout();
-    if (const auto area_px = layout.projection_px(panel, projector_aspect()); area_px && area_px->contains(place_px)) {
+    const Layout layout = window.layout(snapshot.controls.chosen<Panel>(Control::panel));
+    if (const auto area_px = layout.projection_px(projector_aspect()); area_px && area_px->contains(place_px)) {
         pixels_to_held_ = Homography::onto(*area_px).inverse();
         return calibrator_.grab(pixels_to_held_(place_px), snapshot.controls, area_px->width / area_px->height);
     }
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
-        const auto plane = layout.disc_to_pixels(deck, panel);
-        if (!plane || plane->inverse()(place_px).length() > Layout::platter_radius) continue;
+        const auto plane = layout.disc_to_pixels(deck);
+        if (!plane || plane->inverse()(place_px).length() > DeckLayout::platter_radius) continue;
         pixels_to_held_ = plane->inverse();
         const double pointer_step = pixels_to_held_.rows[0] * window.surface().pixels_per_point();
         hand_.grab(deck, pixels_to_held_(place_px), pointer_step, snapshot, time_s);
@@ -252,7 +221,10 @@ void Desktop::button_changed(const SDL_Event& event, double time_s) {
     if (left && !down) let_go(time_s);
     if (window == nullptr || (!left && event.button.button != SDL_BUTTON_RIGHT)) return;
     const Point place_px = pixels_of(*window, event.button.x, event.button.y);
-    if (window == &main_ && down) pointer_.place_px = place_px;
+    if (window == &main_ && down) {
+        pointer_.place_px = place_px;
+        main_.typing().click(place_px);
+    }
     if (left && down) {
         const bool grabbed = grab(*window, place_px, time_s);
         if (grabbed) return;
@@ -294,7 +266,8 @@ std::optional<Point> Desktop::drop_place_px(const SDL_Event& event) const {
 void Desktop::file_dropped(const SDL_Event& event, double time_s) {
     const Path path = path_from_utf8(event.drop.file);
     const Snapshot snapshot = host_.snapshot();
-    if (const auto target = main_.layout().drop_target(drop_place_px(event), snapshot.controls)) {
+    const Layout layout = main_.layout(snapshot.controls.chosen<Panel>(Control::panel));
+    if (const auto target = layout.drop_target(drop_place_px(event), snapshot.controls)) {
         host_.load(*target, path);
         return;
     }

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/base/chore.hpp"
-#include "view/panel/key_bindings.hpp"
 #include "view/projector/calibrator.hpp"
 #include "view/window/blind_drop.hpp"
 #include "view/window/game_pads.hpp"
+#include "view/window/keyboard.hpp"
 #include "view/window/mouse_hand.hpp"
 #include "view/window/projector_window.hpp"
+#include "view/window/window_frame.hpp"
 
 #include <cstdint>
 #include <memory>
@@ -20,7 +21,7 @@ namespace groovelight {
 /// for events, so each is stamped and passed on as it arrives, whatever the drawing is doing.
 class Desktop {
 public:
-    /// Needs a `SdlVideo`. With no `size`, the window suits the screen. Throws Error.
+    /// Needs a `SdlVideo`. With no `size`, the window is as it was last left. Throws Error.
     Desktop(View view, std::optional<PixelSize> size, Host host);
     ~Desktop();
 
@@ -32,34 +33,37 @@ public:
 private:
     void handle(const SDL_Event& event, double time_s);
     void window_changed(const SDL_Event& event, double time_s);
-    void key_down(const SDL_Event& event, double time_s);
+    /// Returns true if the key is an arrow that has moved a point of the test pattern.
+    bool nudge_pattern(const SDL_Event& event);
     void button_changed(const SDL_Event& event, double time_s);
     /// Takes hold of the record or the calibration point at that place, and returns true if there is one.
     bool grab(const Window& window, Point place_px, double time_s);
     void pointer_moved(const SDL_Event& event, double time_s);
     void let_go(double time_s);
     void focus_lost(double time_s);
-    void text_typed(const char* text) const;
     void file_dropped(const SDL_Event& event, double time_s);
     /// Returns the pixel of the main window on which a file was dropped, if it was and if that can be known.
     std::optional<Point> drop_place_px(const SDL_Event& event) const;
     /// Takes note of a change of the displays, and keeps the main window on its own.
     void follow_displays();
-    /// Brings the projector's window, text input and the cursor into step with the controls.
+    /// Brings the windows and the cursor into step with the controls.
     void follow_controls();
+    /// Returns how long the main thread may wait for an event.
+    int longest_wait_ms();
     Window* window_of(std::uint32_t id);
     double projector_aspect() const;
 
     Host host_;
     View view_;
     Window main_;
+    WindowFrame frame_;
     std::unique_ptr<DisplaySystem> display_system_ = open_display_system();
     Displays displays_;
     /// This is where the main window was while the displays were still as `displays_` has them.
     Rect main_bounds_;
     ProjectorWindow projector_;
     BlindDrop blind_drop_;
-    KeyBindings key_bindings_;
+    Keyboard keyboard_;
     MouseHand hand_;
     Calibrator calibrator_;
     GamePads pads_;

@@ -28,6 +28,12 @@ void Window::start_drawing() {
     drawing_thread_ = std::jthread([this](const std::stop_token& stop) { run_drawing_thread(stop); });
 }
 
+void Window::measure() {
+    size_px_ = surface_.size_px();
+    is_hidden_ = (SDL_GetWindowFlags(surface_.handle()) & (SDL_WINDOW_HIDDEN | SDL_WINDOW_MINIMIZED)) != 0;
+    needs_redrawing_ = true;
+}
+
 void Window::hide() {
     stop_drawing();
     SDL_HideWindow(surface_.handle());
@@ -76,19 +82,28 @@ PointerState Window::take_pointer() {
 }
 
 void Window::draw_frames(const std::stop_token& stop) {
-    std::optional<Picture> picture(std::in_place, view_, false);
+    // A window that cannot be seen looks this often at whether it can.
+    constexpr double hidden_period_s = 0.05;
+    std::optional<Picture> picture(std::in_place, view_, false, typing_);
     FrameClock clock;
     while (!stop.stop_requested()) {
+        if (is_hidden_) {
+            is_resting_ = true;
+            std::this_thread::sleep_for(std::chrono::duration<double>(hidden_period_s));
+            continue;
+        }
         const FrameClock::Frame frame = clock.next(wall_clock_s(), period_s_);
         std::this_thread::sleep_for(std::chrono::duration<double>(frame.wait_s));
         bool is_half_drawn = false;
         drawing_.repeat([&] {
             Scene scene = host_->scene(frame.shown_s, view_);
             scene.projector_aspect = projector_aspect_;
-            if (!picture) picture.emplace(view_, false);
+            if (!picture) picture.emplace(view_, false, typing_);
+            if (needs_redrawing_.exchange(false)) picture->forget_last_frame();
             is_half_drawn = true;
-            picture->draw(scene, size_px_, take_pointer(), host_->send);
+            is_resting_ = !picture->draw_if_changed(scene, size_px_, take_pointer(), host_->send);
             is_half_drawn = false;
+            if (is_resting_) return;
             // With the drawing finished first, the swap only briefly holds the display connection, which the mouse
             // shares.
             glFinish();

@@ -1,38 +1,20 @@
 #pragma once
 
 #include "core/base/chore.hpp"
-#include "core/base/files.hpp"
 #include "view/graphics/gl_window.hpp"
 #include "view/panel/control_panel.hpp"
+#include "view/window/host.hpp"
 
-#include <array>
 #include <atomic>
 #include <cstdint>
 #include <deque>
-#include <functional>
+#include <memory>
 #include <mutex>
 #include <stop_token>
 #include <string>
 #include <thread>
 
 namespace groovelight {
-
-/// These are what the windows need of the running program. Each may be called from any thread.
-struct Host {
-    /// Returns the scene for a frame that reaches the screen, or leaves for the projector, at that wall-clock time.
-    std::function<Scene(double shown_s, View view)> scene;
-    std::function<Snapshot()> snapshot;
-    ActionSink send;
-    std::function<void(ControlId id, const Path& path)> load;
-    Notify notify;
-    std::function<bool()> finished;
-    Techniques techniques{};
-    std::function<std::array<bool, deck_count>()> decks_playing = [] { return std::array<bool, deck_count>{}; };
-    /// Returns the name of the display that the DJ has chosen for the projector, if any.
-    std::function<std::string()> display_name = [] { return std::string(); };
-    /// It is told of the displays whenever they change.
-    std::function<void(const Displays& displays)> list_displays = [](const Displays&) {};
-};
 
 /// A window that draws itself on its own thread, so that neither a slow frame nor waiting for the screen holds up
 /// the mouse or another window. Its functions are for the main thread.
@@ -42,15 +24,18 @@ public:
     Window(View view, const WindowRequest& request, const Host& host);
 
     const GlWindow& surface() const { return surface_; }
-    Layout layout() const { return {view_, surface_.size_px()}; }
+    Layout layout(Panel panel) const { return {view_, surface_.size_px(), panel}; }
+    Typing& typing() { return *typing_; }
     /// Starts the drawing thread, and forgets any earlier failure.
     void start_drawing();
     /// Returns once the drawing thread has ended and has freed its textures.
     void stop_drawing() { drawing_thread_ = {}; }
     /// Stops drawing too.
     void hide();
-    /// Reads the window's size again. Call it when the window may have been resized.
-    void measure() { size_px_ = surface_.size_px(); }
+    /// Reads the window's size again and whether it can be seen, and draws it afresh. Call it for each of its events.
+    void measure();
+    /// Returns true while it draws nothing, because nothing has changed or it cannot be seen.
+    bool is_resting() const { return is_resting_; }
     /// Paces the frames for the display that the window is on. A rate of 0 is one that is not known.
     void set_refresh_hz(double hz) { period_s_ = 1 / (hz > 0 ? hz : assumed_refresh_hz); }
     void set_projector_aspect(double aspect) { projector_aspect_ = aspect; }
@@ -75,6 +60,10 @@ private:
     GlWindow surface_;
     Chore drawing_;
     std::atomic<PixelSize> size_px_;
+    std::shared_ptr<Typing> typing_ = std::make_shared<Typing>();
+    std::atomic<bool> is_hidden_ = false;
+    std::atomic<bool> needs_redrawing_ = true;
+    std::atomic<bool> is_resting_ = false;
     std::atomic<double> period_s_ = 1 / assumed_refresh_hz;
     std::atomic<double> projector_aspect_ = Scene{}.projector_aspect;
     std::atomic<std::uint64_t> frames_drawn_ = 0;
