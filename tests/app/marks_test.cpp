@@ -141,6 +141,19 @@ TEST_F(MarkedSet, ADiskThatHangsHoldsUpNoLoadAndAnEarlyPressReplacesNoCue) {
     EXPECT_EQ(stored("one.wav").places.get(Control::cue_2), 0);
 }
 
+TEST_F(MarkedSet, ANameFromATextFieldIsCutAtAWholeLetterAndUndoneAsOne) {
+    load("a.load", "one.wav");
+    hand("a.cue.3", 4);
+    hand("a.marks.pad", 3);
+    std::string name = "x";
+    for (int n = 0; n < 100; ++n) assembly->write({Control::marks_type, 0}, name += "é");
+    assembly->update();
+    EXPECT_EQ(assembly->scene().decks[0].labels[2].name, name.substr(0, 119));
+    hand("a.marks.undo");
+    EXPECT_EQ(assembly->scene().decks[0].labels[2].name, "");
+    EXPECT_EQ(value("a.cue.3"), 4);
+}
+
 TEST_F(MarkedSet, AClearedCueComesBackWithItsNameAndColourEvenAfterALoad) {
     load("a.load", "one.wav");
     hand("a.cue.3", 4);

@@ -19,6 +19,8 @@ inline Rect widget_px(Panel panel, const std::string& label_or_control, PixelSiz
 /// Runs the real program, with the audio thread's trap, in a real window and on a real JACK server.
 class Live : public ::testing::Test, protected Sandbox {
 protected:
+    explicit Live(PixelSize screen_size = {640, 400}) : screen(screen_size) {}
+
     /// Starts the program. Deck A has a 1 kHz tone on repeat.
     void start(const std::string& arguments, int rate_hz = 48'000) {
         rate_hz_ = rate_hz;
@@ -51,7 +53,7 @@ protected:
         return eventually([&] { return program->err().find(words) != std::string::npos; });
     }
 
-    Screen screen{{640, 400}};
+    Screen screen;
     std::optional<JackServer> jack;
     std::optional<Patch> patch;
     std::optional<Process> program;

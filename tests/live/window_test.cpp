@@ -86,9 +86,7 @@ TEST_F(Live, AMissingProjectorBecomesAPreviewThatOpensAndClosesWhileTheMusicPlay
     screen.type("F7");
     EXPECT_TRUE(eventually([&] {
         screen.type("Down");
-        screen.key("Control_L", true);
-        screen.type("s");
-        screen.key("Control_L", false);
+        screen.type_with("Control_L", "s");
         patch->listen(0.1);
         return read_text_file("stage.toml").find("corners = [[") != std::string::npos;
     }));

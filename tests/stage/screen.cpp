@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <thread>
 
 // X has a global type named Screen too, and macros that break other headers, so it comes last.
 #include <X11/Xlib.h>
@@ -23,6 +24,10 @@ struct Screen::Connection {
 
     /// Returns the top-level windows that are on show, each under its title.
     std::multimap<std::string, ShownWindow> shown_windows() const;
+    /// Returns a property that holds numbers, or nothing if the window lacks it.
+    std::optional<std::vector<unsigned long>> numbers_of(::Window window, const char* property) const;
+    /// Returns the programs' own top-level windows, and not the frames that a window manager puts round them.
+    std::vector<::Window> top_windows() const;
 };
 
 Screen::Screen(PixelSize size)
@@ -71,28 +76,93 @@ void Screen::type(const char* name) const {
     key(name, false);
 }
 
-std::multimap<std::string, Screen::ShownWindow> Screen::Connection::shown_windows() const {
+void Screen::type_with(const char* modifier, const char* name) const {
+    key(modifier, true);
+    type(name);
+    key(modifier, false);
+}
+
+void Screen::write(std::string_view text) const {
+    for (const char letter : text) {
+        // SDL takes a press that comes within 2 ms of the same key's release for the keyboard's own repeat.
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        type(letter == ' ' ? "space" : std::string(1, letter).c_str());
+    }
+}
+
+std::optional<std::vector<unsigned long>> Screen::Connection::numbers_of(::Window window, const char* property) const {
+    constexpr long most_numbers = 1024;
+    Atom type = None;
+    int bits = 0;
+    unsigned long count = 0;
+    unsigned long left = 0;
+    unsigned char* data = nullptr;
+    XGetWindowProperty(display, window, XInternAtom(display, property, False), 0, most_numbers, False, AnyPropertyType,
+                       &type, &bits, &count, &left, &data);
+    const auto* first = reinterpret_cast<const unsigned long*>(data);
+    std::vector<unsigned long> numbers(first, first + count);
+    XFree(data);
+    return type == None ? std::nullopt : std::optional(numbers);
+}
+
+std::vector<::Window> Screen::Connection::top_windows() const {
+    if (const auto managed = numbers_of(XDefaultRootWindow(display), "_NET_CLIENT_LIST")) return *managed;
     ::Window ignored = 0;
     ::Window* children = nullptr;
     unsigned count = 0;
-    XGrabServer(display);  // No window may close while it is being asked about.
     XQueryTree(display, XDefaultRootWindow(display), &ignored, &ignored, &children, &count);
+    std::vector<::Window> windows(children, children + count);
+    XFree(children);
+    return windows;
+}
+
+std::multimap<std::string, Screen::ShownWindow> Screen::Connection::shown_windows() const {
+    XGrabServer(display);  // No window may close while it is being asked about.
+    // The window manager's list may still name one that has closed.
+    const XErrorHandler on_error = XSetErrorHandler([](Display*, XErrorEvent*) { return 0; });
     std::multimap<std::string, ShownWindow> shown;
-    for (unsigned n = 0; n < count; ++n) {
+    for (const ::Window window : top_windows()) {
         XWindowAttributes attributes{};
-        XGetWindowAttributes(display, children[n], &attributes);
-        if (attributes.map_state != IsViewable) continue;
+        if (XGetWindowAttributes(display, window, &attributes) == 0 || attributes.map_state != IsViewable) continue;
+        ::Window ignored = 0;
+        XTranslateCoordinates(display, window, attributes.root, 0, 0, &attributes.x, &attributes.y, &ignored);
         XTextProperty title{};
-        XGetWMName(display, children[n], &title);
+        XGetWMName(display, window, &title);
         const Rect bounds{static_cast<double>(attributes.x), static_cast<double>(attributes.y),
                           static_cast<double>(attributes.width), static_cast<double>(attributes.height)};
-        shown.emplace(std::string(title.value, title.value + title.nitems), ShownWindow{children[n], bounds});
+        shown.emplace(std::string(title.value, title.value + title.nitems), ShownWindow{window, bounds});
         XFree(title.value);
     }
+    XSetErrorHandler(on_error);
     XUngrabServer(display);
     XFlush(display);
-    XFree(children);
     return shown;
+}
+
+void Screen::start_window_manager() {
+    window_manager_.emplace(std::vector<std::string>{"openbox", "--sm-disable", "--startup", "echo ready"}, "openbox");
+    if (!eventually([&] { return window_manager_->out().find("ready") != std::string::npos; }))
+        throw Error("openbox did not start: " + window_manager_->err());
+}
+
+void Screen::resize(const ShownWindow& window, PixelSize size) const {
+    XMoveResizeWindow(connection_->display, window.id, 0, 0, static_cast<unsigned>(size.width),
+                      static_cast<unsigned>(size.height));
+    XSync(connection_->display, False);
+}
+
+void Screen::minimise(const ShownWindow& window) const {
+    XIconifyWindow(connection_->display, window.id, 0);
+    XSync(connection_->display, False);
+}
+
+void Screen::restore(const ShownWindow& window) const {
+    XMapRaised(connection_->display, window.id);
+    XSync(connection_->display, False);
+}
+
+bool Screen::has_icon(const ShownWindow& window) const {
+    return connection_->numbers_of(window.id, "_NET_WM_ICON").has_value();
 }
 
 int Screen::window_count() const {

@@ -23,7 +23,7 @@ Rect OffscreenScene::find(const std::string& label_or_control) {
     draw();
     for (const PlacedWidget& widget : picture_.placed())
         if (widget.label == label_or_control || name_of(widget.id) == label_or_control)
-            return Layout(View::window, size_).to_pixels(widget.rect);
+            return Layout(View::window, surface_.size()).to_pixels(widget.rect);
     throw Error("the window has no widget " + label_or_control);
 }
 

@@ -18,7 +18,7 @@ struct Pixel {
 /// Draws scenes that a test makes up, and measures the pixels.
 class OffscreenScene {
 public:
-    OffscreenScene(View view, PixelSize size) : size_(size), surface_(size), picture_(view, true) {}
+    OffscreenScene(View view, PixelSize size) : surface_(size), picture_(view, true) {}
 
     /// A track with no onsets unless they are given.
     void put_on(std::size_t deck, const Sound& sound, const std::vector<double>& onsets_s = {},
@@ -42,7 +42,6 @@ public:
     std::vector<Action> sent;
 
 private:
-    PixelSize size_;
     Offscreen surface_;
     Picture picture_;
     Image image_;

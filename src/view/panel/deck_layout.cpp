@@ -8,7 +8,7 @@ namespace {
 
 constexpr double deck_gap = 8;
 constexpr double header_height = 42;
-constexpr double pitch_width = 46;
+constexpr double pitch_width = 42;
 /// The overview takes this share of the deck's height, within these limits.
 constexpr double overview_share = 0.06;
 constexpr double lowest_overview = 30;
@@ -22,11 +22,11 @@ constexpr std::size_t fewest_key_rows = 2;
 // These are for keys below the disc, when the tempo and three keys take the corners that it leaves free.
 constexpr double corner_key_width = 76;
 constexpr double corner_key_height = 28;
-constexpr double tempo_width = 72;
+constexpr double tempo_width = 68;
 constexpr double tempo_height = 56;
 
 // These are for keys beside the disc, when the tempo and those three keys make a line above the rows.
-constexpr double narrowest_keys = 226;
+constexpr double narrowest_keys = 206;
 constexpr double widest_keys = 420;
 constexpr double tempo_line_height = 38;
 /// The lines are made lower or taller to suit the disc, within these limits.

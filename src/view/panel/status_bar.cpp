@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <iterator>
 #include <vector>
 
@@ -40,15 +41,26 @@ std::string explain(ControlId id, double value) {
     return words;
 }
 
+/// Returns a reading that stays put until it is off by more than `tolerance`, since each flicker would cost a frame.
+double steadied(const Widgets& widgets, const std::string& name, double reading, double tolerance) {
+    double& shown = widgets.kept_number(name);
+    if (shown == 0 || std::abs(reading - shown) > tolerance) shown = reading;
+    return shown;
+}
+
 /// Returns the state of the sound card, and the names of the controllers.
-std::string describe_devices(const Scene& scene) {
+std::string describe_devices(const Widgets& widgets) {
+    constexpr double latency_tolerance_ms = 0.3;
+    constexpr double load_tolerance_percent = 3;
+    const Scene& scene = widgets.scene();
     if (!scene.audio) return "Groovelight";
     const AudioStatus& audio = *scene.audio;
     if (!audio.audible) return "No sound: " + audio.description;
-    std::string words =
-        fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xrun{}  ·  {} ({}, {:g} kHz)", 1000 * audio.latency_s,
-                    100 * audio.callback.load, audio.callback.xruns, audio.callback.xruns == 1 ? "" : "s",
-                    audio.description, audio.card.api, audio.sample_rate_hz / 1000);
+    std::string words = fmt::format("{:.1f} ms latency  ·  {:.0f} % load  ·  {} xrun{}  ·  {} ({}, {:g} kHz)",
+                                    steadied(widgets, "latency", 1000 * audio.latency_s, latency_tolerance_ms),
+                                    steadied(widgets, "load", 100 * audio.callback.load, load_tolerance_percent),
+                                    audio.callback.xruns, audio.callback.xruns == 1 ? "" : "s", audio.description,
+                                    audio.card.api, audio.sample_rate_hz / 1000);
     for (const std::string& controller : scene.controllers) words += "  ·  " + controller;
     return words;
 }
@@ -75,14 +87,15 @@ void show_line(Widgets& widgets, const Rect& rect) {
     if (widgets.touch(rect, {Control::panel}).pressed)
         widgets.send({Control::panel}, static_cast<double>(Panel::messages));
     const Scene& scene = widgets.scene();
-    widgets.hint(describe_devices(scene) + "  ·  click for all messages");
+    widgets.hint(describe_devices(widgets) + "  ·  click for all messages");
     const auto write = [&](const std::string& words, Colour colour) {
         widgets.any_text(rect, words, colour, remark_size, message_lines);
     };
     if (!scene.notices.empty()) show_notice(widgets, rect, scene.notices);
     else if (!widgets.hinted().empty()) write(widgets.hinted(), colours::text);
     else if (const auto hovered = widgets.hovered()) write(explain(*hovered, widgets.value(*hovered)), colours::text);
-    else write(describe_devices(scene), scene.audio && !scene.audio->audible ? colours::warning : colours::quiet_text);
+    else
+        write(describe_devices(widgets), scene.audio && !scene.audio->audible ? colours::warning : colours::quiet_text);
 }
 
 /// Draws a key with the four corners of a screen on it.
