@@ -19,10 +19,10 @@ vec2 strip_place(float share, float texels, float row) {
 float share_on_track(vec4 layers) { return min(2.0 * layers.a, 1.0); }
 float share_in_loop(vec4 layers) { return max(2.0 * layers.a - 1.0, 0.0); }
 
-// Returns how far inside each band's layer a place lies, at that distance from the middle of the lane. `layers` are
+// Returns how far inside each band's layer a place lies, that far from the middle of the lane. `layers` are
 // shares of `outline`. A whole layer is never thinner than a pixel, and an empty one does not show.
-vec3 inside_layers(vec3 layers, float outline, float distance, float per_pixel) {
-    return layers * (outline + per_pixel) - distance - 0.5 * per_pixel;
+vec3 inside_layers(vec3 layers, float outline, float from_middle, float per_pixel) {
+    return layers * (outline + per_pixel) - from_middle - 0.5 * per_pixel;
 }
 
 // Lays the middle over the bass, and the treble over both. The columns of `colours` are in that order.

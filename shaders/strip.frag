@@ -49,6 +49,8 @@ const float waveform_exponent = 0.7;
 const vec3 steady_heights = vec3(0.65, 0.5, 0.22);
 const float leading_height = 0.5;
 const vec3 full_hit_rises = vec3(0.7, 0.9, 1.2);
+const float usual_middle = 0.68;
+const vec2 voice_swells = vec2(0.65, 1.45);
 const float kick_ducking = 0.5;
 const float least_crack_rise = 1.08;
 const float full_crack_rise = 1.35;
@@ -148,6 +150,8 @@ vec3 overlaid(float frames_per_bin, float frame, float peak) {
     vec3 hits = clamp((bands / background - 1.0) / full_hit_rises, 0.0, 1.0);
     vec3 leads = bands / greatest(bands);
     vec3 steady = max(steady_heights, leading_height * leads * leads);
+    float middle = bands.y / loud_bands.y / usual_middle;
+    steady.y *= mix(1.0, clamp(middle * middle, voice_swells.x, voice_swells.y), density);
     steady.yz *= 1.0 - kick_ducking * density * hits.x;
     vec3 levels = pow(bands / loud_bands, vec3(waveform_exponent));
     vec3 heights = levels * mix(steady, vec3(1.0), hits);

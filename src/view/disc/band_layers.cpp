@@ -16,6 +16,11 @@ constexpr BandValues steady_heights{0.65F, 0.5F, 0.22F};
 constexpr float leading_height = 0.5F;
 /// A band has its full height when it rises above its background by this share.
 constexpr BandValues full_hit_rises{0.7F, 0.9F, 1.2F};
+/// A held voice is steady, and only a little louder than a dense track's usual middle, which is this share of its hits.
+/// So the steady middle swells and shrinks with its power, between these limits.
+constexpr float usual_middle = 0.68F;
+constexpr float least_voice_swell = 0.65F;
+constexpr float most_voice_swell = 1.45F;
 /// In a dense track the steady middle and treble make way for a kick by this share.
 constexpr float kick_ducking = 0.5F;
 /// A snare in a dense track hardly raises any band above its background, but the middle and the treble both rise from
@@ -87,10 +92,13 @@ BandValues overlaid(const Moment& moment, const TrackLevels& levels) {
     const auto level = [&](std::size_t band) {
         return std::pow(moment.bands[band] / levels.hits[band], waveform_exponent);
     };
+    const float middle = moment.bands[1] / levels.hits[1] / usual_middle;
+    const float swell = std::clamp(middle * middle, least_voice_swell, most_voice_swell);
     BandValues heights{};
     for (std::size_t band = 0; band < band_count; ++band) {
         const float lead = moment.bands[band] / greatest(moment.bands);
         float steady = std::max(steady_heights[band], leading_height * lead * lead);
+        if (band == 1) steady *= std::lerp(1.0F, swell, levels.density);
         if (band > 0) steady *= 1 - kick_ducking * levels.density * moment.hit(0);
         heights[band] = level(band) * std::lerp(steady, 1.0F, moment.hit(band));
     }
