@@ -21,8 +21,7 @@ uniform float direction;
 
 // The treble lets a little of the middle through, so that it does not outshine the marks.
 const vec3 opacities = vec3(1.0, 1.0, 0.8);
-// These are the levels of what has been played, which `past_level` dims further, and of what is to come.
-const float played_level = 1.0;
+// What is to come has this level, and what has been played has `past_level`.
 const float coming_level = 0.9;
 // The warning lights the whole lane at the first level, and the waveform adds the second.
 const float warning_lane_level = 0.35;
@@ -47,7 +46,7 @@ void main() {
     float body = covered.x;
     float to_come = cover(share - progress, 1.0 / texels);
     float in_lane = cover(1.0 - abs(height), step);
-    vec3 light = paint_layers(band_colours, covered * opacities) * mix(past_level * played_level, coming_level, to_come);
+    vec3 light = paint_layers(band_colours, covered * opacities) * mix(past_level, coming_level, to_come);
     light = mix(light, warning.rgb * (warning_lane_level + warning_body_level * body), warning.a * to_come);
     light += loop_colour * share_in_loop(layers) * loop_level;
     pixel = vec4(light * brightness * in_lane, 0.0);
