@@ -1,17 +1,15 @@
 #include <fmt/format.h>
 
+#include "view/disc/band_layers.hpp"
 #include "view/panel/pages.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <vector>
 
 namespace groovelight {
 namespace {
-/// A peak is stored as a byte, with this value for full scale.
-constexpr double full_scale_peak = 255;
-/// Peaks are raised to this power, as they are on the disc, so that quiet sounds can be seen.
-constexpr double waveform_exponent = 0.7;
+
 /// During a capture the waveform shows at least this long, so that it grows from the left at first.
 constexpr double shortest_capture_shown_s = 4;
 constexpr double bank_meter_range_db = 40;
@@ -21,19 +19,14 @@ constexpr double bank_keys_height = 28;
 constexpr double bank_row_height = 22;
 constexpr double bank_label_width = 44;
 
-void show_bank_waveform(Widgets& widgets, const Rect& area, const Track& track, double length_s, Colour colour) {
-    const double frames = length_s * track.info().sample_rate_hz;
-    std::size_t level = 0;
-    while (level + 1 < Peaks::level_count &&
-           frames / static_cast<double>(Peaks::finest_bin_frames << level) > area.width)
-        ++level;
-    const double width = area.width * static_cast<double>(Peaks::finest_bin_frames << level) / frames;
-    std::vector<Peak> peaks(static_cast<std::size_t>(area.width / width));
-    track.peaks().read(level, 0, peaks);
-    for (std::size_t n = 0; n < peaks.size(); ++n) {
-        const double peak = std::max(peaks[n].above, peaks[n].below) / full_scale_peak;
-        const double reach = std::pow(peak, waveform_exponent) * area.height / 2;
-        widgets.fill({area.x + width * static_cast<double>(n), area.centre().y - reach, width, 2 * reach}, colour, 0);
+void show_bank_waveform(Widgets& widgets, const Rect& area, const Track& track, double length_s) {
+    constexpr std::array band_colours{screen_palette.bass, screen_palette.middle, screen_palette.treble};
+    const auto columns = static_cast<std::size_t>(area.width);
+    const std::vector<BandValues> layers = band_layers(track, 0, length_s, columns);
+    for (std::size_t n = 0; n < columns; ++n) {
+        const Rect column = area.column(n, columns, 0);
+        for (std::size_t band = 0; band < band_colours.size(); ++band)
+            widgets.fill(column.middle(column.width, layers[n].at(band) * column.height), band_colours.at(band), 0);
     }
 }
 
@@ -64,16 +57,18 @@ void show_bank_sound(Widgets& widgets, const Rect& area, std::size_t bank) {
     const double end = widgets.value({Control::bank_end, bank});
     const bool capturing = widgets.value({Control::bank_capture, bank}) != 0;
     const double length_s = capturing ? std::max(track->ready_s(), shortest_capture_shown_s) : track->ready_s();
-    show_bank_waveform(widgets, area, *track, length_s, capturing ? colours::warning : colours::cues[bank]);
+    show_bank_waveform(widgets, area, *track, length_s);
     const auto stretch = [&](double from, double to) {
         return Rect{area.x + area.width * from, area.y, area.width * (to - from), area.height};
     };
     for (const Rect& unused : {stretch(0, std::min(start, end)), stretch(std::max(start, end), 1)})
         widgets.fill(unused, colours::background.faded(0.75), 0);
-    for (const double share : {start, end})
-        widgets.fill({area.x + (area.width - 2) * share, area.y, 2, area.height}, colours::loop, 0);
-    const double played = std::clamp(widgets.scene().snapshot.banks[bank].position_s / length_s, 0.0, 1.0);
-    widgets.fill({area.x + (area.width - 2) * played, area.y, 2, area.height}, colours::white, 0);
+    const auto line_at = [&](double share, Colour colour) {
+        constexpr double width = 2;
+        widgets.fill({area.x + (area.width - width) * share, area.y, width, area.height}, colour, 0);
+    };
+    for (const double share : {start, end}) line_at(share, capturing ? colours::warning : colours::loop);
+    line_at(std::clamp(widgets.scene().snapshot.banks[bank].position_s / length_s, 0.0, 1.0), colours::white);
 }
 
 void show_bank_meter(Widgets& widgets, const Rect& meter, std::size_t bank) {

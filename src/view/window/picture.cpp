@@ -90,7 +90,9 @@ bool Picture::draw_if_changed(const Scene& scene, PixelSize size, const PointerS
         if (stillness_.is_panel_due(pointer, typing_->focus().has_value()))
             stillness_.see_panel(panel_->prepare(scene, layout, painter_.lettering(), pointer, send));
     }
-    if (!stillness_.take_change()) return false;
+    const bool is_settled =
+        std::all_of(discs_.begin(), discs_.end(), [](const Disc& disc) { return disc.is_settled(); });
+    if (!stillness_.take_change() && is_settled) return false;
     paint(scene, layout);
     return true;
 }

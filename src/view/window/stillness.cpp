@@ -29,7 +29,7 @@ Stillness::Look Stillness::look_of(const Scene& scene, PixelSize size) {
         const DeckSnapshot& state = scene.snapshot.decks[deck];
         look.decks[deck] = {.track_id = shown.track ? shown.track->id() : 0,
                             .frames_ready = shown.track ? shown.track->frames_ready() : 0,
-                            .is_analysed = shown.track && shown.track->analysis() != nullptr,
+                            .analysis = shown.track ? shown.track->analysis() : nullptr,
                             .has_spectrogram = shown.spectrogram != nullptr,
                             .stage = shown.loading.stage,
                             .motion = {in_unseen_steps(shown.pose.position_s), in_unseen_steps(shown.pose.travel_s),

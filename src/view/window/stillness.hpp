@@ -28,7 +28,7 @@ private:
     struct DeckLook {
         std::uint64_t track_id = 0;
         std::int64_t frames_ready = 0;
-        bool is_analysed = false;
+        const Analysis* analysis = nullptr;
         bool has_spectrogram = false;
         LoadStage stage{};
         /// These are its places and its speed, in steps that are too small to see.
@@ -53,7 +53,7 @@ private:
     double now_s_ = 0;
     std::optional<Look> look_;
     ControlValues controls_;
-    /// Whatever eases goes on for a while after its cause, so frames are drawn until this time.
+    /// Frames are drawn until this time, so that a hand that pauses does not find the window at rest.
     double moving_until_s_ = 0;
     PointerState pointer_;
     double attentive_until_s_ = 0;
