@@ -20,7 +20,7 @@ constexpr std::array<double, 4> line_heights{42, 36, 30, 30};
 constexpr std::size_t fewest_key_rows = 2;
 
 // These are for keys below the disc, when the tempo and three keys take the corners that it leaves free.
-constexpr double corner_key_width = 76;
+constexpr double corner_key_width = 82;
 constexpr double corner_key_height = 28;
 constexpr double tempo_width = 68;
 constexpr double tempo_height = 56;

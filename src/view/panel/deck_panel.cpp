@@ -136,9 +136,8 @@ struct DeckPanel {
         const Widgets::Touch pads = widgets.touch(places.pad_mode, id(Control::pads));
         if (pads.pressed) widgets.send(id(Control::pads), 0, Change::cycle);
         const Colour ink = pads.hovered ? colours::text : colours::decks[deck];
-        widgets.fill(places.pad_mode, ink);
-        widgets.fill(places.pad_mode.inset(1), colours::background);
-        widgets.key_label(places.pad_mode, "PADS: " + choice(Control::pads), ink);
+        widgets.edged(places.pad_mode, colours::background, ink);
+        widgets.key_label(places.pad_mode.inset(close_gap / 2, 0), "PADS: " + choice(Control::pads), ink);
     }
 
     void transport() const {

@@ -62,12 +62,8 @@ Widgets::Touch show_text_field(Widgets& widgets, const Rect& rect, const TextFie
     const Rect room = rect.inset(field_margin, 0);
     const double size = std::min(largest_field_text, field_text_share * rect.height);
     const bool is_empty = focus ? focus->line.text().empty() && focus->composition.empty() : field.text.empty();
-    if (focus) {
-        widgets.fill(rect, colours::decks[0]);
-        widgets.fill(rect.inset(cursor_width), colours::background);
-    } else {
-        widgets.fill(rect, touch.hovered ? colours::key_hovered : colours::key);
-    }
+    if (focus) widgets.edged(rect, colours::background, colours::decks[0]);
+    else widgets.fill(rect, touch.hovered ? colours::key_hovered : colours::key);
     if (is_empty) widgets.any_text(room, field.prompt, colours::quiet_text, size);
     if (focus) show_edited_line(widgets, room, size, *focus, touch);
     else widgets.any_text(room, field.text, colours::text, size);

@@ -87,6 +87,13 @@ void Widgets::outline(const Rect& rect, Colour colour) const {
     canvas_->AddRect(top_left(area), bottom_right(area), packed(colour));
 }
 
+void Widgets::edged(const Rect& rect, Colour inside, Colour edge) const {
+    constexpr double edge_width = 1.2;
+    fill(rect, edge);
+    // A width of whole pixels comes out the same on every side.
+    fill(rect.inset(std::max(std::round(edge_width * layout_->scale()), 1.0) / layout_->scale()), inside);
+}
+
 void Widgets::spot(Point centre, double radius, Colour colour) const {
     constexpr int sides = 32;
     canvas_->AddCircleFilled(exact(layout_->to_pixels(centre)), static_cast<float>(radius * layout_->scale()),

@@ -69,6 +69,8 @@ public:
 
     void fill(const Rect& rect, Colour colour, double corner = 5) const;
     void outline(const Rect& rect, Colour colour) const;
+    /// Fills a rounded rectangle that has an edge of another colour.
+    void edged(const Rect& rect, Colour inside, Colour edge) const;
     void spot(Point centre, double radius, Colour colour) const;
     void line(std::span<const Point> points, Colour colour, double width) const;
     /// Writes the program's own words, which must be in Latin letters, centred vertically. They shrink to fit.
