@@ -20,6 +20,8 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
     if (move_hand(action.id.control)) return;
+    // A deck must answer the DJ though no turntable is connected. A performance means just what it says.
+    if (action.origin == Origin::hand) transport_.vinyl().stand_aside_unless_heard();
     navigator_.prepare();
     pass_to_part(action, other);
     settle();
@@ -47,6 +49,7 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::play: return answer_play(action.change);
     case Control::input: return answer_input();
     case Control::instant_double: return become_double_of(other);
+    case Control::load_undo: return undo_load(other);
 
     case Control::touch: return turntable.touch(value != 0);
     case Control::jog_touch: return turntable.touch_wheel(value != 0);
@@ -120,7 +123,30 @@ void Deck::answer_input() noexcept {
     vinyl.cancel_hand_back();
 }
 
+void Deck::put_track_aside() noexcept { replaced_ = {values_, transport_, navigator_.loop(), cues_.previewing()}; }
+
+void Deck::undo_load(const Deck& other) noexcept {
+    if (!can_undo_load()) return;
+    const ReplacedTrack back = replaced_;
+    put_track_aside();
+    back.restore_values(values_);
+    // The marks may have been edited meanwhile on the other deck.
+    if (other.track() != nullptr && other.track()->has_sound_of(*back.track().get()))
+        for (const Control mark : mark_controls) values_[mark] = other.values_[mark];
+    cues_.end_preview();
+    transport_.load(back.track(), back.position_s());
+    transport_.vinyl().forget_place();
+    transport_.configure();
+    // A recording logs an undo as a load and a spin, so a replay does just the same.
+    const bool is_free = !on_vinyl() && !transport_.turntable().held();
+    if (is_free) transport_.turntable().spin(transport_.steady_speed());
+    gain_.jump_for(transport_.analysis());
+    navigator_.reset(back.loop());
+    tempo_.start_afresh();
+}
+
 void Deck::load(const TrackPin& track) noexcept {
+    put_track_aside();
     transport_.load(track, 0);
     transport_.vinyl().forget_place();
     values_[Control::loop_active] = 0;
@@ -139,6 +165,7 @@ void Deck::swap_track(const TrackPin& track) noexcept {
 
 void Deck::become_double_of(const Deck& other) noexcept {
     if (other.track() == nullptr) return;
+    put_track_aside();
     for (const ControlSpec& spec : control_table())
         if (spec.has(Flag::doubled | Flag::with_track)) values_[spec.control] = other.values_[spec.control];
     transport_.leave_absolute_mode();
@@ -196,6 +223,7 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
     turntable.advance(frame_travel_s, is_led ? motion : std::span<Motion>());
     values_[Control::speed] = turntable.exact_speed();
     navigator_.advance_slip(out.size(), 1 / rate_hz_);
+    replaced_.advance(out.size());
 
     transport_.playhead().play(frame_travel_s, out);
     if (turntable.feel().is_on())
@@ -207,6 +235,7 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
 void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     const Turntable& turntable = transport_.turntable();
     snapshot.track_id = track() != nullptr ? track()->id() : 0;
+    snapshot.replaced_ago_s = can_undo_load() ? replaced_.elapsed_s() : off;
     snapshot.position_s = position_s();
     snapshot.travel_s = travel_s();
     snapshot.speed = speed();

@@ -8,6 +8,7 @@
 #include "deck/key_follower.hpp"
 #include "deck/looper.hpp"
 #include "deck/presence.hpp"
+#include "deck/replaced_track.hpp"
 #include "deck/saved_loops.hpp"
 
 namespace groovelight {
@@ -40,6 +41,7 @@ public:
     /// Returns what a played scratch or a looped gesture makes of the crossfader's gain.
     double fader(double crossfader) const noexcept { return auto_hand_.fader(crossfader); }
     const Track* track() const noexcept { return transport_.track(); }
+    bool can_undo_load() const noexcept { return static_cast<bool>(replaced_.track()); }
     double position_s() const noexcept { return transport_.position_s(); }
     double travel_s() const noexcept { return transport_.turntable().travel_s(); }
     double speed() const noexcept { return transport_.speed(); }
@@ -63,6 +65,10 @@ private:
     void answer_input() noexcept;
     /// Becomes a copy of `other`: its track, place, speed, marks and loop.
     void become_double_of(const Deck& other) noexcept;
+    /// Keeps the track for `undo_load`, in place of any earlier one. Call it just before another is put on.
+    void put_track_aside() noexcept;
+    /// Swaps the track for the one that it replaced.
+    void undo_load(const Deck& other) noexcept;
     /// Returns how many times further than a record the track goes in one turn, which is 1 without `zoom.bar`.
     double bar_gearing() const noexcept;
 
@@ -79,6 +85,7 @@ private:
     SavedLoops saved_loops_;
     GridEditor grid_editor_;
     DeckGain gain_;
+    ReplacedTrack replaced_;
     /// This is the motion of a control record or a looped gesture over the frames being played.
     std::array<Motion, deck_tick_frames> leading_motion_;
     Trail trail_;

@@ -7,6 +7,8 @@ namespace groovelight::rows {
 /// `Transport` and its `Turntable` answer these.
 inline constexpr auto turntable_rows = std::to_array<ControlRow>({
     {Control::load, "load", path(), recorded | needs_trust, "Put an audio file on the deck"},
+    {Control::load_undo, "load.undo", trigger(), recorded,
+     "Bring back the track that was replaced, where it would be by now; again swaps back"},
     {Control::power, "power", toggle().starting_at(1), lasting | recorded | in_motion | doubled,
      "Off lets the platter coast"},
     {Control::play, "play", toggle(), lasting | recorded | in_motion | doubled, "Start the motor, or brake"},

@@ -33,8 +33,8 @@ public:
     /// Jumps to the start of `loop`, and repeats it.
     void jump_to_loop(Region loop) noexcept;
 
-    /// Starts afresh with no loop, for a track that has just been put on.
-    void reset() noexcept { start_afresh({}, off); }
+    /// Starts afresh with that loop, or with none, for a track that has just been put on.
+    void reset(Region loop = {}) noexcept { start_afresh(loop, off); }
     /// Starts afresh with the loop and the count of a deck that has just been doubled.
     void copy(const Navigator& other) noexcept { start_afresh(other.loop_, other.beat_.beat()); }
     /// Notes the place from which a slip would start. Call it before each tick and each control.

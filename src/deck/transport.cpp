@@ -68,6 +68,8 @@ void Transport::follow_vinyl() noexcept {
     } else if (advice.hand_back) {
         values_[Control::input] = static_cast<double>(DeckInput::relative);
         configure();
+    } else if (advice.hand_over) {
+        configure();
     }
 }
 
@@ -96,6 +98,12 @@ bool Transport::is_near_pace() const noexcept {
 double Transport::set_speed() const noexcept {
     if (vinyl_.leads() && !is_off(pace())) return pace();
     return steady_speed() > 0 ? steady_speed() : turntable_.set_speed();
+}
+
+double Transport::unhandled_speed() const noexcept {
+    if (vinyl_.leads()) return vinyl_.cruising_speed();
+    if (steady_speed() != 0) return steady_speed();
+    return values_.on(Control::reverse) ? -turntable_.motor_speed() : turntable_.motor_speed();
 }
 
 double Transport::beat_s() const noexcept {

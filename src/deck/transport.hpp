@@ -77,6 +77,8 @@ public:
     bool is_near_pace() const noexcept;
     /// Returns the steady speed, or for a record that is stopped or held the speed that it would play at.
     double set_speed() const noexcept;
+    /// Returns the speed at which the record plays on once any hand has let go of it.
+    double unhandled_speed() const noexcept;
     /// Returns the length of a beat as it is heard, or `off` if the track has no grid or the record no tempo.
     double beat_s() const noexcept;
 

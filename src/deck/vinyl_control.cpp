@@ -36,6 +36,10 @@ constexpr double cruising_after_s = 0.2;
 // The deck is handed back to a needle that has this much groove left, and has been steady for this long.
 constexpr double hand_back_groove_s = 1;
 constexpr double hand_back_steady_s = 1;
+/// A control record that turns more slowly than this does not take the deck from its motor.
+constexpr double slowest_first_signal_speed = 0.1;
+/// The DJ is told when the first signal takes longer than this, which leaves time to open the inputs.
+constexpr double usual_wait_for_signal_s = 1;
 
 bool is_a_skip(double jump_s) {
     const double turns = std::round(jump_s / turn_s);
@@ -58,13 +62,18 @@ void VinylControl::configure(const ControlValues& values, std::size_t deck) noex
     if (input == DeckInput::absolute && moves_track) forget_place();
     took_over_ = took_over_ && input == DeckInput::internal;
     input_ = input;
+    if (!is_chosen()) {
+        heard_signal_ = false;
+        stands_aside_ = false;
+        awaited_s_ = 0;
+    }
     lead_in_s_ = lead_in_s;
     track_per_record_ = track_per_record;
     is_phono_ = values.on(Control::vinyl_phono, deck);
     guards_skips_ = values.on(Control::vinyl_skip_guard, deck);
     thru_.aim(input == DeckInput::thru ? 1 : 0);
 
-    const bool decoding = leads() || took_over_ || values.chosen<Panel>(Control::panel) == Panel::vinyl;
+    const bool decoding = is_chosen() || took_over_ || values.chosen<Panel>(Control::panel) == Panel::vinyl;
     if (update_if_changed(decoding_, decoding)) restart_decoder();
     const std::size_t format = values.chosen(Control::timecode, deck);
     decoder_.expect(format > 0 ? std::optional(format - 1) : std::nullopt);
@@ -140,6 +149,17 @@ bool VinylControl::is_a_jump(double position_s) noexcept {
     return absolute || (position_s < lead_in_s_ && !is_a_skip(change_s));
 }
 
+bool VinylControl::await_signal(double elapsed_s) noexcept {
+    if (!is_chosen() || heard_signal_) return false;
+    awaited_s_ += elapsed_s;
+    heard_signal_ = !is_off(decoder_.position_s()) && std::abs(motion_.speed) > slowest_first_signal_speed;
+    if (!heard_signal_ || !stands_aside_) return false;
+    stands_aside_ = false;
+    // The needle's drop counts at the next tick, when it is known how far the record skids before it follows.
+    forget_place();
+    return true;
+}
+
 VinylControl::Advice VinylControl::tick(double elapsed_s) noexcept {
     if (!decoding_) return {};
     watch_speed(elapsed_s);
@@ -160,16 +180,21 @@ VinylControl::Advice VinylControl::tick(double elapsed_s) noexcept {
     advice.take_over = leads() && cruising_speed() > 0 && (groove_left_s < 0 || channel_lost);
     advice.hand_back = took_over_ && groove_left_s > hand_back_groove_s && steady_s_ > hand_back_steady_s;
     took_over_ = took_over_ || advice.take_over;
+    advice.hand_over = await_signal(elapsed_s);
     return advice;
 }
 
 void VinylControl::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.decoding = decoding_;
     snapshot.on_vinyl = leads();
+    snapshot.lacks_signal = !heard_signal_ && awaited_s_ > usual_wait_for_signal_s;
     snapshot.turn_s = turn_s * (leads() ? track_per_record_ : 1);
     if (decoding_) decoder_.describe(snapshot.timecode);
     if (!leads()) return;
-    snapshot.pitch_percent = cruising_speed_ > 0 ? 100 * (cruising_speed_ - 1) : 0;
+    // A turntable is never exactly at zero, and would show as -0.00 for half of the time.
+    constexpr double least_shown_percent = 0.005;
+    const double pitch_percent = cruising_speed_ > 0 ? 100 * (cruising_speed_ - 1) : 0;
+    snapshot.pitch_percent = std::abs(pitch_percent) < least_shown_percent ? 0 : pitch_percent;
     snapshot.platter_speed = snapshot.speed;
     snapshot.platter_travel_s = snapshot.travel_s / track_per_record_;
 }

@@ -21,7 +21,9 @@ public:
 
     void configure(const ControlValues& values, std::size_t deck) noexcept;
     /// Returns true if its motion drives the deck.
-    bool leads() const noexcept { return input_ == DeckInput::absolute || input_ == DeckInput::relative; }
+    bool leads() const noexcept { return is_chosen() && !stands_aside_; }
+    /// Leaves the deck to its own motor until a signal comes, unless one has come since timecode was chosen.
+    void stand_aside_unless_heard() noexcept { stands_aside_ = !heard_signal_; }
     /// Decodes `in`, which is empty if there is no input, and writes the track's motion at each frame.
     void listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept;
     /// Fades what was last listened to into the deck's sound, if it is to pass through.
@@ -35,6 +37,7 @@ public:
         double jump_to_s = off;
         bool take_over = false;  // The groove is running out, or the signal has failed in mid-play.
         bool hand_back = false;  // The needle is back on the record, and steady.
+        bool hand_over = false;  // The first signal has come, and leads from now on.
     };
     /// Returns what the deck should do about the needle. Call it at regular frames, this far apart.
     Advice tick(double elapsed_s) noexcept;
@@ -50,7 +53,10 @@ private:
     /// A record that has never been steady counts as unsteady for this long, which is beyond that memory.
     static constexpr double long_unsteady_s = 1;
 
+    bool is_chosen() const noexcept { return input_ == DeckInput::absolute || input_ == DeckInput::relative; }
     void restart_decoder() noexcept;
+    /// Waits for the first signal, and returns true if it has just taken the deck from its motor.
+    bool await_signal(double elapsed_s) noexcept;
     void follow_record() noexcept;
     void watch_speed(double elapsed_s) noexcept;
     bool is_a_jump(double position_s) noexcept;
@@ -64,6 +70,9 @@ private:
     DeckInput input_ = DeckInput::internal;
     bool decoding_ = false;
     bool took_over_ = false;
+    bool heard_signal_ = false;  // A turning control record has been read since timecode was chosen.
+    bool stands_aside_ = false;
+    double awaited_s_ = 0;
     bool is_phono_ = false;
     bool guards_skips_ = false;
     double lead_in_s_ = 0;

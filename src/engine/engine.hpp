@@ -80,6 +80,7 @@ private:
     void pass_to_owner(const Action& action) noexcept;
     void pass_to_both_decks(const Action& action) noexcept;
     void put_on(std::size_t deck, const TrackPin& track) noexcept;
+    void note_placing(std::size_t deck) noexcept;
     void report_fault(std::size_t deck, const DeckSnapshot& state) noexcept;
     std::uint64_t track_id(std::size_t deck) const noexcept;
 

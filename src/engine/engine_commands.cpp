@@ -15,9 +15,9 @@ void Engine::carry_out(const Action& action) noexcept {
     const ControlSpec& spec = spec_of(action.id.control);
     // A file arrives as a command of its own, once it has been loaded.
     if (spec.kind == ValueKind::path) return;
-    // A double brings another track's marks, and so edits none.
-    const bool may_edit_marks =
-        spec.owner == Owner::deck && spec.copies == each_deck && spec.control != Control::instant_double;
+    // A double or an undone load brings another track's marks, and so edits none.
+    const bool brings_marks = spec.control == Control::instant_double || spec.control == Control::load_undo;
+    const bool may_edit_marks = spec.owner == Owner::deck && spec.copies == each_deck && !brings_marks;
     const Marks before(surface_.values(), action.id.index);
     if (!move_control(action)) return;
     if (may_edit_marks) report_edits(action, before);
@@ -48,6 +48,9 @@ void Engine::pass_to_owner(const Action& action) noexcept {
         if (control == Control::instant_double && decks_[other_deck(index)].track() != nullptr) {
             sharing_.note_double(index);
             events_.post(TrackPlaced{.deck = index, .track_id = track_id(index)});
+        } else if (control == Control::load_undo && decks_[index].can_undo_load()) {
+            note_placing(index);
+            if (action.origin == Origin::script) sharing_.keep_stated(index);
         }
         break;
     case Owner::mixer: mixer_stale_ = true; break;
@@ -77,6 +80,10 @@ void Engine::pass_to_both_decks(const Action& action) noexcept {
 
 void Engine::put_on(std::size_t deck, const TrackPin& track) noexcept {
     decks_[deck].load(track);
+    note_placing(deck);
+}
+
+void Engine::note_placing(std::size_t deck) noexcept {
     sharing_.start_afresh(deck);
     events_.post(TrackPlaced{.deck = deck, .track_id = track_id(deck)});
 }

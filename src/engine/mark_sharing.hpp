@@ -16,7 +16,7 @@ class MarkSharing {
 public:
     /// Call it when the deck is given a track.
     void start_afresh(std::size_t deck) noexcept { edited_[deck].reset(); }
-    /// Call it next if a performance has brought the track from a bank, since no stated places follow that.
+    /// Call it next if a performance has brought the track back or from a bank, since no stated places follow that.
     void keep_stated(std::size_t deck) noexcept { edited_[deck] |= stated_; }
     void note_double(std::size_t deck) noexcept { edited_[deck] = edited_[other_deck(deck)]; }
     void note_edit(ControlId mark) noexcept { edited_[mark.index][bit_of(mark.control)] = true; }

@@ -44,6 +44,12 @@ void RecordingQueue::write_marks(std::size_t deck) noexcept {
     for (const Control mark : mark_controls) write_value({mark, deck});
 }
 
+/// A double or an undone load sets these, and the motion of a control record does not show them.
+void RecordingQueue::write_doubled_beyond_motion(std::size_t deck) noexcept {
+    for (const ControlSpec& spec : control_table())
+        if (spec.has(Flag::doubled) && !spec.has(Flag::in_motion)) write_value({spec.control, deck});
+}
+
 void RecordingQueue::write_deck_state(std::size_t deck) noexcept {
     const Deck& state = (*decks_)[deck];
     write({Control::loop_active, deck}, 0);
@@ -109,6 +115,11 @@ void RecordingQueue::add_deck_action(ControlId id) noexcept {
         add_deck_load(deck, true);
         return;
     }
+    if (control == Control::load_undo) {
+        // The track that comes back may have been replaced before the recording began.
+        if (state.can_undo_load()) add_deck_load(deck, true);
+        return;
+    }
     if (control == Control::touch) hand_origins_[deck] = 0;
     if (control == Control::press && has_track) {
         // The phrase may have begun before the recording did, so it is logged as a track.
@@ -129,6 +140,7 @@ void RecordingQueue::add_deck_load(std::size_t deck, bool keeps_place) noexcept 
     if ((*decks_)[deck].track() != nullptr) {
         write_track(deck);
         if (keeps_place && !logs_motion_[deck]) write_deck_state(deck);
+        else if (keeps_place) write_doubled_beyond_motion(deck);
         write_marks(deck);
     }
     follow_vinyl(deck);

@@ -79,6 +79,7 @@ private:
     void write_value(ControlId id) noexcept { write(id, values_->get(id.control, id.index)); }
     void write_track(std::size_t deck) noexcept;
     void write_marks(std::size_t deck) noexcept;
+    void write_doubled_beyond_motion(std::size_t deck) noexcept;
     void write_deck_state(std::size_t deck) noexcept;
     void write_opening() noexcept;
     void add_deck_action(ControlId id) noexcept;

@@ -92,6 +92,27 @@ TEST_F(Recording, AJuggleWithSharedCuesAndAnUndoRendersToTheSameSoundWhateverIsS
     EXPECT_LT(replay_error_db(), -70);
 }
 
+TEST_F(Recording, UndoneLoadsRenderToTheSameSoundEvenOfATrackThatLeftBeforeTheTake) {
+    write_wav("other.wav", tone(700, 20));
+    Session session(read_settings({.overrides = {"audio.api=none", "midi.api=none", "deck.a.track=tone.wav"}}), {});
+    session.start();
+    const auto move = [&](const char* name, double value, int then_ms = 100) {
+        session.send({parse_control(name), value, Change::set, wall_clock_s()});
+        std::this_thread::sleep_for(std::chrono::milliseconds(then_ms));
+    };
+    ASSERT_TRUE(eventually([&] { return session.snapshot().decks[0].track_id != 0; }));
+    move("a.pitch", 5, 0);
+    for (const char* name : {"a.play", "a.loop.in", "a.loop.out"}) move(name, 1, 300);
+    session.load(0, "other.wav");
+    ASSERT_TRUE(eventually([&] { return !is_off(session.snapshot().decks[0].replaced_ago_s); }));
+    move("a.pitch", -3);
+    move("record", 1, 400);
+    for (const char* name : {"a.load.undo", "a.load.undo", "a.input", "a.reverse", "a.load.undo", "a.load.undo"})
+        move(name, 1, 170);
+    session.stop();
+    EXPECT_LT(replay_error_db(), -70);
+}
+
 TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
     LoadedTracks tracks(print_notice);
     const auto load = tracks.fetch("tone.wav");

@@ -119,6 +119,42 @@ TEST(Vinyl, FollowsACartridgeWithNoPreampThroughThePhonoStage) {
     EXPECT_EQ(take.last.decks[0].timecode.fault, TimecodeFault::none);
 }
 
+TEST(Vinyl, ADeckThatAHandSwitchesPlaysOnUntilASignalComesAndThenStopsWithTheRecord) {
+    const HandPath path = [](double t) { return t < 2 || t > 3 ? off : 100 + 1.05 * t; };
+    const Studio studio{.input = Spin{path, 3.5}.sound()};
+    for (const std::string mode : {"relative", "absolute"}) {
+        const std::string script = running + "0 a.vinyl.lead_in 95; 0.5 a.input " + mode;
+        const Take take = play(script + "; 3.5 end", studio);
+        EXPECT_NEAR(pitch_hz(take.heard(0.4, 2)), 1000, 0.1);
+        EXPECT_NEAR(pitch_hz(take.heard(2.3, 3)), 1050, 0.5);
+        EXPECT_LT(click_db(take.heard(0.4, 2.9)), -55);
+        EXPECT_NEAR(take.at(2.9).position_s, mode == "absolute" ? 5 + 1.05 * 2.9 : 2.94, mode == "absolute" ? 0.0005 : 0.01);
+        EXPECT_NEAR(take.at(3.5).speed, 0, 1e-3);
+        EXPECT_FALSE(take.last.decks[0].lacks_signal);
+        EXPECT_NEAR(play(script + "; 3.2 a.play 1; 3.5 end", studio).at(3.5).speed, 0, 1e-3);
+    }
+}
+
+TEST(Vinyl, WithNoSignalAHandStartsAndStopsTheDeckButAPerformanceMeansWhatItSays) {
+    const std::string script = "0 a.load tone; 0 a.input relative; 0.1 a.play 1; 1.5 a.play 0; 3 end";
+    const Take by_hand = play(script);
+    EXPECT_NEAR(by_hand.at(1.5).speed, 1, 1e-3);
+    EXPECT_EQ(by_hand.at(3).speed, 0);
+    EXPECT_TRUE(by_hand.last.decks[0].lacks_signal);
+    EXPECT_EQ(peak(play(script, {.origin = Origin::script}).main), 0);
+}
+
+TEST(Vinyl, ASignalThatEndsInDigitalSilenceIsNotCalledTooQuiet) {
+    const HandPath braking = [](double t) { return 100 + std::min(t, 1.0) + (t > 1 ? 0.1 * std::tanh(10 * (t - 1)) : 0); };
+    for (const HandPath& path : {playing(1), playing(1.35), braking})
+        for (const SignalPath& signal : {SignalPath{}, good_vinyl}) {
+            Sound sound = Spin{path, 1.6, signal}.sound();
+            sound.resize(3 * 48'000);
+            EXPECT_EQ(play("0 a.input relative; 3 end", {.input = sound}).last.decks[0].timecode.fault,
+                      TimecodeFault::none);
+        }
+}
+
 TEST(Vinyl, ThruPlaysTheDecksOwnInputs) {
     Studio studio{.input = tone(5000, 1, 48'000)};
     for (StereoFrame& frame : studio.input) frame = frame * 0.01F;

@@ -46,7 +46,7 @@ Take play(std::string script, const Studio& studio) {
         if (event.id.control == Control::wavetable_load) loaded.wavetable = studio.wavetable;
         else if (!name.empty()) loaded.track = name == "tone" ? standard_tone : studio.tracks.at(name);
         if (!name.empty()) commands.push_back(load_command(event.id, loaded, event.time_s));
-        else if (event.midi.empty()) commands.emplace_back(Action{event.id, event.value, Change::set, event.time_s});
+        else if (event.midi.empty()) commands.emplace_back(Action{event.id, event.value, Change::set, event.time_s, studio.origin});
         for_each_message(event.midi, [&](const MidiMessage& message) { translator.receive(message, event.time_s); });
     }
 

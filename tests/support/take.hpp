@@ -39,6 +39,7 @@ struct Studio {
     Sound input{};                                 // of inputs 1-2; empty, or as long as the take
     double predict_s = off;                        // how far ahead to predict deck a's position
     std::shared_ptr<const Wavetable> wavetable{};  // what any `wavetable.load` loads
+    Origin origin = Origin::hand;                  // of every action
 };
 
 /// `script` is a performance file whose lines may end in semicolons. It goes through the engine's own queue.

@@ -65,6 +65,8 @@ struct Future {
 
 struct DeckSnapshot {
     std::uint64_t track_id = 0;  // It is 0 for an empty deck.
+    /// The track that `load.undo` would bring back left the deck this long ago. It is `off` if there is none.
+    double replaced_ago_s = off;
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
@@ -81,6 +83,8 @@ struct DeckSnapshot {
     float level = 0;  // This is a falling peak, taken before the faders.
     bool held = false;
     bool on_vinyl = false;  // A control record leads it.
+    /// Timecode was chosen a while ago, and no signal has come since.
+    bool lacks_signal = false;
     bool decoding = false;  // `timecode` is up to date.
     TimecodeStatus timecode;
     Trail trail;

@@ -1,0 +1,36 @@
+#include "deck/replaced_track.hpp"
+
+namespace groovelight {
+namespace {
+
+/// Sync comes back too, since it would otherwise set the pitch.
+bool comes_back(const ControlSpec& spec) {
+    return spec.has(Flag::doubled | Flag::with_track) || spec.control == Control::sync;
+}
+
+}  // namespace
+
+ReplacedTrack::ReplacedTrack(DeckValues values, const Transport& transport, Region loop, bool previewing) noexcept
+    : track_(transport.playhead().track()),
+      loop_(loop),
+      repeating_(transport.is_looping() ? transport.playhead().on_frames(loop) : transport.playhead().repeating()),
+      left_at_s_(transport.position_s()),
+      speed_(previewing ? 0 : transport.unhandled_speed()),
+      frame_s_(transport.tick_s() / deck_tick_frames) {
+    for (const ControlSpec& spec : control_table())
+        if (comes_back(spec)) values_[static_cast<std::size_t>(spec.control)] = values[spec.control];
+    if (previewing) values_[static_cast<std::size_t>(Control::play)] = 0;
+}
+
+void ReplacedTrack::restore_values(DeckValues values) const noexcept {
+    for (const ControlSpec& spec : control_table())
+        if (comes_back(spec)) values[spec.control] = values_[static_cast<std::size_t>(spec.control)];
+}
+
+double ReplacedTrack::position_s() const noexcept {
+    const double unwrapped_s = left_at_s_ + speed_ * elapsed_s();
+    const bool is_running_up = speed_ >= 0 && unwrapped_s < repeating_.start_s;
+    return is_running_up ? unwrapped_s : repeating_.wrap(unwrapped_s);
+}
+
+}  // namespace groovelight
