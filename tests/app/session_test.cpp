@@ -29,6 +29,20 @@ protected:
         session_->start();
         return *session_;
     }
+    /// Starts as the program does when it is given nothing.
+    Session& start_plainly() {
+        session_.reset();
+        session_.emplace(read_settings({.overrides = {"audio.api=none", "midi.api=none"}}), Performance{});
+        session_->remember_tracks();
+        session_->open_last_tracks({true, true});
+        session_->start();
+        return *session_;
+    }
+    bool has(Control control, double value) {
+        return eventually([&] { return session_->snapshot().controls.get(control) == value; });
+    }
+    /// Waits for long enough that the next press is no bounce.
+    static void pause() { std::this_thread::sleep_for(std::chrono::milliseconds(400)); }
     Scene scene() { return session_->scene(wall_clock_s(), View::window); }
     bool shows(const std::string& title) {
         return eventually([&] {
@@ -89,7 +103,75 @@ TEST_F(LiveSession, OfTwoLoadsInARowOnlyTheSecondCountsAndABadOneChangesNothing)
 
     const std::weak_ptr<const Track> replaced = scene().decks[0].track;
     session.load(0, "long.wav");
+    ASSERT_TRUE(shows("long"));
+    EXPECT_TRUE(scene().decks[0].can_undo_load);
+    // A deck keeps only one earlier track.
+    session.load(0, "long.wav");
     EXPECT_TRUE(eventually([&] { return replaced.expired(); }));
+}
+
+TEST_F(LiveSession, FilesThatAreDroppedOnAPlayingDeckTakeASecondDropAndAFolderTakesNone) {
+    replace_file("folder/x.wav", "x");
+    write_wav("third.wav", tone(660, 2));
+    Session& session = start("0 a.load long.wav\n0 a.play 1\n0 b.load long.wav\n0 b.play 1");
+    ASSERT_TRUE(shows("long") && has(Control::play, 1));
+    const auto drop_two = [&] {
+        for (const char* name : {"third.wav", "short.wav"}) session.drop(ControlId{Control::load}, name);
+    };
+    session.drop({}, "folder");
+    ASSERT_TRUE(eventually([] { return !read_settings({}).library_paths.empty(); }));
+    drop_two();
+    EXPECT_TRUE(eventually([&] { return !scene().decks[0].question.empty(); }));
+    pause();
+    EXPECT_EQ(scene().decks[0].track->info().title, "long");
+    drop_two();
+    EXPECT_TRUE(shows("short"));
+    EXPECT_EQ(scene().decks[0].question, "");
+    session.send({{Control::load_undo}, 1});
+    EXPECT_TRUE(shows("long"));
+}
+
+TEST_F(LiveSession, TheDemosRepeatOnlyThemselvesAndTheLastTrackComesBackStopped) {
+    const Path odd_name = "caf\xE9 100%.wav";
+    std::filesystem::copy_file("long.wav", odd_name);
+    Session& first = start_plainly();
+    ASSERT_TRUE(has(Control::loop, 1));
+    first.send({{Control::save}, 1});
+    ASSERT_TRUE(says("The set-up is saved"));
+    EXPECT_FALSE(read_settings({}).controls.on(Control::loop));
+    first.load(0, odd_name);
+    EXPECT_TRUE(has(Control::loop, 0));
+    first.send({{Control::play}, 1});
+
+    start_plainly();
+    ASSERT_TRUE(eventually([&] { return scene().decks[0].track && scene().decks[0].track->duration_s() == 30; }));
+    EXPECT_FALSE(scene().controls().on(Control::play) || scene().controls().on(Control::loop));
+    std::filesystem::remove(odd_name);
+    start_plainly();
+    EXPECT_TRUE(says("is not there now"));
+    EXPECT_TRUE(has(Control::loop, 1));
+}
+
+TEST_F(LiveSession, TracksThatTheLastStartDidNotSurviveAreLeftOutAndANewerFileIsLeftAlone) {
+    const Path file = user_folder(UserFolder::data) / "last-tracks.toml";
+    LastTracksFile{.paths = {folder() / "long.wav"}}.write(file);
+    // This start ends without having opened them.
+    EXPECT_EQ(LastTracks([](Severity, const std::string&) {}).recall({true, true})[0], folder() / "long.wav");
+    start_plainly();
+    EXPECT_TRUE(says("left out"));
+    EXPECT_TRUE(has(Control::loop, 1));
+
+    replace_file(file, "version = 2\n");
+    start_plainly().load(0, "short.wav");
+    EXPECT_TRUE(says("not remembered"));
+    EXPECT_EQ(read_text_file(file), "version = 2\n");
+}
+
+TEST_F(LiveSession, SavedTimecodeWithNoSignalSaysSoAndTheDeckStillStarts) {
+    Session& session = start("", {"deck.a.input=relative", "deck.a.track=long.wav"});
+    EXPECT_TRUE(says("no timecode signal"));
+    session.send({{Control::play}, 0, Change::cycle});
+    EXPECT_TRUE(eventually([&] { return session.snapshot().decks[0].speed > 0.5; }));
 }
 
 TEST_F(LiveSession, ATrackWhoseDriveIsPulledOutPlaysOnAndKeepsItsGrid) {
@@ -325,6 +407,7 @@ TEST_F(LiveSession, QuitTakesASecondPressWhileMusicPlaysOrARecordingRuns) {
         session.send({{Control::quit}, 1});
         EXPECT_FALSE(session.finished());
         EXPECT_TRUE(says("Quit again"));
+        pause();
         session.send({{Control::quit}, 1});
         EXPECT_TRUE(session.finished());
     }

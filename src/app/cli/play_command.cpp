@@ -2,7 +2,6 @@
 #include "app/session/session.hpp"
 #include "core/platform/own_process.hpp"
 #include "core/platform/signals.hpp"
-#include "synth/demo_records.hpp"
 #include "view/window/desktop.hpp"
 
 #include <nlohmann/json.hpp>
@@ -17,10 +16,9 @@ namespace {
 /// Quitting waits this long for what is being read or written, and then leaves it.
 constexpr double quitting_patience_s = 0.5;
 
-/// A performance's opening tracks outrank the command line's, which outrank the settings'. With none at all, the demo
-/// records are put on repeat. `named` holds the command line's, and like the settings loses those that are outranked.
-void choose_tracks(Settings& settings, std::vector<Path>& named, const PlayOptions& options,
-                   const Performance& performance) {
+/// A performance's opening tracks outrank the command line's, which outrank the settings'. `named` holds the
+/// command line's, and like the settings loses those that are outranked.
+void choose_tracks(Settings& settings, std::vector<Path>& named, const Performance& performance) {
     for (std::size_t deck = 0; deck < named.size(); ++deck) settings.tracks[deck].clear();
     named.resize(deck_count);
     for (const PerformanceEvent& event : performance.events) {
@@ -28,21 +26,17 @@ void choose_tracks(Settings& settings, std::vector<Path>& named, const PlayOptio
         settings.tracks[event.id.index].clear();
         named[event.id.index].clear();
     }
-    const auto has_any = [](const auto& paths) { return !paths[0].empty() || !paths[1].empty(); };
-    if (has_any(settings.tracks) || has_any(named) || !options.performance.empty()) return;
-    settings.tracks = {demo_scratch_name, demo_beat_name};
-    for (std::size_t deck = 0; deck < deck_count; ++deck) settings.controls[{Control::loop, deck}] = 1;
 }
 
 Host host_of(Session& session, const Techniques& techniques) {
     return {.scene = [&](double shown_s, View view) { return session.scene(shown_s, view); },
             .snapshot = [&] { return session.snapshot(); },
             .send = [&](const Action& action) { session.send(action); },
-            .load = [&](ControlId id, const Path& path) { session.load(id, path); },
+            .drop = [&](std::optional<ControlId> target, const Path& path) { session.drop(target, path); },
             .notify = [&](Severity severity, const std::string& text) { session.notify(severity, text); },
             .finished = [&] { return session.finished(); },
             .techniques = techniques,
-            .decks_playing = [&] { return session.decks_playing(); },
+            .keyboard = session.keyboard(),
             .display_name = [&] { return session.displays().name(); },
             .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); }};
 }
@@ -61,11 +55,14 @@ int play_command(Settings settings, const PlayOptions& options) {
     Performance performance =
         options.performance.empty() ? Performance{} : read_performance(options.performance, settings.techniques);
     std::vector<Path> named_tracks = options.tracks;
-    choose_tracks(settings, named_tracks, options, performance);
+    choose_tracks(settings, named_tracks, performance);
     settings.scan_program = own_program_path();
     ignore_broken_pipes();
     const SdlVideo video;
     Session session(settings, std::move(performance));
+    if (options.performance.empty()) session.remember_tracks();
+    if (options.performance.empty() && options.tracks.empty())
+        session.open_last_tracks({settings.tracks[0].empty(), settings.tracks[1].empty()});
     // A folder that is named here counts as one that is dropped on the window.
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (!named_tracks[deck].empty()) session.load(deck, named_tracks[deck]);

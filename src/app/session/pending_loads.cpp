@@ -31,9 +31,9 @@ PendingLoads::Found PendingLoads::find(const Path& path) {
             .is_collection = is_collection(found) && std::filesystem::exists(found, ignored)};
 }
 
-void PendingLoads::add(ControlId id, const Path& path, Origin origin) {
+void PendingLoads::add(ControlId id, const Path& path, Origin origin, Admit admit) {
     const std::lock_guard lock(mutex_);
-    loads_.push_back({.id = id, .path = path, .origin = origin});
+    loads_.push_back({.id = id, .path = path, .origin = origin, .admit = std::move(admit)});
 }
 
 bool PendingLoads::sort_out(Loads::iterator load) {
@@ -55,6 +55,13 @@ bool PendingLoads::sort_out(Loads::iterator load) {
     }
     if (found.is_collection) take_collection_(found.path, load->origin);
     if (found.is_collection || load->replaced) return true;
+    if (load->admit) {
+        const std::optional<ControlId> target = load->admit();
+        if (!target) return true;
+        load->id = *target;
+        // It must not be asked twice if the job cannot be started at once.
+        load->admit = {};
+    }
     load->job = tracks_->fetch(found.path, load->id.control);
     for (auto earlier = loads_.begin(); earlier != load; ++earlier)
         if (earlier->id == load->id) earlier->replaced = true;

@@ -20,9 +20,13 @@ public:
     using TakeCollection = std::function<void(const Path& path, Origin origin)>;
     PendingLoads(LoadedTracks& tracks, CommandSink send, TakeCollection take_collection, Notify notify);
 
+    /// It is called by `update` once a path has proved to be no folder or playlist. It returns the control that is to
+    /// load the file, or nothing to drop the load.
+    using Admit = std::function<std::optional<ControlId>()>;
+
     /// Asks for a file for that control, in place of any that is still under way for it. A folder or a playlist
-    /// replaces nothing.
-    void add(ControlId id, const Path& path, Origin origin);
+    /// replaces nothing. If there is an `admit`, that has the last word on where the file goes.
+    void add(ControlId id, const Path& path, Origin origin, Admit admit = {});
     /// Starts those that are waiting, sends the engine those that can now be played, and reports those that have
     /// failed. If it throws, the next call goes on from there.
     void update();
@@ -40,6 +44,7 @@ private:
         ControlId id;
         Path path;
         Origin origin = Origin::hand;
+        Admit admit{};
         std::shared_future<Found> found{};
         /// It is set once the path is known to be a track's.
         std::shared_ptr<LoadJob> job{};

@@ -1,7 +1,7 @@
 #include "app/session/polling.hpp"
 #include "app/session/session.hpp"
 
-// This is how a session ends: the second press that quitting may take, and the wait for what is still being written.
+// This is how a session ends: it waits for what is still being written.
 namespace groovelight {
 namespace {
 
@@ -9,24 +9,12 @@ namespace {
 constexpr double longest_recording_close_s = 5;
 /// The last notices get this long to be printed.
 constexpr double longest_last_words_s = 0.05;
-constexpr double quit_confirmed_within_s = 4;
 
 }  // namespace
 
-void Session::ask_to_quit() {
-    const bool is_recording = snapshot().controls.on(Control::record);
-    if ((!is_recording && !music_plays()) || wall_clock_s() < quit_confirmed_until_s_) {
-        finished_ = true;
-        return;
-    }
-    quit_confirmed_until_s_ = wall_clock_s() + quit_confirmed_within_s;
-    notify(Severity::news, is_recording ? "A recording is running. Quit again to end it and leave."
-                                        : "Music is playing. Quit again to leave.");
-}
-
 bool Session::is_idle() {
     return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
-           browser_.scanner().stopped() && audio_.closed() && notices_.idle();
+           browser_.scanner().stopped() && audio_.closed() && last_tracks_.idle() && keyboard_->idle() && notices_.idle();
 }
 
 bool Session::stop(double patience_s) {
@@ -41,6 +29,7 @@ bool Session::stop(double patience_s) {
     const bool was_recording = recorder_.is_writing();
     recorder_.close();
 
+    remembering_.attempt([&] { last_tracks_.update(true); });
     saver_.finish();
     saving_.attempt([&] { save_changes(true); });
     controllers_.stop();

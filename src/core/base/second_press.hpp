@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace groovelight {
+
+/// Makes something take two presses, so that one slip cannot do it. One thread at a time may call it.
+class SecondPress {
+public:
+    /// A question stays open for this long after a press, and for longer after a drop, which takes a drag to repeat.
+    static constexpr double after_press_s = 4;
+    static constexpr double after_drop_s = 20;
+
+    struct Press {
+        /// Only a press for the same thing confirms, such as one that loads the same file.
+        std::string subject{};
+        double time_s = 0;
+        double open_for_s = after_press_s;
+        /// A hand's press must follow a pause, so that a bouncing button or a double click counts as one.
+        bool by_hand = true;
+    };
+
+    /// Returns true if this is the second press. Otherwise the question is open from now on.
+    bool confirms(const Press& press);
+    /// Returns true while any question is open.
+    bool is_awaited(double now_s) const;
+
+private:
+    struct Asked {
+        double last_press_s = 0;
+        double until_s = 0;
+    };
+    /// Each subject has a question of its own, since several files can be dropped at once.
+    std::map<std::string, Asked> asked_;
+};
+
+}  // namespace groovelight
