@@ -298,6 +298,7 @@ private:
     void add_listings() {
         add_command(app_, "devices", "List sound cards, MIDI inputs and displays", devices_command);
         add_command(app_, "controls", "List every control", controls_command);
+        add_command(app_, "keys", "List the keys in force, in both layouts", keys_command);
         add_command(app_, "config", "Print the settings in force", [](const Settings& settings) {
             fmt::print("{}", format_settings(settings));
             return 0;

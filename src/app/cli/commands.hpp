@@ -76,6 +76,7 @@ int generate_command(const GenerateOptions& options);
 
 int devices_command(const Settings& settings);
 int controls_command(const Settings& settings);
+int keys_command(const Settings& settings);
 
 /// Runs the whole command line, given as UTF-8 and without the program's name. It never throws.
 int run_command_line(std::vector<std::string> arguments);

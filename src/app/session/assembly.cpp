@@ -144,6 +144,7 @@ void Assembly::edit_wavetable(const Action& action) {
 DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) {
     DeckScene scene;
     scene.pose = pose_at(now, deck, 0);
+    scene.can_undo_load = !is_off(now.decks[deck].replaced_ago_s);
     const auto job = tracks_.find(now.decks[deck].track_id);
     if (!job) return scene;
     const LoadJob::State state = job->state();

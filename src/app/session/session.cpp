@@ -4,6 +4,7 @@
 #include "app/session/heard_pose.hpp"
 #include "app/session/polling.hpp"
 #include "app/session/sound_choice.hpp"
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/controls/input_use.hpp"
 #include "core/platform/threads.hpp"
@@ -51,15 +52,17 @@ Session::Session(const Settings& settings, Performance performance)
     : script_uses_inputs_(performance.needs_inputs),
       audio_(with_inputs_if(script_uses_inputs_, settings.audio), notifier()),
       assembly_(settings, plan()),
+      demo_repeat_(settings.controls, action_sink()),
       loads_(
           assembly_.tracks(), command_sink(),
           [this](const Path& path, Origin origin) { take_collection(path, origin); }, notifier()),
       script_(assembly_, std::move(performance), action_sink()),
       saver_(settings, notifier()),
       displays_(settings.display_name),
+      keyboard_(std::make_shared<Keyboard>(settings.file, settings.techniques, notifier())),
       browser_(
           settings.library_paths, settings.onset_method, action_sink(),
-          [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier(), settings.scan_program),
+          [this](std::size_t deck, const Path& path) { load_guarded(deck, path, {.by_hand = crate_is_pressed_}); }, notifier(), settings.scan_program),
       recorder_(std::make_unique<Recorder>(assembly_.engine().recording_queue(), audio_.sample_rate_hz(),
                                            settings.techniques, settings.recordings_folder(), assembly_.tracks(),
                                            action_sink(), notifier())),
@@ -103,7 +106,7 @@ Assembly::Plan Session::plan() {
 
 OscLink::Program Session::osc_program() {
     const auto obey = [this](const OscCommand& command) {
-        if (command.path.empty()) send({.id = command.id, .value = command.value, .time_s = wall_clock_s()});
+        if (command.path.empty()) send({.id = command.id, .value = command.value, .time_s = wall_clock_s(), .is_remote = true});
         else load(command.id, command.path);
     };
     return {.snapshot = [this] { return snapshot(); },
@@ -128,13 +131,11 @@ void Session::start() {
 }
 
 void Session::send(const Action& action) {
+    if (!guard_.allows(action, wall_clock_s())) return;
     // Quitting does not go by way of the housekeeping thread, so that it works whatever has become of that.
-    if (action.id.control == Control::end) finished_ = true;
-    else if (action.id.control == Control::quit) ask_to_quit();
+    if (action.id.control == Control::end || action.id.control == Control::quit) finished_ = true;
     else assembly_.send(action);
 }
-
-void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }
 
 void Session::take_collection(const Path& path, Origin origin) {
     if (origin == Origin::hand) saver_.add_to_library(path);
@@ -149,6 +150,7 @@ void Session::keep_house(const std::stop_token& stop) {
         performing_.repeat([&] { script_.update(); });
         saving_.repeat([&] { save_changes(false); });
         watching_sound_.repeat([&] { watch_sound(); });
+        remembering_.repeat([&] { update_last_tracks(); });
         recorder_.update();
         std::this_thread::sleep_for(chore_period);
     }
@@ -164,12 +166,15 @@ void Session::save_changes(bool last) {
         save_asked_ = false;
     }
     saver_.update();
+    keyboard_->update();
 }
 
 void Session::answer(const Action& action) {
+    crate_is_pressed_ = action.is_pressed();
     switch (spec_of(action.id.control).owner) {
-    case Owner::crate: return browser_.carry_out(action, decks_playing());
+    case Owner::crate: return browser_.carry_out(action, {});
     case Owner::midi_learn: return answer_learn(action);
+    case Owner::keyboard: return keyboard_->carry_out(action, key_layout(snapshot().controls));
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
     case Owner::displays: return pick_display(action);
@@ -187,9 +192,18 @@ void Session::answer_learn(const Action& action) {
     }
 }
 
+void Session::watch_turntables(const Snapshot& now) {
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (update_if_changed(lacks_signal_[deck], now.decks[deck].lacks_signal) && lacks_signal_[deck])
+            notify(Severity::news, std::string("Turntable ") + deck_letter(deck) +
+                                       ": no timecode signal. The deck uses its own motor until one comes.");
+}
+
 void Session::watch_sound() {
     audio_.supervise();
-    const ControlValues controls = snapshot().controls;
+    const Snapshot now = snapshot();
+    watch_turntables(now);
+    const ControlValues& controls = now.controls;
     const auto panel = controls.chosen<Panel>(Control::panel);
     const bool shows_inputs = panel == Panel::vinyl || (panel == Panel::sound && controls.on(Control::sound_meters));
     const bool is_busy = music_plays() || controls.on(Control::record);
@@ -216,7 +230,7 @@ void Session::change_sound(const Action& action) {
 }
 
 void Session::save() {
-    saver_.choose_all(snapshot().controls);
+    saver_.choose_all(demo_repeat_.without_demos(snapshot().controls));
     save_asked_ = true;
 }
 
@@ -235,8 +249,10 @@ void Session::pick_display(const Action& action) {
 }
 
 void Session::observe(const Event& event) {
+    if (const auto* placed = std::get_if<TrackPlaced>(&event)) note_placed(*placed);
     if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
         saver_.choose(chosen->id, chosen->value);
+        if (chosen->id.control == Control::loop) demo_repeat_.note_choice(chosen->id.index, chosen->value);
         if (chosen->id.control == Control::projector_display && displays_.forget_name()) saver_.choose_display("");
     } else if (const auto* change = std::get_if<FaultChanged>(&event); change != nullptr && stops_deck(change->fault)) {
         const std::string cause = describe_fault({.format = change->format, .fault = change->fault});
@@ -273,6 +289,7 @@ Scene Session::scene(double shown_s, View view) {
     scene.audio = audio_.status();
     scene.notices = notices_.current(shown_s);
     scene.controllers = controllers_.connected();
+    scene.keys = keyboard_->map();
     scene.recorded_s = recorder_.recorded_s();
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
@@ -280,6 +297,7 @@ Scene Session::scene(double shown_s, View view) {
     if (panel == Panel::crate) scene.crate = browser_.view();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         scene.decks[deck].pose = heard_pose(scene, deck, view);
+        scene.decks[deck].question = guard_.question(deck, wall_clock_s());
         if (const auto progress = loads_.progress({Control::load, deck})) scene.decks[deck].loading = *progress;
     }
     return scene;

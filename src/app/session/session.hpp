@@ -1,7 +1,10 @@
 #pragma once
 
 #include "app/session/browser.hpp"
+#include "app/session/demo_repeat.hpp"
 #include "app/session/display_choice.hpp"
+#include "app/session/last_tracks.hpp"
+#include "app/session/music_guard.hpp"
 #include "app/session/notice_board.hpp"
 #include "app/session/osc_switch.hpp"
 #include "app/session/pending_loads.hpp"
@@ -11,6 +14,7 @@
 #include "app/session/sound_choice.hpp"
 #include "core/base/chore.hpp"
 #include "io/audio/audio_output.hpp"
+#include "io/keyboard/keyboard.hpp"
 #include "view/scene/view.hpp"
 
 namespace groovelight {
@@ -24,6 +28,11 @@ public:
     Session(const Settings& settings, Performance performance);
     ~Session();
 
+    // Call these two before `start`, if at all.
+    /// Has the decks' files written down as they change, for `open_last_tracks` at a later start.
+    void remember_tracks() { remembers_tracks_ = true; }
+    /// Asks for the last tracks of the decks that are `wanted`. If both are and neither has one, they get the demos.
+    void open_last_tracks(const std::array<bool, deck_count>& wanted);
     /// Gives the tracks that have been asked for a start, which they otherwise get from `start`.
     void begin_loading();
     void start();
@@ -33,7 +42,11 @@ public:
     /// Returns true once `end` has been sent, or `quit` as often as it takes.
     bool finished() const { return finished_; }
 
+    /// What would stop the music takes a second press: see `MusicGuard`.
     void send(const Action& action);
+    /// Loads a file that was dropped on the window, which takes a second drop if that deck is playing. There is no
+    /// `target` if it is not known where the file was dropped.
+    void drop(std::optional<ControlId> target, const Path& path);
     /// Replaces any load still under way for that control. A deck plays on until its new track can be played.
     /// A folder or playlist goes into the crate, and into the settings. It returns without looking at the disk.
     void load(ControlId id, const Path& path);
@@ -46,6 +59,7 @@ public:
     /// Returns for each deck whether a load would cut its music off.
     std::array<bool, deck_count> decks_playing() const;
     DisplayChoice& displays() { return displays_; }
+    const std::shared_ptr<Keyboard>& keyboard() const { return keyboard_; }
 
 private:
     // These return the ways by which the parts reach the session.
@@ -55,7 +69,8 @@ private:
     Assembly::Plan plan();
     OscLink::Program osc_program();
 
-    void ask_to_quit();
+    /// Loads a track unless the guard holds it back. `press` needs neither a subject nor a time.
+    void load_guarded(std::size_t deck, const Path& path, SecondPress::Press press);
     /// Returns true once nothing is being read or written.
     bool is_idle();
 
@@ -72,6 +87,9 @@ private:
     void save();
     void pick_display(const Action& action);
     void observe(const Event& event);
+    void note_placed(const TrackPlaced& event);
+    void update_last_tracks();
+    void watch_turntables(const Snapshot& now);
     bool music_plays() const;
 
     NoticeBoard notices_;
@@ -80,8 +98,16 @@ private:
     AudioOutput audio_;
     Assembly assembly_;
     std::atomic<bool> finished_ = false;
-    /// Until this time, `quit` is a second press.
-    std::atomic<double> quit_confirmed_until_s_ = 0;
+    MusicGuard guard_{{.snapshot = [this] { return snapshot(); },
+                       .decks_playing = [this] { return decks_playing(); },
+                       .music_plays = [this] { return music_plays(); }},
+                      notifier()};
+    /// It says whether the action that the crate is answering was a hand's, which may have bounced.
+    bool crate_is_pressed_ = true;
+    bool remembers_tracks_ = false;
+    LastTracks last_tracks_{notifier()};
+    DemoRepeat demo_repeat_;
+    std::array<bool, deck_count> lacks_signal_{};
     PendingLoads loads_;
     ScriptFeed script_;
     SettingsSaver saver_;
@@ -90,6 +116,7 @@ private:
     /// `save` waits for the trial, so that its notice holds for the sound card too.
     bool save_asked_ = false;
     DisplayChoice displays_;
+    std::shared_ptr<Keyboard> keyboard_;
     Browser browser_;
     RecorderWatch recorder_;
     OscSwitch osc_;
@@ -97,6 +124,7 @@ private:
     Chore loading_{"Loading a track", notifier()};
     Chore performing_{"Playing the performance", notifier()};
     Chore saving_{"Saving the set-up", notifier()};
+    Chore remembering_{"Remembering the tracks", notifier()};
     Chore watching_sound_{"Watching the sound card", notifier()};
     std::jthread housekeeping_;
 };

@@ -17,6 +17,7 @@ enum class Control : std::uint16_t {
     loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, sync_tempo_only,
     keylock, key, grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale,
     grid_anchor, input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
+    load_undo,
     // A deck has these for its track's saved loops.
     saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
@@ -43,6 +44,8 @@ enum class Control : std::uint16_t {
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
     spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
     projector_delay, projector_pattern, projector_point, projector_pick,
+    // The computer's keyboard has these.
+    keyboard_layout, keyboard_group, keyboard_entry, keyboard_unbind, keyboard_reset,
     // The crate has these.
     crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
     crate_clear, crate_rescan,

@@ -30,6 +30,7 @@ enum class Owner : std::uint8_t {
     song_editor,
     sound_card,
     midi_learn,
+    keyboard,
     osc,
     displays,
     settings,

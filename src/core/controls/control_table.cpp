@@ -11,6 +11,7 @@
 #include "engine/recorder_controls.hpp"
 #include "engine/sampler_controls.hpp"
 #include "engine/synth_controls.hpp"
+#include "io/keyboard/keyboard_controls.hpp"
 #include "view/projector/projector_controls.hpp"
 #include "view/scene/view_controls.hpp"
 
@@ -28,7 +29,8 @@ constexpr std::array parts{rows::turntable_part,   rows::hand_part,        rows:
                            rows::crate_part,       rows::resynthesis_part, rows::wavetable_editor_part,
                            rows::harmonic_part,    rows::song_editor_part, rows::song_part,
                            rows::learn_part,       rows::sound_part,       rows::osc_part,
-                           rows::settings_part,    rows::performance_part, rows::display_part};
+                           rows::settings_part,    rows::performance_part, rows::display_part,
+                           rows::key_page_part,    rows::keyboard_part};
 
 constexpr std::size_t number_of(Control control) { return static_cast<std::size_t>(control); }
 

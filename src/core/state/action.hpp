@@ -38,6 +38,11 @@ struct Action {
     /// 0 takes effect as soon as all that was sent before it has.
     double time_s = 0;
     Origin origin = Origin::hand;
+    /// It came over OSC. That counts as a hand, but is another program's doing, and so cannot be a slip.
+    bool is_remote = false;
+
+    /// Returns true if the DJ made it in the window or on a controller.
+    bool is_pressed() const { return origin == Origin::hand && !is_remote; }
 };
 
 using ActionSink = std::function<void(const Action&)>;

@@ -14,7 +14,8 @@ std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
     if (scene.audio && scene.audio->input_channels == 0) return "No inputs are open.";
     if (scene.audio && scene.audio->input_channels < last_input)
         return fmt::format("The sound card has no inputs {}-{}.", last_input - 1, last_input);
-    return state.decoding ? describe_fault(state.timecode) : "";
+    const std::string fault = state.decoding ? describe_fault(state.timecode) : "";
+    return fault.empty() && state.lacks_signal ? "No timecode signal, so the deck uses its own motor." : fault;
 }
 
 std::string format_clock(double time_s) {

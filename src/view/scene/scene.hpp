@@ -7,6 +7,7 @@
 #include "engine/synth_scope.hpp"
 #include "io/audio/audio_status.hpp"
 #include "io/controllers/midi_learn.hpp"
+#include "io/keyboard/key_map.hpp"
 #include "library/crate/crate.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/song.hpp"
@@ -27,6 +28,10 @@ struct DeckScene {
     MarkLabels labels;
     bool can_undo = false;
     bool can_redo = false;
+    /// It is true while `load.undo` has a track to bring back.
+    bool can_undo_load = false;
+    /// It is empty unless the deck waits for the second press that replaces its track.
+    std::string question;
 };
 
 /// Everything that one picture shows.
@@ -49,6 +54,7 @@ struct Scene {
     MidiLearn::Progress learn;
     CrateView crate;
     DisplayList displays;
+    std::shared_ptr<const KeyMap> keys = KeyMap::shipped();
 
     const ControlValues& controls() const { return snapshot.controls; }
     bool label_shows_synth(std::size_t deck) const {
