@@ -35,7 +35,8 @@ constexpr double most_hum_share = 0.08;
 
 }  // namespace
 
-TimecodeDecoder::TimecodeDecoder(double sample_rate_hz) : carrier_(sample_rate_hz), check_(sample_rate_hz), level_(carrier_.level()) {}
+TimecodeDecoder::TimecodeDecoder(double sample_rate_hz)
+    : carrier_(sample_rate_hz), check_(sample_rate_hz), level_(carrier_.level()) {}
 
 void TimecodeDecoder::expect(std::optional<std::size_t> format) noexcept {
     expected_ = format;

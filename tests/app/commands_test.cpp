@@ -179,5 +179,11 @@ TEST_F(Commands, TheManualsTableOfControlsIsTheProgramsOwn) {
     EXPECT_NE(read_text_file(GROOVELIGHT_SOURCE "/docs/controls.md").find(table), std::string::npos);
 }
 
+TEST_F(Commands, TheManualsTablesOfKeysAreTheProgramsOwn) {
+    const std::string tables = groovelight("keys").out;
+    EXPECT_THAT(tables, HasSubstr("`Space`"));
+    EXPECT_TRUE(read_text_file(GROOVELIGHT_SOURCE "/docs/keys.md").ends_with(tables));
+}
+
 }  // namespace
 }  // namespace groovelight::testing

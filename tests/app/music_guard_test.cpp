@@ -32,7 +32,8 @@ TEST_F(Guarding, EachWayOfStoppingTheMusicTakesASecondPressOfTheSameThingAfterAP
     double time_s = 0;
     for (const char* name : {"a.double", "a.press", "bank1.to_deck", "a.load.undo", "quit"}) {
         // A button bounces, and then repeats itself for a second.
-        for (const double gap_s : {0.4, 0.005, 0.2, 0.2, 0.2, 0.2, 0.2}) EXPECT_FALSE(press(name, time_s += gap_s, 0)) << name;
+        for (const double gap_s : {0.4, 0.005, 0.2, 0.2, 0.2, 0.2, 0.2})
+            EXPECT_FALSE(press(name, time_s += gap_s, 0)) << name;
         EXPECT_FALSE(press(name, time_s += 5, 0)) << name;
         EXPECT_TRUE(press(name, time_s += 0.5, 0)) << name;
         EXPECT_FALSE(press(name, time_s += 0.5, 0)) << name;

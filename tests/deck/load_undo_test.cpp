@@ -31,9 +31,10 @@ TEST(LoadUndo, ALoopGoesOnTurningMeanwhileAtAnyBlockSize) {
 }
 
 TEST(LoadUndo, AStoppedTrackComesBackStoppedAndASecondPressSwapsBack) {
-    const Take take = play("0 a.load tone; 0 a.seek 5; 0.5 a.load low; 0.5 a.cue 1; 0.5 a.play 1; 0.5 a.cue 0;"
-                           "1 a.load.undo; 2 a.load.undo; 3 end",
-                           {.tracks = {{"low", track_of(tone(400, 20))}}});
+    const Take take = play(
+        "0 a.load tone; 0 a.seek 5; 0.5 a.load low; 0.5 a.cue 1; 0.5 a.play 1; 0.5 a.cue 0;"
+        "1 a.load.undo; 2 a.load.undo; 3 end",
+        {.tracks = {{"low", track_of(tone(400, 20))}}});
     EXPECT_NEAR(take.at(1.9).position_s, 5, 1e-6);
     EXPECT_NEAR(take.at(3).position_s, 2.5, 1e-3);
     EXPECT_NEAR(pitch_hz(take.heard(2.1, 3)), 400, 0.5);

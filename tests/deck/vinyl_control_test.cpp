@@ -128,7 +128,8 @@ TEST(Vinyl, ADeckThatAHandSwitchesPlaysOnUntilASignalComesAndThenStopsWithTheRec
         EXPECT_NEAR(pitch_hz(take.heard(0.4, 2)), 1000, 0.1);
         EXPECT_NEAR(pitch_hz(take.heard(2.3, 3)), 1050, 0.5);
         EXPECT_LT(click_db(take.heard(0.4, 2.9)), -55);
-        EXPECT_NEAR(take.at(2.9).position_s, mode == "absolute" ? 5 + 1.05 * 2.9 : 2.94, mode == "absolute" ? 0.0005 : 0.01);
+        EXPECT_NEAR(take.at(2.9).position_s, mode == "absolute" ? 5 + 1.05 * 2.9 : 2.94,
+                    mode == "absolute" ? 0.0005 : 0.01);
         EXPECT_NEAR(take.at(3.5).speed, 0, 1e-3);
         EXPECT_FALSE(take.last.decks[0].lacks_signal);
         EXPECT_NEAR(play(script + "; 3.2 a.play 1; 3.5 end", studio).at(3.5).speed, 0, 1e-3);
@@ -145,7 +146,9 @@ TEST(Vinyl, WithNoSignalAHandStartsAndStopsTheDeckButAPerformanceMeansWhatItSays
 }
 
 TEST(Vinyl, ASignalThatEndsInDigitalSilenceIsNotCalledTooQuiet) {
-    const HandPath braking = [](double t) { return 100 + std::min(t, 1.0) + (t > 1 ? 0.1 * std::tanh(10 * (t - 1)) : 0); };
+    const HandPath braking = [](double t) {
+        return 100 + std::min(t, 1.0) + (t > 1 ? 0.1 * std::tanh(10 * (t - 1)) : 0);
+    };
     for (const HandPath& path : {playing(1), playing(1.35), braking})
         for (const SignalPath& signal : {SignalPath{}, good_vinyl}) {
             Sound sound = Spin{path, 1.6, signal}.sound();

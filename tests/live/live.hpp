@@ -3,10 +3,20 @@
 #include "core/base/text.hpp"
 #include "stage/screen.hpp"
 #include "stage/stage.hpp"
+#include "support/offscreen_scene.hpp"
 
 #include <gtest/gtest.h>
 
+#include <thread>
+
 namespace groovelight::testing {
+
+/// Returns where a window of that size has a widget: see `OffscreenScene::find`.
+inline Rect widget_px(Panel panel, const std::string& label_or_control, PixelSize size = {640, 400}) {
+    OffscreenScene offscreen(View::window, size);
+    offscreen.set("panel", static_cast<double>(panel));
+    return offscreen.find(label_or_control);
+}
 
 /// Runs the real program, with the audio thread's trap, in a real window and on a real JACK server.
 class Live : public ::testing::Test, protected Sandbox {
@@ -39,6 +49,8 @@ protected:
     bool hears_silence() {
         return eventually([&] { return level_db(patch->listen(0.1)) < -80; });
     }
+    /// Presses that come closer together than this count as one.
+    static void pause_before_second_press() { std::this_thread::sleep_for(std::chrono::milliseconds(500)); }
     bool says(const std::string& words) {
         return eventually([&] { return program->err().find(words) != std::string::npos; });
     }

@@ -12,9 +12,8 @@ namespace {
 
 TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --stats stats.json"));
-    const Layout layout(View::window, {640, 400});
-    const Homography disc = layout.disc_to_pixels(0, Panel::decks).value();
-    screen.click(layout.to_pixels(Point{70, 606}));  // This is PLAY.
+    const Homography disc = Layout(View::window, {640, 400}).disc_to_pixels(0).value();
+    screen.click(widget_px(Panel::decks, "a.play").centre());
     EXPECT_TRUE(hears(1000));
 
     screen.move_to(disc({-0.8, 0}));
@@ -39,8 +38,7 @@ TEST_F(Live, TheWindowPlaysHoldsScratchesCutsAndQuits) {
     screen.key("Control_L", true);
     screen.type("q");
     EXPECT_TRUE(says("Quit again"));
-    // SDL takes a press that comes within 2 ms of the key's release for the keyboard's own repeat.
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    pause_before_second_press();
     screen.type("q");
     EXPECT_EQ(program->wait(), 0);
     EXPECT_NE(read_text_file("stats.json").find("callback_us_p99"), std::string::npos);

@@ -32,13 +32,14 @@ Host host_of(Session& session, const Techniques& techniques) {
     return {.scene = [&](double shown_s, View view) { return session.scene(shown_s, view); },
             .snapshot = [&] { return session.snapshot(); },
             .send = [&](const Action& action) { session.send(action); },
-            .drop = [&](std::optional<ControlId> target, const Path& path) { session.drop(target, path); },
+            .load = [&](std::optional<ControlId> target, const Path& path) { session.drop(target, path); },
             .notify = [&](Severity severity, const std::string& text) { session.notify(severity, text); },
             .finished = [&] { return session.finished(); },
             .techniques = techniques,
-            .keyboard = session.keyboard(),
+            .keys = session.keys(),
             .display_name = [&] { return session.displays().name(); },
-            .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); }};
+            .list_displays = [&](const Displays& displays) { session.displays().set_connected(displays); },
+            .write = [&](ControlId field, const std::string& text) { session.write(field, text); }};
 }
 
 std::string format_stats(const CallbackStats& stats, std::uint64_t frames_drawn) {

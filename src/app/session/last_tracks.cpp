@@ -31,7 +31,9 @@ Recalled recall_from(const Path& file, const std::array<bool, deck_count>& wante
         if (!wanted[deck] || path.empty()) continue;
         std::error_code ignored;
         if (std::filesystem::is_regular_file(path, ignored)) recalled.paths[deck] = path;
-        else recalled.remarks.push_back(fmt::format("The last track of deck {}, {}, is not there now.", deck_letter(deck), shown(path.filename())));
+        else
+            recalled.remarks.push_back(fmt::format("The last track of deck {}, {}, is not there now.",
+                                                   deck_letter(deck), shown(path.filename())));
     }
     contents.opening = recalled.paths != LastTracks::Paths{};
     if (contents.opening) contents.write(file);

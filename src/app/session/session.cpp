@@ -59,10 +59,11 @@ Session::Session(const Settings& settings, Performance performance)
       script_(assembly_, std::move(performance), action_sink()),
       saver_(settings, notifier()),
       displays_(settings.display_name),
-      keyboard_(std::make_shared<Keyboard>(settings.file, settings.techniques, notifier())),
+      keys_(std::make_shared<KeyStore>(settings.file, settings.techniques, notifier())),
       browser_(
           settings.library_paths, settings.onset_method, action_sink(),
-          [this](std::size_t deck, const Path& path) { load_guarded(deck, path, {.by_hand = crate_is_pressed_}); }, notifier(), settings.scan_program),
+          [this](std::size_t deck, const Path& path) { load_guarded(deck, path, {.by_hand = crate_is_pressed_}); },
+          notifier(), settings.scan_program),
       recorder_(std::make_unique<Recorder>(assembly_.engine().recording_queue(), audio_.sample_rate_hz(),
                                            settings.techniques, settings.recordings_folder(), assembly_.tracks(),
                                            action_sink(), notifier())),
@@ -101,12 +102,14 @@ Assembly::Plan Session::plan() {
             .pace = Assembly::Pace::live,
             .notify = notifier(),
             .answer = [this](const Action& action) { answer(action); },
-            .observe = [this](const Event& event) { observe(event); }};
+            .observe = [this](const Event& event) { observe(event); },
+            .write = [this](ControlId field, const std::string& text) { browser_.write(field.control, text); }};
 }
 
 OscLink::Program Session::osc_program() {
     const auto obey = [this](const OscCommand& command) {
-        if (command.path.empty()) send({.id = command.id, .value = command.value, .time_s = wall_clock_s(), .is_remote = true});
+        if (command.path.empty())
+            send({.id = command.id, .value = command.value, .time_s = wall_clock_s(), .is_remote = true});
         else load(command.id, command.path);
     };
     return {.snapshot = [this] { return snapshot(); },
@@ -166,7 +169,7 @@ void Session::save_changes(bool last) {
         save_asked_ = false;
     }
     saver_.update();
-    keyboard_->update();
+    keys_->update();
 }
 
 void Session::answer(const Action& action) {
@@ -174,7 +177,7 @@ void Session::answer(const Action& action) {
     switch (spec_of(action.id.control).owner) {
     case Owner::crate: return browser_.carry_out(action, {});
     case Owner::midi_learn: return answer_learn(action);
-    case Owner::keyboard: return keyboard_->carry_out(action, key_layout(snapshot().controls));
+    case Owner::keyboard: return keys_->carry_out(action, key_layout(snapshot().controls));
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
     case Owner::displays: return pick_display(action);
@@ -289,11 +292,12 @@ Scene Session::scene(double shown_s, View view) {
     scene.audio = audio_.status();
     scene.notices = notices_.current(shown_s);
     scene.controllers = controllers_.connected();
-    scene.keys = keyboard_->map();
+    scene.keys = keys_->map();
     scene.recorded_s = recorder_.recorded_s();
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
     if (panel == Panel::projector) scene.displays = displays_.list();
+    if (panel == Panel::messages) scene.messages = notices_.all();
     if (panel == Panel::crate) scene.crate = browser_.view();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         scene.decks[deck].pose = heard_pose(scene, deck, view);

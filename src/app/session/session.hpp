@@ -14,7 +14,7 @@
 #include "app/session/sound_choice.hpp"
 #include "core/base/chore.hpp"
 #include "io/audio/audio_output.hpp"
-#include "io/keyboard/keyboard.hpp"
+#include "io/keyboard/key_store.hpp"
 #include "view/scene/view.hpp"
 
 namespace groovelight {
@@ -44,6 +44,7 @@ public:
 
     /// What would stop the music takes a second press: see `MusicGuard`.
     void send(const Action& action);
+    void write(ControlId field, const std::string& text) { assembly_.write(field, text); }
     /// Loads a file that was dropped on the window, which takes a second drop if that deck is playing. There is no
     /// `target` if it is not known where the file was dropped.
     void drop(std::optional<ControlId> target, const Path& path);
@@ -59,7 +60,7 @@ public:
     /// Returns for each deck whether a load would cut its music off.
     std::array<bool, deck_count> decks_playing() const;
     DisplayChoice& displays() { return displays_; }
-    const std::shared_ptr<Keyboard>& keyboard() const { return keyboard_; }
+    const std::shared_ptr<KeyStore>& keys() const { return keys_; }
 
 private:
     // These return the ways by which the parts reach the session.
@@ -116,7 +117,7 @@ private:
     /// `save` waits for the trial, so that its notice holds for the sound card too.
     bool save_asked_ = false;
     DisplayChoice displays_;
-    std::shared_ptr<Keyboard> keyboard_;
+    std::shared_ptr<KeyStore> keys_;
     Browser browser_;
     RecorderWatch recorder_;
     OscSwitch osc_;

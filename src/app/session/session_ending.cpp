@@ -14,7 +14,7 @@ constexpr double longest_last_words_s = 0.05;
 
 bool Session::is_idle() {
     return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
-           browser_.scanner().stopped() && audio_.closed() && last_tracks_.idle() && keyboard_->idle() && notices_.idle();
+           browser_.scanner().stopped() && audio_.closed() && last_tracks_.idle() && keys_->idle() && notices_.idle();
 }
 
 bool Session::stop(double patience_s) {

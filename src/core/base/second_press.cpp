@@ -9,7 +9,8 @@ bool SecondPress::confirms(const Press& press) {
     constexpr double shortest_pause_s = 0.35;
     std::erase_if(asked_, [&](const auto& question) { return question.second.until_s <= press.time_s; });
     const auto earlier = asked_.find(press.subject);
-    if (earlier != asked_.end() && (!press.by_hand || press.time_s >= earlier->second.last_press_s + shortest_pause_s)) {
+    if (earlier != asked_.end() &&
+        (!press.by_hand || press.time_s >= earlier->second.last_press_s + shortest_pause_s)) {
         asked_.erase(earlier);
         return true;
     }

@@ -36,7 +36,8 @@ KeyJob KeyJob::parse(std::string_view text, const Techniques& techniques) {
 
     if (is_step) {
         const std::optional<double> step = parse_number(words[2]);
-        if (!has_steps(spec.kind)) throw Error(fmt::format("{} has no steps; it takes {}", words[0], describe_values(spec)));
+        if (!has_steps(spec.kind))
+            throw Error(fmt::format("{} has no steps; it takes {}", words[0], describe_values(spec)));
         if (!step) throw Error(fmt::format("a step is a number, not {}{}", in_quotes(words[2]), number_hint(words[2])));
         job.change = Change::add;
         job.value = *step;

@@ -23,7 +23,8 @@ bool is_in_a_half(const Chord& chord) {
 KeyMap::KeyMap() {
     const Techniques techniques;
     for (const ShippedKeys& keys : key_table()) {
-        rows_.push_back({.group = keys.group, .help = std::string(keys.help), .job = KeyJob::parse(keys.job, techniques)});
+        rows_.push_back(
+            {.group = keys.group, .help = std::string(keys.help), .job = KeyJob::parse(keys.job, techniques)});
         for (std::size_t column = 0; column < key_column_count; ++column) {
             const KeyJob job = rows_.back().job_in(column);
             for (const std::string& key : split_words(keys.standard[column])) {
@@ -52,9 +53,9 @@ std::vector<std::string> KeyMap::keys_of(KeyLayout layout, const KeyJob& job) co
     return keys;
 }
 
-const KeyRow* KeyMap::row_of(const KeyJob& job) const {
+const JobRow* KeyMap::row_of(const KeyJob& job) const {
     const KeyJob wanted = is_per_deck(job.control) ? job.on({}) : job;
-    const auto found = std::find_if(rows_.begin(), rows_.end(), [&](const KeyRow& row) { return row.job == wanted; });
+    const auto found = std::find_if(rows_.begin(), rows_.end(), [&](const JobRow& row) { return row.job == wanted; });
     return found != rows_.end() ? &*found : nullptr;
 }
 
@@ -76,7 +77,7 @@ std::optional<KeyJob> KeyMap::job_at(std::size_t entry) const {
 }
 
 std::string KeyMap::describe(const KeyJob& job) const {
-    const KeyRow* row = row_of(job);
+    const JobRow* row = row_of(job);
     const std::string help = in_quotes(row != nullptr ? row->help : spec_of(job.control).name);
     return is_per_deck(job.control) && job.copy ? fmt::format("{} on deck {}", help, deck_letter(*job.copy)) : help;
 }
@@ -99,7 +100,7 @@ std::string KeyMap::hint(ControlId id, const ControlValues& controls, std::optio
     const KeyLayout layout = key_layout(controls);
     const auto labels_for = [&](std::optional<std::size_t> copy) {
         std::vector<std::string> labels;
-        for (const KeyRow& row : rows_) {
+        for (const JobRow& row : rows_) {
             const bool has_value = !value || (row.job.change == Change::set && row.job.value == value);
             if (row.job.control != id.control || !has_value || (row.job.copy && row.job.copy != copy)) continue;
             if (std::string keys = labels_of(layout, row.job.on(copy)); !keys.empty()) labels.push_back(keys);

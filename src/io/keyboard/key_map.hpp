@@ -14,7 +14,7 @@
 namespace groovelight {
 
 /// A line of the page of keys.
-struct KeyRow {
+struct JobRow {
     KeyGroup group = KeyGroup::own;
     std::string help;
     KeyJob job;
@@ -38,7 +38,7 @@ public:
     void set(KeyLayout layout, const std::string& key, const std::optional<KeyJob>& job, const Techniques& techniques);
     void reset(KeyLayout layout) { jobs(layout) = shipped()->jobs(layout); }
 
-    const std::vector<KeyRow>& rows() const { return rows_; }
+    const std::vector<JobRow>& rows() const { return rows_; }
     /// An entry is one column of one row. They are counted from 1, as `keyboard.entry` has them.
     static std::size_t entry_at(std::size_t row, std::size_t column) { return row * key_column_count + column + 1; }
     std::optional<KeyJob> job_at(std::size_t entry) const;
@@ -60,13 +60,15 @@ private:
     KeyMap();
     Jobs& jobs(KeyLayout layout) { return jobs_.at(static_cast<std::size_t>(layout)); }
     const Jobs& jobs(KeyLayout layout) const { return jobs_.at(static_cast<std::size_t>(layout)); }
-    const KeyRow* row_of(const KeyJob& job) const;
+    const JobRow* row_of(const KeyJob& job) const;
 
-    std::vector<KeyRow> rows_;
+    std::vector<JobRow> rows_;
     std::array<Jobs, key_layouts.size()> jobs_;
     Labels labels_;
 };
 
-inline KeyLayout key_layout(const ControlValues& controls) { return controls.chosen<KeyLayout>(Control::keyboard_layout); }
+inline KeyLayout key_layout(const ControlValues& controls) {
+    return controls.chosen<KeyLayout>(Control::keyboard_layout);
+}
 
 }  // namespace groovelight

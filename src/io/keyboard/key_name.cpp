@@ -19,7 +19,8 @@ const std::map<std::string, std::string>& bindable_keys() {
             "Space Tab Return Escape Backspace Insert Delete Home End PageUp PageDown Left Right Up Down Pause");
         for (const char sign : std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789`-=[]\\;',./#"))
             names.emplace_back(1, sign);
-        for (const std::string& key : split_words("0 1 2 3 4 5 6 7 8 9 / * - + . Enter")) names.push_back("Keypad " + key);
+        for (const std::string& key : split_words("0 1 2 3 4 5 6 7 8 9 / * - + . Enter"))
+            names.push_back("Keypad " + key);
         for (int number = 1; number <= function_key_count; ++number) names.push_back(fmt::format("F{}", number));
         std::map<std::string, std::string> by_lower_case;
         for (const std::string& name : names) by_lower_case[lower_case(name)] = name;

@@ -102,10 +102,12 @@ std::span<const ShippedKeys> key_table() {
         {pages, "panel vinyl", "Timecode vinyl set-up", {"F4"}},
         {pages, "panel projector", "Projector set-up", {"F5"}},
         {pages, "panel crate", "The crate", {"F8"}},
+        {pages, "crate.search", "Search the crate", {"Ctrl+F"}},
         {pages, "panel scratch", "Techniques, notation and practice", {"F9"}},
         {pages, "panel sampler", "The sampler", {"F10"}},
         {pages, "panel synth", "The cutting room", {"F11"}},
         {pages, "panel marks", "Name and colour cues and saved loops", {"Shift+M"}, {"Ctrl+M"}},
+        {pages, "window.full", "Full screen; Alt+Return does that too", {"Ctrl+Shift+F"}},
         {pages, "save", "Save the set-up now", {"Ctrl+S"}},
         {pages, "quit", "Quit; twice while music plays", {"Ctrl+Q"}},
     });

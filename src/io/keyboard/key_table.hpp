@@ -16,8 +16,8 @@ inline constexpr std::array key_layouts{KeyLayout::standard, KeyLayout::juggle};
 
 /// These are in the order of the words of `keyboard.group`. The last holds the jobs that only the DJ's file has.
 enum class KeyGroup : std::uint8_t { playing, cues, loops, pitch, mixer, turntable, pages, own };
-inline constexpr std::array key_group_titles{"Playing", "Hot cues",              "Loops and beats",
-                                             "Pitch",   "Mixer and sampler",     "Turntable and picture",
+inline constexpr std::array key_group_titles{"Playing", "Hot cues",          "Loops and beats",
+                                             "Pitch",   "Mixer and sampler", "Turntable and picture",
                                              "Pages",   "Your own"};
 
 /// A deck's job has a column of keys for the chosen deck, and one for each deck. Any other job uses only the first.

@@ -18,7 +18,7 @@ inline constexpr auto key_page_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart key_page_part{Owner::view, one_only, key_page_rows};
 
-/// `Keyboard` answers these.
+/// `KeyStore` answers these.
 inline constexpr auto keyboard_rows = std::to_array<ControlRow>({
     {Control::keyboard_unbind, "keyboard.unbind", whole(0, most_key_entries), needs_trust,
      "Leave that entry of the keys page with no key"},

@@ -1,119 +1,102 @@
 #include "view/panel/key_bindings.hpp"
+
 #include "library/crate/crate.hpp"
 
-#include <algorithm>
-#include <array>
-
 namespace groovelight {
-namespace {
 
-/// Returns null if the table has no such key.
-const KeyBinding* find_binding(const std::string& key) {
-    const auto bindings = key_bindings();
-    const auto found =
-        std::find_if(bindings.begin(), bindings.end(), [&](const KeyBinding& binding) { return binding.key == key; });
-    return found != bindings.end() ? &*found : nullptr;
-}
-
-/// Returns true for a key that would write a character.
-bool is_typing(const KeyBindings::Press& press) {
-    return press.modifier != KeyBindings::Modifier::control && (press.key.size() == 1 || press.key == "Space");
-}
-
-}  // namespace
-
-std::optional<ControlId> typing_target(const ControlValues& controls) {
-    if (const auto deck = deck_being_named(controls)) return ControlId{Control::marks_type, *deck};
-    if (controls.chosen<Panel>(Control::panel) == Panel::crate) return ControlId{Control::crate_type};
-    return std::nullopt;
-}
-
-bool KeyBindings::press_in_name(const Press& press, std::size_t deck) const {
-    if (press.key == "Backspace") {
-        send_({.id = {Control::marks_erase, deck}, .value = 1});
-        return true;
-    }
-    const bool ends_naming = press.key == "Return" || press.key == "Keypad Enter" || press.key == "Escape";
-    if (ends_naming) send_({.id = {Control::marks_naming}, .value = 0});
-    // A writer reaches for the arrows and Home too, and those must not move a record.
-    const bool is_function_key = press.key.size() > 1 && press.key[0] == 'F';
-    return press.modifier != Modifier::control && !is_function_key;
+bool KeyBindings::press_for_entry(const Press& press, const ControlValues& controls) const {
+    const std::size_t entry = controls.chosen(Control::keyboard_entry);
+    if (entry == 0) return false;
+    if (press.repeat || !is_bindable(press.chord.key)) return true;
+    if (press.chord.key != "Escape") keys_->bind(key_layout(controls), entry, press.chord.name());
+    send_({.id = {Control::keyboard_entry}, .value = 0});
+    return true;
 }
 
 bool KeyBindings::press_in_crate(const Press& press, const ControlValues& controls) const {
     constexpr auto page_rows = static_cast<double>(CrateView::row_count);
     // This is the longest move that `crate.move` takes.
     constexpr double all_rows = 1e6;
-    const std::map<std::string_view, Action> keys{
-        {"Up", {.id = {Control::crate_move}, .value = -1}},
-        {"Down", {.id = {Control::crate_move}, .value = 1}},
-        {"PageUp", {.id = {Control::crate_move}, .value = -page_rows}},
-        {"PageDown", {.id = {Control::crate_move}, .value = page_rows}},
-        {"Home", {.id = {Control::crate_move}, .value = -all_rows}},
-        {"End", {.id = {Control::crate_move}, .value = all_rows}},
-        {"Backspace", {.id = {Control::crate_erase}, .value = 1}},
-        {"Delete", {.id = {Control::crate_clear}, .value = 1}},
-        {"Left", {.id = {Control::crate_load, 0}, .value = 1}},
-        {"Right", {.id = {Control::crate_load, 1}, .value = 1}},
-        {"Return", {.id = {Control::crate_load, controls.chosen(Control::deck)}, .value = 1}}};
-    const auto key = keys.find(press.key);
-    // The keys that type belong to the search, which gets them as text.
-    if (key == keys.end()) return is_typing(press);
+    static const std::map<std::string, Action> keys{{"Up", {.id = {Control::crate_move}, .value = -1}},
+                                                    {"Down", {.id = {Control::crate_move}, .value = 1}},
+                                                    {"PageUp", {.id = {Control::crate_move}, .value = -page_rows}},
+                                                    {"PageDown", {.id = {Control::crate_move}, .value = page_rows}},
+                                                    {"Home", {.id = {Control::crate_move}, .value = -all_rows}},
+                                                    {"End", {.id = {Control::crate_move}, .value = all_rows}},
+                                                    {"Ctrl+Left", {.id = {Control::crate_load, 0}, .value = 1}},
+                                                    {"Ctrl+Right", {.id = {Control::crate_load, 1}, .value = 1}},
+                                                    {"Return", {.id = {Control::crate_load_free}, .value = 1}},
+                                                    {"Keypad Enter", {.id = {Control::crate_load_free}, .value = 1}}};
+    Chord chord = press.chord;
+    chord.shift = chord.shift && own_job(chord, controls);
+    const auto key = keys.find(chord.name());
+    if (key == keys.end()) return false;
     // A key that is held must not confirm a load.
-    if (!press.repeat || key->second.id.control != Control::crate_load) send_(key->second);
+    if (!press.repeat || key->second.id.control == Control::crate_move) send_(key->second);
     return true;
 }
 
 bool KeyBindings::press_in_cutting_room(const Press& press, const ControlValues& controls) {
-    if (press.modifier == Modifier::control) return false;
-    if (press.key.size() > 1 && press.key != "Space" && press.key != "Return") return false;
+    const std::string& key = press.chord.key;
+    if (press.chord.control || press.is_question_mark || (key.size() != 1 && key != "Space" && key != "Return"))
+        return false;
     if (press.repeat) return true;
     const auto send = [&](ControlId id, double value, Change change = Change::set) {
         send_({.id = id, .value = value, .change = change, .time_s = press.time_s});
     };
-    if (press.key == "Return") {
-        send({Control::press, controls.chosen(Control::deck)}, 1);
-        send({Control::panel}, static_cast<double>(Panel::decks));
-    } else if (press.key == "Space") {
+    if (key == "Return") {
+        const std::size_t deck = controls.chosen(Control::deck);
+        send({Control::press, deck}, 1);
+        // A deck that may be playing asks for a second press, which the page must stay to take.
+        if (!controls.on(Control::play, deck) && !controls.on(Control::input, deck))
+            send({Control::panel}, static_cast<double>(Panel::decks));
+    } else if (key == "Space") {
         send({Control::keys_sustain}, 1);
-        releases_[press.key] = {.id = {Control::keys_sustain}, .value = 0};
-    } else if (press.key == "Z" || press.key == "X") {
-        send({Control::keys_octave}, press.key == "Z" ? -1 : 1, Change::add);
-    } else if (const std::size_t step = piano_keys.find(press.key); step != std::string_view::npos) {
+        releases_[press.place] = {.id = {Control::keys_sustain}, .value = 0};
+    } else if (key == "Z" || key == "X") {
+        send({Control::keys_octave}, key == "Z" ? -1 : 1, Change::add);
+    } else if (const std::size_t step = piano_keys.find(key); step != std::string_view::npos) {
         const double note = first_piano_note(controls) + static_cast<double>(step);
         send({Control::keys_on}, note);
-        releases_[press.key] = {.id = {Control::keys_off}, .value = note};
+        releases_[press.place] = {.id = {Control::keys_off}, .value = note};
     }
     return true;
 }
 
-void KeyBindings::press_from_table(const Press& press, const ControlValues& controls) {
-    constexpr std::array prefix_of_modifier{"", "Shift+", "Ctrl+"};
-    const KeyBinding* binding =
-        find_binding(prefix_of_modifier.at(static_cast<std::size_t>(press.modifier)) + press.key);
-    // A cut must work while Shift is still down from something else. Shift+/ is the question mark, though.
-    if (binding == nullptr && press.modifier == Modifier::shift && press.key != "/") binding = find_binding(press.key);
-    if (binding == nullptr || (press.repeat && binding->change != Change::add)) return;
+std::optional<KeyJob> KeyBindings::own_job(const Chord& chord, const ControlValues& controls) const {
+    return keys_->map()->job_of(key_layout(controls), chord.name());
+}
 
-    const ControlId id{binding->control,
-                       is_per_deck(binding->control) ? controls.chosen(Control::deck) : binding->copy};
-    const bool closes_page = id.control == Control::panel && controls.get(Control::panel) == binding->value;
-    const double value = closes_page ? static_cast<double>(Panel::decks) : binding->value;
-    send_({.id = id, .value = value, .change = binding->change, .time_s = press.time_s});
-    if (binding->released) releases_[press.key] = {.id = id, .value = *binding->released};
+std::optional<KeyJob> KeyBindings::job_for(const Press& press, const ControlValues& controls) const {
+    const std::optional<KeyJob> job = own_job(press.chord, controls);
+    // On some keyboards the question mark is in the place of another page's key, and it then outranks that.
+    if (press.is_question_mark && (!job || job->control == Control::panel))
+        return KeyJob{.control = Control::panel, .copy = 0, .value = static_cast<double>(Panel::keys)};
+    // A cut must work while Shift is still down from something else.
+    return job ? job : own_job({.key = press.chord.key, .control = press.chord.control}, controls);
+}
+
+void KeyBindings::do_job(const KeyJob& job, const Press& press, const ControlValues& controls) {
+    if (press.repeat && job.change != Change::add) return;
+    const ControlId id = job.id(controls);
+    const bool closes_page =
+        id.control == Control::panel && job.change == Change::set && controls.get(Control::panel) == job.value;
+    const double value = closes_page ? static_cast<double>(Panel::decks) : job.value;
+    send_({.id = id, .value = value, .change = job.change, .time_s = press.time_s});
+    if (spec_of(id.control).has(Flag::springs_back)) releases_[press.place] = {.id = id, .value = initial_value(id)};
+    if (id.control == Control::keys_on) releases_[press.place] = {.id = {Control::keys_off, id.index}, .value = value};
 }
 
 void KeyBindings::press(const Press& press, const ControlValues& controls) {
     const auto panel = controls.chosen<Panel>(Control::panel);
-    bool taken = false;
-    if (const auto deck = deck_being_named(controls)) taken = press_in_name(press, *deck);
-    if (panel == Panel::crate) taken = press_in_crate(press, controls);
-    if (panel == Panel::synth) taken = press_in_cutting_room(press, controls);
-    if (!taken) press_from_table(press, controls);
+    if (panel == Panel::keys && press_for_entry(press, controls)) return;
+    if (panel == Panel::crate && press_in_crate(press, controls)) return;
+    if (panel == Panel::synth && press_in_cutting_room(press, controls)) return;
+    if (const auto job = job_for(press, controls)) do_job(*job, press, controls);
 }
 
-void KeyBindings::release(const std::string& key, double time_s) {
-    auto held = releases_.extract(key);
+void KeyBindings::release(const std::string& place, double time_s) {
+    auto held = releases_.extract(place);
     if (!held) return;
     held.mapped().time_s = time_s;
     send_(held.mapped());
@@ -121,8 +104,8 @@ void KeyBindings::release(const std::string& key, double time_s) {
 
 void KeyBindings::release_all(double time_s) {
     while (!releases_.empty()) {
-        const std::string key = releases_.begin()->first;  // It is copied because `release` removes the entry.
-        release(key, time_s);
+        const std::string place = releases_.begin()->first;  // It is copied because `release` removes the entry.
+        release(place, time_s);
     }
 }
 

@@ -1,31 +1,16 @@
 #pragma once
 
 #include "core/state/action.hpp"
+#include "io/keyboard/key_store.hpp"
 
-#include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace groovelight {
-
-struct KeyBinding {
-    /// This is SDL's name for the key in that place on a US keyboard, after "Shift+" or "Ctrl+" if it needs one.
-    std::string_view key;
-    Control control;
-    Change change;
-    double value;
-    /// These two are for the page of keys. A row with no `help` is covered by the one above.
-    std::string_view shown_as{};
-    std::string_view help{};
-    /// If there is a value here, the control is set to it when the key comes up.
-    std::optional<double> released{};
-    /// It says which copy of the control is meant, unless the control is a deck's.
-    std::size_t copy = 0;
-};
 
 /// These keys play the synthesizer in the cutting room, rising from C by a semitone each.
 inline constexpr std::string_view piano_keys = "AWSEDFTGYHUJKOLP;";
@@ -36,46 +21,38 @@ inline int first_piano_note(const ControlValues& controls) {
     return semitones_per_octave * (controls.chosen<int>(Control::keys_octave) + 1);
 }
 
-/// Returns the deck whose chosen mark is being named, if one is.
-inline std::optional<std::size_t> deck_being_named(const ControlValues& controls) {
-    if (controls.chosen<Panel>(Control::panel) != Panel::marks || !controls.on(Control::marks_naming))
-        return std::nullopt;
-    return controls.chosen(Control::marks_naming) - 1;
-}
-
-/// Returns the control that takes the characters which are typed, or nothing while the keys play the decks.
-std::optional<ControlId> typing_target(const ControlValues& controls);
-
-/// Returns the table of keys. A key for a deck's control acts on the chosen deck.
-std::span<const KeyBinding> key_bindings();
-
 /// Turns keys into actions. Only the main thread may call it.
 class KeyBindings {
 public:
-    enum class Modifier { none, shift, control };
     struct Press {
-        std::string key;
-        Modifier modifier = Modifier::none;
+        Chord chord;
         bool repeat = false;
         double time_s = 0;
+        /// This is the name that `release` will get, which for a shortcut need not be the chord's.
+        std::string place = chord.key;
+        bool is_question_mark = false;
     };
 
-    explicit KeyBindings(ActionSink send) : send_(std::move(send)) {}
+    explicit KeyBindings(ActionSink send, std::shared_ptr<KeyStore> keys = std::make_shared<KeyStore>())
+        : send_(std::move(send)), keys_(std::move(keys)) {}
 
     void press(const Press& press, const ControlValues& controls);
-    void release(const std::string& key, double time_s);
+    void release(const std::string& place, double time_s);
     /// Lets go of every key. Call it when the window loses the keyboard, and would never hear of the releases.
     void release_all(double time_s);
 
 private:
-    /// These give a key its meaning while a mark is named, on the crate's page and in the cutting room. Each returns
-    /// true if the key is that page's, in which case the table of keys does not get it.
-    bool press_in_name(const Press& press, std::size_t deck) const;
+    // These give a key its meaning on a page. Each returns true if the key is that page's, and so does nothing else.
+    bool press_for_entry(const Press& press, const ControlValues& controls) const;
     bool press_in_crate(const Press& press, const ControlValues& controls) const;
     bool press_in_cutting_room(const Press& press, const ControlValues& controls);
-    void press_from_table(const Press& press, const ControlValues& controls);
+
+    std::optional<KeyJob> own_job(const Chord& chord, const ControlValues& controls) const;
+    std::optional<KeyJob> job_for(const Press& press, const ControlValues& controls) const;
+    void do_job(const KeyJob& job, const Press& press, const ControlValues& controls);
 
     ActionSink send_;
+    std::shared_ptr<KeyStore> keys_;
     /// It holds what each key that is down will send when it comes up, so that a key lets go of the deck that it
     /// took, whichever is chosen by then.
     std::map<std::string, Action> releases_;

@@ -1,6 +1,7 @@
 #include "view/panel/pages.hpp"
 
 #include <fmt/format.h>
+#include <imgui.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -45,7 +46,7 @@ Colour key_column_colour(std::size_t column) { return column == 0 ? colours::tex
 void show_key_row(Widgets& widgets, Rect rest, std::size_t index) {
     constexpr int help_lines = 2;
     const KeyMap& map = *widgets.scene().keys;
-    const KeyRow& row = map.rows()[index];
+    const JobRow& row = map.rows()[index];
     const double half_width = rest.width;
     widgets.any_text(take_key_help(rest), row.help, colours::text, remark_size, help_lines);
     for (std::size_t column = 0; column < row.column_count(); ++column) {
@@ -56,8 +57,8 @@ void show_key_row(Widgets& widgets, Rect rest, std::size_t index) {
         const Rect cell = row.column_count() == 1 ? rest : take_key_cell(rest, half_width);
         const Widgets::Touch touch = widgets.named_key(cell, waits ? "Press a key" : labels, {Control::keyboard_entry},
                                                        waits, key_column_colour(column));
-        widgets.hint(fmt::format("{} has {}. Click to change that; a right click frees it", map.describe(row.job_in(column)),
-                                 labels.empty() ? "no key" : labels));
+        widgets.hint(fmt::format("{} has {}. Click to change that; a right click frees it",
+                                 map.describe(row.job_in(column)), labels.empty() ? "no key" : labels));
         if (touch.pressed) widgets.send({Control::keyboard_entry}, waits ? 0 : static_cast<double>(entry));
         if (touch.right_click) unbind_entry(widgets, entry);
     }
@@ -84,7 +85,7 @@ void show_key_rows(Widgets& widgets, const Rect& room, std::vector<std::size_t> 
     constexpr std::size_t most_shown = key_halves * key_rows_in_half;
     if (rows.size() > most_shown) {
         double& first = widgets.kept_number("first key row");
-        first = std::clamp(first - widgets.wheel_notches(), 0.0, static_cast<double>(rows.size() - most_shown));
+        first = std::clamp(first - ImGui::GetIO().MouseWheel, 0.0, static_cast<double>(rows.size() - most_shown));
         rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(first));
         rows.resize(most_shown);
     }
@@ -97,7 +98,8 @@ void show_key_rows(Widgets& widgets, const Rect& room, std::vector<std::size_t> 
         const Rect headings = rest.take_top(key_headings_height, 0);
         if (std::any_of(first, last, [&](std::size_t row) { return map.rows()[row].column_count() > 1; }))
             show_key_headings(widgets, headings);
-        for (auto row = first; row != last; ++row) show_key_row(widgets, rest.take_top(pitch - close_gap, close_gap), *row);
+        for (auto row = first; row != last; ++row)
+            show_key_row(widgets, rest.take_top(pitch - close_gap, close_gap), *row);
     }
 }
 
@@ -114,8 +116,10 @@ void show_key_groups(Widgets& widgets, const Rect& bar) {
 
 std::string key_page_advice(const Scene& scene, KeyGroup group) {
     if (const auto job = scene.keys->job_at(scene.controls().chosen(Control::keyboard_entry)))
-        return fmt::format("Press the key for {}, with Shift or Ctrl if you like. Escape cancels.", scene.keys->describe(*job));
-    if (group == KeyGroup::own) return "Any other control can be given a key in keys.toml, beside the settings. The wheel scrolls a long list.";
+        return fmt::format("Press the key for {}, with Shift or Ctrl if you like. Escape cancels.",
+                           scene.keys->describe(*job));
+    if (group == KeyGroup::own)
+        return "Any other control can be given a key in keys.toml, beside the settings. The wheel scrolls a long list.";
     if (group == KeyGroup::pages)
         return "In the crate, Up, Down, PageUp, PageDown, Home and End choose a track. Return loads a free deck, and "
                "Ctrl+Left and Ctrl+Right load A and B.";
@@ -127,11 +131,13 @@ void show_key_footer(Widgets& widgets, Rect bar, KeyGroup group) {
     constexpr int advice_lines = 2;
     const ControlId layout{Control::keyboard_layout};
     widgets.option(bar.take(key_button_width, close_gap), "STANDARD", layout, static_cast<double>(KeyLayout::standard));
-    widgets.option(bar.take(key_button_width, key_halves_gap), "JUGGLE", layout, static_cast<double>(KeyLayout::juggle));
+    widgets.option(bar.take(key_button_width, key_halves_gap), "JUGGLE", layout,
+                   static_cast<double>(KeyLayout::juggle));
     widgets.button(bar.take_right(key_button_width, close_gap), "RESET", {Control::keyboard_reset});
     const Rect no_key = bar.take_right(key_button_width, key_bar_gap);
     const std::size_t entry = waiting_entry(widgets);
-    if (entry != 0 && widgets.key(no_key, "NO KEY", {Control::keyboard_unbind}, {}).pressed) unbind_entry(widgets, entry);
+    if (entry != 0 && widgets.key(no_key, "NO KEY", {Control::keyboard_unbind}, {}).pressed)
+        unbind_entry(widgets, entry);
     widgets.any_text(bar, key_page_advice(widgets.scene(), group), entry != 0 ? colours::text : colours::quiet_text,
                      remark_size, advice_lines);
 }

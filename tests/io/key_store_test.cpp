@@ -1,4 +1,4 @@
-#include "io/keyboard/keyboard.hpp"
+#include "io/keyboard/key_store.hpp"
 #include "core/base/text.hpp"
 #include "support/sandbox.hpp"
 
@@ -16,7 +16,8 @@ protected:
         if (keyboard) {
             ASSERT_TRUE(eventually([&] { return keyboard->idle(); }));
         }
-        keyboard.emplace("groovelight.toml", Techniques(), [this](Severity, const std::string& text) { said.push_back(text); });
+        keyboard.emplace("groovelight.toml", Techniques(),
+                         [this](Severity, const std::string& text) { said.push_back(text); });
     }
     std::string job_of(const std::string& key, KeyLayout layout = KeyLayout::standard) const {
         const auto job = keyboard->map()->job_of(layout, key);
@@ -29,12 +30,12 @@ protected:
     }
 
     std::vector<std::string> said;
-    std::optional<Keyboard> keyboard;
+    std::optional<KeyStore> keyboard;
 };
 
 TEST(KeyTable, NoKeyHasTwoJobsInOneLayout) {
     for (const ShippedKeys& keys : key_table()) {
-        const KeyRow row{.help = "", .job = KeyJob::parse(keys.job, {})};
+        const JobRow row{.help = "", .job = KeyJob::parse(keys.job, {})};
         for (std::size_t column = 0; column < row.column_count(); ++column) {
             const KeyJob job = row.job_in(column);
             EXPECT_EQ(KeyJob::parse(job.text({}), {}), job);
@@ -65,7 +66,8 @@ TEST_F(Rebinding, ATakenKeyIsSwappedOrFreedAndTheChangesLastUntilAReset) {
     EXPECT_EQ(job_of("X"), "play");
     keyboard->carry_out({.id = {Control::keyboard_reset}, .is_remote = true}, KeyLayout::standard);
     open();
-    EXPECT_THAT((std::array{job_of("X"), job_of("D"), job_of("\\", KeyLayout::juggle)}), ElementsAre("cut", "double", "a.rpm"));
+    EXPECT_THAT((std::array{job_of("X"), job_of("D"), job_of("\\", KeyLayout::juggle)}),
+                ElementsAre("cut", "double", "a.rpm"));
 }
 
 TEST_F(Rebinding, ASlipInTheFileIsNamedWithItsLineAndCostsOnlyThat) {

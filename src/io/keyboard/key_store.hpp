@@ -15,12 +15,12 @@ namespace groovelight {
 
 /// The keys in force. It takes the DJ's changes, says what came of each, and saves them. Only the constructor waits for
 /// the disk. Any thread but the audio thread may call it.
-class Keyboard {
+class KeyStore {
 public:
     /// Has the shipped keys, and keeps changes only in memory.
-    Keyboard() = default;
+    KeyStore() = default;
     /// Reads `keys.toml` beside the settings, which may be missing, and reports what is wrong with it.
-    Keyboard(const Path& settings_file, Techniques techniques, Notify notify);
+    KeyStore(const Path& settings_file, Techniques techniques, Notify notify);
 
     std::shared_ptr<const KeyMap> map() const;
     void set_labels(KeyMap::Labels labels);

@@ -1,4 +1,4 @@
-#include "io/keyboard/keyboard.hpp"
+#include "io/keyboard/key_store.hpp"
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
@@ -22,7 +22,7 @@ std::string bytes_of_keys(const Path& file) {
 
 }  // namespace
 
-Keyboard::Keyboard(const Path& settings_file, Techniques techniques, Notify notify)
+KeyStore::KeyStore(const Path& settings_file, Techniques techniques, Notify notify)
     : file_(settings_file.parent_path() / "keys.toml"), techniques_(std::move(techniques)), notify_(std::move(notify)) {
     try {
         KeyMap map = *map_;
@@ -34,19 +34,19 @@ Keyboard::Keyboard(const Path& settings_file, Techniques techniques, Notify noti
     }
 }
 
-std::shared_ptr<const KeyMap> Keyboard::map() const {
+std::shared_ptr<const KeyMap> KeyStore::map() const {
     const std::lock_guard lock(mutex_);
     return map_;
 }
 
-void Keyboard::set_labels(KeyMap::Labels labels) {
+void KeyStore::set_labels(KeyMap::Labels labels) {
     const std::lock_guard lock(mutex_);
     KeyMap map = *map_;
     map.set_labels(std::move(labels));
     map_ = std::make_shared<const KeyMap>(std::move(map));
 }
 
-void Keyboard::bind(KeyLayout layout, std::size_t entry, const std::string& key) {
+void KeyStore::bind(KeyLayout layout, std::size_t entry, const std::string& key) {
     const std::lock_guard lock(mutex_);
     const std::optional<KeyJob> job = map_->job_at(entry);
     if (!job) return;
@@ -67,13 +67,14 @@ void Keyboard::bind(KeyLayout layout, std::size_t entry, const std::string& key)
     notify_(Severity::news, words);
 }
 
-void Keyboard::carry_out(const Action& action, KeyLayout layout) {
+void KeyStore::carry_out(const Action& action, KeyLayout layout) {
     const std::lock_guard lock(mutex_);
-    if (action.id.control == Control::keyboard_unbind) unbind(layout, static_cast<std::size_t>(std::max(action.value, 0.0)));
+    if (action.id.control == Control::keyboard_unbind)
+        unbind(layout, static_cast<std::size_t>(std::max(action.value, 0.0)));
     else if (action.id.control == Control::keyboard_reset) reset(layout, action.is_pressed());
 }
 
-void Keyboard::unbind(KeyLayout layout, std::size_t entry) {
+void KeyStore::unbind(KeyLayout layout, std::size_t entry) {
     const std::optional<KeyJob> job = map_->job_at(entry);
     if (!job) return;
     Changes changes;
@@ -83,7 +84,7 @@ void Keyboard::unbind(KeyLayout layout, std::size_t entry) {
     notify_(Severity::news, map_->describe(*job) + " now has no key.");
 }
 
-void Keyboard::reset(KeyLayout layout, bool by_hand) {
+void KeyStore::reset(KeyLayout layout, bool by_hand) {
     if (by_hand && !resetting_.confirms({.time_s = wall_clock_s()})) {
         notify_(Severity::news, "Press again to undo all your changes to this layout of keys.");
         return;
@@ -95,7 +96,7 @@ void Keyboard::reset(KeyLayout layout, bool by_hand) {
     notify_(Severity::news, "This layout's keys are as they were at first.");
 }
 
-void Keyboard::change(KeyLayout layout, const Changes& changes) {
+void KeyStore::change(KeyLayout layout, const Changes& changes) {
     KeyMap map = *map_;
     KeyEdit edit{.layout = layout};
     for (const auto& [key, job] : changes) {
@@ -107,7 +108,7 @@ void Keyboard::change(KeyLayout layout, const Changes& changes) {
     save(std::move(edit));
 }
 
-void Keyboard::save(KeyEdit edit) {
+void KeyStore::save(KeyEdit edit) {
     if (file_.empty()) return;
     // The file is read afresh, since the DJ may have edited it meanwhile.
     saves_.push_back(post_for_result(saver_, [file = file_, edit = std::move(edit)] {
@@ -116,7 +117,7 @@ void Keyboard::save(KeyEdit edit) {
     }));
 }
 
-void Keyboard::update() {
+void KeyStore::update() {
     const std::lock_guard lock(mutex_);
     if (saves_.empty() || saves_.front().wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
     std::future<void> outcome = std::move(saves_.front());

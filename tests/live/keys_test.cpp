@@ -1,0 +1,66 @@
+#include "app/settings/settings.hpp"
+#include "live/live.hpp"
+
+#include <gmock/gmock.h>
+
+namespace groovelight::testing {
+namespace {
+
+TEST_F(Live, AStrayKeyCannotStopTheMusicAndALoadIsUndone) {
+    write_wav("low.wav", tone(400, 10));
+    ASSERT_NO_FATAL_FAILURE(start("low.wav --size 640x400"));
+    screen.move_to({320, 5});
+    screen.type("space");
+    ASSERT_TRUE(hears(1000));
+    screen.type("n");
+    ASSERT_TRUE(says("no timecode signal"));
+    // The key is held for long enough to repeat.
+    screen.key("d", true);
+    EXPECT_TRUE(says("Press again"));
+    patch->listen(1);
+    screen.key("d", false);
+    EXPECT_TRUE(hears(1000));
+
+    pause_before_second_press();
+    screen.type("d");
+    EXPECT_TRUE(hears_silence());
+    screen.key("Control_L", true);
+    screen.type("u");
+    EXPECT_TRUE(hears(1000));
+}
+
+TEST_F(Live, TheKeysJuggleBothDecksAndOneIsReboundOnItsPage) {
+    write_wav("low.wav", tone(400, 10));
+    ASSERT_NO_FATAL_FAILURE(start("low.wav --size 640x400 --set deck.b.loop=true"));
+    screen.move_to({320, 5});
+    screen.key("Control_L", true);
+    screen.type("k");
+    screen.key("Control_L", false);
+    ASSERT_TRUE(eventually([] { return read_settings({}).controls.on(Control::keyboard_layout); }));
+    for (const char* key : {"f", "j", "h"}) screen.type(key);
+    EXPECT_TRUE(hears(400));
+    // One hand cuts deck A in while the other cuts deck B out.
+    for (const char* key : {"v", "n"}) screen.key(key, true);
+    EXPECT_TRUE(hears(1000));
+    for (const char* key : {"v", "n"}) screen.key(key, false);
+    EXPECT_TRUE(hears(400));
+
+    const Rect play_b = widget_px(Panel::keys, "Shift+L");
+    const Point edge{play_b.right() - 3, play_b.centre().y};
+    screen.type("F1");
+    ASSERT_TRUE(eventually([&] {
+        if ((screen.colour_at(edge) & 0xFFU) > 200) return true;
+        screen.click(edge);
+        patch->listen(0.5);
+        return false;
+    }));
+    screen.type("Insert");
+    ASSERT_TRUE(says("Insert is now"));
+    ASSERT_TRUE(eventually([&] { return (screen.colour_at(edge) & 0xFFU) < 200; }));
+    screen.type("Insert");
+    EXPECT_TRUE(hears_silence());
+    EXPECT_THAT(read_text_file("config/groovelight/keys.toml"), ::testing::HasSubstr(R"("Insert" = "b.play")"));
+}
+
+}  // namespace
+}  // namespace groovelight::testing
