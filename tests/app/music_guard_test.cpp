@@ -55,6 +55,7 @@ TEST_F(Guarding, WhatCannotStopTheMusicOrIsNoSlipGoesThroughAtOnce) {
     snapshot.decks[0].replaced_ago_s = 5;
     EXPECT_TRUE(press("a.load.undo", 0));
     EXPECT_TRUE(press("b.double", 0));
+    EXPECT_FALSE(press("b.double", 0.1)) << "A bounce would push out the track that an undo brings back.";
     EXPECT_TRUE(press("bank2.to_deck", 0, 0));
     EXPECT_TRUE(press("bank1.to_deck", 0, 0, Change::cycle));
     EXPECT_TRUE(guard.allows({.id = {Control::instant_double}, .origin = Origin::script}, 0));

@@ -97,7 +97,7 @@ TEST_F(Recording, UndoneLoadsRenderToTheSameSoundEvenOfATrackThatLeftBeforeTheTa
     Session session(read_settings({.overrides = {"audio.api=none", "midi.api=none", "deck.a.track=tone.wav"}}), {});
     session.start();
     const auto move = [&](const char* name, double value, int then_ms = 100) {
-        session.send({parse_control(name), value, Change::set, wall_clock_s()});
+        session.send({.id = parse_control(name), .value = value, .time_s = wall_clock_s(), .is_remote = true});
         std::this_thread::sleep_for(std::chrono::milliseconds(then_ms));
     };
     ASSERT_TRUE(eventually([&] { return session.snapshot().decks[0].track_id != 0; }));

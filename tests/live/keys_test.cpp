@@ -45,8 +45,9 @@ TEST_F(Live, TheKeysJuggleBothDecksAndOneIsReboundOnItsPage) {
     for (const char* key : {"v", "n"}) screen.key(key, false);
     EXPECT_TRUE(hears(400));
 
-    const Rect play_b = widget_px(Panel::keys, "Shift+L");
-    const Point edge{play_b.right() - 3, play_b.centre().y};
+    // The page starts with the keys that play the chosen deck, deck A and deck B.
+    const Rect first_entry = widget_px(Panel::keys, "keyboard.entry");
+    const Point edge{first_entry.x + 2.9 * first_entry.width, first_entry.y + 4};
     screen.type("F1");
     ASSERT_TRUE(eventually([&] {
         if ((screen.colour_at(edge) & 0xFFU) > 200) return true;

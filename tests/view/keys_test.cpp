@@ -55,14 +55,14 @@ TEST_F(Keys, TheCuttingRoomStaysOpenForTheSecondPressOfAPlayingDeck) {
 TEST_F(Keys, AnEntryThatIsClickedTakesTheNextKeyUnlessThatIsEscape) {
     OffscreenScene page(View::window, {1024, 600});
     page.set("panel", static_cast<double>(Panel::keys));
-    page.drag({page.find("Shift+L").centre()});
+    page.drag({page.find("keyboard.entry").centre()});
     const Action click = page.sent.at(0);
     show(Panel::keys);
     controls[click.id] = click.value;
-    EXPECT_THAT(moved_by({"Escape", "Shift+L"}), ElementsAre("keyboard.entry", "b.play"));
+    EXPECT_THAT(moved_by({"Escape", "Space"}), ElementsAre("keyboard.entry", "a.play"));
     controls[click.id] = click.value;
     bindings.press({{.key = "Left Ctrl", .control = true}}, controls);
-    EXPECT_THAT(moved_by({"Ctrl+B", "Ctrl+B", "Shift+L"}), ElementsAre("keyboard.entry", "b.play", "a.loop"));
+    EXPECT_THAT(moved_by({"Ctrl+B", "Ctrl+B", "Space"}), ElementsAre("keyboard.entry", "a.play"));
 }
 
 TEST(KeysPage, ShowsEveryEntryInsideTheSmallestPage) {

@@ -137,7 +137,7 @@ public:
     CommandLine() {
         app_.set_version_flag("--version", "groovelight " GROOVELIGHT_VERSION);
         app_.require_subcommand(0, 1);
-        app_.footer("With no files, two demo records are loaded. In the window, ? shows the keys.");
+        app_.footer("With no files, the last tracks or two demo records are loaded. In the window, ? shows the keys.");
         add_play();
         add_render();
         add_analyze();

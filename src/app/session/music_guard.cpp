@@ -39,6 +39,11 @@ std::optional<std::size_t> deck_for_bank(const Action& action, const Snapshot& n
     return static_cast<std::size_t>(deck.value_or(present));
 }
 
+bool is_bounce(const SecondPress::Press& press, const SecondPress::Press& earlier) {
+    return press.by_hand && press.subject == earlier.subject &&
+           press.time_s < earlier.time_s + SecondPress::shortest_pause_s;
+}
+
 }  // namespace
 
 MusicGuard::MusicGuard(Program program, Notify notify) : program_(std::move(program)), notify_(std::move(notify)) {}
@@ -48,29 +53,33 @@ bool MusicGuard::confirms(SecondPress& question, const SecondPress::Press& press
     return question.confirms(press);
 }
 
-std::optional<std::size_t> MusicGuard::deck_at_risk(const Action& action) const {
+std::optional<std::size_t> MusicGuard::deck_replaced_by(const Action& action) const {
     const std::size_t deck = action.id.index;
     switch (action.id.control) {
     case Control::press: return deck;
     case Control::bank_to_deck: return deck_for_bank(action, program_.snapshot());
     case Control::instant_double:
         return program_.snapshot().decks.at(other_deck(deck)).track_id != 0 ? std::optional(deck) : std::nullopt;
-    case Control::load_undo:
-        return program_.snapshot().decks.at(deck).replaced_ago_s > quick_undo_s ? std::optional(deck) : std::nullopt;
     default: return std::nullopt;
     }
 }
 
 bool MusicGuard::allows(const Action& action, double now_s) {
-    const auto [control, index] = action.id;
-    if (control == Control::quit) return allows_quit({.time_s = now_s, .by_hand = action.is_pressed()});
+    if (action.id.control == Control::quit) return allows_quit({.time_s = now_s, .by_hand = action.is_pressed()});
     if (!action.is_pressed()) return true;
-    if (control == Control::load_undo && is_off(program_.snapshot().decks.at(index).replaced_ago_s)) {
-        notify_(Severity::news, fmt::format("Deck {} has no earlier track to bring back.", deck_letter(index)));
+    if (action.id.control == Control::load_undo) return allows_undo(action.id, now_s);
+    const auto deck = deck_replaced_by(action);
+    return !deck || allows_replacing(*deck, {.subject = name_of(action.id), .time_s = now_s}, "Press");
+}
+
+bool MusicGuard::allows_undo(ControlId id, double now_s) {
+    const double replaced_ago_s = program_.snapshot().decks.at(id.index).replaced_ago_s;
+    if (is_off(replaced_ago_s)) {
+        notify_(Severity::news, fmt::format("Deck {} has no earlier track to bring back.", deck_letter(id.index)));
         return false;
     }
-    const auto deck = deck_at_risk(action);
-    return !deck || allows_replacing(*deck, {.subject = name_of(action.id), .time_s = now_s}, "Press");
+    return allows_replacing(id.index, {.subject = name_of(id), .time_s = now_s},
+                            replaced_ago_s > quick_undo_s ? "Press" : nullptr);
 }
 
 bool MusicGuard::allows_load(std::size_t deck, const SecondPress::Press& press) {
@@ -78,11 +87,17 @@ bool MusicGuard::allows_load(std::size_t deck, const SecondPress::Press& press) 
 }
 
 bool MusicGuard::allows_replacing(std::size_t deck, const SecondPress::Press& press, const char* verb) {
-    if (!program_.decks_playing().at(deck)) return true;
+    const bool asks = verb != nullptr && program_.decks_playing().at(deck);
     {
         const std::lock_guard lock(mutex_);
-        if (replacing_[deck].confirms(press)) return true;
-        verbs_[deck] = verb;
+        Replacing& replacing = replacing_.at(deck);
+        // A bounce would replace the track again, and the one that an undo should bring back would be lost.
+        if (replacing.last_allowed && is_bounce(press, *replacing.last_allowed)) return false;
+        if (!asks || replacing.second_press.confirms(press)) {
+            replacing.last_allowed = press;
+            return true;
+        }
+        replacing.verb = verb;
     }
     notify_(Severity::news, fmt::format("Deck {} is playing. {} again to replace its track.", deck_letter(deck), verb));
     return false;
@@ -116,8 +131,8 @@ std::optional<ControlId> MusicGuard::place_for_drop(const Path& path, double now
 
 std::string MusicGuard::question(std::size_t deck, double now_s) const {
     std::unique_lock lock(mutex_);
-    if (!replacing_.at(deck).is_awaited(now_s)) return "";
-    const std::string words = fmt::format("Playing. {} again to replace it.", verbs_[deck]);
+    if (!replacing_.at(deck).second_press.is_awaited(now_s)) return "";
+    const std::string words = fmt::format("Playing. {} again to replace it.", replacing_[deck].verb);
     lock.unlock();
     return program_.decks_playing()[deck] ? words : "";
 }

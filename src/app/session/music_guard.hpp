@@ -15,7 +15,7 @@
 namespace groovelight {
 
 /// Keeps one slip from stopping the music: replacing the track of a deck that is playing, and quitting while music
-/// plays or a recording runs, take a second press. Each `allows` that returns false has told the DJ why. Any thread but
+/// plays or a recording runs, take a second press. The DJ is told when one is wanted. Any thread but
 /// the audio thread may call it.
 class MusicGuard {
 public:
@@ -40,11 +40,18 @@ public:
     std::string question(std::size_t deck, double now_s) const;
 
 private:
+    struct Replacing {
+        SecondPress second_press;
+        const char* verb = "";
+        std::optional<SecondPress::Press> last_allowed;
+    };
+
     bool allows_quit(const SecondPress::Press& press);
-    /// `verb` begins the sentence that asks for the second press.
+    bool allows_undo(ControlId id, double now_s);
+    /// `verb` begins the sentence that asks for the second press. With none, one press is enough.
     bool allows_replacing(std::size_t deck, const SecondPress::Press& press, const char* verb);
-    /// Returns the deck whose track the action would replace, if there is one and that needs guarding.
-    std::optional<std::size_t> deck_at_risk(const Action& action) const;
+    /// Returns the deck whose track the action would replace, if there is one.
+    std::optional<std::size_t> deck_replaced_by(const Action& action) const;
     bool confirms(SecondPress& question, const SecondPress::Press& press);
 
     Program program_;
@@ -52,8 +59,7 @@ private:
     mutable std::mutex mutex_;
     SecondPress quitting_;
     SecondPress placing_;
-    std::array<SecondPress, deck_count> replacing_;
-    std::array<const char*, deck_count> verbs_{};
+    std::array<Replacing, deck_count> replacing_;
 };
 
 }  // namespace groovelight

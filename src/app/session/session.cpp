@@ -140,6 +140,8 @@ void Session::send(const Action& action) {
     else assembly_.send(action);
 }
 
+void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }
+
 void Session::take_collection(const Path& path, Origin origin) {
     if (origin == Origin::hand) saver_.add_to_library(path);
     browser_.add(path);

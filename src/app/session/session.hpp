@@ -31,7 +31,7 @@ public:
     // Call these two before `start`, if at all.
     /// Has the decks' files written down as they change, for `open_last_tracks` at a later start.
     void remember_tracks() { remembers_tracks_ = true; }
-    /// Asks for the last tracks of the decks that are `wanted`. If both are and neither has one, they get the demos.
+    /// Asks for the last tracks of the decks that are `wanted`. If both are, one that has none gets its demo.
     void open_last_tracks(const std::array<bool, deck_count>& wanted);
     /// Gives the tracks that have been asked for a start, which they otherwise get from `start`.
     void begin_loading();

@@ -5,16 +5,15 @@
 namespace groovelight {
 
 void Session::open_last_tracks(const std::array<bool, deck_count>& wanted) {
-    LastTracks::Paths paths = last_tracks_.recall(wanted);
-    if (wanted[0] && wanted[1] && paths == LastTracks::Paths{}) {
-        paths = {demo_scratch_name, demo_beat_name};
-        demo_repeat_.begin();
+    constexpr std::array demos{demo_scratch_name, demo_beat_name};
+    const LastTracks::Paths paths = last_tracks_.recall(wanted);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const bool gets_demo = paths[deck].empty() && wanted[0] && wanted[1];
+        if (gets_demo) demo_repeat_.begin();
+        const Path path = gets_demo ? Path(demos[deck]) : paths[deck];
+        if (!path.empty()) loads_.add({Control::load, deck}, path, Origin::restore);
     }
-    for (std::size_t deck = 0; deck < deck_count; ++deck)
-        if (!paths[deck].empty()) loads_.add({Control::load, deck}, paths[deck], Origin::restore);
 }
-
-void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }
 
 void Session::load_guarded(std::size_t deck, const Path& path, SecondPress::Press press) {
     const ControlId id{Control::load, deck};

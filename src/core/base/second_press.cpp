@@ -5,8 +5,6 @@
 namespace groovelight {
 
 bool SecondPress::confirms(const Press& press) {
-    // The halves of a double click are seldom further apart than this.
-    constexpr double shortest_pause_s = 0.35;
     std::erase_if(asked_, [&](const auto& question) { return question.second.until_s <= press.time_s; });
     const auto earlier = asked_.find(press.subject);
     if (earlier != asked_.end() &&

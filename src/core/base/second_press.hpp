@@ -11,6 +11,8 @@ public:
     /// A question stays open for this long after a press, and for longer after a drop, which takes a drag to repeat.
     static constexpr double after_press_s = 4;
     static constexpr double after_drop_s = 20;
+    /// A hand's presses count as one until it pauses for this long, which the halves of a double click seldom do.
+    static constexpr double shortest_pause_s = 0.35;
 
     struct Press {
         /// Only a press for the same thing confirms, such as one that loads the same file.

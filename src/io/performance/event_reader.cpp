@@ -48,6 +48,7 @@ PerformanceEvent read_event(std::string_view time, std::string_view rest, const 
     if (name.empty()) throw Error("a control must follow the time");
 
     PerformanceEvent event{.time_s = *time_s, .id = parse_control(name)};
+    if (event.id.control == Control::crate_add) throw Error("a performance cannot add to the crate");
     if (spec_of(event.id.control).kind == ValueKind::path) {
         const std::string_view written = read_path(rest);
         if (written.empty()) throw Error("load needs a path");

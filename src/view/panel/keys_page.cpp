@@ -21,6 +21,8 @@ constexpr double key_headings_height = 20;
 constexpr double tallest_key_row = 44;
 /// Each column of keys takes this share of a half, and the help has the rest.
 constexpr double key_column_share = 0.215;
+constexpr double key_cell_margin = 6;
+constexpr int key_row_lines = 2;
 constexpr double key_button_width = 110;
 
 Rect take_key_cell(Rect& row, double half_width) { return row.take(key_column_share * half_width, close_gap); }
@@ -44,19 +46,20 @@ void unbind_entry(Widgets& widgets, std::size_t entry) {
 Colour key_column_colour(std::size_t column) { return column == 0 ? colours::text : colours::decks[column - 1]; }
 
 void show_key_row(Widgets& widgets, Rect rest, std::size_t index) {
-    constexpr int help_lines = 2;
     const KeyMap& map = *widgets.scene().keys;
     const JobRow& row = map.rows()[index];
     const double half_width = rest.width;
-    widgets.any_text(take_key_help(rest), row.help, colours::text, remark_size, help_lines);
+    widgets.any_text(take_key_help(rest), row.help, colours::text, remark_size, key_row_lines);
     for (std::size_t column = 0; column < row.column_count(); ++column) {
         const std::size_t entry = KeyMap::entry_at(index, column);
         const bool waits = entry == waiting_entry(widgets);
         const std::string labels = map.labels_of(key_layout(widgets.scene().controls()), row.job_in(column));
         // A job that is no deck's has one key across all the columns.
         const Rect cell = row.column_count() == 1 ? rest : take_key_cell(rest, half_width);
-        const Widgets::Touch touch = widgets.named_key(cell, waits ? "Press a key" : labels, {Control::keyboard_entry},
-                                                       waits, key_column_colour(column));
+        const Widgets::Touch touch = widgets.key(cell, "", {Control::keyboard_entry}, lit_if(waits, colours::text));
+        widgets.any_text(cell.inset(key_cell_margin, 0), waits ? "Press a key" : labels,
+                         waits || touch.down ? colours::background : key_column_colour(column), remark_size,
+                         key_row_lines);
         widgets.hint(fmt::format("{} has {}. Click to change that; a right click frees it",
                                  map.describe(row.job_in(column)), labels.empty() ? "no key" : labels));
         if (touch.pressed) widgets.send({Control::keyboard_entry}, waits ? 0 : static_cast<double>(entry));
