@@ -80,6 +80,8 @@ void RecordingQueue::write_opening() noexcept {
             write({Control::bank_seek, bank}, sampler_->banks()[bank].snapshot().position_s);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         (*decks_)[deck].forget_hand();
+        // The settings of a replay may have chosen timecode, and leaving that after `play` would stop the deck.
+        write_value({Control::input, deck});
         write_track(deck);
         write_deck_state(deck);
     }

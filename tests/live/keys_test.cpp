@@ -24,8 +24,7 @@ TEST_F(Live, AStrayKeyCannotStopTheMusicAndALoadIsUndone) {
     pause_before_second_press();
     screen.type("d");
     EXPECT_TRUE(hears_silence());
-    screen.key("Control_L", true);
-    screen.type("u");
+    screen.type_with("Control_L", "u");
     EXPECT_TRUE(hears(1000));
 }
 
@@ -33,9 +32,7 @@ TEST_F(Live, TheKeysJuggleBothDecksAndOneIsReboundOnItsPage) {
     write_wav("low.wav", tone(400, 10));
     ASSERT_NO_FATAL_FAILURE(start("low.wav --size 640x400 --set deck.b.loop=true"));
     screen.move_to({320, 5});
-    screen.key("Control_L", true);
-    screen.type("k");
-    screen.key("Control_L", false);
+    screen.type_with("Control_L", "k");
     ASSERT_TRUE(eventually([] { return read_settings({}).controls.on(Control::keyboard_layout); }));
     for (const char* key : {"f", "j", "h"}) screen.type(key);
     EXPECT_TRUE(hears(400));
