@@ -20,8 +20,9 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
     if (move_hand(action.id.control)) return;
-    // A deck must answer the DJ though no turntable is connected. A performance means just what it says.
-    if (action.origin == Origin::hand) transport_.vinyl().stand_aside_unless_heard();
+    // A deck must answer the DJ though no turntable is connected. A performance's `input` means just what it says.
+    if (action.origin == Origin::hand || action.id.control == Control::input)
+        transport_.vinyl().stand_aside_until_heard(action.origin != Origin::script);
     navigator_.prepare();
     pass_to_part(action, other);
     settle();

@@ -22,8 +22,8 @@ public:
     void configure(const ControlValues& values, std::size_t deck) noexcept;
     /// Returns true if its motion drives the deck.
     bool leads() const noexcept { return is_chosen() && !stands_aside_; }
-    /// Leaves the deck to its own motor until a signal comes, unless one has come since timecode was chosen.
-    void stand_aside_unless_heard() noexcept { stands_aside_ = !heard_signal_; }
+    /// Says whether to leave the deck to its own motor for as long as no signal has come since timecode was chosen.
+    void stand_aside_until_heard(bool stands_aside) noexcept { stands_aside_ = stands_aside && !heard_signal_; }
     /// Decodes `in`, which is empty if there is no input, and writes the track's motion at each frame.
     void listen(std::span<const StereoFrame> in, std::span<Motion> motion) noexcept;
     /// Fades what was last listened to into the deck's sound, if it is to pass through.

@@ -168,9 +168,8 @@ TEST_F(LiveSession, TracksThatTheLastStartDidNotSurviveAreLeftOutAndANewerFileIs
 }
 
 TEST_F(LiveSession, SavedTimecodeWithNoSignalSaysSoAndTheDeckStillStarts) {
-    Session& session = start("", {"deck.a.input=relative", "deck.a.track=long.wav"});
+    Session& session = start("0 a.play 1", {"deck.a.input=relative", "deck.a.track=long.wav"});
     EXPECT_TRUE(says("no timecode signal"));
-    session.send({{Control::play}, 0, Change::cycle});
     EXPECT_TRUE(eventually([&] { return session.snapshot().decks[0].speed > 0.5; }));
 }
 
