@@ -28,15 +28,14 @@ constexpr double fastest_clipping_fault_speed = 1.5;
 constexpr double high_carrier_level_gain = 1.4;
 /// A tone that peaks below this share of full scale is too quiet.
 constexpr double quietest_level = 0.03;
-/// The level is judged only above this speed. A tone that dies away into digital silence drags its estimate down.
-constexpr double slowest_judged_speed = 0.1;
+/// Below this RMS, which is -100 dB, there is no signal to find fault with.
+constexpr float faintest_signal_loudness = 1e-5F;
 /// Hum is a fault above this share of the level.
 constexpr double most_hum_share = 0.08;
 
 }  // namespace
 
-TimecodeDecoder::TimecodeDecoder(double sample_rate_hz)
-    : carrier_(sample_rate_hz), check_(sample_rate_hz), level_(carrier_.level()) {}
+TimecodeDecoder::TimecodeDecoder(double sample_rate_hz) : carrier_(sample_rate_hz), check_(sample_rate_hz) {}
 
 void TimecodeDecoder::expect(std::optional<std::size_t> format) noexcept {
     expected_ = format;
@@ -64,7 +63,6 @@ void TimecodeDecoder::review() noexcept {
     }
     const bool placed = !is_off(reader_.cycle_at(0));
     placed_since_lift_ = placed_since_lift_ || placed;
-    if (placed && std::abs(travel().speed) > slowest_judged_speed) level_ = carrier_.level();
     if (placed || check_.loudness() < silent_loudness) noisy_steps_ = 0;
     else if (check_.loudness() > least_noisy_loudness && carrier_.purity() < noisy_purity)
         noisy_steps_ = std::min(noisy_steps_ + 1, most_noisy_steps);
@@ -100,10 +98,10 @@ TimecodeFault TimecodeDecoder::diagnose() const noexcept {
     if (!placed_since_lift_ &&
         (reader_.fruitless_cycles() > unknown_record_cycles || noisy_steps_ > unknown_record_steps))
         return unknown_record;
-    if (!record) return none;
+    if (!record || check_.loudness() < faintest_signal_loudness) return none;
 
     const TimecodeFormat& format = timecode_formats[record->format];
-    const double level = level_ * (format.carrier_hz == carrier_cycles_per_s ? 1 : high_carrier_level_gain);
+    const double level = carrier_.level() * (format.carrier_hz == carrier_cycles_per_s ? 1 : high_carrier_level_gain);
     if (level < quietest_level) return too_quiet;
     if (check_.hum() > most_hum_share * level) return hum;
     if (record->turning != format.turning) return crossed;
@@ -127,7 +125,7 @@ void TimecodeDecoder::describe(TimecodeStatus& status) const noexcept {
               .position_s = position_s(),
               .speed = travel().speed,
               .quality = std::max(reader_.quality(), 0.0),
-              .level = level_,
+              .level = carrier_.level(),
               .fault = fault_,
               .scope = scope_};
 }

@@ -41,7 +41,6 @@ private:
     Carrier carrier_;
     CodeReader reader_;
     SignalCheck check_;
-    double level_;  // This is the carrier's level as of the last time that the record was turning and read.
     std::optional<std::size_t> expected_;
     const TimecodeFormat* following_ = nullptr;
     TimecodeFault fault_ = TimecodeFault::none;

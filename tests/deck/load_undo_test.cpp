@@ -1,5 +1,6 @@
 #include "support/take.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace groovelight::testing {
@@ -15,7 +16,7 @@ TEST(LoadUndo, APlayingTrackComesBackWhereItWouldHaveBeenWithItsPitchAndMarks) {
     const std::string before = "0 a.pitch 4; 0 a.cue.2 7;";
     const Take untouched = play_with_low(before + "3 end");
     for (const std::string slip : {"a.load low", "a.double", "bank1.load low; 1 bank1.to_deck a"}) {
-        const Take take = play_with_low(before + "1 " + slip + "; 1.5 a.pitch -6; 2 a.load.undo; 3 end");
+        const Take take = play_with_low(fmt::format("{} 1 {}; 1.5 a.pitch -6; 2 a.load.undo; 3 end", before, slip));
         EXPECT_NEAR(take.at(3).position_s, untouched.at(3).position_s, 1e-4) << slip;
         EXPECT_NEAR(pitch_hz(take.heard(2.02, 2.1)), 1040, 1) << slip;
         EXPECT_EQ(take.last.controls.get(Control::cue_2), 7) << slip;

@@ -123,7 +123,7 @@ TEST(Vinyl, ADeckThatAHandSwitchesPlaysOnUntilASignalComesAndThenStopsWithTheRec
     const HandPath path = [](double t) { return t < 2 || t > 3 ? off : 100 + 1.05 * t; };
     const Studio studio{.input = Spin{path, 3.5}.sound()};
     for (const std::string mode : {"relative", "absolute"}) {
-        const std::string script = running + "0 a.vinyl.lead_in 95; 0.5 a.input " + mode;
+        const std::string script = fmt::format("{} 0 a.vinyl.lead_in 95; 0.5 a.input {}", running, mode);
         const Take take = play(script + "; 3.5 end", studio);
         EXPECT_NEAR(pitch_hz(take.heard(0.4, 2)), 1000, 0.1);
         EXPECT_NEAR(pitch_hz(take.heard(2.3, 3)), 1050, 0.5);
@@ -145,17 +145,18 @@ TEST(Vinyl, WithNoSignalAHandStartsAndStopsTheDeckButAPerformanceMeansWhatItSays
     EXPECT_EQ(peak(play(script, {.origin = Origin::script}).main), 0);
 }
 
-TEST(Vinyl, ASignalThatEndsInDigitalSilenceIsNotCalledTooQuiet) {
-    const HandPath braking = [](double t) {
-        return 100 + std::min(t, 1.0) + (t > 1 ? 0.1 * std::tanh(10 * (t - 1)) : 0);
+TEST(Vinyl, ASignalThatFadesIntoDigitalSilenceIsTooQuietOnlyWhileItLasts) {
+    Sound sound = Spin{playing(1), 2}.sound();
+    float gain = 1;
+    // It falls by 30 dB in its last second.
+    std::for_each(sound.begin() + 48'000, sound.end(),
+                  [&](StereoFrame& frame) { frame = frame * (gain *= 0.999928F); });
+    const auto fault_after = [&](const std::string& end) {
+        return play("0 a.input relative;" + end, {.input = sound}).last.decks[0].timecode.fault;
     };
-    for (const HandPath& path : {playing(1), playing(1.35), braking})
-        for (const SignalPath& signal : {SignalPath{}, good_vinyl}) {
-            Sound sound = Spin{path, 1.6, signal}.sound();
-            sound.resize(3 * 48'000);
-            EXPECT_EQ(play("0 a.input relative; 3 end", {.input = sound}).last.decks[0].timecode.fault,
-                      TimecodeFault::none);
-        }
+    EXPECT_EQ(fault_after("2 end"), TimecodeFault::too_quiet);
+    sound.resize(2 * sound.size());
+    EXPECT_EQ(fault_after("2.5 end"), TimecodeFault::none);
 }
 
 TEST(Vinyl, ThruPlaysTheDecksOwnInputs) {
