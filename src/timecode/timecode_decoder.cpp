@@ -28,6 +28,8 @@ constexpr double fastest_clipping_fault_speed = 1.5;
 constexpr double high_carrier_level_gain = 1.4;
 /// A tone that peaks below this share of full scale is too quiet.
 constexpr double quietest_level = 0.03;
+/// Below this RMS, which is -100 dB, there is no signal to find fault with.
+constexpr float faintest_signal_loudness = 1e-5F;
 /// Hum is a fault above this share of the level.
 constexpr double most_hum_share = 0.08;
 
@@ -96,7 +98,7 @@ TimecodeFault TimecodeDecoder::diagnose() const noexcept {
     if (!placed_since_lift_ &&
         (reader_.fruitless_cycles() > unknown_record_cycles || noisy_steps_ > unknown_record_steps))
         return unknown_record;
-    if (!record) return none;
+    if (!record || check_.loudness() < faintest_signal_loudness) return none;
 
     const TimecodeFormat& format = timecode_formats[record->format];
     const double level = carrier_.level() * (format.carrier_hz == carrier_cycles_per_s ? 1 : high_carrier_level_gain);

@@ -62,7 +62,8 @@ TEST_F(Events, ATrackIsReleasedOnceWhenItsLastUserHasFadedOutOfIt) {
     apply(LoadBank{.track = TrackPin(first.get())});
     apply(Action{.id = {Control::speed}, .value = 1});
     play_frames(512);
-    apply(LoadDeck{.track = TrackPin(second.get())});
+    // The deck keeps one earlier track for an undo, so it takes two loads to let go of the first.
+    for (int load = 0; load < 2; ++load) apply(LoadDeck{.track = TrackPin(second.get())});
     play_frames(512);
     EXPECT_TRUE(taken<TrackReleased>().empty());
     EXPECT_TRUE(first->pinned());

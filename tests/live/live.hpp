@@ -7,6 +7,8 @@
 
 #include <gtest/gtest.h>
 
+#include <thread>
+
 namespace groovelight::testing {
 
 /// Returns where a window of that size has a widget: see `OffscreenScene::find`.
@@ -49,6 +51,8 @@ protected:
     bool hears_silence() {
         return eventually([&] { return level_db(patch->listen(0.1)) < -80; });
     }
+    /// Presses that come closer together than this count as one.
+    static void pause_before_second_press() { std::this_thread::sleep_for(std::chrono::milliseconds(500)); }
     bool says(const std::string& words) {
         return eventually([&] { return program->err().find(words) != std::string::npos; });
     }

@@ -67,12 +67,12 @@ TEST_F(Input, AlongALineAStillMouseHoldsTheRecordOrKeepsItsSpeed) {
 }
 
 TEST_F(Input, AHeldKeyIgnoresRepeatsAndLetsGoOfTheDeckThatItTook) {
-    keyboard.press({"X", KeyBindings::Modifier::shift}, controls);
-    keyboard.press({"X", KeyBindings::Modifier::none, true}, controls);
+    keyboard.press({{.key = "X", .shift = true}}, controls);
+    keyboard.press({.chord = {"X"}, .repeat = true}, controls);
     EXPECT_EQ(count, 1);
     EXPECT_TRUE(controls.on(Control::cut, 0));
     controls[{Control::deck}] = 1;
-    keyboard.press({"Left"}, controls);
+    keyboard.press({{"Left"}}, controls);
     keyboard.release("X", 0);
     EXPECT_FALSE(controls.on(Control::cut, 0));
     EXPECT_EQ(controls.get(Control::wind, 1), -1);
@@ -94,14 +94,15 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     for (const LoopControls loop : saved_loops) reached.insert({loop.start, loop.end});
     for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
     reached.insert({spindle_controls.x, spindle_controls.y});
-    for (const KeyBinding& binding : key_bindings()) reached.insert(binding.control);
+    for (const JobRow& row : KeyMap::shipped()->rows()) reached.insert(row.job.control);
     OffscreenScene offscreen(View::window, {640, 400});
-    for (const char* key : {"Up", "Return", "Left"})
+    for (const char* key : {"Up", "Return", "Ctrl+Left"})
         KeyBindings([&](const Action& action) {
             reached.insert(action.id.control);
-        }).press({key}, (offscreen.set("panel", 6), offscreen.scene.controls()));
+        }).press({Chord::parse(key)}, (offscreen.set("panel", 6), offscreen.scene.controls()));
     // The marks' drawer has other keys while a loop is chosen.
     offscreen.set("a.marks.pad", 9);
+    offscreen.set("keyboard.entry", 1);  // The keys page has one more key while an entry waits.
     offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
         for (int page = 0; page <= spec_of(shown).high; ++page) {

@@ -137,7 +137,7 @@ public:
     CommandLine() {
         app_.set_version_flag("--version", "groovelight " GROOVELIGHT_VERSION);
         app_.require_subcommand(0, 1);
-        app_.footer("With no files, two demo records are loaded. In the window, ? shows the keys.");
+        app_.footer("With no files, the last tracks or two demo records are loaded. In the window, ? shows the keys.");
         add_play();
         add_render();
         add_analyze();
@@ -298,6 +298,7 @@ private:
     void add_listings() {
         add_command(app_, "devices", "List sound cards, MIDI inputs and displays", devices_command);
         add_command(app_, "controls", "List every control", controls_command);
+        add_command(app_, "keys", "List the keys in force, in both layouts", keys_command);
         add_command(app_, "config", "Print the settings in force", [](const Settings& settings) {
             fmt::print("{}", format_settings(settings));
             return 0;

@@ -31,6 +31,9 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
         widgets.send({Control::keys_off}, *mouse_note);
         mouse_note.reset();
     }
+    // Nor may an entry of the keys page still be waiting for its key when that is next opened.
+    if (panel != Panel::keys && widgets.value({Control::keyboard_entry}) != 0)
+        widgets.send({Control::keyboard_entry}, 0);
     switch (panel) {
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;

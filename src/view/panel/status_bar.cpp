@@ -1,4 +1,3 @@
-#include "view/panel/key_bindings.hpp"
 #include "view/panel/pages.hpp"
 
 #include <fmt/format.h>
@@ -28,17 +27,19 @@ constexpr auto page_tabs = std::to_array<PageTab>({
     {"KEYS", Panel::keys, "List the keyboard's keys, and change them"},
 });
 
+std::string with_key(const std::string& words, const std::string& key) {
+    return key.empty() ? words : fmt::format("{}  ·  key {}", words, key);
+}
+
 /// Returns a control's help, with its value and its key if it has them.
-std::string explain(ControlId id, double value) {
+std::string explain(ControlId id, const Scene& scene) {
+    const double value = scene.controls().get(id.control, id.index);
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
     if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
     if (id.control == Control::cue_press || id.control == Control::saved_loop_press)
         words += "; a right click empties it";
-    for (const KeyBinding& binding : key_bindings())
-        if (binding.control == id.control && !binding.shown_as.empty())
-            return fmt::format("{}  ·  key {}", words, binding.shown_as);
-    return words;
+    return with_key(words, scene.keys->hint(id, scene.controls()));
 }
 
 /// Returns a reading that stays put until it is off by more than `tolerance`, since each flicker would cost a frame.
@@ -93,7 +94,7 @@ void show_line(Widgets& widgets, const Rect& rect) {
     };
     if (!scene.notices.empty()) show_notice(widgets, rect, scene.notices);
     else if (!widgets.hinted().empty()) write(widgets.hinted(), colours::text);
-    else if (const auto hovered = widgets.hovered()) write(explain(*hovered, widgets.value(*hovered)), colours::text);
+    else if (const auto hovered = widgets.hovered()) write(explain(*hovered, scene), colours::text);
     else
         write(describe_devices(widgets), scene.audio && !scene.audio->audible ? colours::warning : colours::quiet_text);
 }
@@ -131,7 +132,9 @@ void show_page_tabs(Widgets& widgets, const Rect& row) {
         const PageTab& tab = page_tabs[n];
         if (widgets.key(keys[n], tab.label, {Control::panel}, lit_if(tab.panel == open, colours::text)).pressed)
             widgets.send({Control::panel}, static_cast<double>(tab.panel));
-        widgets.hint(tab.hint);
+        const Scene& scene = widgets.scene();
+        widgets.hint(
+            with_key(tab.hint, scene.keys->hint({Control::panel}, scene.controls(), static_cast<double>(tab.panel))));
     }
 }
 

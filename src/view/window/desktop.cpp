@@ -131,12 +131,13 @@ void Desktop::handle(const SDL_Event& event, double time_s) {
         if (!nudge_pattern(event)) keyboard_.handle(event, time_s);
         break;
     case SDL_KEYUP:
+    case SDL_KEYMAPCHANGED:
     case SDL_TEXTINPUT:
     case SDL_TEXTEDITING:
     case SDL_TEXTEDITING_EXT: return keyboard_.handle(event, time_s);
     case SDL_WINDOWEVENT: return window_changed(event, time_s);
     case SDL_DROPFILE:
-        file_dropped(event, time_s);
+        file_dropped(event);
         SDL_free(event.drop.file);
         break;
     case SDL_DROPTEXT: return SDL_free(event.drop.file);
@@ -263,17 +264,11 @@ std::optional<Point> Desktop::drop_place_px(const SDL_Event& event) const {
     return place_px;
 }
 
-void Desktop::file_dropped(const SDL_Event& event, double time_s) {
+void Desktop::file_dropped(const SDL_Event& event) {
     const Path path = path_from_utf8(event.drop.file);
     const Snapshot snapshot = host_.snapshot();
     const Layout layout = main_.layout(snapshot.controls.chosen<Panel>(Control::panel));
-    if (const auto target = layout.drop_target(drop_place_px(event), snapshot.controls)) {
-        host_.load(*target, path);
-        return;
-    }
-    const BlindDrop::Outcome outcome = blind_drop_.take(path, snapshot, host_.decks_playing(), time_s);
-    if (outcome.target) host_.load(*outcome.target, path);
-    else host_.notify(Severity::problem, outcome.notice);
+    host_.load(layout.drop_target(drop_place_px(event), snapshot.controls), path);
 }
 
 }  // namespace groovelight

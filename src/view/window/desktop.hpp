@@ -2,7 +2,6 @@
 
 #include "core/base/chore.hpp"
 #include "view/projector/calibrator.hpp"
-#include "view/window/blind_drop.hpp"
 #include "view/window/game_pads.hpp"
 #include "view/window/keyboard.hpp"
 #include "view/window/mouse_hand.hpp"
@@ -41,7 +40,7 @@ private:
     void pointer_moved(const SDL_Event& event, double time_s);
     void let_go(double time_s);
     void focus_lost(double time_s);
-    void file_dropped(const SDL_Event& event, double time_s);
+    void file_dropped(const SDL_Event& event);
     /// Returns the pixel of the main window on which a file was dropped, if it was and if that can be known.
     std::optional<Point> drop_place_px(const SDL_Event& event) const;
     /// Takes note of a change of the displays, and keeps the main window on its own.
@@ -62,7 +61,6 @@ private:
     /// This is where the main window was while the displays were still as `displays_` has them.
     Rect main_bounds_;
     ProjectorWindow projector_;
-    BlindDrop blind_drop_;
     Keyboard keyboard_;
     MouseHand hand_;
     Calibrator calibrator_;

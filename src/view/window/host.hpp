@@ -3,11 +3,13 @@
 #include "core/base/files.hpp"
 #include "core/base/notices.hpp"
 #include "core/state/action.hpp"
+#include "io/keyboard/key_store.hpp"
 #include "view/scene/scene.hpp"
 #include "view/scene/view.hpp"
 
-#include <array>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <string>
 
 namespace groovelight {
@@ -18,11 +20,12 @@ struct Host {
     std::function<Scene(double shown_s, View view)> scene;
     std::function<Snapshot()> snapshot;
     ActionSink send;
-    std::function<void(ControlId id, const Path& path)> load;
+    /// Takes a file that was dropped. There is no `target` if it is not known where.
+    std::function<void(std::optional<ControlId> target, const Path& path)> load;
     Notify notify;
     std::function<bool()> finished;
     Techniques techniques{};
-    std::function<std::array<bool, deck_count>()> decks_playing = [] { return std::array<bool, deck_count>{}; };
+    std::shared_ptr<KeyStore> keys = std::make_shared<KeyStore>();
     /// Returns the name of the display that the DJ has chosen for the projector, if any.
     std::function<std::string()> display_name = [] { return std::string(); };
     /// It is told of the displays whenever they change.

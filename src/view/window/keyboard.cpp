@@ -2,6 +2,8 @@
 
 #include "core/base/changed.hpp"
 #include "core/base/text.hpp"
+#include "view/panel/key_labels.hpp"
+#include "view/panel/key_remarks.hpp"
 
 #include <SDL.h>
 
@@ -16,12 +18,23 @@ using SdlText = std::unique_ptr<char, void (*)(void*)>;
 bool is_shortcut(const SDL_Keysym& key) { return (key.mod & (KMOD_CTRL | KMOD_GUI)) != 0; }
 bool is_shifted(const SDL_Keysym& key) { return (key.mod & KMOD_SHIFT) != 0; }
 
+bool is_in_letters_place(const SDL_Keysym& key) {
+    return key.scancode >= SDL_SCANCODE_A && key.scancode <= SDL_SCANCODE_Z;
+}
+
 /// Shortcuts go by their letter, so that Ctrl+A on a French keyboard does not quit. A layout that has no Latin letters
 /// has them in their places on a US keyboard.
 SDL_Keycode letter_of(const SDL_Keysym& key) {
     constexpr SDL_Keycode last_latin = 0x24F;
-    const bool is_letter_key = key.scancode >= SDL_SCANCODE_A && key.scancode <= SDL_SCANCODE_Z;
-    return is_letter_key && key.sym > last_latin ? SDLK_a + (key.scancode - SDL_SCANCODE_A) : key.sym;
+    return is_in_letters_place(key) && key.sym > last_latin ? SDLK_a + (key.scancode - SDL_SCANCODE_A) : key.sym;
+}
+
+Chord chord_of(const SDL_Keysym& key) {
+    const bool concerns_a_letter = is_in_letters_place(key) || (key.sym >= SDLK_a && key.sym <= SDLK_z);
+    const bool goes_by_letter = is_shortcut(key) && concerns_a_letter;
+    return {.key = goes_by_letter ? SDL_GetKeyName(letter_of(key)) : SDL_GetScancodeName(key.scancode),
+            .shift = is_shifted(key),
+            .control = is_shortcut(key)};
 }
 
 /// SDL names keys without their Shift, so these are the places of "?" on US, German and Nordic, and French keyboards.
@@ -41,7 +54,9 @@ bool may_interrupt_typing(const Action& action) {
 }  // namespace
 
 Keyboard::Keyboard(const Host& host, Typing& typing)
-    : host_(&host), typing_(&typing), bindings_([this](const Action& action) { send_from_key(action); }) {}
+    : host_(&host), typing_(&typing), bindings_([this](const Action& action) { send_from_key(action); }, host.keys) {
+    host_->keys->set_labels(read_key_labels());
+}
 
 void Keyboard::send_from_key(const Action& action) {
     if (is_interrupting_ && !may_interrupt_typing(action)) return;
@@ -49,7 +64,9 @@ void Keyboard::send_from_key(const Action& action) {
     // The search takes the keys here and now, so that not even the first letter of it can reach a deck.
     if (opens_crate || action.id.control == Control::crate_search) typing_->begin({Control::crate_type});
     else if (action.id.control == Control::panel) typing_->end();
+    const std::string remark = remark_on(action, host_->snapshot().controls, host_->techniques);
     host_->send(action);
+    if (!remark.empty()) host_->notify(Severity::news, remark);
 }
 
 void Keyboard::edit(const std::function<void(TextLine& line)>& change) {
@@ -62,6 +79,7 @@ void Keyboard::handle(const SDL_Event& event, double time_s) {
     switch (event.type) {
     case SDL_KEYDOWN: return key_down(event, time_s);
     case SDL_KEYUP: return bindings_.release(SDL_GetScancodeName(event.key.keysym.scancode), time_s);
+    case SDL_KEYMAPCHANGED: return host_->keys->set_labels(read_key_labels());
     case SDL_TEXTINPUT: typing_->compose(""); return edit([&](TextLine& line) { line.insert(event.text.text); });
     case SDL_TEXTEDITING: return typing_->compose(event.edit.text);
     case SDL_TEXTEDITING_EXT: return typing_->compose(SdlText(event.editExt.text, SDL_free).get());
@@ -119,7 +137,6 @@ bool Keyboard::press_in_field(const SDL_Keysym& key, bool is_repeat, const Typin
 }
 
 void Keyboard::key_down(const SDL_Event& event, double time_s) {
-    using enum KeyBindings::Modifier;
     const SDL_Keysym& key = event.key.keysym;
     const bool is_repeat = event.key.repeat != 0;
     // With Alt, all other keys belong to the desktop, as Alt+Tab does.
@@ -130,17 +147,11 @@ void Keyboard::key_down(const SDL_Event& event, double time_s) {
     const std::optional<Typing::Focus> focus = typing_->focus();
     if (focus && press_in_field(key, is_repeat, *focus)) return;
 
-    KeyBindings::Press press{.key = SDL_GetScancodeName(key.scancode),
-                             .modifier = is_shifted(key) ? shift : none,
-                             .repeat = is_repeat,
-                             .time_s = time_s};
-    if (is_shortcut(key)) {
-        press.key = SDL_GetKeyName(letter_of(key));
-        press.modifier = control;
-    } else if (is_question_mark(key)) {
-        press.key = "F1";
-        press.modifier = none;
-    }
+    const KeyBindings::Press press{.chord = chord_of(key),
+                                   .repeat = is_repeat,
+                                   .time_s = time_s,
+                                   .place = SDL_GetScancodeName(key.scancode),
+                                   .is_question_mark = !is_shortcut(key) && is_question_mark(key)};
     is_interrupting_ = focus.has_value();
     bindings_.press(press, host_->snapshot().controls);
     is_interrupting_ = false;
