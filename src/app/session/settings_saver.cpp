@@ -83,6 +83,12 @@ void SettingsSaver::add_to_library(const Path& path) {
     unsaved_ = std::move(added);
 }
 
+void SettingsSaver::drop_from_library(const Path& path) {
+    SettingChanges dropped{.dropped_library_paths = {path}};
+    dropped.add_earlier(unsaved_);
+    unsaved_ = std::move(dropped);
+}
+
 void SettingsSaver::save_now() { must_report_ = true; }
 
 void SettingsSaver::finish() { finishing_ = true; }

@@ -27,6 +27,7 @@ public:
     void choose_sound(const AudioRequest& request, const std::set<std::string>& keys);
     void choose_display(const std::string& name);
     void add_to_library(const Path& path);
+    void drop_from_library(const Path& path);
     /// Answers `save`: the next `update` writes at once, and a notice says how that went.
     void save_now();
 

@@ -6,6 +6,7 @@
 #include "core/base/text_rewriting.hpp"
 #include "core/base/toml_editing.hpp"
 #include "core/platform/folder_lock.hpp"
+#include "library/crate/crate_index.hpp"
 
 #include <fmt/format.h>
 
@@ -65,13 +66,14 @@ std::string as_written(const Path& path) {
     return address;
 }
 
-/// Returns true if the file's library has that path, however it is written there.
-bool is_in_library(const Path& path, const TomlEntry* library, const Path& folder) {
-    const auto plain = [](const Path& each) { return (each / "").lexically_normal(); };
-    return library != nullptr &&
-           std::any_of(library->values.begin(), library->values.end(), [&](const std::string& written) {
-               return !written.empty() && plain(resolve_path(written, folder)) == plain(path);
-           });
+/// Returns the entries of the file's library that mean that path, however they are written.
+std::vector<std::string> entries_meaning(const Path& path, const std::vector<std::string>& library,
+                                         const Path& folder) {
+    std::vector<std::string> found;
+    std::copy_if(library.begin(), library.end(), std::back_inserter(found), [&](const std::string& written) {
+        return !written.empty() && crate_path(resolve_path(written, folder)) == crate_path(path);
+    });
+    return found;
 }
 
 }  // namespace
@@ -79,6 +81,9 @@ bool is_in_library(const Path& path, const TomlEntry* library, const Path& folde
 void SettingChanges::add_earlier(const SettingChanges& earlier) {
     values.insert(earlier.values.begin(), earlier.values.end());
     std::vector<Path> paths = earlier.library_paths;
+    for (const Path& path : dropped_library_paths) std::erase(paths, path);
+    dropped_library_paths.insert(dropped_library_paths.end(), earlier.dropped_library_paths.begin(),
+                                 earlier.dropped_library_paths.end());
     for (const Path& path : library_paths)
         if (std::find(paths.begin(), paths.end(), path) == paths.end()) paths.push_back(path);
     library_paths = paths;
@@ -118,9 +123,15 @@ std::string save_settings(const Path& file, const SettingChanges& changes) {
         }
     };
     for (const auto& [key, value] : changes.values) edit(with_toml_value, key, value);
+    const TomlEntry* library_entry = entry_for(library_key, statements);
+    std::vector<std::string> library = library_entry != nullptr ? library_entry->values : std::vector<std::string>{};
+    for (const Path& path : changes.dropped_library_paths)
+        for (const std::string& written : entries_meaning(path, library, folder)) {
+            edit(without_toml_item, library_key, written);
+            std::erase(library, written);
+        }
     for (const Path& path : changes.library_paths)
-        if (!is_in_library(path, entry_for(library_key, statements), folder))
-            edit(with_toml_item, library_key, as_written(path));
+        if (entries_meaning(path, library, folder).empty()) edit(with_toml_item, library_key, as_written(path));
 
     const auto names_version = [](const TomlStatement& statement) { return statement.key == "version"; };
     if (is_new || text != old_text) {

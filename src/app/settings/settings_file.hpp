@@ -15,8 +15,10 @@ struct SettingChanges {
     std::map<std::string, std::string> values{};
     /// These folders and playlists join those that the file's `library.paths` has.
     std::vector<Path> library_paths{};
+    /// These leave it, before those join.
+    std::vector<Path> dropped_library_paths{};
 
-    bool empty() const { return values.empty() && library_paths.empty(); }
+    bool empty() const { return values.empty() && library_paths.empty() && dropped_library_paths.empty(); }
     /// Takes in changes that were made before these, and so give way to them.
     void add_earlier(const SettingChanges& earlier);
 };

@@ -138,17 +138,26 @@ public:
     std::string with_item(const std::string& item) const {
         std::vector<std::string> items = contents_of(statements_)[key_];
         items.push_back(item);
-        std::vector<std::string> quoted(items.size());
-        std::transform(items.begin(), items.end(), quoted.begin(), toml_string);
-        const std::string list = fmt::format("[{}]", fmt::join(quoted, ", "));
+        const std::string list = list_of(items);
         Edits edits;
         for (const TomlStatement& statement : statements_)
-            if (holds_key(statement)) add_edits_in(statement, additions_within, quoted.back(), edits);
+            if (holds_key(statement)) add_edits_in(statement, additions_within, toml_string(item), edits);
         return edits.empty() ? with_value(list) : first_that_gives(items, list, edits);
+    }
+
+    std::string without_item(const std::string& item) const {
+        std::vector<std::string> items = contents_of(statements_)[key_];
+        std::erase(items, item);
+        return with_value(list_of(items));
     }
 
 private:
     using Contents = std::map<std::string, std::vector<std::string>>;
+
+    static std::string list_of(std::vector<std::string> items) {
+        for (std::string& item : items) item = toml_string(item);
+        return fmt::format("[{}]", fmt::join(items, ", "));
+    }
 
     static Contents contents_of(const std::vector<TomlStatement>& statements) {
         Contents contents;
@@ -230,6 +239,11 @@ std::string with_toml_value(const std::string& text, const std::string& name, co
 std::string with_toml_item(const std::string& text, const std::string& name, const std::string& key,
                            const std::string& item, const TomlTables& tables) {
     return KeyEditor(text, name, tables, key).with_item(item);
+}
+
+std::string without_toml_item(const std::string& text, const std::string& name, const std::string& key,
+                              const std::string& item, const TomlTables& tables) {
+    return KeyEditor(text, name, tables, key).without_item(item);
 }
 
 }  // namespace groovelight

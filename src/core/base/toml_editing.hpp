@@ -15,5 +15,8 @@ std::string with_toml_value(const std::string& text, const std::string& name, co
 /// Returns `text` with a string added to the end of the list that `key` has, or is then given.
 std::string with_toml_item(const std::string& text, const std::string& name, const std::string& key,
                            const std::string& item, const TomlTables& tables = {});
+/// Returns `text` with a string taken out of the list that `key` has. The list is then written on one line.
+std::string without_toml_item(const std::string& text, const std::string& name, const std::string& key,
+                              const std::string& item, const TomlTables& tables = {});
 
 }  // namespace groovelight
