@@ -16,4 +16,15 @@ template <typename Job> auto post_for_result(Worker& worker, Job job) {
     return result;
 }
 
+/// Posts a job to a thread of its own, so that it holds up no other if it hangs. `name` is as for a `Worker`.
+template <typename Job> auto start_for_result(const char* name, Job job) {
+    Worker worker(name);
+    return post_for_result(worker, std::move(job));
+}
+
+/// Returns true if the job has ended, and its result has not been taken yet.
+template <typename Result> bool has_result(const std::future<Result>& future) {
+    return future.valid() && future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
 }  // namespace groovelight
