@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <span>
 
 namespace groovelight {
 namespace {
@@ -83,6 +84,17 @@ std::string Container::tag(const char* name) const {
     if (entry == nullptr) entry = av_dict_get(stream_->metadata, name, nullptr, 0);  // Ogg keeps them there.
     if (entry == nullptr) return "";
     return std::string(trim(printable(decode_text(std::string_view(entry->value).substr(0, longest_bytes)))));
+}
+
+const AVStream* Container::picture() const {
+    const AVStream* first = nullptr;
+    for (const AVStream* stream : std::span(format_->streams, format_->nb_streams)) {
+        if ((stream->disposition & AV_DISPOSITION_ATTACHED_PIC) == 0) continue;
+        const AVDictionaryEntry* role = av_dict_get(stream->metadata, "comment", nullptr, 0);
+        if (role != nullptr && std::string_view(role->value) == "Cover (front)") return stream;
+        if (first == nullptr) first = stream;
+    }
+    return first;
 }
 
 double Container::claimed_s() const {

@@ -25,6 +25,8 @@ public:
     bool is(std::string_view format_name) const;
     /// Returns the tag's text, or nothing if there is no such tag.
     std::string tag(const char* name) const;
+    /// Returns the picture among the tags, which is the front cover if there are several, or null.
+    const AVStream* picture() const;
     /// Returns the length that the file states, or a guess from its bit rate, or 0 if there is neither.
     double claimed_s() const;
     bool length_is_guessed() const { return format_->duration_estimation_method == AVFMT_DURATION_FROM_BITRATE; }

@@ -93,6 +93,12 @@ Decoder::~Decoder() = default;
 const TrackInfo& Decoder::info() const { return state_->info; }
 SourceFormat Decoder::source_format() const { return state_->format; }
 
+std::string Decoder::tag(std::initializer_list<const char*> names) const {
+    for (const char* name : names)
+        if (std::string text = state_->container.tag(name); !text.empty()) return text;
+    return "";
+}
+
 bool Decoder::is_longer_than(double seconds) const {
     if (state_->info.expected_s <= seconds || !state_->container.length_is_guessed())
         return state_->info.expected_s > seconds;

@@ -4,9 +4,11 @@
 #include "core/base/text.hpp"
 #include "library/crate/crate.hpp"
 #include "library/crate/playlist.hpp"
+#include "library/crate/scanner.hpp"
 #include "library/marks/mark_store.hpp"
 #include "media/content_hash.hpp"
 #include "media/decoder.hpp"
+#include "support/catalogue.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
@@ -15,6 +17,25 @@ namespace {
 
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
+
+/// Keeps what a scanner has published last.
+class Published {
+public:
+    std::function<void(Catalogue)> sink() {
+        return [this](Catalogue catalogue) {
+            const std::lock_guard lock(mutex_);
+            items_ = std::move(catalogue.items);
+        };
+    }
+    std::vector<CrateItem> items() {
+        const std::lock_guard lock(mutex_);
+        return items_;
+    }
+
+private:
+    std::mutex mutex_;
+    std::vector<CrateItem> items_;
+};
 
 class Library : public ::testing::Test, protected Sandbox {
 protected:
@@ -61,15 +82,14 @@ TEST_F(Library, WhatIsMissingOrOnTheNetworkIsNamedAndLeftOut) {
 
 TEST_F(Library, TheScannerFindsTemposAndReadsAgainOnlyWhatHasChanged) {
     const auto scan = [&](bool analysing, double bpm) {
-        Crate crate;
-        Scanner scanner(
-            {"Set"}, OnsetMethod::logflux, [&](SortedTracks sorted) { crate.set_tracks(std::move(sorted)); },
-            [](Severity, const std::string&) {});
+        Published published;
+        Scanner scanner({.paths = {"Set"}}, OnsetMethod::logflux, published.sink(),
+                        [](Severity, const std::string&) {});
         scanner.set_analysing(analysing);
         return eventually([&] {
-            const CrateItem track = crate.chosen();
-            return track && scanner.status().empty() &&
-                   (is_off(bpm) ? is_off(track->bpm) : std::abs(track->bpm - bpm) < 0.1);
+            if (!scanner.status().empty() || published.items().empty()) return false;
+            const double found_bpm = published.items()[0]->bpm();
+            return is_off(bpm) ? is_off(found_bpm) : std::abs(found_bpm - bpm) < 0.1;
         });
     };
     std::filesystem::create_directory("Set");
@@ -114,21 +134,20 @@ done
 
     void start(const Path& program) {
         scanner.emplace(
-            std::vector<Path>{"Set"}, OnsetMethod::logflux,
-            [this](SortedTracks sorted) { crate.set_tracks(std::move(sorted)); },
+            ScanRequest{.paths = {"Set"}}, OnsetMethod::logflux, published.sink(),
             [this](Severity, const std::string& text) { write_file("notice", text); }, program);
         scanner->set_analysing(true);
     }
     bool finishes() {
         return eventually([&] {
-            const std::vector<CrateItem> rows = crate.view().rows;
-            return rows.size() == 2 && rows[0]->crashes && std::abs(rows[1]->bpm - 120) < 0.1 &&
+            const std::vector<CrateItem> rows = published.items();
+            return rows.size() == 2 && rows[0]->crashes && std::abs(rows[1]->bpm() - 120) < 0.1 &&
                    scanner->status().empty();
         });
     }
     static std::size_t crashes() { return split_words(read_text_file("crashes")).size(); }
 
-    Crate crate;
+    Published published;
     std::optional<Scanner> scanner;
 };
 
@@ -139,7 +158,7 @@ TEST_F(CrashingScan, NamesTheFileGoesOnAndTriesItAgainOnlyWhenAsked) {
     EXPECT_EQ(crashes(), 2);
 
     scanner.reset();
-    crate.set_tracks({});
+    published.sink()({});
     start(folder() / "decoder");
     ASSERT_TRUE(finishes());
     EXPECT_EQ(crashes(), 2);
@@ -153,7 +172,7 @@ TEST_F(CrashingScan, BlamesNoFileIfTheProcessCannotRun) {
         start(program);
         ASSERT_TRUE(eventually([&] { return scanner->stopped(); }));
         EXPECT_THAT(read_text_file("notice"), HasSubstr("the process that reads the files"));
-        for (const CrateItem& row : crate.view().rows) EXPECT_FALSE(row->crashes);
+        for (const CrateItem& row : published.items()) EXPECT_FALSE(row->crashes);
     }
 }
 
@@ -165,35 +184,95 @@ TEST_F(CrashingScan, BringsOverVersionOneCuesBeforeATagEditCanOrphanThem) {
     EXPECT_EQ(MarkStore().find({hash_of_sound("Set/good.wav")}).marks.places.get(Control::cue_3), 2.5);
 }
 
-TEST(Crate, SearchesAsYouTypeSortsAndKeepsTheChoice) {
-    std::vector<CrateItem> items{make_item({"x/1.mp3", "", "Jóga", "Björk", 0, 80}),
-                                 make_item({"x/2.mp3", "", "Apache", "Incredible Bongo Band", 0, 118.2}),
-                                 make_item({"Breaks/Группа.mp3"})};
-    Crate crate;
-    crate.set_tracks(sort_tracks(items));
-    const auto titles = [&](std::u32string_view typed) {
-        for (const char32_t character : typed) {
-            if (character == U'\b') crate.erase();
-            else crate.type(character);
-        }
+TEST_F(Library, AnIndexOfVersionTwoIsShownUntilItsFilesAreReadAgain) {
+    replace_file("cache/groovelight/crate.jsonl",
+                 "{\"version\":2}\n[\"/a.mp3\",\"1 2\",\"Apache\",\"\",3,118,true,false]\n");
+    const CrateItem track = read_crate_index().at("/a.mp3");
+    EXPECT_EQ(track->title, "Apache");
+    EXPECT_EQ(track->bpm(), 118);
+    EXPECT_EQ(track->stamp, "");
+}
+
+class ThreeTracks : public ::testing::Test {
+protected:
+    ThreeTracks() { crate.set_catalogue(catalogue_of(tracks)); }
+    std::string titles() const {
         std::string all;
-        for (const CrateItem& row : crate.view().rows) all += row->title + ";";
-        crate.clear_search();
+        for (const CrateRow& row : crate.rows()) all += row.track->title + ";";
         return all;
-    };
-    EXPECT_EQ(titles(U""), "Jóga;Apache;Группа;");
-    EXPECT_EQ(titles(U"JOG bjork"), "Jóga;");
-    EXPECT_EQ(titles(U"гРУж\b breaks"), "Группа;");
-    EXPECT_EQ(titles(U"118"), "Apache;");
-    EXPECT_EQ(titles(U"zzz"), "");
-    crate.move(1);
-    crate.sort(1, true);
-    EXPECT_EQ(crate.chosen()->title, "Apache");
-    for (int n = 0; n < 500; ++n) items.push_back(make_item({fmt::format("{}.wav", n)}));
-    crate.set_tracks(sort_tracks(items));
-    EXPECT_EQ(crate.chosen()->title, "Apache");
-    crate.move(1e6);
-    EXPECT_EQ(crate.view().rows.back(), crate.chosen());
+    }
+
+    std::vector<CrateTrack> tracks{{.path = "/x/1.mp3",
+                                    .title = "Jóga",
+                                    .artist = "Björk",
+                                    .album = "Homogenic",
+                                    .key = "10A",
+                                    .duration_s = 305,
+                                    .tagged_bpm = 80},
+                                   {.path = "/x/2.mp3",
+                                    .title = "Apache",
+                                    .artist = "Incredible Bongo Band",
+                                    .genre = "Funk",
+                                    .key = "9B",
+                                    .duration_s = 294,
+                                    .analysed_bpm = 118.2},
+                                   {.path = "/Breaks/Группа.mp3"}};
+    Crate crate;
+};
+
+TEST_F(ThreeTracks, AreFoundByEveryTagAndByTheirPlaylistsName) {
+    crate.set_branch(TreeSource::library, {list_node(NodeKind::playlist, "Friday", {"/x/2.mp3", "/x/1.mp3"})});
+    const std::map<std::string, std::string> found{{"", "Jóga;Apache;Группа;"},
+                                                   {"JOG bjork", "Jóga;"},
+                                                   {"гРУ breaks", "Группа;"},
+                                                   {"118", "Apache;"},
+                                                   {"zzz", ""},
+                                                   {"homog", "Jóga;"},
+                                                   {"funk", "Apache;"},
+                                                   {"9b", "Apache;"},
+                                                   {"frid", "Jóga;Apache;"},
+                                                   {"friday bongo", "Apache;"}};
+    for (const auto& [search, expected] : found) {
+        crate.set_search(search);
+        EXPECT_EQ(titles(), expected) << search;
+    }
+}
+
+TEST_F(ThreeTracks, SortByEachColumnWithTheBlanksLast) {
+    using enum CrateOrder;
+    for (const auto& [order, is_joga_first] :
+         std::map<CrateOrder, bool>{{artist, true}, {bpm, true}, {key, false}, {length, false}})
+        for (const bool reversed : {false, true}) {
+            crate.set_sort({order, reversed});
+            EXPECT_EQ(titles(), is_joga_first != reversed ? "Jóga;Apache;Группа;" : "Apache;Jóga;Группа;")
+                << static_cast<int>(order);
+        }
+    crate.set_sort({title, true});
+    EXPECT_EQ(titles(), "Группа;Jóga;Apache;");
+    crate.set_sort({genre});
+    EXPECT_EQ(titles(), "Apache;Jóga;Группа;");
+    crate.set_sort({album, true});
+    EXPECT_EQ(titles(), "Jóga;Apache;Группа;");
+}
+
+TEST_F(ThreeTracks, KeepTheChoiceThroughASortAndAScan) {
+    crate.choose_row(1);
+    crate.set_sort({CrateOrder::title});
+    EXPECT_EQ(crate.chosen()->track->title, "Apache");
+    for (int n = 0; n < 50; ++n) tracks.push_back({fmt::format("/{}.wav", n)});
+    crate.set_catalogue(catalogue_of(tracks));
+    EXPECT_EQ(crate.chosen_row(), 50);
+}
+
+TEST_F(ThreeTracks, AListOpensInItsOwnOrderWhateverTheLibrarysIs) {
+    crate.set_branch(TreeSource::library, {list_node(NodeKind::playlist, "Set", {"/x/1.mp3", "/x/2.mp3", "/x/1.mp3"})});
+    crate.set_sort({CrateOrder::title});
+    crate.choose_line(1);
+    EXPECT_EQ(titles(), "Jóga;Apache;Jóga;");
+    crate.set_sort({CrateOrder::bpm});
+    EXPECT_EQ(titles(), "Jóga;Jóga;Apache;");
+    crate.choose_line(0);
+    EXPECT_EQ(titles(), "Apache;Jóga;Группа;");
 }
 
 }  // namespace

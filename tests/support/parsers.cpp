@@ -11,6 +11,7 @@
 #include "io/network/osc_messages.hpp"
 #include "io/performance/performance.hpp"
 #include "library/crate/crate_index.hpp"
+#include "library/crate/list_folder.hpp"
 #include "library/crate/playlist.hpp"
 #include "library/marks/mark_store.hpp"
 #include "synth/song_player.hpp"
@@ -54,8 +55,11 @@ void feed_song(const std::string& bytes) {
 
 void feed_stored(const std::string& bytes) {
     std::filesystem::create_directories(user_folder(UserFolder::cache));
-    write_file(user_folder(UserFolder::cache) / "crate.jsonl", "{\"version\":1}\n" + bytes);
+    write_file(user_folder(UserFolder::cache) / "crate.jsonl", "{\"version\":3}\n" + bytes);
     read_crate_index();
+    std::filesystem::create_directory("crates");
+    write_file("crates/fuzzed.m3u8", bytes);
+    ListFolder("crates").read();
     for (const char* folder : {"cues", "marks"}) std::filesystem::create_directory(folder);
     write_file("cues/fuzzed.json", bytes);
     write_file("marks/fuzzed.jsonl", bytes);

@@ -1,110 +1,111 @@
 #include "app/session/browser.hpp"
 
-#include "app/session/changed_value.hpp"
-#include "core/base/text_encoding.hpp"
+#include "core/base/changed.hpp"
+#include "core/base/error.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <utility>
 
 namespace groovelight {
+namespace {
 
-Browser::Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify,
-                 Path scan_program)
-    : send_(std::move(send)),
-      load_(std::move(load)),
-      notify_(notify),
-      scanner_(
-          std::move(paths), method,
-          [this](SortedTracks sorted) {
-              const std::lock_guard lock(scanned_mutex_);
-              scanned_ = std::move(sorted);
-          },
-          notify, std::move(scan_program)) {}
+/// The decks are looked at this often, and so is what the disk has given.
+constexpr double browser_period_s = 0.03;
 
-void Browser::take_scanned() {
-    const std::unique_lock lock(scanned_mutex_, std::try_to_lock);
-    if (!lock.owns_lock() || !scanned_) return;
-    crate_.set_tracks(*scanned_);
-    scanned_.reset();
+}  // namespace
+
+Browser::Browser(const BrowserSetup& setup, const BrowserLinks& links)
+    : notify_(links.notify), state_(setup, deferred(links)) {
+    view_ = state_.view();
 }
 
-void Browser::select(const Action& action) {
-    const CrateView now = crate_.view();
-    const Travel rows{
-        .present = static_cast<double>(now.chosen + 1), .low = 1, .high = static_cast<double>(now.match_count)};
-    if (const auto row = value_after(action, rows)) crate_.select(static_cast<std::size_t>(*row) - 1);
+Browser::~Browser() {
+    // Its jobs use this object, and none of them waits for a disk.
+    while (!worker_.idle()) worker_.wait(1);
 }
 
-void Browser::show(Panel panel) const {
-    send_({.id = {Control::panel}, .value = static_cast<double>(panel), .time_s = wall_clock_s()});
+BrowserLinks Browser::deferred(const BrowserLinks& links) {
+    const auto later = [this](auto call) {
+        return [this, call](const auto&... arguments) {
+            const std::lock_guard lock(mutex_);
+            due_calls_.emplace_back([call, arguments...] { call(arguments...); });
+        };
+    };
+    return {.send = later(links.send),
+            .load = later(links.load),
+            .set_in_library = later(links.set_in_library),
+            .notify = links.notify};
 }
 
-void Browser::load_chosen(std::size_t deck, bool playing) {
-    constexpr double confirm_within_s = 4;
-    const CrateItem track = crate_.chosen();
-    if (!track) {
-        notify_(Severity::news, "No track is chosen in the crate.");
-        return;
-    }
-    if (track->crashes) {
-        notify_(Severity::problem, shown(path_from_utf8(track->path)) + ": crashes the decoder, so it is not loaded");
-        return;
-    }
-    const bool confirmed =
-        warning_ && warning_->deck == deck && warning_->path == track->path && wall_clock_s() < warning_->until_s;
-    if (playing && !confirmed) {
-        warning_ = Warning{.deck = deck, .path = track->path, .until_s = wall_clock_s() + confirm_within_s};
-        notify_(Severity::news, fmt::format("Deck {} is playing. Load again to replace its track.", deck_letter(deck)));
-        return;
-    }
-    warning_.reset();
-    load_(deck, path_from_utf8(track->path));
-    show(Panel::decks);
+void Browser::post(std::function<void()> work) {
+    worker_.post([this, work = std::move(work)] {
+        browsing_.attempt([&] {
+            try {
+                work();
+            } catch (const Error& error) {
+                notify_(Severity::problem, error.what());
+            }
+            CrateView view = state_.view();
+            std::erase_if(shown_rows_, [](const auto& rows) { return rows.use_count() == 1; });
+            if (shown_rows_.empty() || shown_rows_.back() != view.rows) shown_rows_.push_back(view.rows);
+            const std::lock_guard lock(mutex_);
+            std::swap(view_, view);
+        });
+    });
 }
 
-void Browser::type(char32_t character) {
-    // Mappings and OSC clients may send these two in place of `crate.erase` and `crate.clear`.
-    if (character == U'\b') crate_.erase();
-    else if (character == 0) crate_.clear_search();
-    else crate_.type(character);
-}
-
-void Browser::carry_out(const Action& action, const std::array<bool, deck_count>& playing) {
-    take_scanned();
-    switch (action.id.control) {
-    case Control::crate_load: return load_chosen(action.id.index, playing.at(action.id.index));
-    case Control::crate_move: crate_.move(action.value); return show(Panel::crate);
-    case Control::crate_select: return select(action);
-    case Control::crate_type: return type(static_cast<char32_t>(std::max(action.value, 0.0)));
-    case Control::crate_erase: return crate_.erase();
-    case Control::crate_clear: return crate_.clear_search();
-    case Control::crate_sort: order_ = static_cast<std::size_t>(action.value); return crate_.sort(order_, reversed_);
-    case Control::crate_reverse: reversed_ = action.value != 0; return crate_.sort(order_, reversed_);
-    case Control::library_analyse: return scanner_.set_analysing(action.value != 0);
-    case Control::crate_rescan: return scanner_.rescan();
-    default: return;
-    }
+void Browser::carry_out(const Action& action, std::size_t free_deck) {
+    post([this, action, free_deck] { state_.carry_out(action, free_deck); });
 }
 
 void Browser::write(Control field, const std::string& text) {
-    if (field != Control::crate_type) return;
-    crate_.clear_search();
-    for (std::string_view rest = text; !rest.empty();) crate_.type(take_utf8(rest).value_or(replacement_character));
+    post([this, field, text] { state_.write(field, text); });
 }
 
-void Browser::add(const Path& path) {
-    scanner_.rescan(std::filesystem::absolute(path));
-    notify_(Severity::news, shown(path) + " is in the crate.");
-    show(Panel::crate);
+void Browser::add(const Path& path, Origin origin) {
+    post([this, path, origin] { state_.add_to_library({path}, origin); });
 }
 
-CrateView Browser::view() {
-    take_scanned();
-    CrateView view = crate_.view();
-    view.status = scanner_.status();
-    return view;
+void Browser::drop(const Path& path) {
+    post([this, path] { state_.drop(path); });
 }
+
+void Browser::follow(const Snapshot& now, const LoadedTracks& tracks, bool is_recording) {
+    if (update_if_changed(was_recording_, is_recording) && !is_recording) post([this] { state_.ask_for_scan(); });
+    if (wall_clock_s() < look_due_s_) return;
+    look_due_s_ = wall_clock_s() + browser_period_s;
+    for (std::size_t deck = 0; deck < deck_count; ++deck)
+        if (const std::optional<DeckNews> news = decks_[deck].look(now.decks[deck], now.time_s, tracks))
+            post([this, news = *news] { state_.take(news); });
+}
+
+void Browser::make_due_calls() {
+    std::vector<std::function<void()>> calls;
+    {
+        const std::lock_guard lock(mutex_);
+        calls.swap(due_calls_);
+    }
+    for (const std::function<void()>& call : calls) call();
+}
+
+void Browser::update() {
+    make_due_calls();
+    if (wall_clock_s() < update_due_s_ || !worker_.idle()) return;
+    update_due_s_ = wall_clock_s() + browser_period_s;
+    post([this] { state_.update(); });
+}
+
+CrateView Browser::view() const {
+    const std::lock_guard lock(mutex_);
+    return view_;
+}
+
+void Browser::stop() {
+    post([this] { state_.stop(); });
+    // The settings must hear of a folder that was added in the last moment.
+    worker_.wait(1);
+    make_due_calls();
+}
+
+bool Browser::stopped() const { return worker_.idle() && state_.stopped(); }
 
 }  // namespace groovelight

@@ -1,56 +1,66 @@
 #pragma once
 
-#include "core/state/action.hpp"
-#include "library/crate/crate.hpp"
+#include "app/session/browser_state.hpp"
+#include "core/base/chore.hpp"
 
 #include <mutex>
-#include <optional>
 
 namespace groovelight {
 
-/// Carries out the crate's controls. Any thread may call `view` and `add`, and one thread at a time the rest.
+/// Carries out the crate's controls, in order, on a thread of its own. Sorting or searching a large library therefore
+/// holds up neither the caller nor the window. Any thread may call `view` and `drop`, and one thread at a time the
+/// rest.
 class Browser {
 public:
-    using LoadOnDeck = std::function<void(std::size_t deck, const Path& path)>;
-    /// `scan_program` is for the `Scanner`.
-    Browser(std::vector<Path> paths, OnsetMethod method, ActionSink send, LoadOnDeck load, const Notify& notify,
-            Path scan_program = {});
+    /// The calls of `links` come from `update`, except that `notify` is called from any thread.
+    Browser(const BrowserSetup& setup, const BrowserLinks& links);
+    ~Browser();
+    Browser(const Browser&) = delete;
+    Browser& operator=(const Browser&) = delete;
 
-    /// Answers one of the crate's controls. `playing` says for each deck whether a load would cut music off.
-    void carry_out(const Action& action, const std::array<bool, deck_count>& playing);
+    /// Answers one of the crate's controls. `crate.load_free` loads `free_deck`.
+    void carry_out(const Action& action, std::size_t free_deck = 0);
     /// Takes the whole text of one of the crate's fields.
     void write(Control field, const std::string& text);
-    /// Adds a folder or playlist to the crate, and shows it.
-    void add(const Path& path);
-    CrateView view();
-    Scanner& scanner() { return scanner_; }
+    /// Adds a folder or playlist to the library, and shows it. It is kept in the settings if the DJ gave it.
+    void add(const Path& path, Origin origin);
+    /// Answers `crate.add`: the path goes into the DJ's crate if one is on show, and otherwise into the library.
+    void drop(const Path& path);
+
+    /// Notes what the decks play, and whether a recording is being written. Call it every few milliseconds.
+    void follow(const Snapshot& now, const LoadedTracks& tracks, bool is_recording);
+    /// Takes in what the disk has given, and makes the calls that are due. Call it as often.
+    void update();
+    CrateView view() const;
+
+    /// Starts to wind up, and returns at once.
+    void stop();
+    /// Returns true once all is written, and it can be destroyed without waiting for a disk.
+    bool stopped() const;
 
 private:
-    /// A load that was refused because its deck was playing, and that a second press will confirm.
-    struct Warning {
-        std::size_t deck = 0;
-        std::string path;
-        double until_s = 0;
-    };
+    /// Has the crate's thread do that, and then publish the view.
+    void post(std::function<void()> work);
+    /// Returns links that leave their calls for `update` to make.
+    BrowserLinks deferred(const BrowserLinks& links);
+    void make_due_calls();
 
-    /// Gives the crate what the scanner has found since the last call, unless the scanner is just then handing it over.
-    void take_scanned();
-    void show(Panel panel) const;
-    void select(const Action& action);
-    void type(char32_t character);
-    void load_chosen(std::size_t deck, bool playing);
-
-    ActionSink send_;
-    LoadOnDeck load_;
     Notify notify_;
-    Crate crate_;
-    std::size_t order_ = 0;
-    bool reversed_ = false;
-    std::optional<Warning> warning_;
-    /// The scanner leaves its tracks here. It has the lowest priority, so no other thread may wait for a lock of its.
-    std::optional<SortedTracks> scanned_;
-    std::mutex scanned_mutex_;
-    Scanner scanner_;
+    Chore browsing_{"Browsing the crate", notify_};
+    std::array<DeckWatch, deck_count> decks_;
+    bool was_recording_ = false;
+    double look_due_s_ = 0;
+    double update_due_s_ = 0;
+
+    mutable std::mutex mutex_;
+    CrateView view_;
+    std::vector<std::function<void()>> due_calls_;
+
+    // Only the crate's thread uses these.
+    BrowserState state_;
+    /// Rows stay here until nobody else has them, so that the window is not the one to free them.
+    std::vector<std::shared_ptr<const CrateRows>> shown_rows_;
+    Worker worker_{"crate"};
 };
 
 }  // namespace groovelight

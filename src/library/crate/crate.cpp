@@ -1,117 +1,107 @@
 #include "library/crate/crate.hpp"
 
-#include <glib.h>
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <span>
-
+#include "core/base/changed.hpp"
 #include "core/base/text.hpp"
-#include "library/crate/file_finder.hpp"
+
+#include <algorithm>
+#include <cmath>
 
 namespace groovelight {
-namespace {
 
-/// Returns true if each word is in the track's text or is a number that gives its tempo. The words must be `folded`.
-bool matches_search(const CrateItem& track, const std::vector<std::string>& words) {
-    return std::all_of(words.begin(), words.end(), [&](const std::string& word) {
-        if (track->words.find(word) != std::string::npos) return true;
-        // Letters come after the digits in ASCII, so this saves trying to read most words as numbers.
-        const bool may_be_number = word[0] <= '9';
-        return may_be_number && parse_number(word) == std::round(track->bpm);
-    });
+void Crate::set_catalogue(Catalogue catalogue) {
+    const std::shared_ptr<const Listing> listing = catalogue.listing;
+    if (listing != catalogue_.listing) {
+        tree_.set_branch(TreeSource::library, {listing, &listing->library});
+        tree_.set_branch(TreeSource::recordings, {listing, &listing->recordings});
+    }
+    catalogue_ = std::move(catalogue);
+    catalogue_.take_tempos(deck_tempos_);
+    refresh();
 }
 
-}  // namespace
-
-void Crate::filter(bool keep_choice) {
-    const CrateItem before = keep_choice && chosen_ < matches_.size() ? matches_[chosen_] : nullptr;
-    const std::size_t on_screen = chosen_ - first_;
-    const std::vector<std::string> words = split_words(folded(search_));
-    matches_.clear();
-    for (const CrateItem& track : sorted_.at(order_))
-        if (matches_search(track, words)) matches_.push_back(track);
-    if (reversed_) std::reverse(matches_.begin(), matches_.end());
-    const auto again = std::find_if(matches_.begin(), matches_.end(),
-                                    [&](const CrateItem& track) { return !before || track->path == before->path; });
-    chosen_ = again != matches_.end() ? static_cast<std::size_t>(again - matches_.begin()) : 0;
-    first_ = chosen_ - std::min(chosen_, on_screen);
-    choose(static_cast<double>(chosen_));
+void Crate::set_branch(TreeSource source, Branch branch) {
+    tree_.set_branch(source, std::make_shared<const Branch>(std::move(branch)));
+    refresh();
 }
 
-void Crate::choose(double row) {
-    const std::size_t count = std::max<std::size_t>(matches_.size(), 1);
-    const std::size_t rows = std::min(CrateView::row_count, count);
-    chosen_ = static_cast<std::size_t>(std::clamp(std::round(row), 0.0, static_cast<double>(count - 1)));
-    const std::size_t earliest_first = chosen_ - std::min(chosen_, rows - 1);
-    first_ = std::min(std::clamp(first_, earliest_first, chosen_), count - rows);
+void Crate::set_deck_tempos(DeckTempos tempos) {
+    deck_tempos_ = std::move(tempos);
+    if (!catalogue_.take_tempos(deck_tempos_).empty()) refresh();
 }
 
-void Crate::set_tracks(SortedTracks sorted) {
-    const std::lock_guard lock(mutex_);
-    sorted_.swap(sorted);
-    filter(chosen_ > 0 || !search_.empty());
+void Crate::set_sort(CrateSort sort) {
+    if (!update_if_changed(tree_.chosen().list ? list_sort_ : folder_sort_, sort)) return;
+    refresh();
+    ++choice_count_;
 }
 
-void Crate::sort(std::size_t order, bool reversed) {
-    const std::lock_guard lock(mutex_);
-    if (order == order_ && reversed == reversed_) return;
-    order_ = order;
-    reversed_ = reversed;
-    filter(chosen_ > 0);
-}
-
-void Crate::type(char32_t character) {
-    // The search takes no more characters once it is this long.
+void Crate::set_search(std::string_view text) {
     constexpr std::size_t longest_bytes = 200;
-    const std::lock_guard lock(mutex_);
-    const bool is_printable = g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0;
-    if (is_printable && search_.size() < longest_bytes) {
-        std::array<char, 8> bytes{};
-        const int length = g_unichar_to_utf8(character, bytes.data());
-        search_.append(bytes.data(), static_cast<std::size_t>(length));
+    search_ = first_letters(printable(text), longest_bytes);
+    match(false);
+}
+
+void Crate::choose_line(double line) {
+    tree_.choose_line(line);
+    if (tree_.chosen().id != sorted_node_id_) refresh();
+}
+
+bool Crate::choose_node(const std::string& id) {
+    if (!tree_.choose_node(id)) return false;
+    refresh();
+    return true;
+}
+
+bool Crate::choose_library_path(const std::string& path) {
+    for (const CrateNode& node : catalogue_.listing->library) {
+        const bool has_file =
+            node.kind == NodeKind::added_files && std::count(node.list->begin(), node.list->end(), path) > 0;
+        if (has_file || (node.is_library_path() && node.path == path)) return choose_node(node.id);
     }
-    filter(false);
+    return false;
 }
 
-void Crate::erase() {
-    const std::lock_guard lock(mutex_);
-    if (!search_.empty()) {
-        const char* const last_character = g_utf8_prev_char(search_.c_str() + search_.size());
-        search_.resize(static_cast<std::size_t>(last_character - search_.c_str()));
+void Crate::choose_row(double row) {
+    const auto last = static_cast<double>(std::max<std::size_t>(rows_->size(), 1) - 1);
+    chosen_ = static_cast<std::size_t>(std::clamp(std::round(row), 0.0, last));
+    is_choice_meant_ = true;
+    ++choice_count_;
+}
+
+void Crate::refresh() {
+    const bool is_other_node = update_if_changed(sorted_node_id_, tree_.chosen().id);
+    if (is_other_node) list_sort_ = {CrateOrder::number};
+    sorted_ = sorted_rows(tree_.chosen(), catalogue_, sort());
+    match(!is_other_node);
+}
+
+void Crate::match(bool keep_choice) {
+    const CrateRow before = chosen() != nullptr ? *chosen() : CrateRow{};
+    rows_ = std::make_shared<const CrateRows>(matching_rows(sorted_, search_, tree_));
+    if (!keep_choice) {
+        choose_row(0);
+        is_choice_meant_ = !search_.empty();
+        return;
     }
-    filter(false);
-}
-
-void Crate::clear_search() {
-    const std::lock_guard lock(mutex_);
-    search_.clear();
-    filter(false);
-}
-
-void Crate::move(double rows) {
-    const std::lock_guard lock(mutex_);
-    choose(static_cast<double>(chosen_) + rows);
-}
-
-void Crate::select(std::size_t row) {
-    const std::lock_guard lock(mutex_);
-    choose(static_cast<double>(row));
-}
-
-CrateItem Crate::chosen() const {
-    const std::lock_guard lock(mutex_);
-    return matches_.empty() ? nullptr : matches_[chosen_];
+    // If the track has gone, the one that has taken its row is chosen. A list can have it more than once.
+    chosen_ = std::min(chosen_, std::max<std::size_t>(rows_->size(), 1) - 1);
+    if (!before.track || !is_choice_meant_) return;
+    for (std::size_t row = 0; row < rows_->size(); ++row) {
+        if ((*rows_)[row].track->path != before.track->path) continue;
+        chosen_ = row;
+        if ((*rows_)[row].place == before.place) return;
+    }
 }
 
 CrateView Crate::view() const {
-    const std::lock_guard lock(mutex_);
-    const auto rows = std::span(matches_).subspan(first_, std::min(CrateView::row_count, matches_.size()));
-    return {.rows = {rows.begin(), rows.end()},
-            .first = first_,
+    return {.tree = tree_.lines(),
+            .chosen_line = tree_.chosen_line(),
+            .node = tree_.chosen(),
+            .rows = rows_,
+            .track_count = sorted_.size(),
             .chosen = chosen_,
-            .match_count = matches_.size(),
-            .track_count = sorted_[0].size(),
+            .choice_count = choice_count_,
+            .sort = sort(),
             .search = search_};
 }
 

@@ -1,62 +1,64 @@
 #pragma once
 
-#include <cstddef>
-#include <mutex>
-#include <string>
-#include <vector>
-
-#include "library/crate/scanner.hpp"
+#include "library/crate/catalogue.hpp"
+#include "library/crate/crate_view.hpp"
 
 namespace groovelight {
 
-/// Holds what the window shows of the crate.
-struct CrateView {
-    static constexpr std::size_t row_count = 17;
-
-    std::vector<CrateItem> rows;
-    /// The first row on show and the chosen row are both counted from the top of the matches.
-    std::size_t first = 0;
-    std::size_t chosen = 0;
-    std::size_t match_count = 0;
-    std::size_t track_count = 0;
-    std::string search;
-    std::string status{};
-};
-
-/// Holds the library as the DJ is searching it. Any thread but the audio thread may call it.
+/// Holds the library as the DJ is browsing it: the tree, the search, the order and the chosen row. It touches no disk.
+/// One thread at a time may call it.
 class Crate {
 public:
-    /// Replaces the tracks. One that the DJ has chosen stays chosen, and in its place on the screen.
-    void set_tracks(SortedTracks sorted);
-    /// Puts the tracks in one of the orders of `crate.sort`.
-    void sort(std::size_t order, bool reversed);
-    /// Adds a character to the search, if it is a printable one.
-    void type(char32_t character);
-    /// Takes the last character off the search.
-    void erase();
-    void clear_search();
-    /// Moves the choice down by that many rows, or up if it is negative.
-    void move(double rows);
-    void select(std::size_t row);
+    // A track that the DJ has chosen stays chosen through these.
+    void set_catalogue(Catalogue catalogue);
+    void set_branch(TreeSource source, Branch branch);
+    /// These tempos outrank the catalogue's, which may be older.
+    void set_deck_tempos(DeckTempos tempos);
+    /// A list opens in its own order. Sorting it leaves the order of the folders as it is.
+    void set_sort(CrateSort sort);
 
-    /// Returns the chosen track, or null if nothing matches.
-    CrateItem chosen() const;
+    // These choose the first row afresh.
+    void set_search(std::string_view text);
+    void choose_line(double line);
+    /// Returns false if no node on show has that id.
+    bool choose_node(const std::string& id);
+    /// Chooses the node that stands for one of `library.paths`, and returns false if there is none yet.
+    bool choose_library_path(const std::string& path);
+
+    /// Folds or unfolds the chosen node.
+    void fold() { tree_.fold(); }
+    /// Chooses the nearest row that exists, counting from 0.
+    void choose_row(double row);
+
+    const CrateTree& tree() const { return tree_; }
+    const CrateRows& rows() const { return *rows_; }
+    std::size_t chosen_row() const { return chosen_; }
+    /// Returns null if nothing matches.
+    const CrateRow* chosen() const { return rows_->empty() ? nullptr : &rows_->at(chosen_); }
+    const std::string& search() const { return search_; }
+    CrateSort sort() const { return tree_.chosen().list ? list_sort_ : folder_sort_; }
+    /// Returns the part of the view that it knows.
     CrateView view() const;
 
 private:
-    /// Finds the matches again. The caller must hold `mutex_`.
-    void filter(bool keep_choice);
-    /// Chooses the nearest row that exists, and scrolls just enough to show it. The caller must hold `mutex_`.
-    void choose(double row);
+    /// Makes the rows again, after anything but the search has changed.
+    void refresh();
+    void match(bool keep_choice);
 
-    mutable std::mutex mutex_;
-    SortedTracks sorted_;
-    std::size_t order_ = 0;
-    bool reversed_ = false;
+    Catalogue catalogue_;
+    DeckTempos deck_tempos_;
+    CrateTree tree_;
+    CrateSort folder_sort_;
+    CrateSort list_sort_;
     std::string search_;
-    std::vector<CrateItem> matches_;
-    std::size_t first_ = 0;
+    /// These are all the tracks of the node with that id.
+    CrateRows sorted_;
+    std::string sorted_node_id_;
+    std::shared_ptr<const CrateRows> rows_ = std::make_shared<const CrateRows>();
     std::size_t chosen_ = 0;
+    /// Until the DJ chooses or searches, the choice stays on the first row, whatever comes to stand there.
+    bool is_choice_meant_ = false;
+    std::uint64_t choice_count_ = 0;
 };
 
 }  // namespace groovelight

@@ -10,34 +10,49 @@ namespace {
 
 constexpr double longest_analysed_s = 20 * 60;  // A whole mix is not worth its memory.
 
+/// Returns a message about a file without the file's name, which it starts with.
+std::string cause_in(const Error& error, const Path& path) {
+    const std::string message = error.what();
+    const std::string name = shown(path) + ": ";
+    return message.starts_with(name) ? message.substr(name.size()) : message;
+}
+
 void read_tags(CrateTrack& track) {
+    const Path path = path_from_utf8(track.path);
     try {
-        const TrackInfo info = Decoder(path_from_utf8(track.path)).info();
-        track.title = info.title;
-        track.artist = info.artist;
-        track.duration_s = info.expected_s;
-        track.bpm = info.tagged_bpm;
-    } catch (const Error&) {
-        track.analysed = true;  // It stays in the list, and loading it says what is wrong.
+        // A MIDI file is played by the synthesizer, and has no tags.
+        track.analysed = is_midi_file(path);
+        if (track.analysed) return;
+        const Decoder decoder(path);
+        track.title = decoder.info().title;
+        track.artist = decoder.info().artist;
+        track.album = decoder.tag({"album"});
+        track.genre = decoder.tag({"genre"});
+        track.key = decoder.tag({"TKEY", "initialkey", "initial_key", "initial key", "WM/InitialKey", "key"});
+        track.duration_s = decoder.info().expected_s;
+        track.tagged_bpm = decoder.info().tagged_bpm;
+    } catch (const Error& error) {
+        track.analysed = true;
+        track.trouble = cause_in(error, path);
     }
 }
 
-void bring_over_cues(const Path& path, const std::string& hash, const std::stop_token& stop) {
-    const MarkStore store;
-    if (hash.empty() || !store.has_version_1(hash)) return;
-    const std::string sound = hash_of_sound(path, stop);
-    if (!sound.empty()) store.find({.sound = sound, .file = hash});
+/// Finds what the track's marks are filed under, and its corrected tempo among them.
+void read_marks(CrateTrack& track, const std::string& file_hash, const std::stop_token& stop) {
+    track.sound = hash_of_sound(path_from_utf8(track.path), stop);
+    if (track.sound.empty()) return;
+    track.correction = TempoCorrection::of(MarkStore().find({.sound = track.sound, .file = file_hash}).marks.places);
 }
 
 void find_tempo(CrateTrack& track, OnsetMethod method, const std::stop_token& stop) {
     const Path path = path_from_utf8(track.path);
     if (track.duration_s > longest_analysed_s) {
-        if (MarkStore().has_version_1()) bring_over_cues(path, hash_of_file(path, stop), stop);
+        if (MarkStore().has_version_1()) read_marks(track, hash_of_file(path, stop), stop);
         track.analysed = !stop.stop_requested();
         return;
     }
     const std::string hash = hash_of_file(path, stop);
-    bring_over_cues(path, hash, stop);
+    read_marks(track, hash, stop);
     auto known = AnalysisCache(method).find(hash);
     if (!known) {
         const LoadResult loaded = load_track(path, {.method = method, .with_peaks = false}, {}, stop);
@@ -45,7 +60,7 @@ void find_tempo(CrateTrack& track, OnsetMethod method, const std::stop_token& st
         known = {loaded.track->ready_s(), *loaded.track->analysis()};
     }
     track.duration_s = known->duration_s;
-    if (!is_off(known->analysis.bpm)) track.bpm = known->analysis.bpm;
+    track.analysed_bpm = known->analysis.bpm;
     track.analysed = true;
 }
 
@@ -57,7 +72,10 @@ CrateTrack examine(CrateTrack track, Examination what, OnsetMethod method, const
         return track;
     }
     try {
+        track.trouble.clear();
         find_tempo(track, method, stop);
+    } catch (const Error& error) {
+        track.trouble = cause_in(error, path_from_utf8(track.path));
     } catch (const std::exception&) {
         track.analysed = false;  // The next scan tries again.
     }

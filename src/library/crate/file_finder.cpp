@@ -1,5 +1,6 @@
 #include "library/crate/file_finder.hpp"
 
+#include <fmt/format.h>
 #include <glib.h>
 #include <algorithm>
 #include <memory>
@@ -39,6 +40,16 @@ std::string folded(std::string_view text) {
         if (!is_accent(g_utf8_get_char(letter)))
             result.append(letter, static_cast<std::size_t>(g_utf8_next_char(letter) - letter));
     return result;
+}
+
+std::string escaped(std::string_view text, bool (*needs_escape)(unsigned char byte)) {
+    std::string out;
+    for (const char letter : text) {
+        const auto byte = static_cast<unsigned char>(letter);
+        if (letter == '%' || needs_escape(byte)) out += fmt::format("%{:02X}", byte);
+        else out += letter;
+    }
+    return out;
 }
 
 /// Walks down from a folder by the names from `first` on, each in any letter case, and returns the file at the end.

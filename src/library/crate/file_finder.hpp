@@ -11,6 +11,9 @@ namespace groovelight {
 /// Returns text in lower case without accents, in any script. Searching, sorting and matching of names go by this.
 std::string folded(std::string_view text);
 
+/// Writes each percent sign, and each byte that `needs_escape` picks, as `unescaped` reads them.
+std::string escaped(std::string_view text, bool (*needs_escape)(unsigned char byte));
+
 /// Finds the files that a playlist means, though it was written on another system: as `file://` addresses, with
 /// backslashes, in other letter case or Unicode form, or under a drive or home folder that is not here.
 class FileFinder {

@@ -19,14 +19,17 @@ bool ends_in(const Path& path, std::string_view endings) {
     return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
 }
 
+}  // namespace
+
+bool is_named_as_playlist(const Path& path) { return ends_in(path, ".m3u .m3u8 .pls "); }
+
 bool is_named_as_track(const Path& path) {
     const auto suits = [&](const AudioFormat& format) { return ends_in(path, format.endings); };
     return std::any_of(audio_formats.begin(), audio_formats.end(), suits) || ends_in(path, ".mid .midi .rmi ");
 }
 
-/// Hidden files, such as macOS's "._" ones, are left out. A link is followed, unless it leads back.
-std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
-    std::vector<Path> tracks;
+std::vector<Path> music_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
+    std::vector<Path> files;
     std::vector<Path> folders{top};
     std::set<Path> seen;
     while (!folders.empty() && !stop.stop_requested()) {
@@ -39,24 +42,20 @@ std::vector<Path> tracks_in_folder(const Path& top, const Warn& warn, const std:
              entry.increment(error)) {
             if (utf8_of(entry->path().filename()).starts_with('.')) continue;
             if (entry->is_directory(ignored)) folders.push_back(entry->path());
-            else if (is_named_as_track(entry->path())) tracks.push_back(entry->path());
+            else if (is_named_as_track(entry->path()) || is_named_as_playlist(entry->path()))
+                files.push_back(entry->path());
         }
         if (error) warn(fmt::format("{}: cannot be listed: {}", shown(folder), error.message()));
     }
-    std::sort(tracks.begin(), tracks.end());
-    return tracks;
+    std::sort(files.begin(), files.end());
+    return files;
 }
 
-struct PlaylistLine {
-    std::size_t number;
-    std::string_view entry;
-};
-
-/// PLS gives the order in its keys, which need not come in that order.
-std::vector<PlaylistLine> entries_of(std::string_view text, bool named_pls) {
+std::vector<PlaylistLine> playlist_lines(std::string_view text, const Path& path) {
     constexpr std::string_view pls_heading = "[playlist]";
     constexpr std::string_view pls_key = "file";
-    const bool is_pls = named_pls || lower_case(trim(text).substr(0, pls_heading.size())) == pls_heading;
+    const bool is_pls = ends_in(path, ".pls ") || lower_case(trim(text).substr(0, pls_heading.size())) == pls_heading;
+    // PLS gives the order in its keys, which need not come in that order.
     std::multimap<double, PlaylistLine> entries;
     std::size_t number = 0;
     for (const std::string_view untrimmed : split_lines(text)) {
@@ -77,19 +76,21 @@ std::vector<PlaylistLine> entries_of(std::string_view text, bool named_pls) {
     return lines;
 }
 
-}  // namespace
+bool is_on_network(std::string_view entry) {
+    return entry.find("://") != std::string_view::npos && !lower_case(entry).starts_with("file:");
+}
 
 bool is_collection(const Path& path) {
     std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored) || ends_in(path, ".m3u .m3u8 .pls ");
+    return std::filesystem::is_directory(path, ignored) || is_named_as_playlist(path);
 }
 
 std::vector<Path> parse_playlist(std::string_view text, const Path& path, const Warn& warn) {
     constexpr std::size_t longest_quoted_bytes = 300;
     FileFinder finder(path.parent_path());
     std::vector<Path> tracks;
-    for (const auto& [number, entry] : entries_of(text, ends_in(path, ".pls "))) {
-        const bool on_network = entry.find("://") != std::string_view::npos && !lower_case(entry).starts_with("file:");
+    for (const auto& [number, entry] : playlist_lines(text, path)) {
+        const bool on_network = is_on_network(entry);
         const auto found = on_network ? std::nullopt : finder.find(entry);
         if (found) tracks.push_back(*found);
         else
@@ -103,8 +104,9 @@ std::vector<Path> tracks_of(const Path& path, const Warn& warn, const std::stop_
     if (!is_collection(path)) return {path};
     std::error_code ignored;
     std::vector<Path> tracks = std::filesystem::is_directory(path, ignored)
-                                   ? tracks_in_folder(path, warn, stop)
+                                   ? music_in_folder(path, warn, stop)
                                    : parse_playlist(read_text_file(path), path, warn);
+    std::erase_if(tracks, is_named_as_playlist);
     if (tracks.empty()) throw Error(shown(path) + ": has no tracks in it");
     return tracks;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "library/crate/examination.hpp"
+#include "media/image.hpp"
 
 #include <optional>
 
@@ -13,7 +14,7 @@ inline constexpr std::string_view scan_process_flag = "--examine-for-crate";
 int serve_examinations();
 
 /// A second copy of the program that examines files, so that a decoder which crashes on one, or never ends, takes only
-/// that copy with it. It has the priority of the thread that starts it, and ends when this is destroyed.
+/// that copy with it. It has the lowest priority, and ends when this is destroyed.
 class ScanProcess {
 public:
     /// Throws Error if it cannot be started.
@@ -22,6 +23,8 @@ public:
 
     /// Returns nothing if the process has died or has been stopped. It is then of no further use.
     std::optional<CrateTrack> examine(const CrateTrack& track, Examination what, OnsetMethod method);
+    /// Returns what `read_cover` does, or nothing as `examine` does.
+    std::optional<Image> cover_of(const CrateTrack& track);
 
 private:
     struct Child;

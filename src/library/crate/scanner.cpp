@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <unordered_set>
 
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
-#include "library/crate/playlist.hpp"
+#include "library/marks/mark_store.hpp"
 
 namespace groovelight {
 namespace {
@@ -17,33 +16,25 @@ constexpr std::chrono::milliseconds idle_poll_period{30};
 /// A file is blamed only if it ends this many processes, since one can also be ended by a signal or a lack of memory.
 constexpr int crashes_to_blame = 2;
 
-}  // namespace
+constexpr const char* looking_for_tracks = "Looking for tracks";
 
-SortedTracks sort_tracks(const std::vector<CrateItem>& items) {
-    const auto sorted = [](std::vector<CrateItem> order, auto key) {
-        std::stable_sort(order.begin(), order.end(),
-                         [&](const CrateItem& a, const CrateItem& b) { return key(*a) < key(*b); });
-        return order;
-    };
-    // Each sort keeps the order of the one before among its ties. Tracks with no artist or no tempo come last.
-    constexpr double beyond_any_bpm = 1e9;
-    std::vector<CrateItem> by_title =
-        sorted(items, [](const CrateTrack& track) { return std::string_view(track.title_key); });
-    std::vector<CrateItem> by_artist = sorted(by_title, [](const CrateTrack& track) {
-        return std::pair(track.artist.empty(), std::string_view(track.artist_key));
-    });
-    std::vector<CrateItem> by_bpm =
-        sorted(by_artist, [](const CrateTrack& track) { return is_off(track.bpm) ? beyond_any_bpm : track.bpm; });
-    return {std::move(by_artist), std::move(by_title), std::move(by_bpm)};
+/// Returns the file's size and time, or nothing if it is missing.
+std::string stamp_of(const Path& path) {
+    std::error_code error;
+    const auto bytes = std::filesystem::file_size(path, error);
+    const auto changed_at = std::filesystem::last_write_time(path, error);
+    return error ? "" : fmt::format("{} {}", bytes, changed_at.time_since_epoch().count());
 }
 
-Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void(SortedTracks)> publish, Notify notify,
+}  // namespace
+
+Scanner::Scanner(ScanRequest request, OnsetMethod method, std::function<void(Catalogue)> publish, Notify notify,
                  Path program)
     : method_(method),
       publish_(std::move(publish)),
       notify_(std::move(notify)),
       program_(std::move(program)),
-      paths_(std::move(paths)),
+      request_(std::move(request)),
       thread_([this](const std::stop_token& stop) {
           try {
               run(stop);
@@ -51,57 +42,78 @@ Scanner::Scanner(std::vector<Path> paths, OnsetMethod method, std::function<void
               notify_(Severity::problem, std::string("The crate's scan has stopped: ") + error.what());
           }
           process_.reset();
+          activity_ = nullptr;
           stopped_ = true;
       }) {}
 
-void Scanner::rescan(const Path& added) {
+void Scanner::look_at(ScanRequest request) {
     const std::lock_guard lock(mutex_);
-    if (!added.empty() && std::find(paths_.begin(), paths_.end(), added) == paths_.end()) paths_.push_back(added);
-    if (added.empty()) retry_wanted_ = true;
+    request_ = std::move(request);
     scan_wanted_ = true;
 }
 
-std::vector<Path> Scanner::paths() const {
+void Scanner::rescan() {
+    rescan_wanted_ = true;
+    scan_wanted_ = true;
+}
+
+void Scanner::set_deck_tempos(DeckTempos tempos) {
     const std::lock_guard lock(mutex_);
-    return paths_;
+    deck_tempos_ = std::move(tempos);
 }
 
 std::string Scanner::status() const {
-    const std::lock_guard lock(mutex_);
-    return scan_wanted_ ? "Looking for tracks" : status_;
+    const char* const activity = scan_wanted_ && !stopped_ ? looking_for_tracks : activity_.load();
+    if (activity == nullptr) return "";
+    if (activity == looking_for_tracks) return activity;
+    return fmt::format("{} {} of {}", activity, done_count_.load() + 1, total_count_.load());
 }
 
-void Scanner::set_status(std::string status) {
-    const std::lock_guard lock(mutex_);
-    status_ = std::move(status);
-}
-
-void Scanner::list_tracks(const std::stop_token& stop) {
+bool Scanner::list_new_paths(const std::vector<Path>& paths, const std::stop_token& stop) {
     std::vector<std::string> troubles;
     const Warn warn = [&](const std::string& words) { troubles.push_back(words); };
-    std::unordered_set<std::string> listed;
-    items_.clear();
-    for (const Path& top : paths()) {
-        try {
-            if (!std::filesystem::exists(top)) throw Error(shown(top) + ": is in library.paths, but was not found");
-            for (const Path& path : tracks_of(top, warn, stop)) {
-                const std::string name = utf8_of(path.lexically_normal());
-                const auto known = index_.find(name);
-                if (listed.insert(name).second)
-                    items_.push_back(known != index_.end() ? known->second : make_item({name}));
-            }
-        } catch (const std::runtime_error& error) {
-            warn(error.what());
-        }
-    }
-    if (stop.stop_requested()) return;
-    // What is on a drive that is not plugged in today stays known.
-    if (troubles.empty() && !listed.empty())
-        unsaved_ = std::erase_if(index_, [&](const auto& entry) { return !listed.contains(entry.first); }) > 0;
-    if (!troubles.empty())
+    std::erase_if(listings_,
+                  [&](const auto& entry) { return std::count(paths.begin(), paths.end(), entry.first) == 0; });
+    for (const Path& path : paths)
+        if (!listings_.contains(path)) listings_[path] = list_library_path(path, warn, stop);
+    if (!troubles.empty() && !stop.stop_requested())
         notify_(Severity::problem,
                 troubles[0] + (troubles.size() > 1 ? fmt::format(" (and {} more like it)", troubles.size() - 1) : ""));
-    publish_(sort_tracks(items_));
+    return troubles.empty();
+}
+
+void Scanner::make_catalogue(const ScanRequest& request, const std::stop_token& stop) {
+    Listing listing;
+    catalogue_.items.clear();
+    const auto add = [&](const TrackList& paths, bool in_library) {
+        for (const std::string& path : paths) {
+            const auto [place, is_new] = listing.places.try_emplace(path, catalogue_.items.size());
+            if (is_new) {
+                const auto known = index_.find(path);
+                catalogue_.items.push_back(known != index_.end() ? known->second : make_item({path}));
+                listing.in_library.push_back(false);
+            }
+            if (in_library) listing.in_library[place->second] = true;
+        }
+    };
+    // Files are read in the order in which they are added, so what the DJ has just made comes first.
+    const TrackList recordings = list_recordings(request.recordings_folder, stop);
+    for (const std::string& path : recordings) checked_.erase(path);
+    add(recordings, false);
+    listing.recordings = {list_node(NodeKind::recordings, "Recordings", recordings)};
+    add(request.in_crates, true);
+    TrackList single_files;
+    for (const Path& path : request.paths) {
+        const PathListing& found = listings_.at(path);
+        add(found.tracks, true);
+        if (found.nodes.empty()) single_files.push_back(found.tracks.at(0));
+        listing.library.insert(listing.library.end(), found.nodes.begin(), found.nodes.end());
+    }
+    if (!single_files.empty()) listing.library.push_back(list_node(NodeKind::added_files, "Added files", single_files));
+    for (const CrateNode& node : listing.library)
+        if (node.list) add(*node.list, false);
+    add(request.in_history, false);
+    catalogue_.listing = std::make_shared<const Listing>(std::move(listing));
 }
 
 std::optional<CrateTrack> Scanner::examine_safely(CrateTrack track, Examination what, const std::stop_token& stop) {
@@ -112,31 +124,50 @@ std::optional<CrateTrack> Scanner::examine_safely(CrateTrack track, Examination 
         process_.reset();
         if (stop.stop_requested()) return std::nullopt;
     }
-    notify_(Severity::problem,
-            shown(path_from_utf8(track.path)) + ": crashes the decoder, so the crate will not load it");
     track.crashes = true;
+    notify_(Severity::problem, shown(path_from_utf8(track.path)) + ": " + track.fault());
     return track;
 }
 
-CrateItem Scanner::with_tags(const CrateItem& item, bool retry_crashed, const std::stop_token& stop) {
-    const Path path = path_from_utf8(item->path);
-    std::error_code error;
-    const auto bytes = std::filesystem::file_size(path, error);
-    const auto changed_at = std::filesystem::last_write_time(path, error);
-    const std::string stamp = fmt::format("{} {}", bytes, changed_at.time_since_epoch().count());
-    const bool is_known = stamp == item->stamp && !(item->crashes && retry_crashed);
-    if (error || is_known) return item;
-    const auto track = examine_safely({.path = item->path, .stamp = stamp}, Examination::tags, stop);
-    return track ? make_item(*track) : item;
+CrateItem Scanner::with_tags(const CrateItem& item, const std::stop_token& stop) {
+    if (!checked_.insert(item->path).second) return item;
+    const std::string stamp = is_on_network(item->path) ? "" : stamp_of(path_from_utf8(item->path));
+    const bool is_missing = stamp.empty();
+    const bool is_retried = retries_unreadable_ && (item->crashes || !item->trouble.empty());
+    if (!is_missing && (stamp != item->stamp || is_retried)) {
+        const auto track = examine_safely({.path = item->path, .stamp = stamp}, Examination::tags, stop);
+        return track ? make_item(*track) : item;
+    }
+    const TempoCorrection correction =
+        item->sound.empty() ? item->correction : TempoCorrection::of(MarkStore().find({item->sound}).marks.places);
+    if (is_missing == item->missing && correction == item->correction) return item;
+    CrateTrack track = *item;
+    track.missing = is_missing;
+    track.correction = correction;
+    return make_item(std::move(track));
 }
 
 CrateItem Scanner::with_tempo(const CrateItem& item, const std::stop_token& stop) {
-    if (item->analysed || item->crashes || item->stamp.empty()) return item;
+    if (item->analysed || item->crashes || item->missing || item->stamp.empty()) return item;
     const auto track = examine_safely(*item, Examination::tempo, stop);
-    return track && (track->analysed || track->crashes) ? make_item(*track) : item;
+    return track && (track->analysed || track->fault() != item->fault()) ? make_item(*track) : item;
+}
+
+void Scanner::publish() {
+    catalogue_.sort();
+    publish_(catalogue_);
 }
 
 void Scanner::save() {
+    DeckTempos tempos;
+    {
+        const std::lock_guard lock(mutex_);
+        tempos = deck_tempos_;
+    }
+    for (const std::size_t place : catalogue_.take_tempos(tempos)) {
+        index_[catalogue_.items[place]->path] = catalogue_.items[place];
+        unsaved_ = true;
+    }
     if (!unsaved_) return;
     unsaved_ = false;
     try {
@@ -150,56 +181,83 @@ void Scanner::save() {
 
 /// Replaces each item with what `updated` makes of it, and publishes and saves as it goes.
 void Scanner::update_each(const char* activity, const std::function<bool()>& may_continue,
-                          const std::function<CrateItem(const CrateItem&)>& updated) {
+                          const std::function<CrateItem(std::size_t place)>& updated) {
     double publish_due_s = wall_clock_s() + publish_period_s;
     double save_due_s = wall_clock_s() + save_period_s;
     bool changed = false;
-    for (std::size_t n = 0; n < items_.size() && may_continue(); ++n) {
-        set_status(fmt::format("{} {} of {}", activity, n + 1, items_.size()));
-        const CrateItem item = updated(items_[n]);
-        if (item == items_[n]) continue;
-        items_[n] = item;
+    total_count_ = catalogue_.items.size();
+    for (std::size_t place = 0; place < catalogue_.items.size() && may_continue(); ++place) {
+        done_count_ = place;
+        activity_ = activity;
+        const CrateItem item = updated(place);
+        if (item == catalogue_.items[place]) continue;
+        catalogue_.items[place] = item;
         index_[item->path] = item;
         changed = true;
-        unsaved_ = true;
+        unsaved_ = unsaved_ || !item->missing;
         if (item->crashes) save();
         if (wall_clock_s() < publish_due_s) continue;
-        publish_(sort_tracks(items_));
+        publish();
         publish_due_s = wall_clock_s() + publish_period_s;
         if (publish_due_s < save_due_s) continue;
         save();
         save_due_s = publish_due_s + save_period_s;
     }
-    if (changed) publish_(sort_tracks(items_));
+    if (changed) publish();
     save();
+}
+
+void Scanner::scan(const std::stop_token& stop) {
+    activity_ = looking_for_tracks;
+    scan_wanted_ = false;
+    const bool is_rescan = rescan_wanted_.exchange(false);
+    if (is_rescan) {
+        listings_.clear();
+        checked_.clear();
+        retries_unreadable_ = true;
+    }
+    ScanRequest request;
+    {
+        const std::lock_guard lock(mutex_);
+        request = request_;
+    }
+    const bool is_whole = list_new_paths(request.paths, stop);
+    make_catalogue(request, stop);
+    if (stop.stop_requested()) return;
+    // What is on a drive that is not plugged in today stays known.
+    const auto is_gone = [this](const auto& entry) { return !catalogue_.listing->places.contains(entry.first); };
+    if (is_rescan && is_whole && std::erase_if(index_, is_gone) > 0) unsaved_ = true;
+    publish();
+    update_each(
+        "Reading", [&] { return !stop.stop_requested() && !scan_wanted_; },
+        [&](std::size_t place) { return with_tags(catalogue_.items[place], stop); });
 }
 
 void Scanner::run(const std::stop_token& stop) {
     name_this_thread("crate scanner");
     lower_priority_of_this_thread();
     index_ = read_crate_index();
-    const auto undisturbed = [&] { return !stop.stop_requested() && !scan_wanted_; };
+    const auto may_analyse = [&] { return analysing_ && !stop.stop_requested() && !scan_wanted_; };
+    const auto analysed_item = [&](std::size_t place) {
+        const CrateItem& item = catalogue_.items[place];
+        return catalogue_.listing->in_library[place] ? with_tempo(item, stop) : item;
+    };
     bool analysed = false;
     while (!stop.stop_requested()) {
         if (scan_wanted_) {
-            set_status("Looking for tracks");
-            scan_wanted_ = false;
+            scan(stop);
             analysed = false;
-            list_tracks(stop);
-            const bool retry_crashed = retry_wanted_.exchange(false);
-            update_each("Reading", undisturbed,
-                        [&](const CrateItem& item) { return with_tags(item, retry_crashed, stop); });
         }
-        if (analysing_ && !analysed) {
-            update_each(
-                "Analysing", [&] { return undisturbed() && analysing_; },
-                [&](const CrateItem& item) { return with_tempo(item, stop); });
+        if (may_analyse() && !analysed) {
+            update_each("Analysing", may_analyse, analysed_item);
             analysed = analysing_;
         }
+        if (scan_wanted_) continue;
         process_.reset();
-        set_status("");
+        activity_ = nullptr;
         std::this_thread::sleep_for(idle_poll_period);
     }
+    save();
 }
 
 }  // namespace groovelight

@@ -1,112 +1,88 @@
-#include <fmt/format.h>
+#include "view/panel/crate_page.hpp"
 
-#include "view/panel/pages.hpp"
+#include "core/base/text.hpp"
 #include "view/panel/text_field.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <array>
-#include <cmath>
 
 namespace groovelight {
 namespace {
 
-constexpr double crate_row_height = 31;
-/// One notch of the mouse's wheel moves this many rows.
-constexpr double rows_per_notch = 3;
+constexpr double narrowest_crate_tree = 210;
+constexpr double widest_crate_tree = 300;
+constexpr double crate_tree_share = 0.19;
+/// In a room that is less wide for its height than this, the tree stands above the list and takes this share.
+constexpr double upright_crate_aspect = 1.2;
+constexpr double upright_tree_share = 0.32;
+/// Above a narrower list, the search and the keys each get a row.
+constexpr double narrowest_single_bar = 860;
+constexpr double crate_count_width = 165;
 
-/// Returns the cells for the artist, title, tempo and length.
-std::array<Rect, 4> crate_columns(Rect row) {
-    const Rect artist = row.take(380, 6);
-    const Rect title = row.take(590, 6);
-    const Rect tempo = row.take(100, 6);
-    return {artist, title, tempo, row};
-}
-
-void show_crate_headings(Widgets& widgets, const Rect& row) {
-    const bool reversed = widgets.value({Control::crate_reverse}) != 0;
-    constexpr std::array names{"ARTIST", "TITLE", "BPM"};
-    for (std::size_t order = 0; order < names.size(); ++order) {
-        const Rect cell = crate_columns(row)[order];
-        const bool in_use = widgets.scene().controls().chosen(Control::crate_sort) == order;
-        const Widgets::Touch touch = widgets.touch(cell, {in_use ? Control::crate_reverse : Control::crate_sort});
-        std::string label = names[order];
-        if (in_use) label += reversed ? "  (descending)" : "  (ascending)";
-        widgets.text(cell, label, in_use || touch.hovered ? colours::text : colours::quiet_text, Align::left,
-                     TextSize::small);
-        if (!touch.pressed) continue;
-        widgets.send({Control::crate_sort}, static_cast<double>(order));
-        widgets.send({Control::crate_reverse}, in_use && !reversed ? 1 : 0);
-    }
-}
-
-void show_crate_rows(Widgets& widgets, const Rect& rows) {
+/// Shows the keys that act on the list, from the right of `row`, and leaves the rest of it.
+void show_list_keys(Widgets& widgets, Rect& row) {
     const CrateView& crate = widgets.scene().crate;
-    const Widgets::Touch touch = widgets.touch(rows, {Control::crate_select});
-    const auto pointed = static_cast<std::size_t>(std::max(touch.place.y - rows.y, 0.0) / crate_row_height);
-    if (touch.pressed && pointed < crate.rows.size())
-        widgets.send({Control::crate_select}, static_cast<double>(crate.first + pointed + 1));
-    if (touch.double_click && pointed < crate.rows.size())
-        widgets.send({Control::crate_load, widgets.scene().controls().chosen(Control::deck)}, 1);
-    if (touch.wheel_notches != 0) widgets.send({Control::crate_move}, -rows_per_notch * touch.wheel_notches);
-    for (std::size_t n = 0; n < std::min(crate.rows.size(), static_cast<std::size_t>(rows.height / crate_row_height));
-         ++n) {
-        const CrateTrack& track = *crate.rows[n];
-        const Rect row{rows.x, rows.y + crate_row_height * static_cast<double>(n), rows.width, crate_row_height};
-        const bool chosen = crate.first + n == crate.chosen;
-        if (chosen || n % 2 == 0) widgets.fill(row, chosen ? colours::text : colours::surface, chosen ? 4 : 0);
-        const Colour ink = chosen ? colours::background : colours::text;
-        const auto cells = crate_columns({row.x + 10, row.y, row.width - 20, row.height});
-        widgets.any_text(cells[0], track.artist, ink, 15);
-        widgets.any_text(cells[1], track.title, ink, 15);
-        if (!is_off(track.bpm)) widgets.text(cells[2], fmt::format("{:.1f}", track.bpm), ink);
-        if (track.duration_s > 0) widgets.text(cells[3], format_clock(std::ceil(track.duration_s)), ink, Align::right);
+    const auto button = [&](const std::string& label, ControlId id) {
+        widgets.button(row.take_right(crate_key_width, close_gap), label, id);
+    };
+    button("RESCAN", {Control::crate_rescan});
+    button("ANALYSE", {Control::library_analyse});
+    for (std::size_t deck = deck_count; deck-- > 0;)
+        button(fmt::format("LOAD {}", deck_letter(deck)), {Control::crate_load, deck});
+    if (crate.node.kind == NodeKind::own_crate || crate.node.kind == NodeKind::added_files) {
+        button("TAKE OUT", {Control::crate_remove});
+    } else if (!crate.collecting.empty()) {
+        button("TO CRATE", {Control::crate_collect});
+        widgets.hint("Add the chosen track to your crate " + in_quotes(crate.collecting));
     }
-}
-
-void show_crate_scroll_bar(Widgets& widgets, const Rect& bar) {
-    constexpr double thumb_height = 40;
-    const CrateView& crate = widgets.scene().crate;
-    if (crate.match_count <= crate.rows.size()) return;
-    const auto last = static_cast<double>(crate.match_count - 1);
-    const double travel = bar.height - thumb_height;
-    const Widgets::Touch touch = widgets.touch(bar, {Control::crate_select});
-    if (touch.down) {
-        const double share = std::clamp((touch.place.y - bar.y - thumb_height / 2) / travel, 0.0, 1.0);
-        widgets.send({Control::crate_select}, 1 + std::round(last * share));
-    }
-    widgets.fill(bar, colours::surface);
-    widgets.fill({bar.x, bar.y + travel * static_cast<double>(crate.chosen) / last, bar.width, thumb_height},
-                 colours::quiet_text);
+    if (crate.node.kind == NodeKind::history) button("NEW SET", {Control::crate_clear_played});
 }
 
 void show_crate_search(Widgets& widgets, Rect row) {
     const CrateView& crate = widgets.scene().crate;
-    const Rect search = row.take(580, 16);
-    show_text_field(widgets, search,
-                    {.id = {Control::crate_type},
-                     .text = crate.search,
-                     .prompt = "Search",
-                     .entered = Action{.id = {Control::crate_load_free}, .value = 1}});
-    widgets.text(row.take(row.width - 210, 0),
-                 fmt::format("{} of {}    {}", crate.match_count, crate.track_count, crate.status),
-                 colours::quiet_text);
-    widgets.button(row.column(0, 2, 5), "ANALYSE", {Control::library_analyse});
-    widgets.button(row.column(1, 2, 5), "RESCAN", {Control::crate_rescan});
+    std::string count = fmt::format("{} {}", crate.track_count, crate.track_count == 1 ? "track" : "tracks");
+    if (!crate.search.empty()) count = fmt::format("{} of {}", crate.rows->size(), crate.track_count);
+    const Rect words = row.take_right(crate_count_width, crate_gap);
+    const std::size_t lines = crate.status.empty() ? 1 : 2;
+    widgets.text(words.row(0, lines, 0), count, colours::quiet_text, Align::left, TextSize::small);
+    widgets.text(words.row(1, lines, 0), crate.status, colours::quiet_text, Align::left, TextSize::small);
+
+    if (!crate.search.empty()) widgets.button(row.take_right(row.height, close_gap), "×", {Control::crate_clear});
+    const Widgets::Touch touch = show_text_field(widgets, row,
+                                                 {.id = {Control::crate_type},
+                                                  .text = crate.search,
+                                                  .prompt = "Search " + crate.node.name,
+                                                  .entered = Action{{Control::crate_load_free}, 1}});
+    widgets.hint("Search by artist, title, album, genre, key, tempo, file, folder or playlist");
+    if (touch.right_click) widgets.send({Control::crate_clear}, 1);
 }
 
 }  // namespace
 
-void show_crate_page(Widgets& widgets) {
-    const CrateView& crate = widgets.scene().crate;
-    Rect list = widgets.layout().crate();
-    show_crate_search(widgets, list.take_top(32, 0));
-    show_crate_headings(widgets, list.take_top(24, 0));
-    Rect rest = list;
-    show_crate_rows(widgets, rest.take(list.width - 20, 6));
-    show_crate_scroll_bar(widgets, rest);
-    if (crate.track_count == 0)
-        widgets.text(list, "Drop a folder or a playlist here, or name them in library.paths in the settings.",
-                     colours::quiet_text, Align::centre);
+void CratePage::show(Widgets& widgets) {
+    Rect room = widgets.layout().crate();
+    const double tree_width = std::clamp(crate_tree_share * room.width, narrowest_crate_tree, widest_crate_tree);
+    if (widgets.scene().crate.folder_choice) {
+        const Rect places = room.take(tree_width, crate_gap);
+        show_chooser(widgets, places, room);
+        return;
+    }
+    was_choosing_ = false;
+    const bool is_upright = room.width < upright_crate_aspect * room.height;
+    show_tree(widgets, is_upright ? room.take_top(upright_tree_share * room.height, crate_gap)
+                                  : room.take(tree_width, crate_gap));
+    Rect bar = room.take_top(crate_bar_height, close_gap);
+    if (room.width < narrowest_single_bar) {
+        Rect keys = room.take_top(crate_bar_height, close_gap);
+        show_list_keys(widgets, keys);
+    } else {
+        show_list_keys(widgets, bar);
+    }
+    show_crate_search(widgets, bar);
+    show_list(widgets, room);
+    show_drag(widgets);
+    time_s_ = widgets.scene().time_s;
 }
 
 }  // namespace groovelight

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "library/crate/crate_node.hpp"
+#include "library/crate/playlist.hpp"
+
+namespace groovelight {
+
+/// What one of `library.paths` holds.
+struct PathListing {
+    /// It is empty for a single file.
+    Branch nodes{};
+    /// These belong to the library. A playlist that lies in a folder may name others too.
+    TrackList tracks{};
+};
+
+// These read the disk, and return what they have so far if they are stopped.
+PathListing list_library_path(const Path& path, const Warn& warn, const std::stop_token& stop = {});
+/// Lists the recordings in a folder, the newest first, without the sounds that are kept beside them for a replay.
+TrackList list_recordings(const Path& folder, const std::stop_token& stop = {});
+
+}  // namespace groovelight
