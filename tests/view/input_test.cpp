@@ -110,6 +110,21 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
             offscreen.draw();
             for (const PlacedWidget& widget : offscreen.picture().placed()) reached.insert(widget.id.control);
         }
+    // The crate's keys depend on what it shows, and these three are a double click and two drags.
+    reached.insert({crate_rename, crate_put, crate_shift});
+    offscreen.set("panel", static_cast<double>(Panel::crate));
+    const auto tree =
+        std::make_shared<const std::vector<TreeLine>>(99, TreeLine{std::make_shared<const CrateNode>(), true});
+    const auto rows = std::make_shared<const CrateRows>(1, CrateRow{make_item({"a.wav"})});
+    for (const CrateView& crate :
+         {CrateView{.tree = tree, .music_folder = "Music", .collecting = "Mine"},
+          CrateView{.tree = tree, .node = {NodeKind::own_crate}, .rows = rows, .new_name = "Mine"},
+          CrateView{.node = {NodeKind::history}},
+          CrateView{.folder_choice = std::make_shared<const FolderChoice>(FolderChoice{.places = {{"Home", "/"}}})}}) {
+        offscreen.scene.crate = crate;
+        offscreen.draw();
+        for (const PlacedWidget& widget : offscreen.picture().placed()) reached.insert(widget.id.control);
+    }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
 }
 

@@ -52,14 +52,17 @@ Session::Session(const Settings& settings, Performance performance)
       audio_(with_inputs_if(script_uses_inputs_, settings.audio), notifier()),
       assembly_(settings, plan()),
       loads_(
-          assembly_.tracks(), command_sink(),
-          [this](const Path& path, Origin origin) { take_collection(path, origin); }, notifier()),
+          assembly_.tracks(), command_sink(), [this](const Path& path, Origin origin) { browser_.add(path, origin); },
+          notifier()),
       script_(assembly_, std::move(performance), action_sink()),
       saver_(settings, notifier()),
       displays_(settings.display_name),
-      browser_(
-          settings.library_paths, settings.onset_method, action_sink(),
-          [this](std::size_t deck, const Path& path) { load(deck, path); }, notifier(), settings.scan_program),
+      browser_({.library_paths = settings.library_paths,
+                .recordings_folder = settings.recordings_folder(),
+                .settings_file = settings.file,
+                .method = settings.onset_method,
+                .scan_program = settings.scan_program},
+               browser_links()),
       recorder_(std::make_unique<Recorder>(assembly_.engine().recording_queue(), audio_.sample_rate_hz(),
                                            settings.techniques, settings.recordings_folder(), assembly_.tracks(),
                                            action_sink(), notifier())),
@@ -102,6 +105,17 @@ Assembly::Plan Session::plan() {
             .write = [this](ControlId field, const std::string& text) { browser_.write(field.control, text); }};
 }
 
+BrowserLinks Session::browser_links() {
+    const auto set_in_library = [this](const Path& path, bool is_in) {
+        if (is_in) saver_.add_to_library(path);
+        else saver_.drop_from_library(path);
+    };
+    return {.send = action_sink(),
+            .load = [this](std::size_t deck, const Path& path, const Action& /*cause*/) { load(deck, path); },
+            .set_in_library = set_in_library,
+            .notify = notifier()};
+}
+
 OscLink::Program Session::osc_program() {
     const auto obey = [this](const OscCommand& command) {
         if (command.path.empty()) send({.id = command.id, .value = command.value, .time_s = wall_clock_s()});
@@ -135,11 +149,14 @@ void Session::send(const Action& action) {
     else assembly_.send(action);
 }
 
-void Session::load(ControlId id, const Path& path) { loads_.add(id, path, Origin::hand); }
+void Session::load(ControlId id, const Path& path) {
+    if (id.control == Control::crate_add) browser_.drop(path);
+    else loads_.add(id, path, Origin::hand);
+}
 
-void Session::take_collection(const Path& path, Origin origin) {
-    if (origin == Origin::hand) saver_.add_to_library(path);
-    browser_.add(path);
+void Session::update_browser() {
+    browser_.follow(snapshot(), assembly_.tracks(), !is_off(recorder_.recorded_s()));
+    browser_.update();
 }
 
 void Session::keep_house(const std::stop_token& stop) {
@@ -151,6 +168,7 @@ void Session::keep_house(const std::stop_token& stop) {
         saving_.repeat([&] { save_changes(false); });
         watching_sound_.repeat([&] { watch_sound(); });
         recorder_.update();
+        browsing_.repeat([&] { update_browser(); });
         std::this_thread::sleep_for(chore_period);
     }
 }
@@ -169,7 +187,7 @@ void Session::save_changes(bool last) {
 
 void Session::answer(const Action& action) {
     switch (spec_of(action.id.control).owner) {
-    case Owner::crate: return browser_.carry_out(action, decks_playing());
+    case Owner::crate: return browser_.carry_out(action, free_deck());
     case Owner::midi_learn: return answer_learn(action);
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
@@ -256,6 +274,12 @@ std::array<bool, deck_count> Session::decks_playing() const {
         playing[deck] = track && state.position_s < track->duration_s() && moves;
     }
     return playing;
+}
+
+std::size_t Session::free_deck() const {
+    const std::array<bool, deck_count> playing = decks_playing();
+    if (playing[0] == playing[1]) return snapshot().controls.chosen(Control::deck);
+    return playing[0] ? 1 : 0;
 }
 
 bool Session::music_plays() const {

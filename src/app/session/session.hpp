@@ -54,6 +54,7 @@ private:
     ActionSink action_sink();
     CommandSink command_sink();
     Assembly::Plan plan();
+    BrowserLinks browser_links();
     OscLink::Program osc_program();
 
     void ask_to_quit();
@@ -62,7 +63,7 @@ private:
 
     // The housekeeping thread runs these.
     void keep_house(const std::stop_token& stop);
-    void take_collection(const Path& path, Origin origin);
+    void update_browser();
     /// Saves what is due. A sound card that is still being tried is waited for, unless this is the `last` time.
     void save_changes(bool last);
     /// Hands an action to its owner.
@@ -73,6 +74,8 @@ private:
     void save();
     void pick_display(const Action& action);
     void observe(const Event& event);
+    /// Returns the deck that is not playing, or the one that has the keys if both or neither are.
+    std::size_t free_deck() const;
     bool music_plays() const;
 
     NoticeBoard notices_;
@@ -99,6 +102,7 @@ private:
     Chore performing_{"Playing the performance", notifier()};
     Chore saving_{"Saving the set-up", notifier()};
     Chore watching_sound_{"Watching the sound card", notifier()};
+    Chore browsing_{"Keeping the crate up to date", notifier()};
     std::jthread housekeeping_;
 };
 

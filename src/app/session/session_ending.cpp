@@ -26,7 +26,7 @@ void Session::ask_to_quit() {
 
 bool Session::is_idle() {
     return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
-           browser_.scanner().stopped() && audio_.closed() && notices_.idle();
+           browser_.stopped() && audio_.closed() && notices_.idle();
 }
 
 bool Session::stop(double patience_s) {
@@ -41,10 +41,10 @@ bool Session::stop(double patience_s) {
     const bool was_recording = recorder_.is_writing();
     recorder_.close();
 
+    browsing_.attempt([&] { browser_.stop(); });
     saver_.finish();
     saving_.attempt([&] { save_changes(true); });
     controllers_.stop();
-    browser_.scanner().stop();
     // An edit may still be waiting for its track to be identified, so the loads go on until this is done.
     assembly_.finish_marks(patience_s);
     assembly_.tracks().cancel_all();

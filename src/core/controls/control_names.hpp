@@ -47,6 +47,9 @@ enum class Control : std::uint16_t {
     // The crate has these.
     crate_load, crate_sort, crate_reverse, library_analyse, crate_move, crate_select, crate_type, crate_erase,
     crate_clear, crate_rescan, crate_search, crate_load_free, crate_add,
+    crate_node_move, crate_node, crate_fold, crate_add_folder, crate_folder_pick, crate_folder_add, crate_folder_cancel,
+    crate_add_music, crate_new, crate_rename, crate_name, crate_delete, crate_collect, crate_put, crate_remove,
+    crate_shift, crate_clear_played,
     // The rest of the program has these.
     record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
     sound_reopen, sound_default, sound_rate, sound_master, sound_headphones, sound_input, sound_test, sound_meters,

@@ -20,7 +20,7 @@ namespace {
 constexpr double shortest_frame_s = 0.001;
 constexpr double longest_frame_s = 1;
 
-void show_window(Widgets& widgets, const Notation& notation, std::optional<int>& mouse_note) {
+void show_window(Widgets& widgets, const Notation& notation, std::optional<int>& mouse_note, CratePage& crate) {
     const auto panel = widgets.scene().controls().chosen<Panel>(Control::panel);
     if (shows_decks(panel)) {
         for (std::size_t deck = 0; deck < deck_count; ++deck) show_deck_panel(widgets, deck);
@@ -40,7 +40,7 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
     case Panel::sound: show_sound_page(widgets); break;
     case Panel::synth: show_synth_page(widgets, mouse_note); break;
     case Panel::keys: show_keys_page(widgets); break;
-    case Panel::crate: show_crate_page(widgets); break;
+    case Panel::crate: crate.show(widgets); break;
     case Panel::setup: show_setup_page(widgets); break;
     case Panel::learn: show_learn_page(widgets); break;
     case Panel::vinyl: show_vinyl_page(widgets); break;
@@ -114,7 +114,7 @@ std::size_t ControlPanel::prepare(const Scene& scene, const Layout& layout, Lett
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoScrollWithMouse);
     Widgets widgets(scene, layout, fonts_, lettering, *typing_, kept_numbers_, send);
-    show_window(widgets, notation_, mouse_note_);
+    show_window(widgets, notation_, mouse_note_, crate_);
     typing_->end_frame();
     placed_ = widgets.placed();
     // The commands name the textures of the lettering, and the vertices have all else.

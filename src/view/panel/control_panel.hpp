@@ -1,5 +1,6 @@
 #pragma once
 
+#include "view/panel/crate_page.hpp"
 #include "view/panel/notation.hpp"
 #include "view/panel/widgets.hpp"
 
@@ -54,6 +55,7 @@ private:
     Typing* typing_;
     Fonts fonts_{};
     Notation notation_;
+    CratePage crate_;
     std::optional<int> mouse_note_;  // The mouse is holding down this key of the piano.
     double font_scale_ = 0;
     double time_s_ = 0;

@@ -17,7 +17,6 @@ void show_mixer_panel(Widgets& widgets);
 void show_status_bar(Widgets& widgets);
 
 void show_keys_page(Widgets& widgets);
-void show_crate_page(Widgets& widgets);
 void show_scratch_drawer(Widgets& widgets, const Notation& notation);
 void show_sampler_drawer(Widgets& widgets);
 /// `mouse_note` is the key that the mouse holds down, kept from frame to frame.

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "analysis/spectrogram.hpp"
+#include "core/base/notices.hpp"
 #include "core/controls/techniques.hpp"
 #include "core/state/prediction.hpp"
 #include "core/track/beat_grid.hpp"
 #include "engine/synth_scope.hpp"
 #include "io/audio/audio_status.hpp"
 #include "io/controllers/midi_learn.hpp"
-#include "library/crate/crate.hpp"
+#include "library/crate/crate_view.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/song.hpp"
 #include "view/scene/displays.hpp"
