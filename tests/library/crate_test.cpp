@@ -135,7 +135,7 @@ done
     void start(const Path& program) {
         scanner.emplace(
             ScanRequest{.paths = {"Set"}}, OnsetMethod::logflux, published.sink(),
-            [this](Severity, const std::string& text) { write_file("notice", text); }, program);
+            [](Severity, const std::string& text) { write_file("notice", text); }, program);
         scanner->set_analysing(true);
     }
     bool finishes() {

@@ -15,8 +15,8 @@ protected:
     static constexpr PixelSize size{640, 400};
 
     CratePointer() {
-        std::vector<CrateTrack> tracks;
-        for (int n = 0; n < 100; ++n) tracks.push_back({fmt::format("/{}.wav", n)});
+        std::vector<CrateTrack> tracks(100);
+        for (std::size_t n = 0; n < tracks.size(); ++n) tracks[n].path = fmt::format("/{}.wav", n);
         crate.set_catalogue(catalogue_of(tracks));
         crate.set_branch(TreeSource::own_crates,
                          {list_node(NodeKind::own_crate, "Mine", {"/1.wav", "/2.wav", "/3.wav"})});
