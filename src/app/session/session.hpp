@@ -68,6 +68,7 @@ private:
     ActionSink action_sink();
     CommandSink command_sink();
     Assembly::Plan plan();
+    BrowserLinks browser_links();
     OscLink::Program osc_program();
 
     /// Loads a track unless the guard holds it back. `press` needs neither a subject nor a time.
@@ -77,7 +78,7 @@ private:
 
     // The housekeeping thread runs these.
     void keep_house(const std::stop_token& stop);
-    void take_collection(const Path& path, Origin origin);
+    void update_browser();
     /// Saves what is due. A sound card that is still being tried is waited for, unless this is the `last` time.
     void save_changes(bool last);
     /// Hands an action to its owner.
@@ -91,6 +92,8 @@ private:
     void note_placed(const TrackPlaced& event);
     void update_last_tracks();
     void watch_turntables(const Snapshot& now);
+    /// Returns the deck that is not playing, or the one that has the keys if both or neither are.
+    std::size_t free_deck() const;
     bool music_plays() const;
 
     NoticeBoard notices_;
@@ -103,8 +106,6 @@ private:
                        .decks_playing = [this] { return decks_playing(); },
                        .music_plays = [this] { return music_plays(); }},
                       notifier()};
-    /// It says whether the action that the crate is answering was a hand's, which may have bounced.
-    bool crate_is_pressed_ = true;
     bool remembers_tracks_ = false;
     LastTracks last_tracks_{notifier()};
     DemoRepeat demo_repeat_;
@@ -127,6 +128,7 @@ private:
     Chore saving_{"Saving the set-up", notifier()};
     Chore remembering_{"Remembering the tracks", notifier()};
     Chore watching_sound_{"Watching the sound card", notifier()};
+    Chore browsing_{"Keeping the crate up to date", notifier()};
     std::jthread housekeeping_;
 };
 

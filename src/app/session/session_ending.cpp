@@ -14,7 +14,7 @@ constexpr double longest_last_words_s = 0.05;
 
 bool Session::is_idle() {
     return saver_.idle() && recorder_.closed() && controllers_.stopped() && assembly_.tracks().idle() &&
-           browser_.scanner().stopped() && audio_.closed() && last_tracks_.idle() && keys_->idle() && notices_.idle();
+           browser_.stopped() && audio_.closed() && last_tracks_.idle() && keys_->idle() && notices_.idle();
 }
 
 bool Session::stop(double patience_s) {
@@ -30,10 +30,10 @@ bool Session::stop(double patience_s) {
     recorder_.close();
 
     remembering_.attempt([&] { last_tracks_.update(true); });
+    browsing_.attempt([&] { browser_.stop(); });
     saver_.finish();
     saving_.attempt([&] { save_changes(true); });
     controllers_.stop();
-    browser_.scanner().stop();
     // An edit may still be waiting for its track to be identified, so the loads go on until this is done.
     assembly_.finish_marks(patience_s);
     assembly_.tracks().cancel_all();

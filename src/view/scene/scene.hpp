@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/spectrogram.hpp"
+#include "core/base/notices.hpp"
 #include "core/controls/techniques.hpp"
 #include "core/state/prediction.hpp"
 #include "core/track/beat_grid.hpp"
@@ -8,7 +9,7 @@
 #include "io/audio/audio_status.hpp"
 #include "io/controllers/midi_learn.hpp"
 #include "io/keyboard/key_map.hpp"
-#include "library/crate/crate.hpp"
+#include "library/crate/crate_view.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/song.hpp"
 #include "view/scene/displays.hpp"
