@@ -20,9 +20,10 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
     if (move_hand(action.id.control)) return;
-    // A deck must answer the DJ though no turntable is connected. A performance's `input` means just what it says.
-    if (action.origin == Origin::hand || action.id.control == Control::input)
-        transport_.vinyl().stand_aside_until_heard(action.origin != Origin::script);
+    // A deck must answer the DJ though no turntable is connected. An `input` from a performance or from OSC means just
+    // what it says.
+    if (action.is_pressed() || action.id.control == Control::input)
+        transport_.vinyl().stand_aside_until_heard(action.origin != Origin::script && !action.is_remote);
     navigator_.prepare();
     pass_to_part(action, other);
     settle();

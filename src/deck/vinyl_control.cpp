@@ -191,10 +191,7 @@ void VinylControl::describe(DeckSnapshot& snapshot) const noexcept {
     snapshot.turn_s = turn_s * (leads() ? track_per_record_ : 1);
     if (decoding_) decoder_.describe(snapshot.timecode);
     if (!leads()) return;
-    // A turntable is never exactly at zero, and would show as -0.00 for half of the time.
-    constexpr double least_shown_percent = 0.005;
-    const double pitch_percent = cruising_speed_ > 0 ? 100 * (cruising_speed_ - 1) : 0;
-    snapshot.pitch_percent = std::abs(pitch_percent) < least_shown_percent ? 0 : pitch_percent;
+    snapshot.pitch_percent = cruising_speed_ > 0 ? 100 * (cruising_speed_ - 1) : 0;
     snapshot.platter_speed = snapshot.speed;
     snapshot.platter_travel_s = snapshot.travel_s / track_per_record_;
 }

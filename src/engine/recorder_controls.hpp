@@ -6,8 +6,10 @@ namespace groovelight::rows {
 
 /// `RecordingQueue` reads these at each tick.
 inline constexpr auto recorder_rows = std::to_array<ControlRow>({
-    {Control::record, "record", toggle(), lasting | needs_trust, "Record the master, and the gestures that make it"},
-    {Control::record_format, "record.format", choice("wav flac"), lasting | saved, "Of the next recording, in 24 bits"},
+    {Control::record, "record", toggle(), lasting | needs_trust,
+     "Record the sound, with a performance file of all that you do"},
+    {Control::record_format, "record.format", choice("wav flac"), lasting | saved,
+     "The file format of the next recording, which has 24 bits"},
     {Control::record_source, "record.source", choice("master 1-2 3-4 5-6 7-8"), lasting | saved,
      "What the next recording holds: the mix, or a pair of the sound card's inputs"},
 });

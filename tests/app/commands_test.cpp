@@ -174,8 +174,10 @@ TEST_F(Commands, NumbersAreTheSameInAGermanLocale) {
 }
 
 TEST_F(Commands, TheManualsTableOfControlsIsTheProgramsOwn) {
-    const std::string table = groovelight("controls").out;
-    EXPECT_THAT(table, HasSubstr("`a.play`"));
+    const std::string table = groovelight("controls --grouped").out;
+    EXPECT_THAT(table, HasSubstr("## Mixer\n"));
+    EXPECT_THAT(groovelight("controls").out,
+                HasSubstr("`part`.\n\n| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n| `a.load`"));
     EXPECT_NE(read_text_file(GROOVELIGHT_SOURCE "/docs/controls.md").find(table), std::string::npos);
 }
 

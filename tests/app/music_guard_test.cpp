@@ -31,11 +31,11 @@ TEST_F(Guarding, EachWayOfStoppingTheMusicTakesASecondPressOfTheSameThingAfterAP
     snapshot.decks[0].replaced_ago_s = 60;
     double time_s = 0;
     for (const char* name : {"a.double", "a.press", "bank1.to_deck", "a.load.undo", "quit"}) {
-        // A button bounces, and then repeats itself for a second.
-        for (const double gap_s : {0.4, 0.005, 0.2, 0.2, 0.2, 0.2, 0.2})
+        // A button bounces, and then chatters.
+        for (const double gap_s : {0.4, 0.005, 0.05, 0.05, 0.05, 0.05, 0.05})
             EXPECT_FALSE(press(name, time_s += gap_s, 0)) << name;
         EXPECT_FALSE(press(name, time_s += 5, 0)) << name;
-        EXPECT_TRUE(press(name, time_s += 0.5, 0)) << name;
+        EXPECT_TRUE(press(name, time_s += 0.15, 0)) << name;
         EXPECT_FALSE(press(name, time_s += 0.5, 0)) << name;
     }
 }
@@ -55,7 +55,7 @@ TEST_F(Guarding, WhatCannotStopTheMusicOrIsNoSlipGoesThroughAtOnce) {
     snapshot.decks[0].replaced_ago_s = 5;
     EXPECT_TRUE(press("a.load.undo", 0));
     EXPECT_TRUE(press("b.double", 0));
-    EXPECT_FALSE(press("b.double", 0.1)) << "A bounce would push out the track that an undo brings back.";
+    EXPECT_FALSE(press("b.double", 0.05)) << "A bounce would push out the track that an undo brings back.";
     EXPECT_TRUE(press("bank2.to_deck", 0, 0));
     EXPECT_TRUE(press("bank1.to_deck", 0, 0, Change::cycle));
     EXPECT_TRUE(guard.allows({.id = {Control::instant_double}, .origin = Origin::script}, 0));

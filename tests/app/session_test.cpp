@@ -42,7 +42,7 @@ protected:
         return eventually([&] { return session_->snapshot().controls.get(control) == value; });
     }
     /// Waits for long enough that the next press is no bounce.
-    static void pause() { std::this_thread::sleep_for(std::chrono::milliseconds(400)); }
+    static void pause() { std::this_thread::sleep_for(std::chrono::milliseconds(150)); }
     Scene scene() { return session_->scene(wall_clock_s(), View::window); }
     bool shows(const std::string& title) {
         return eventually([&] {
@@ -354,6 +354,39 @@ TEST_F(LiveSession, SaveSaysWhereAndKeepsWhatAPerformanceHasSetButNotWhatTheProg
     EXPECT_FALSE(scene().controls().on(Control::osc_on));
     EXPECT_NE(scene().controls().chosen<DeckInput>(Control::input), DeckInput::absolute);
     EXPECT_EQ(read_text_file(settings_file()), before + "\n[crossfader]\ncurve = 1\n");
+}
+
+TEST_F(LiveSession, TypedSettingsAreCheckedSavedAndUsed) {
+    Session& session = start();
+    const auto enter = [&](Control field, const std::string& text) {
+        session.write({field}, text);
+        session.send({{field}, 1});
+    };
+    enter(Control::osc_send_port, "70000");
+    EXPECT_TRUE(says("osc.send_port"));
+    enter(Control::osc_port, " 9200 ");
+    enter(Control::record_folder, utf8_of(folder() / "takes"));
+    session.send({.id = {Control::platter_model}, .change = Change::cycle});
+    ASSERT_TRUE(eventually([] { return read_settings({}).platter.model.name == "high-torque"; }));
+    EXPECT_EQ(read_settings({}).osc.port, 9200);
+    EXPECT_EQ(read_settings({}).osc.send_port, 9124);
+    EXPECT_EQ(read_settings({}).record_folder, folder() / "takes");
+    session.send({{Control::record}, 1});
+    EXPECT_TRUE(eventually([] { return exists(Path("takes")) && !is_empty(Path("takes")); }));
+    std::string models;
+    for (const PlatterSpec& model : platter_models) models += std::string(models.empty() ? "" : " ").append(model.name);
+    EXPECT_EQ(spec_of(Control::platter_model).choices, models);
+}
+
+TEST_F(LiveSession, ANoticeNeverOutlastsALaterOneAndBothCanBeReadAgain) {
+    Session& session = start("0 panel messages");
+    session.notify(Severity::problem, "Lost.");
+    session.notify(Severity::news, "Back.");
+    EXPECT_EQ(scene().notices.back().text, "Back.");
+    ASSERT_TRUE(has(Control::panel, static_cast<double>(Panel::messages)));
+    const Scene later = session.scene(wall_clock_s() + 6, View::window);
+    EXPECT_TRUE(later.notices.empty());
+    EXPECT_THAT(later.messages, ::testing::Contains(::testing::Field(&Notice::text, "Lost.")));
 }
 
 TEST_F(LiveSession, AButtonStepsThroughTheBlocksAndTheChoiceIsSaved) {

@@ -145,6 +145,16 @@ TEST(Vinyl, WithNoSignalAHandStartsAndStopsTheDeckButAPerformanceMeansWhatItSays
     EXPECT_EQ(peak(play(script, {.origin = Origin::script}).main), 0);
 }
 
+TEST(Vinyl, AnotherProgramThatChoosesTimecodeStopsADeckWithNoSignal) {
+    for (const bool is_remote : {false, true}) {
+        const auto engine = std::make_unique<Engine>(EngineConfig{});
+        engine->apply(
+            Action{.id = {Control::input}, .value = static_cast<double>(DeckInput::relative), .is_remote = is_remote});
+        engine->publish(0);
+        EXPECT_EQ(engine->snapshot().decks[0].on_vinyl, is_remote);
+    }
+}
+
 TEST(Vinyl, ASignalThatFadesIntoDigitalSilenceIsTooQuietOnlyWhileItLasts) {
     Sound sound = Spin{playing(1), 2}.sound();
     float gain = 1;

@@ -33,6 +33,26 @@ TEST_F(Live, ControllersPluggedInLateWorkTogetherAndLetGoWhenUnplugged) {
     EXPECT_TRUE(hears_silence());
 }
 
+TEST_F(Live, AControllersButtonTakesASecondPressToReplaceAPlayingDeck) {
+    write_wav("low.wav", tone(400, 10));
+    write_file("pads.toml", "version = 1\nname = 'Pads'\n[controls]\n'90 01' = 'a.play'\n'90 02' = 'a.double'\n");
+    ASSERT_NO_FATAL_FAILURE(start("low.wav --size 640x400 --view a --set midi.mapping=pads.toml"));
+    ASSERT_TRUE(patch->connect_midi());
+    const auto tap = [&](std::uint8_t note) {
+        patch->send({0x90, note, 0x7F});
+        patch->send({0x90, note, 0x00});
+    };
+    tap(1);
+    ASSERT_TRUE(hears(1000));
+    // The pad bounces.
+    tap(2);
+    tap(2);
+    ASSERT_TRUE(says("Press again"));
+    EXPECT_NEAR(pitch_hz(patch->listen(0.3)), 1000, 1);
+    tap(2);
+    EXPECT_TRUE(hears_silence());
+}
+
 TEST_F(Live, AnUnknownKeyboardPlaysInTheCuttingRoomAndWhatItPlayedIsPressed) {
     ASSERT_NO_FATAL_FAILURE(start("--size 640x400 --set keys2.instrument=wavetable"));
     screen.move_to({2, 2});

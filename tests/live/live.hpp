@@ -52,7 +52,7 @@ protected:
         return eventually([&] { return level_db(patch->listen(0.1)) < -80; });
     }
     /// Presses that come closer together than this count as one.
-    static void pause_before_second_press() { std::this_thread::sleep_for(std::chrono::milliseconds(500)); }
+    static void pause_before_second_press() { std::this_thread::sleep_for(std::chrono::milliseconds(200)); }
     bool says(const std::string& words) {
         return eventually([&] { return program->err().find(words) != std::string::npos; });
     }

@@ -4,7 +4,7 @@
 #include "library/crate/crate.hpp"
 #include "support/catalogue.hpp"
 #include "support/offscreen_scene.hpp"
-#include "view/panel/crate_scroll.hpp"
+#include "view/panel/crate_page.hpp"
 
 namespace groovelight::testing {
 namespace {

@@ -132,11 +132,11 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
     using enum Control;
     // The status bar, the steps of calibrating, the sound's checks, and its choices, which are saved once tried.
-    // A display that is picked is saved by its name.
+    // A display that is picked, and the model of turntable, are saved by their names.
     const std::set<Control> exempt{
-        panel,         record,       deck,        projector_pattern, projector_point, learn_step,       sound_test,
-        sound_meters,  sound_device, sound_block, sound_rate,        sound_master,    sound_headphones, sound_input,
-        projector_pick};
+        panel,          record,       deck,        projector_pattern, projector_point, learn_step,       sound_test,
+        sound_meters,   sound_device, sound_block, sound_rate,        sound_master,    sound_headphones, sound_input,
+        projector_pick, platter_model};
     OffscreenScene offscreen(View::window, {640, 400});
     std::set<Control> offered;
     for (int page = 0; page <= spec_of(panel).high; ++page) {
@@ -160,6 +160,21 @@ TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {
         ASSERT_EQ(offscreen.sent.size(), 1);
         EXPECT_EQ(offscreen.sent[0].id, (ControlId{Control::seek, 1}));
         EXPECT_NEAR(offscreen.sent[0].value, 5, 0.05);
+    }
+}
+
+TEST(ControlPanel, ADoubleClickIsOnePressOfWhatTakesTwoButTwoOfACue) {
+    OffscreenScene offscreen(View::window, {320, 200});
+    offscreen.scene.decks[0].can_undo_load = true;
+    for (const auto& [name, presses] : {std::pair{"a.double", 1}, {"a.load.undo", 1}, {"a.cue.press", 2}}) {
+        const Point place = offscreen.find(name).centre();
+        int sent = 0;
+        for (const bool down : {false, true, false, true, false}) {
+            offscreen.scene.time_s += 0.08;
+            offscreen.picture().draw(offscreen.scene, {320, 200}, {place, {down, false}},
+                                     [&](const Action&) { ++sent; });
+        }
+        EXPECT_EQ(sent, presses) << name;
     }
 }
 

@@ -41,6 +41,7 @@ TEST(Layout, OnEveryPageAndAtEverySizeNoWidgetCoversAnotherOrARecordOrLeavesTheW
     audio.card.outputs = 18;
     audio.devices = audio.input_devices = std::vector<AudioDevice>(30, audio.card);
     scene.audio = audio;
+    scene.decks[0].can_undo_load = true;
     scene.displays.connected.resize(9);
     for (const PixelSize size : window_sizes()) {
         for (int page = 0; page <= spec_of(Control::panel).high; ++page) {

@@ -297,7 +297,9 @@ private:
 
     void add_listings() {
         add_command(app_, "devices", "List sound cards, MIDI inputs and displays", devices_command);
-        add_command(app_, "controls", "List every control", controls_command);
+        add_command(app_, "controls", "List every control", [this](const Settings& settings) {
+            return controls_command(settings, groups_controls_);
+        }).add_flag("--grouped", groups_controls_, "Put them under headings, as the manual does");
         add_command(app_, "keys", "List the keys in force, in both layouts", keys_command);
         add_command(app_, "config", "Print the settings in force", [](const Settings& settings) {
             fmt::print("{}", format_settings(settings));
@@ -313,6 +315,7 @@ private:
     CutOptions cut_;
     DecodeOptions decode_;
     GenerateOptions generate_;
+    bool groups_controls_ = false;
     Command chosen_;  // It is empty if no command was named.
 };
 

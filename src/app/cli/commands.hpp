@@ -75,7 +75,7 @@ struct GenerateOptions {
 int generate_command(const GenerateOptions& options);
 
 int devices_command(const Settings& settings);
-int controls_command(const Settings& settings);
+int controls_command(const Settings& settings, bool grouped);
 int keys_command(const Settings& settings);
 
 /// Runs the whole command line, given as UTF-8 and without the program's name. It never throws.

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -75,6 +76,33 @@ void print_displays() {
     for (std::size_t n = 0; n < displays.size(); ++n) fmt::print("  {:<10} {}\n", n + 1, displays[n].description());
 }
 
+/// Returns the heading of the group that starts at that control, if one does.
+const char* heading_at(Control control) {
+    using C = Control;
+    static const std::map<Control, const char*> headings{{C::load, "Turntable"},
+                                                         {C::touch, "Hands on the record"},
+                                                         {C::cue, "Cues"},
+                                                         {C::loop_start, "Loops and jumps"},
+                                                         {C::saved_loop_press, "Saved loops"},
+                                                         {C::marks_undo, "Editing marks"},
+                                                         {C::sync, "Sync, key and beat grid"},
+                                                         {C::input, "Timecode"},
+                                                         {C::scratch_repeats, "Both decks"},
+                                                         {C::trim, "Mixer"},
+                                                         {C::bank_load, "Sampler"},
+                                                         {C::keys_instrument, "Synthesizer"},
+                                                         {C::record, "Recording"},
+                                                         {C::zoom, "Disc and window"},
+                                                         {C::projector_size, "Projector"},
+                                                         {C::keyboard_layout, "Keyboard"},
+                                                         {C::crate_load, "Crate"},
+                                                         {C::to_wavetable, "Editing wavetables and songs"},
+                                                         {C::learn_step, "MIDI learn"},
+                                                         {C::sound_device, "Sound card"},
+                                                         {C::osc_on, "Set-up and quitting"}};
+    return headings.contains(control) ? headings.at(control) : nullptr;
+}
+
 }  // namespace
 
 int devices_command(const Settings& settings) {
@@ -84,12 +112,15 @@ int devices_command(const Settings& settings) {
     return 0;
 }
 
-int controls_command(const Settings& settings) {
+int controls_command(const Settings& settings, bool grouped) {
+    constexpr std::string_view table_head = "| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n";
     fmt::print(
         "Each `a.` has its `b.`, and there are `bank1` to `bank4`, `keys1` to `keys4`, `vynth1` to `vynth3`, and 32 "
-        "each of\n`harmonic` and `part`.\n\n");
-    fmt::print("| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n");
+        "each of\n`harmonic` and `part`.\n");
+    if (!grouped) fmt::print("\n{}", table_head);
     for (const ControlSpec& row : control_table()) {
+        if (const char* heading = heading_at(row.control); grouped && heading != nullptr)
+            fmt::print("\n## {}\n\n{}", heading, table_head);
         const ControlSpec& spec = settings.techniques.spec_of(row.control);
         const bool keeps_value = spec.kind != ValueKind::trigger && spec.kind != ValueKind::path &&
                                  spec.kind != ValueKind::bytes && spec.kind != ValueKind::amount;

@@ -18,7 +18,11 @@ Assembly::Assembly(const Settings& settings, Plan plan)
       wavetable_editor_(tracks_, sink(), plan_.notify),
       song_editor_(tracks_, settings.onset_method, sink(), plan_.notify) {
     // No audio thread runs yet, so these need no queue.
-    settings.send_controls([this](const Action& action) { engine_.apply(action); });
+    settings.send_controls([this](Action action) {
+        // A rendering has no DJ to wait for a timecode signal, so its settings mean what a performance would.
+        if (waits() && action.id.control == Control::input) action.origin = Origin::script;
+        engine_.apply(action);
+    });
     if (plan_.pace == Pace::live) engine_.publish(wall_clock_s());
     if (plan_.captures) capture_buffers_.supply_all();
 }

@@ -69,6 +69,10 @@ void Browser::drop(const Path& path) {
     post([this, path] { state_.drop(path); });
 }
 
+void Browser::set_recordings_folder(const Path& folder) {
+    post([this, folder] { state_.set_recordings_folder(folder); });
+}
+
 void Browser::follow(const Snapshot& now, const LoadedTracks& tracks, bool is_recording) {
     if (update_if_changed(was_recording_, is_recording) && !is_recording) post([this] { state_.ask_for_scan(); });
     if (wall_clock_s() < look_due_s_) return;

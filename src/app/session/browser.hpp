@@ -26,6 +26,7 @@ public:
     void add(const Path& path, Origin origin);
     /// Answers `crate.add`: the path goes into the DJ's crate if one is on show, and otherwise into the library.
     void drop(const Path& path);
+    void set_recordings_folder(const Path& folder);
 
     /// Notes what the decks play, and whether a recording is being written. Call it every few milliseconds.
     void follow(const Snapshot& now, const LoadedTracks& tracks, bool is_recording);

@@ -1,4 +1,5 @@
 #include "app/session/browser_state.hpp"
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/base/worker_result.hpp"
 #include "library/crate/file_finder.hpp"
@@ -24,6 +25,10 @@ void BrowserState::ask_for_scan() {
                       .recordings_folder = recordings_folder_,
                       .in_crates = all_tracks_in(own_crates_.store().lists()),
                       .in_history = all_tracks_in(history_.store().lists())});
+}
+
+void BrowserState::set_recordings_folder(const Path& folder) {
+    if (update_if_changed(recordings_folder_, folder)) ask_for_scan();
 }
 
 void BrowserState::take_scanned() {

@@ -41,6 +41,7 @@ public:
     void write(Control field, const std::string& text);
     void add_to_library(const std::vector<Path>& paths, Origin origin);
     void drop(const Path& path);
+    void set_recordings_folder(const Path& folder);
     void update();
     CrateView view() const;
     void stop();

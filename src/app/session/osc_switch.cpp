@@ -19,4 +19,13 @@ void OscSwitch::set(bool on) {
     }
 }
 
+void OscSwitch::set_ports(int port, int send_port) {
+    if (port == request_.port && send_port == request_.send_port) return;
+    request_.port = port;
+    request_.send_port = send_port;
+    const bool was_on = link_.has_value();
+    set(false);
+    set(was_on);
+}
+
 }  // namespace groovelight

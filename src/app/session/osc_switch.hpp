@@ -15,6 +15,8 @@ public:
     OscSwitch(OscRequest request, OscLink::Program program, ActionSink send, Notify notify);
 
     void set(bool on);
+    /// An open link moves to them at once.
+    void set_ports(int port, int send_port);
 
 private:
     OscRequest request_;

@@ -22,6 +22,11 @@ double RecorderWatch::recorded_s() const {
     return recorder_ ? recorder_->recorded_s() : off;
 }
 
+void RecorderWatch::set_folder(const Path& folder) {
+    const std::lock_guard lock(mutex_);
+    if (recorder_) recorder_->set_folder(folder);
+}
+
 void RecorderWatch::update() {
     const double now_recorded_s = recorded_s();
     if (!is_off(now_recorded_s) && update_if_changed(last_recorded_s_, now_recorded_s)) grew_s_ = wall_clock_s();

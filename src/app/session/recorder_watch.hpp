@@ -20,6 +20,7 @@ public:
 
     /// Returns how much has been recorded, or `off`.
     double recorded_s() const;
+    void set_folder(const Path& folder);
     /// Notes whether the recording is growing. Call it every few milliseconds.
     void update();
     /// Returns true if a recording has grown lately, so that its disk is worth waiting for.

@@ -105,7 +105,7 @@ Assembly::Plan Session::plan() {
             .notify = notifier(),
             .answer = [this](const Action& action) { answer(action); },
             .observe = [this](const Event& event) { observe(event); },
-            .write = [this](ControlId field, const std::string& text) { browser_.write(field.control, text); }};
+            .write = [this](ControlId field, const std::string& text) { take_text(field, text); }};
 }
 
 BrowserLinks Session::browser_links() {
@@ -200,7 +200,7 @@ void Session::answer(const Action& action) {
     case Owner::sound_card: return change_sound(action);
     case Owner::osc: return osc_.set(action.value != 0);
     case Owner::displays: return pick_display(action);
-    case Owner::settings: return save();
+    case Owner::settings: return action.id.control == Control::save ? save() : change_setting(action);
     default: return;
     }
 }
@@ -256,6 +256,18 @@ void Session::save() {
     save_asked_ = true;
 }
 
+void Session::change_setting(const Action& action) {
+    if (!typed_settings_.carry_out(action)) return;
+    osc_.set_ports(saver_.chosen().osc.port, saver_.chosen().osc.send_port);
+    recorder_.set_folder(saver_.chosen().recordings_folder());
+    browser_.set_recordings_folder(saver_.chosen().recordings_folder());
+}
+
+void Session::take_text(ControlId field, const std::string& text) {
+    if (spec_of(field.control).owner == Owner::settings) typed_settings_.write(field.control, text);
+    else browser_.write(field.control, text);
+}
+
 void Session::pick_display(const Action& action) {
     try {
         if (!displays_.pick(action)) return;
@@ -267,7 +279,7 @@ void Session::pick_display(const Action& action) {
     send({.id = {Control::projector_display}, .value = 0, .time_s = wall_clock_s(), .origin = Origin::restore});
     if (action.origin != Origin::hand) return;
     saver_.choose({Control::projector_display}, 0);
-    saver_.choose_display(displays_.name());
+    saver_.choose_text("projector.display_name", displays_.name());
 }
 
 void Session::observe(const Event& event) {
@@ -275,7 +287,8 @@ void Session::observe(const Event& event) {
     if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
         saver_.choose(chosen->id, chosen->value);
         if (chosen->id.control == Control::loop) demo_repeat_.note_choice(chosen->id.index, chosen->value);
-        if (chosen->id.control == Control::projector_display && displays_.forget_name()) saver_.choose_display("");
+        if (chosen->id.control == Control::projector_display && displays_.forget_name())
+            saver_.choose_text("projector.display_name", "");
     } else if (const auto* change = std::get_if<FaultChanged>(&event); change != nullptr && stops_deck(change->fault)) {
         const std::string cause = describe_fault({.format = change->format, .fault = change->fault});
         notify(Severity::problem, std::string("Turntable ") + deck_letter(change->deck) + ": " + cause);
@@ -322,6 +335,7 @@ Scene Session::scene(double shown_s, View view) {
     const auto panel = scene.controls().chosen<Panel>(Control::panel);
     if (panel == Panel::learn) scene.learn = controllers_.learn().progress();
     if (panel == Panel::projector) scene.displays = displays_.list();
+    if (!shows_decks(panel)) scene.settings = typed_settings_.shown();
     if (panel == Panel::messages) scene.messages = notices_.all();
     if (panel == Panel::crate) scene.crate = browser_.view();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {

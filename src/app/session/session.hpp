@@ -12,6 +12,7 @@
 #include "app/session/script_feed.hpp"
 #include "app/session/settings_saver.hpp"
 #include "app/session/sound_choice.hpp"
+#include "app/session/typed_settings.hpp"
 #include "core/base/chore.hpp"
 #include "io/audio/audio_output.hpp"
 #include "io/keyboard/key_store.hpp"
@@ -87,6 +88,8 @@ private:
     void watch_sound();
     void change_sound(const Action& action);
     void save();
+    void change_setting(const Action& action);
+    void take_text(ControlId field, const std::string& text);
     void pick_display(const Action& action);
     void observe(const Event& event);
     void note_placed(const TrackPlaced& event);
@@ -113,6 +116,7 @@ private:
     PendingLoads loads_;
     ScriptFeed script_;
     SettingsSaver saver_;
+    TypedSettings typed_settings_{saver_, notifier()};
     SoundTrial sound_trial_;
     double test_tone_ = 0;
     /// `save` waits for the trial, so that its notice holds for the sound card too.

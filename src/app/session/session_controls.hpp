@@ -7,7 +7,7 @@ namespace groovelight::rows {
 /// `Controllers` and its `MidiLearn` answer these.
 inline constexpr auto learn_rows = std::to_array<ControlRow>({
     {Control::learn_step, "learn.step", whole(1, 55).starting_at(1), no_flags, "Which control MIDI learn listens for"},
-    {Control::learn_forget, "learn.forget", trigger(), no_flags, "Forget what that step has learnt"},
+    {Control::learn_forget, "learn.forget", trigger(), no_flags, "Forget what has been learnt for the chosen control"},
     {Control::learn_save, "learn.save", trigger(), needs_trust, "Save the learnt mapping, and use it"},
 });
 inline constexpr ControlPart learn_part{Owner::midi_learn, one_only, learn_rows};
@@ -21,7 +21,7 @@ inline constexpr auto sound_rows = std::to_array<ControlRow>({
     {Control::sound_reopen, "sound.reopen", trigger(), no_flags, "Look for cards and open the sound again"},
     {Control::sound_default, "sound.default", trigger(), no_flags, "Play through the system's default card"},
     {Control::sound_rate, "sound.rate", choice("44100 48000 88200 96000").starting_at(1), no_flags,
-     "The card's frames in a second"},
+     "The sound card's sample rate, in frames a second"},
     {Control::sound_master, "sound.master", choice("1-2 3-4 5-6 7-8 9-10 11-12 13-14 15-16"), no_flags,
      "The master's outputs; deck a's with an external mixer"},
     {Control::sound_headphones, "sound.headphones", choice("auto none 1-2 3-4 5-6 7-8 9-10 11-12 13-14 15-16"),
@@ -29,7 +29,7 @@ inline constexpr auto sound_rows = std::to_array<ControlRow>({
     {Control::sound_input, "sound.input", whole(0, 99), no_flags,
      "Take inputs from this device of the Sound page's list; 0 is automatic"},
     {Control::sound_test, "sound.test", choice("off master headphones"), no_flags,
-     "Beep there, low on the left and then high on the right"},
+     "Beep on the master or the headphones while held, low on the left and then high on the right"},
     {Control::sound_meters, "sound.meters", toggle(), lasting, "Open the inputs for the Sound page's meters"},
 });
 inline constexpr ControlPart sound_part{Owner::sound_card, one_only, sound_rows};
@@ -47,9 +47,15 @@ inline constexpr auto display_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart display_part{Owner::displays, one_only, display_rows};
 
-/// `SettingsSaver` answers this.
+/// `SettingsSaver` answers the first of these, and `TypedSettings` the rest.
 inline constexpr auto settings_rows = std::to_array<ControlRow>({
     {Control::save, "save", trigger(), needs_trust, "Write the set-up and the calibration to the settings file"},
+    {Control::record_folder, "record.folder", trigger(), needs_trust,
+     "Put recordings in the folder that is typed here"},
+    {Control::osc_port, "osc.port", trigger(), needs_trust, "Listen for OSC on the port that is typed here"},
+    {Control::osc_send_port, "osc.send_port", trigger(), needs_trust, "Send OSC to the port that is typed here"},
+    {Control::platter_model, "platter.model", choice("sl1200 high-torque belt"), needs_trust,
+     "The model of turntable that both decks are from the next start"},
 });
 inline constexpr ControlPart settings_part{Owner::settings, one_only, settings_rows};
 

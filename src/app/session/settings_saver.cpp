@@ -5,6 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/base/units.hpp"
 #include "core/base/worker_result.hpp"
+#include "core/platform/user_folders.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -72,9 +73,9 @@ void SettingsSaver::choose_sound(const AudioRequest& request, const std::set<std
     for (const std::string& key : keys) note(key);
 }
 
-void SettingsSaver::choose_display(const std::string& name) {
-    chosen_.display_name = name;
-    note("projector.display_name");
+void SettingsSaver::choose_text(const std::string& key, const std::string& text) {
+    find_setting(key).read({.key = key, .values = {text}}, home_folder(), chosen_);
+    note(key);
 }
 
 void SettingsSaver::add_to_library(const Path& path) {

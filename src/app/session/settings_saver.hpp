@@ -25,7 +25,10 @@ public:
     void choose_all(const ControlValues& controls);
     /// Takes those settings of the sound card as `request` has them.
     void choose_sound(const AudioRequest& request, const std::set<std::string>& keys);
-    void choose_display(const std::string& name);
+    /// Takes a setting's value as it would be given to `--set`, but with a relative path starting from the home folder.
+    /// Throws Error if the setting refuses it.
+    void choose_text(const std::string& key, const std::string& text);
+    const Settings& chosen() const { return chosen_; }
     void add_to_library(const Path& path);
     void drop_from_library(const Path& path);
     /// Answers `save`: the next `update` writes at once, and a notice says how that went.

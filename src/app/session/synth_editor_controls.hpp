@@ -33,8 +33,9 @@ inline constexpr ControlPart song_editor_part{Owner::song_editor, one_only, song
 /// `SongEditor` answers these for each part of a MIDI file.
 inline constexpr auto song_rows = std::to_array<ControlRow>({
     {Control::part_instrument, "instrument", choice("auto piano kick snare drums brass vynth wavetable bass ahh"),
-     no_flags, "For this part of the chosen deck's MIDI file; auto goes by its program"},
-    {Control::part_volume, "volume", number(0, 2, "x").starting_at(1), no_flags, "That part's volume"},
+     no_flags, "The instrument for this part of the chosen deck's MIDI file; auto goes by its program"},
+    {Control::part_volume, "volume", number(0, 2, "x").starting_at(1), no_flags,
+     "The volume of this part of the chosen deck's MIDI file"},
 });
 inline constexpr ControlPart song_part{Owner::song_editor, each_song_part, song_rows};
 

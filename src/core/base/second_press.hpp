@@ -11,15 +11,16 @@ public:
     /// A question stays open for this long after a press, and for longer after a drop, which takes a drag to repeat.
     static constexpr double after_press_s = 4;
     static constexpr double after_drop_s = 20;
-    /// A hand's presses count as one until it pauses for this long, which the halves of a double click seldom do.
-    static constexpr double shortest_pause_s = 0.35;
+    /// A hand's presses count as one until it pauses for this long. A switch or a pad bounces sooner, and a finger
+    /// that taps twice on purpose takes longer.
+    static constexpr double shortest_pause_s = 0.08;
 
     struct Press {
         /// Only a press for the same thing confirms, such as one that loads the same file.
         std::string subject{};
         double time_s = 0;
         double open_for_s = after_press_s;
-        /// A hand's press must follow a pause, so that a bouncing button or a double click counts as one.
+        /// A hand's press must follow a pause, so that a bouncing button counts as one.
         bool by_hand = true;
     };
 

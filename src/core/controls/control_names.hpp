@@ -56,6 +56,7 @@ enum class Control : std::uint16_t {
     // The rest of the program has these.
     record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
     sound_reopen, sound_default, sound_rate, sound_master, sound_headphones, sound_input, sound_test, sound_meters,
+    record_folder, osc_port, osc_send_port, platter_model,
     save, midi, quit, end,
     // This is no control. It counts the others, so it stays last.
     count,

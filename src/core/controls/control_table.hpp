@@ -52,7 +52,7 @@ inline constexpr std::size_t mark_count = 28;
 extern const std::array<Control, mark_count> mark_controls;
 
 /// There is room for this many copies of all controls together. The table does not compile if it needs more.
-inline constexpr std::size_t value_slot_count = 576;
+inline constexpr std::size_t value_slot_count = 640;
 
 /// Where the copies of one control are kept among those slots.
 struct ValueSlots {

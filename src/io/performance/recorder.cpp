@@ -30,6 +30,16 @@ Recorder::Recorder(RecordingQueue& queue, double sample_rate_hz, Techniques tech
       side_files_(tracks),
       thread_([this](const std::stop_token& stop) { run(stop); }) {}
 
+void Recorder::set_folder(const Path& folder) {
+    const std::lock_guard lock(folder_mutex_);
+    folder_ = folder;
+}
+
+Path Recorder::folder() const {
+    const std::lock_guard lock(folder_mutex_);
+    return folder_;
+}
+
 void Recorder::run(const std::stop_token& stop) {
     name_this_thread("recorder");
     Chore recording("Recording", notify_);
@@ -68,7 +78,7 @@ void Recorder::finish() {
 
 void Recorder::take_in(const RecordingQueue::Entry& entry) {
     if (const auto* began = std::get_if<RecordingQueue::Began>(&entry.content)) {
-        take_.emplace(folder_, *began, rate_hz_, techniques_, side_files_, notify_);
+        take_.emplace(folder(), *began, rate_hz_, techniques_, side_files_, notify_);
     } else if (std::holds_alternative<RecordingQueue::Ended>(entry.content)) {
         finish();
     } else if (take_) {

@@ -4,6 +4,7 @@
 #include "io/performance/take_writer.hpp"
 
 #include <atomic>
+#include <mutex>
 #include <optional>
 #include <thread>
 
@@ -20,8 +21,11 @@ public:
 
     /// Returns how much has been recorded, or `off`. Any thread may call it.
     double recorded_s() const { return recorded_s_; }
+    /// The next recording goes there. Any thread may call it.
+    void set_folder(const Path& folder);
 
 private:
+    Path folder() const;
     void run(const std::stop_token& stop);
     void drain();
     /// Writes all that is left, as the thread ends.
@@ -33,6 +37,7 @@ private:
     RecordingQueue* queue_;
     double rate_hz_;
     Techniques techniques_;
+    mutable std::mutex folder_mutex_;
     Path folder_;
     ActionSink send_;
     Notify notify_;

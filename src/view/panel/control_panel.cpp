@@ -116,7 +116,7 @@ std::size_t ControlPanel::prepare(const Scene& scene, const Layout& layout, Lett
     ImGui::Begin("panel", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoScrollWithMouse);
-    Widgets widgets(scene, layout, fonts_, lettering, *typing_, kept_numbers_, send);
+    Widgets widgets(scene, layout, fonts_, lettering, *typing_, memory_, send);
     show_window(widgets, notation_, mouse_note_, crate_);
     typing_->end_frame();
     placed_ = widgets.placed();

@@ -6,9 +6,7 @@
 
 #include <array>
 #include <cstddef>
-#include <map>
 #include <optional>
-#include <string>
 #include <vector>
 
 struct ImGuiContext;
@@ -59,7 +57,7 @@ private:
     std::optional<int> mouse_note_;  // The mouse is holding down this key of the piano.
     double font_scale_ = 0;
     double time_s_ = 0;
-    std::map<std::string, double> kept_numbers_;
+    WidgetMemory memory_;
     std::vector<PlacedWidget> placed_;
 };
 

@@ -6,10 +6,10 @@ namespace groovelight {
 namespace {
 
 /// `crate.folder_pick` counts the first of these folders as `first_number`.
-void show_folders(Widgets& widgets, const Rect& room, CrateScroll& scroll, const std::vector<NamedFolder>& folders,
+void show_folders(Widgets& widgets, const Rect& room, Scroll& scroll, const std::vector<NamedFolder>& folders,
                   std::size_t first_number) {
     const ControlId id{Control::crate_folder_pick};
-    scroll.arrange(widgets, room, folders.size(), id);
+    scroll.arrange(widgets, {.id = id, .room = room, .count = folders.size(), .line_height = crate_line_height});
     for (std::size_t line = scroll.first(); line < scroll.end(); ++line) {
         const Widgets::Touch touch =
             widgets.named_key(scroll.place_of(line).inset(0, 1), folders[line].name, id, false);

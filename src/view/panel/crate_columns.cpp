@@ -1,7 +1,7 @@
 #include "view/panel/crate_columns.hpp"
 
 #include "core/base/text.hpp"
-#include "view/panel/crate_scroll.hpp"
+#include "view/panel/crate_page.hpp"
 #include "view/panel/crate_sign.hpp"
 
 #include <fmt/format.h>

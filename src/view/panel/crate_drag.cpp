@@ -21,7 +21,7 @@ struct DropTarget {
     double value = 1;
 };
 
-std::optional<DropTarget> target_at(const Widgets& widgets, const CrateScroll& tree, const CrateScroll& list) {
+std::optional<DropTarget> target_at(const Widgets& widgets, const Scroll& tree, const Scroll& list) {
     const CrateView& crate = widgets.scene().crate;
     const Point pointer = widgets.pointer();
     if (const std::optional<std::size_t> deck = widgets.layout().deck_at(pointer))
@@ -64,7 +64,7 @@ void CratePage::scroll_at_edges(const Widgets& widgets) {
     constexpr double edge = crate_line_height / 3;
     const double lines = lines_per_s * (widgets.scene().time_s - time_s_);
     const Point pointer = widgets.pointer();
-    for (CrateScroll* scroll : {&tree_, &list_}) {
+    for (Scroll* scroll : {&tree_, &list_}) {
         if (scroll == &list_ && widgets.scene().crate.node.kind != NodeKind::own_crate) continue;
         if (!scroll->room().inset(0, -edge).contains(pointer)) continue;
         if (pointer.y < scroll->room().y + edge) scroll->move(-lines);

@@ -87,7 +87,9 @@ void CratePage::answer_rows(Widgets& widgets) {
 void CratePage::show_list(Widgets& widgets, Rect room) {
     const CrateView& crate = widgets.scene().crate;
     const Rect headings = room.take_top(crate_headings_height, 0);
-    list_.arrange(widgets, room, crate.rows->size(), {Control::crate_move});
+    list_.arrange(
+        widgets,
+        {.id = {Control::crate_move}, .room = room, .count = crate.rows->size(), .line_height = crate_line_height});
     follow_choice(crate);
     const CrateColumns columns(list_.room(), crate.node.list != nullptr);
     columns.show_headings(widgets, headings);

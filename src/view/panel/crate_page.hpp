@@ -1,7 +1,7 @@
 #pragma once
 
 #include "view/graphics/gl.hpp"
-#include "view/panel/crate_scroll.hpp"
+#include "view/panel/widgets.hpp"
 
 #include <map>
 
@@ -9,6 +9,8 @@ namespace groovelight {
 
 struct Image;
 
+/// Every line of the crate's lists is at least this tall.
+inline constexpr double crate_line_height = 25;
 inline constexpr double crate_bar_height = 30;
 inline constexpr double crate_key_width = 74;
 inline constexpr double crate_gap = 8;
@@ -47,10 +49,10 @@ private:
     // This is in crate_chooser.cpp.
     void show_chooser(Widgets& widgets, Rect left, Rect room);
 
-    CrateScroll tree_;
-    CrateScroll list_;
-    CrateScroll places_;
-    CrateScroll folders_;
+    Scroll tree_;
+    Scroll list_;
+    Scroll places_;
+    Scroll folders_;
     // The last frame had these.
     std::optional<std::string> node_id_;
     std::size_t chosen_ = 0;

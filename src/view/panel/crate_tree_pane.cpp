@@ -93,7 +93,10 @@ void CratePage::show_tree_line(Widgets& widgets, std::size_t line, bool is_hover
 void CratePage::show_tree(Widgets& widgets, Rect room) {
     const CrateView& crate = widgets.scene().crate;
     show_tree_keys(widgets, room.take_top(crate_bar_height, close_gap));
-    tree_.arrange(widgets, room, crate.tree->size(), {Control::crate_node_move});
+    tree_.arrange(widgets, {.id = {Control::crate_node_move},
+                            .room = room,
+                            .count = crate.tree->size(),
+                            .line_height = crate_line_height});
     if (node_id_ != crate.node.id || crate.new_name) tree_.reveal(crate.chosen_line);
     node_id_ = crate.node.id;
     widgets.fill(tree_.room(), colours::surface);

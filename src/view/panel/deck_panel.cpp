@@ -54,10 +54,14 @@ struct DeckPanel {
         std::string second_line = shown.track ? shown.track->info().artist : "";
         if (shown.loading.stage != LoadStage::idle)
             second_line = (shown.loading.stage == LoadStage::decoding ? "Loading " : "Analysing ") + shown.loading.name;
-        const std::string trouble = vinyl_trouble(scene, deck);
+        const std::string trouble = shown.question.empty() ? vinyl_trouble(scene, deck) : shown.question;
         if (!trouble.empty()) second_line = trouble;
-        Rect first_line = second_line.empty() ? rest : rest.take_top(title_height, 0);
-        widgets.any_text(rest, second_line, trouble.empty() ? colours::quiet_text : colours::warning, remark_size);
+        Rect first_line = second_line.empty() && !shown.can_undo_load ? rest : rest.take_top(title_height, 0);
+        if (shown.can_undo_load)
+            widgets.button(rest.take_right(clock_width, close_gap), "UNDO LOAD", id(Control::load_undo));
+        if (!shown.question.empty()) widgets.fill(rest.inset(-close_gap, 0), colours::warning);
+        const Colour trouble_ink = shown.question.empty() ? colours::warning : colours::background;
+        widgets.any_text(rest, second_line, trouble.empty() ? colours::quiet_text : trouble_ink, remark_size);
         widgets.hint_if(rest.contains(widgets.pointer()), trouble);
         const Rect clock = first_line.take_right(clock_width, close_gap);
         widgets.any_text(first_line, shown.track ? shown.track->info().title : "No record",

@@ -1,5 +1,5 @@
 #include "view/panel/pages.hpp"
-#include "view/panel/scrolled_list.hpp"
+#include "view/panel/scroll.hpp"
 
 namespace groovelight {
 
@@ -21,7 +21,7 @@ void show_messages_page(Widgets& widgets) {
                              lines);
     };
     show_scrolled_list(widgets,
-                       {.id = {Control::panel}, .room = room, .count = messages.size(), .row_height = row_height},
+                       {.id = {Control::panel}, .room = room, .count = messages.size(), .line_height = row_height},
                        show_message);
 }
 

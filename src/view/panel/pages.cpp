@@ -1,5 +1,7 @@
 #include "view/panel/pages.hpp"
 
+#include "view/panel/text_field.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -61,6 +63,13 @@ void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colou
     widgets.fill({row.x, row.bottom(), row.width, 1}, colours::key_hovered, 0);
     widgets.next_row(row);
     row.y += close_gap;
+}
+
+void typed_setting(Widgets& widgets, Rect& row, const std::string& label, Control control) {
+    const std::string text = widgets.scene().setting(control);
+    show_text_field(widgets, widgets.labelled(row, label),
+                    {.id = {control}, .text = text, .entered = Action{.id = {control}, .value = 1}});
+    widgets.hint(std::string(spec_of(control).help) + "; Return takes it  ·  " + text);
 }
 
 void end_section(const Widgets& widgets, Rect& row) {

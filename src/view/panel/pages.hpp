@@ -53,6 +53,8 @@ Rect first_row(const Widgets& widgets, const Rect& room);
 std::array<Rect, 3> start_setup_page(Widgets& widgets, const std::string& title);
 /// Writes a heading in `row`, and moves that down to the next.
 void heading(Widgets& widgets, Rect& row, const std::string& words, Colour colour = colours::text);
+/// Draws a label and a field for one of `Scene::settings`, and moves `row` down to the next.
+void typed_setting(Widgets& widgets, Rect& row, const std::string& label, Control control);
 /// Moves `row` down by the gap between two sections.
 void end_section(const Widgets& widgets, Rect& row);
 

@@ -1,7 +1,7 @@
 #include "view/panel/pages.hpp"
 
 #include "core/base/text.hpp"
-#include "view/panel/scrolled_list.hpp"
+#include "view/panel/scroll.hpp"
 #include "view/projector/placement.hpp"
 
 #include <fmt/format.h>
@@ -50,7 +50,7 @@ void show_display_list(Widgets& widgets, Rect& row, const WantedDisplay& wanted)
     };
     const double height = static_cast<double>(std::min(count, display_list_rows)) * (row.height + close_gap);
     show_scrolled_list(
-        widgets, {.id = pick, .room = {row.x, row.y, row.width, height}, .count = count, .row_height = row.height},
+        widgets, {.id = pick, .room = {row.x, row.y, row.width, height}, .count = count, .line_height = row.height},
         show_display);
     row.y += height + close_gap;
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/base/text.hpp"
 #include "view/panel/pages.hpp"
 
 #include <initializer_list>
@@ -13,6 +14,20 @@ using SettingRows = std::initializer_list<std::pair<const char*, Control>>;
 void section(Widgets& widgets, Rect& row, const std::string& title, SettingRows settings, std::size_t deck = 0) {
     heading(widgets, row, title, widgets.accent({settings.begin()->second, deck}));
     for (const auto& [label, control] : settings) widgets.setting(row, label, {control, deck});
+    end_section(widgets, row);
+}
+
+void show_platter_models(Widgets& widgets, Rect& row) {
+    const ControlId id{Control::platter_model};
+    const std::vector<std::string> models = split_words(spec_of(id.control).choices);
+    heading(widgets, row, "Model, from the next start");
+    for (std::size_t n = 0; n < models.size(); ++n) {
+        const bool is_chosen = models[n] == widgets.scene().setting(id.control);
+        if (widgets.key(row.column(n, models.size(), close_gap), models[n], id, lit_if(is_chosen, colours::text))
+                .pressed)
+            widgets.send(id, static_cast<double>(n));
+    }
+    widgets.next_row(row);
     end_section(widgets, row);
 }
 
@@ -30,7 +45,10 @@ void show_setup_page(Widgets& widgets) {
     section(widgets, left, "Beats", {{"Quantise", quantise}});
     section(widgets, middle, "Auto-gain", {{"Level tracks", auto_gain}, {"Loudness", auto_gain_target}});
     section(widgets, right, "Pitch faders", {{"Faster is", pitch_direction}});
-    section(widgets, right, "Other programs", {{"OSC", osc_on}});
+    heading(widgets, right, "Other programs");
+    widgets.setting(right, "OSC", {osc_on});
+    typed_setting(widgets, right, "Listen on port", osc_port);
+    typed_setting(widgets, right, "Send to port", osc_send_port);
 }
 
 void show_feel_page(Widgets& widgets) {
@@ -46,6 +64,7 @@ void show_feel_page(Widgets& widgets) {
                  {"Texture", feel_texture}},
                 each);
     }
+    show_platter_models(widgets, columns[2]);
     section(widgets, columns[2], "Colour", {{"Cartridge", cartridge}, {"Wow", wow}});
 }
 

@@ -3,7 +3,7 @@
 #include "core/base/text.hpp"
 #include "io/audio/card_sockets.hpp"
 #include "view/panel/pages.hpp"
-#include "view/panel/scrolled_list.hpp"
+#include "view/panel/scroll.hpp"
 #include "view/scene/sound_values.hpp"
 
 #include <algorithm>
@@ -49,7 +49,7 @@ void show_device_list(Widgets& widgets, const Rect& row, double bottom, const st
                        {.id = {control},
                         .room = {row.x, row.y, row.width, bottom - row.y},
                         .count = devices.size(),
-                        .row_height = row.height},
+                        .line_height = row.height},
                        show_device);
 }
 
@@ -197,6 +197,7 @@ void show_recording(Widgets& widgets, Rect& row, const AudioStatus& audio) {
     heading(widgets, row, "Recording");
     widgets.setting(row, "Format", {Control::record_format});
     widgets.setting(row, "Source", {Control::record_source});
+    typed_setting(widgets, row, "Folder", Control::record_folder);
     // The first choice is the master, and each of the others is the next pair of inputs.
     const int inputs_needed = 2 * widgets.scene().controls().chosen<int>(Control::record_source);
     if (audio.audible && audio.input_channels < inputs_needed)

@@ -28,6 +28,13 @@ ImVec2 whole(Point point) { return exact({std::round(point.x), std::round(point.
 ImVec2 top_left(const Rect& rect) { return whole({rect.x, rect.y}); }
 ImVec2 bottom_right(const Rect& rect) { return whole({rect.right(), rect.bottom()}); }
 
+/// A double click is one slip, so it must not do what takes two presses.
+bool takes_second_press(Control control) {
+    using enum Control;
+    constexpr std::array guarded{instant_double, press, bank_to_deck, load_undo, crate_load, crate_delete};
+    return std::find(guarded.begin(), guarded.end(), control) != guarded.end();
+}
+
 int decimals_shown(Control control) {
     // A control that reaches this high is shown in whole numbers, except for the pitch.
     constexpr double large_value = 50;
@@ -60,13 +67,13 @@ std::string shown_value(Control control, double value) {
 }
 
 Widgets::Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, Lettering& lettering, Typing& typing,
-                 std::map<std::string, double>& kept_numbers, ActionSink send)
+                 WidgetMemory& memory, ActionSink send)
     : scene_(&scene),
       layout_(&layout),
       fonts_(&fonts),
       lettering_(&lettering),
       typing_(&typing),
-      kept_numbers_(&kept_numbers),
+      memory_(&memory),
       send_(std::move(send)),
       canvas_(ImGui::GetWindowDrawList()),
       pointer_(layout.to_sheet({ImGui::GetIO().MousePos.x, ImGui::GetIO().MousePos.y})),
@@ -158,15 +165,16 @@ Widgets::Touch Widgets::touch(const Rect& rect, ControlId id, const std::string&
                            exact({std::max(area.width, 1.0), std::max(area.height, 1.0)}));
     const ImGuiIO& input = ImGui::GetIO();
     const bool is_hovered = ImGui::IsItemHovered();
+    const bool is_double_click = is_hovered && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     const Touch touch{.hovered = is_hovered,
-                      .pressed = ImGui::IsItemActivated(),
+                      .pressed = ImGui::IsItemActivated() && !(is_double_click && takes_second_press(id.control)),
                       .down = ImGui::IsItemActive(),
                       .released = ImGui::IsItemDeactivated(),
                       .right_click = ImGui::IsItemClicked(ImGuiMouseButton_Right),
                       .moved = input.MouseDelta.x != 0 || input.MouseDelta.y != 0,
                       .place = pointer(),
                       .step = layout_->to_sheet({input.MouseDelta.x, input.MouseDelta.y}),
-                      .double_click = is_hovered && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left),
+                      .double_click = is_double_click,
                       .wheel_notches = is_hovered ? wheel_notches_ : 0};
     is_last_hovered_ = touch.hovered || touch.down;
     if (is_last_hovered_) {

@@ -4,6 +4,7 @@
 #include "view/graphics/lettering.hpp"
 #include "view/graphics/palette.hpp"
 #include "view/panel/layout.hpp"
+#include "view/panel/scroll.hpp"
 #include "view/panel/typing.hpp"
 #include "view/scene/scene.hpp"
 
@@ -39,6 +40,12 @@ inline constexpr Colour cap_colour{0xC4C9D6};
 /// Returns what `Widgets::key` takes for a key that is lit in `colour` only while `on`.
 inline std::optional<Colour> lit_if(bool on, Colour colour) { return on ? std::optional(colour) : std::nullopt; }
 
+/// This is what the widgets keep from frame to frame, by name.
+struct WidgetMemory {
+    std::map<std::string, double> numbers;
+    std::map<Control, Scroll> scrolls;
+};
+
 /// A place that answers to the mouse.
 struct PlacedWidget {
     ControlId id;
@@ -53,7 +60,7 @@ struct PlacedWidget {
 class Widgets {
 public:
     Widgets(const Scene& scene, const Layout& layout, const Fonts& fonts, Lettering& lettering, Typing& typing,
-            std::map<std::string, double>& kept_numbers, ActionSink send);
+            WidgetMemory& memory, ActionSink send);
 
     const Scene& scene() const { return *scene_; }
     const Layout& layout() const { return *layout_; }
@@ -61,9 +68,10 @@ public:
     /// Returns where the mouse is.
     Point pointer() const { return pointer_; }
     double wheel_notches() const { return wheel_notches_; }
-    /// Returns a number that lasts from frame to frame under that name, such as how far a list is scrolled. It starts
+    /// Returns a number that lasts from frame to frame under that name, such as how far a text is scrolled. It starts
     /// at 0.
-    double& kept_number(const std::string& name) const { return (*kept_numbers_)[name]; }
+    double& kept_number(const std::string& name) const { return memory_->numbers[name]; }
+    Scroll& kept_scroll(ControlId list) const { return memory_->scrolls[list.control]; }
     double value(ControlId id) const { return scene_->controls().get(id.control, id.index); }
     void send(ControlId id, double value, Change change = Change::set) const;
 
@@ -153,7 +161,7 @@ private:
     const Fonts* fonts_;
     Lettering* lettering_;
     Typing* typing_;
-    std::map<std::string, double>* kept_numbers_;
+    WidgetMemory* memory_;
     ActionSink send_;
     ImDrawList* canvas_;
     Point pointer_;

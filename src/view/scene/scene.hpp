@@ -14,6 +14,8 @@
 #include "synth/song.hpp"
 #include "view/scene/displays.hpp"
 
+#include <map>
+
 namespace groovelight {
 
 struct Notice {
@@ -61,9 +63,12 @@ struct Scene {
     MidiLearn::Progress learn;
     CrateView crate;
     DisplayList displays;
+    /// These are the settings that the window shows as text, by their controls.
+    std::map<Control, std::string> settings;
     std::shared_ptr<const KeyMap> keys = KeyMap::shipped();
 
     const ControlValues& controls() const { return snapshot.controls; }
+    std::string setting(Control control) const { return settings.contains(control) ? settings.at(control) : ""; }
     bool label_shows_synth(std::size_t deck) const {
         return synth.sounding && controls().on(Control::label_synth, deck);
     }

@@ -7,12 +7,13 @@ namespace groovelight::rows {
 /// These choose how a deck is drawn.
 inline constexpr auto disc_rows = std::to_array<ControlRow>({
     {Control::zoom, "zoom", choice("1 2 3").starting_at(1), lasting | recorded | saved,
-     "Which of zoom.steps one turn of the disc shows"},
+     "Zoom: how much of the track one turn of the disc shows, as one of zoom.steps"},
     {Control::view, "view", choice("ring spiral fisheye spectrum"), lasting | recorded | saved,
      "How the disc shows the track"},
     {Control::label_synth, "label.synth", toggle(), lasting | recorded,
      "Show the synthesizer on the record's label while it plays"},
-    {Control::pads, "pads", choice("cues loops grid tools saved"), lasting, "What the window's row of pads does"},
+    {Control::pads, "pads", choice("cues loops grid tools saved"), lasting,
+     "What the deck's pads do: hot cues, beat loops, the beat grid, tools or saved loops"},
 });
 inline constexpr ControlPart disc_part{Owner::view, each_deck, disc_rows};
 
@@ -21,13 +22,13 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
     {Control::practice, "practice", toggle(), lasting,
      "Show the technique as a line to follow, and time your strokes and cuts"},
     {Control::keys_octave, "keys.octave", whole(1, 7).starting_at(4), lasting,
-     "Where the computer's keys start; 4 is middle C"},
+     "The octave at which the computer's keys start; 4 is middle C"},
     {Control::synth_page, "synth.page", choice("vynth wavetable song"), lasting, "What the cutting room edits"},
     {Control::deck, "deck", choice("a b"), lasting, "The deck that the keys play"},
     {Control::mouse_mode, "mouse.mode", choice("turn line glide"), lasting | saved,
      "The mouse turns the record, pushes it along a line, or sets its speed"},
     {Control::mouse_axis, "mouse.axis", choice("x y"), lasting | saved,
-     "The line: forward is to the right (x) or away from you (y)"},
+     "Which way the mouse pushes the record forward along a line: to the right (x) or away from you (y)"},
     {Control::mouse_sensitivity, "mouse.sensitivity", number(0.02, 1, "degrees").starting_at(0.2), lasting | saved,
      "How far one count of the mouse pushes the record along the line"},
     {Control::zoom_follow, "zoom.follow", toggle(), lasting | saved,

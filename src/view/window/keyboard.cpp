@@ -120,6 +120,8 @@ bool Keyboard::press_in_field(const SDL_Keysym& key, bool is_repeat, const Typin
     case SDLK_RETURN:
     case SDLK_KP_ENTER:
         if (is_repeat) break;
+        // The owner may still hold an edit that was given up, so it is told what is being entered.
+        if (!is_search) host_->write(focus.id, focus.line.text());
         if (focus.entered) host_->send(*focus.entered);
         // The search keeps the keys, so that the next search cannot be typed into the decks.
         if (is_search) typing_->begin(focus.id);

@@ -1,18 +1,33 @@
 #pragma once
 
-#include "view/panel/widgets.hpp"
+#include "core/base/geometry.hpp"
+#include "core/controls/controls.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <optional>
 
 namespace groovelight {
 
-/// Every line of the crate's lists is at least this tall.
-inline constexpr double crate_line_height = 25;
+class Widgets;
 
-/// Holds how far one of the crate's lists is scrolled, and says where its lines are.
-class CrateScroll {
+/// A list of lines of one height, which may not all fit its room.
+struct ScrolledList {
+    /// It names the list, and stands for its bar.
+    ControlId id{};
+    Rect room{};
+    std::size_t count = 0;
+    /// The lines are made a little taller than this if that fills the room.
+    double line_height = 0;
+};
+
+/// Holds how far a list is scrolled, and says where its lines are.
+class Scroll {
 public:
-    /// Lays out `count` lines in `room`, answers the wheel there, and draws a bar at its right if they do not all fit.
-    /// Call it first in a frame.
-    void arrange(Widgets& widgets, Rect room, std::size_t count, ControlId id);
+    /// Lays the lines out, answers the wheel, and draws a bar at the right if they do not all fit. Call it first in a
+    /// frame.
+    void arrange(Widgets& widgets, const ScrolledList& list);
     /// Scrolls by that many lines, which may be a fraction.
     void move(double lines);
     /// Scrolls just enough to show that line.
@@ -37,5 +52,9 @@ private:
     /// The mouse holds the bar's thumb this far below its top.
     double grip_ = 0;
 };
+
+/// Calls `show_key` for each line that is in view, with a gap below each. The panel keeps how far it is scrolled.
+void show_scrolled_list(Widgets& widgets, ScrolledList list,
+                        const std::function<void(std::size_t index, const Rect& key)>& show_key);
 
 }  // namespace groovelight

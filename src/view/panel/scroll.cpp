@@ -1,25 +1,25 @@
-#include "view/panel/crate_scroll.hpp"
+#include "view/panel/scroll.hpp"
 
-#include <imgui.h>
+#include "view/panel/widgets.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace groovelight {
 
-void CrateScroll::arrange(Widgets& widgets, Rect room, std::size_t count, ControlId id) {
+void Scroll::arrange(Widgets& widgets, const ScrolledList& list) {
     constexpr double bar_width = 11;
     constexpr double lines_per_notch = 3;
-    const double wheel_notches = room.contains(widgets.pointer()) ? ImGui::GetIO().MouseWheel : 0;
-    const Rect bar = room.take_right(bar_width, close_gap);
-    room_ = room;
-    count_ = count;
-    fitting_ = static_cast<std::size_t>(std::max(room.height / crate_line_height, 1.0));
-    move(-lines_per_notch * wheel_notches);
-    if (count_ > fitting_) show_bar(widgets, bar, id);
+    // A room that was made for so many lines must hold them despite rounding.
+    constexpr double slack_lines = 0.001;
+    room_ = list.room;
+    count_ = list.count;
+    fitting_ = static_cast<std::size_t>(std::max(room_.height / list.line_height + slack_lines, 1.0));
+    move(room_.contains(widgets.pointer()) ? -lines_per_notch * widgets.wheel_notches() : 0);
+    if (count_ > fitting_) show_bar(widgets, room_.take_right(bar_width, close_gap), list.id);
 }
 
-void CrateScroll::show_bar(Widgets& widgets, const Rect& bar, ControlId id) {
+void Scroll::show_bar(Widgets& widgets, const Rect& bar, ControlId id) {
     constexpr double shortest_thumb = 28;
     const auto hidden = static_cast<double>(count_ - fitting_);
     const double length =
@@ -34,19 +34,30 @@ void CrateScroll::show_bar(Widgets& widgets, const Rect& bar, ControlId id) {
     widgets.fill(thumb(), touch.hovered || touch.down ? colours::text : colours::quiet_text);
 }
 
-void CrateScroll::move(double lines) {
+void Scroll::move(double lines) {
     first_ = std::clamp(first_ + lines, 0.0, static_cast<double>(count_ - std::min(count_, fitting_)));
 }
 
-void CrateScroll::reveal(std::size_t line) {
+void Scroll::reveal(std::size_t line) {
     const auto place = static_cast<double>(line);
     if (!shows(line)) move(std::clamp(first_, place + 1 - static_cast<double>(fitting_), place) - first_);
 }
 
-std::optional<std::size_t> CrateScroll::line_at(Point point) const {
+std::optional<std::size_t> Scroll::line_at(Point point) const {
     for (std::size_t line = first(); line < end(); ++line)
         if (place_of(line).contains(point)) return line;
     return std::nullopt;
+}
+
+void show_scrolled_list(Widgets& widgets, ScrolledList list,
+                        const std::function<void(std::size_t index, const Rect& key)>& show_key) {
+    Scroll& scroll = widgets.kept_scroll(list.id);
+    list.line_height += close_gap;
+    scroll.arrange(widgets, list);
+    for (std::size_t line = scroll.first(); line < scroll.end(); ++line) {
+        const Rect place = scroll.place_of(line);
+        show_key(line, {place.x, place.y, place.width, place.height - close_gap});
+    }
 }
 
 }  // namespace groovelight
