@@ -97,7 +97,7 @@ TEST_F(Recording, UndoneLoadsRenderToTheSameSoundEvenOfATrackThatLeftBeforeTheTa
     Session session(read_settings({.overrides = {"audio.api=none", "midi.api=none", "deck.a.track=tone.wav"}}), {});
     session.start();
     const auto move = [&](const char* name, double value, int then_ms = 100) {
-        session.send({.id = parse_control(name), .value = value, .time_s = wall_clock_s(), .is_remote = true});
+        session.send({.id = parse_control(name), .value = value, .time_s = wall_clock_s()});
         std::this_thread::sleep_for(std::chrono::milliseconds(then_ms));
     };
     ASSERT_TRUE(eventually([&] { return session.snapshot().decks[0].track_id != 0; }));
@@ -119,11 +119,18 @@ TEST_F(Recording, ATakeOnTimecodeRendersToTheSameSoundWithNoTurntable) {
     load->wait();
     const auto engine = std::make_unique<Engine>(EngineConfig{});
     const Sound vinyl = Spin{handled(baby(4, 3), 1), 3.5}.sound();
+    write_wav("other.wav", tone(700, 20));
+    const auto replaced = tracks.fetch("other.wav");
+    replaced->wait();
+    engine->apply(LoadDeck{0, TrackPin(replaced->state().track.get())});
+    engine->apply(Action{{Control::seek}, 5});
     engine->apply(LoadDeck{0, TrackPin(load->state().track.get())});
     for (const Action& action : std::initializer_list<Action>{{{Control::input}, 2},
                                                               {{Control::record}, 1, Change::set, 0.3},
                                                               {{Control::cue_press}, 1, Change::set, 0.7},
                                                               {{Control::cue_press}, 1, Change::set, 1.5003},
+                                                              {{Control::load_undo}, 1, Change::set, 2.0004},
+                                                              {{Control::load_undo}, 1, Change::set, 2.5},
                                                               {{Control::input}, 0, Change::set, 3.0007}})
         engine->try_schedule(action);
     {

@@ -1,7 +1,6 @@
 #include "view/panel/pages.hpp"
 
 #include <fmt/format.h>
-#include <imgui.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -88,7 +87,7 @@ void show_key_rows(Widgets& widgets, const Rect& room, std::vector<std::size_t> 
     constexpr std::size_t most_shown = key_halves * key_rows_in_half;
     if (rows.size() > most_shown) {
         double& first = widgets.kept_number("first key row");
-        first = std::clamp(first - ImGui::GetIO().MouseWheel, 0.0, static_cast<double>(rows.size() - most_shown));
+        first = std::clamp(first - widgets.wheel_notches(), 0.0, static_cast<double>(rows.size() - most_shown));
         rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(first));
         rows.resize(most_shown);
     }
@@ -123,7 +122,7 @@ std::string key_page_advice(const Scene& scene, KeyGroup group) {
                            scene.keys->describe(*job));
     if (group == KeyGroup::own)
         return "Any other control can be given a key in keys.toml, beside the settings. The wheel scrolls a long list.";
-    if (group == KeyGroup::pages)
+    if (group == KeyGroup::crate)
         return "In the crate, Up, Down, PageUp, PageDown, Home and End choose a track. Return loads a free deck, and "
                "Ctrl+Left and Ctrl+Right load A and B.";
     return "Click a key to change it. Drag a record to scratch it. Drop a file on a deck to load it. A right click "
