@@ -102,7 +102,7 @@ TEST_F(Rebinding, AHintGivesTheKeyInForceForThatDeckAsTheKeyboardLabelsIt) {
                             hint("a.cue.press"), hint("bank2.play")}),
                 ElementsAre("Space", "Shift+L", "Q", "", "Ctrl+Z", "1 … 8", "Ctrl+2"));
     controls[{Control::keyboard_layout}] = static_cast<double>(KeyLayout::juggle);
-    EXPECT_THAT((std::array{hint("a.play"), hint("crossfader")}), ElementsAre("F", "G, B, H"));
+    EXPECT_THAT((std::array{hint("a.play"), hint("crossfader")}), ElementsAre("F", "G  B  H"));
 }
 
 }  // namespace

@@ -102,6 +102,29 @@ TEST(Layout, NoticesChangeNothingButTheBottomLine) {
     EXPECT_GT(changed, 1000);
 }
 
+TEST(Waves, WhatTwoDecksPlayAtTheSameMomentLinesUpWhateverTheirSpeeds) {
+    constexpr PixelSize size{1160, 680};
+    OffscreenScene offscreen(View::window, size);
+    offscreen.set("panel", static_cast<double>(Panel::waves));
+    const Rect room = Layout(View::window, size, Panel::waves).waves();
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        // Each track falls silent two seconds after now.
+        const double speed = deck == 0 ? 1 : 1.5;
+        offscreen.scene.snapshot.decks[deck].set_speed = speed;
+        offscreen.scene.decks[deck].pose.position_s = 1;
+        offscreen.put_on(deck, tone(1000, 1 + 2 * speed));
+    }
+    offscreen.draw();
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        const auto is_lit = [&](double ahead_s) {
+            const Point place = room.row(deck, deck_count, 0).centre() + Point{room.width * ahead_s / 8, 0};
+            return offscreen.at({place.x / size.width, place.y / size.height}).green > 100;
+        };
+        EXPECT_TRUE(is_lit(1.95)) << deck;
+        EXPECT_FALSE(is_lit(2.05)) << deck;
+    }
+}
+
 TEST(PitchFader, MovesByTheDragAloneAndCanRunTheTechnicsWay) {
     OffscreenScene offscreen(View::window, {640, 400});
     const Rect fader = offscreen.find("a.pitch");

@@ -111,13 +111,16 @@ enum class Panel : std::uint8_t {
     sound,
     synth,
     marks,
-    messages
+    messages,
+    waves
 };
 /// Returns true for the panels that open below the discs, with one half for each side of the mixer.
 constexpr bool is_drawer(Panel panel) {
     return panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks;
 }
-constexpr bool shows_decks(Panel panel) { return panel == Panel::decks || panel == Panel::crate || is_drawer(panel); }
+constexpr bool shows_decks(Panel panel) {
+    return panel == Panel::decks || panel == Panel::crate || panel == Panel::waves || is_drawer(panel);
+}
 enum class PitchDirection : std::uint8_t { up, down };
 enum class Pads : std::uint8_t { cues, loops, grid, tools, saved };
 enum class GestureMode : std::uint8_t { idle, capture, loop };

@@ -113,7 +113,8 @@ std::string KeyMap::hint(ControlId id, const ControlValues& controls, std::optio
     const bool prefers_chosen = labels.empty() || layout == KeyLayout::standard;
     if (is_chosen && prefers_chosen && !labels_for({}).empty()) labels = labels_for({});
     if (labels.size() > most_listed) return labels.front() + " … " + labels.back();
-    return fmt::format("{}", fmt::join(labels, ", "));
+    // One of the keys may be the comma.
+    return fmt::format("{}", fmt::join(labels, "  "));
 }
 
 }  // namespace groovelight

@@ -47,6 +47,7 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
     case Panel::setup: show_setup_page(widgets); break;
     case Panel::learn: show_learn_page(widgets); break;
     case Panel::vinyl: show_vinyl_page(widgets); break;
+    case Panel::waves: show_waves_page(widgets); break;
     case Panel::messages: show_messages_page(widgets); break;
     case Panel::projector: show_projector_page(widgets); break;
     }

@@ -33,7 +33,11 @@ void CratePage::show_chooser(Widgets& widgets, Rect left, Rect room) {
     widgets.button(bar.take_right(crate_key_width, close_gap), "CANCEL", {Control::crate_folder_cancel});
     widgets.button(bar.take_right(crate_key_width, close_gap), "ADD", add);
     show_text_field(widgets, bar,
-                    {.id = add, .text = choice.typed, .prompt = "A folder's path", .entered = Action{add, 1}});
+                    {.id = add,
+                     .text = choice.typed,
+                     .prompt = "A folder's path",
+                     .entered = Action{add, 1},
+                     .escaped = Action{{Control::crate_folder_cancel}, 1}});
     widgets.hint("Type or paste the path of a folder or a playlist, and press Return to add it");
     widgets.message_text(room.take_bottom(crate_line_height, 0), choice.remark, colours::quiet_text, remark_size, 1);
     show_folders(widgets, left, places_, choice.places, 1);

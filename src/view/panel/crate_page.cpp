@@ -49,10 +49,11 @@ void show_crate_search(Widgets& widgets, Rect row) {
     widgets.text(words.row(1, lines, 0), crate.status, colours::quiet_text, Align::left, TextSize::small);
 
     if (!crate.search.empty()) widgets.button(row.take_right(row.height, close_gap), "×", {Control::crate_clear});
+    const char* way_out = widgets.typing().has_keys({Control::crate_type}) ? "  ·  Escape gives the keys back" : "";
     const Widgets::Touch touch = show_text_field(widgets, row,
                                                  {.id = {Control::crate_type},
                                                   .text = crate.search,
-                                                  .prompt = "Search " + crate.node.name,
+                                                  .prompt = "Search " + crate.node.name + way_out,
                                                   .entered = Action{{Control::crate_load_free}, 1}});
     widgets.hint("Search by artist, title, album, genre, key, tempo, file, folder or playlist");
     if (touch.right_click) widgets.send({Control::crate_clear}, 1);

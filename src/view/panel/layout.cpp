@@ -44,6 +44,7 @@ Layout::Layout(View view, PixelSize size, Panel panel)
       status_bar_(page_.take_bottom(status_bar_height, status_bar_gap)) {
     Rect room = page_;
     if (panel == Panel::crate) place_crate(room);
+    if (panel == Panel::waves) waves_ = room.take_bottom(drawer_height, part_gap);
     place_decks(room);
 }
 

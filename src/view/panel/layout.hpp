@@ -34,6 +34,7 @@ public:
     const DeckLayout& deck(std::size_t deck) const { return decks_.at(deck); }
     const Rect& mixer() const { return mixer_; }
     const Rect& crate() const { return crate_; }
+    const Rect& waves() const { return waves_; }
     /// Returns the half of a drawer that is below that deck.
     const Rect& drawer(std::size_t side) const { return drawers_.at(side); }
     Rect bank(std::size_t index) const;
@@ -76,6 +77,7 @@ private:
     Rect status_bar_;
     Rect mixer_;
     Rect crate_;
+    Rect waves_;
     std::array<Rect, deck_count> drawers_;
     std::array<DeckLayout, deck_count> decks_;
 };

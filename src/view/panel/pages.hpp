@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 // Each `show_` function draws one part of the window and answers the mouse there. They run on the drawing thread.
 namespace groovelight {
@@ -32,6 +33,9 @@ void show_learn_page(Widgets& widgets);
 void show_projector_page(Widgets& widgets);
 void show_vinyl_page(Widgets& widgets);
 void show_messages_page(Widgets& widgets);
+void show_waves_page(Widgets& widgets);
+/// Draws what `band_layers` gives, across `area`.
+void show_band_layers(Widgets& widgets, const Rect& area, const std::vector<BandValues>& layers);
 
 /// This lies between the columns of a page.
 inline constexpr double column_gap = 36;

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "view/panel/scroll.hpp"
 #include "view/projector/placement.hpp"
+#include "view/projector/projection.hpp"
 
 #include <fmt/format.h>
 
@@ -94,6 +95,11 @@ void show_projector_page(Widgets& widgets) {
     side.take_top(preview.bottom() - side.y, close_gap);
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         Rect row = first_row(widgets, side).column(deck, deck_count, column_gap);
+        const Projection projection(widgets.scene().controls(), deck, widgets.scene().projector_aspect);
+        if (const auto error_mm = projection.spindle_error_mm())
+            widgets.text(row, fmt::format("The spindle is {:.1f} mm off", *error_mm),
+                         *error_mm <= Projection::good_spindle_error_mm ? colours::loop : colours::warning,
+                         Align::right);
         heading(widgets, row, fmt::format("Record {}", deck_letter(deck)), colours::decks[deck]);
         widgets.setting(row, "Inches", {Control::projector_size, deck});
         widgets.setting(row, "Needle", {Control::projector_needle, deck});

@@ -4,7 +4,6 @@
 #include "view/panel/pages.hpp"
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
 namespace groovelight {
@@ -18,17 +17,6 @@ constexpr double bank_meter_width = 5;
 constexpr double bank_keys_height = 28;
 constexpr double bank_row_height = 22;
 constexpr double bank_label_width = 44;
-
-void show_bank_waveform(Widgets& widgets, const Rect& area, const Track& track, double length_s) {
-    constexpr std::array band_colours{screen_palette.bass, screen_palette.middle, screen_palette.treble};
-    const auto columns = static_cast<std::size_t>(area.width);
-    const std::vector<BandValues> layers = band_layers(track, 0, length_s, columns);
-    for (std::size_t n = 0; n < columns; ++n) {
-        const Rect column = area.column(n, columns, 0);
-        for (std::size_t band = 0; band < band_colours.size(); ++band)
-            widgets.fill(column.middle(column.width, layers[n].at(band) * column.height), band_colours.at(band), 0);
-    }
-}
 
 /// Lets a drag move whichever end of the loop is nearer, and a right click reset it.
 void drag_bank_ends(Widgets& widgets, const Rect& area, std::size_t bank) {
@@ -57,7 +45,7 @@ void show_bank_sound(Widgets& widgets, const Rect& area, std::size_t bank) {
     const double end = widgets.value({Control::bank_end, bank});
     const bool capturing = widgets.value({Control::bank_capture, bank}) != 0;
     const double length_s = capturing ? std::max(track->ready_s(), shortest_capture_shown_s) : track->ready_s();
-    show_bank_waveform(widgets, area, *track, length_s);
+    show_band_layers(widgets, area, band_layers(*track, 0, length_s, static_cast<std::size_t>(area.width)));
     const auto stretch = [&](double from, double to) {
         return Rect{area.x + area.width * from, area.y, area.width * (to - from), area.height};
     };

@@ -12,13 +12,14 @@ namespace groovelight {
 namespace {
 
 constexpr double status_gap = 8;
-constexpr double page_tabs_width = 500;
+constexpr double page_tabs_width = 550;
 constexpr double record_key_width = 76;
 constexpr int message_lines = 2;
 
 constexpr auto page_tabs = std::to_array<PageTab>({
     {"DECKS", Panel::decks, "Show the two decks with all their keys"},
     {"CRATE", Panel::crate, "Find tracks in your folders, playlists and crates"},
+    {"WAVES", Panel::waves, "Show both decks' waveforms one above the other, to match their beats"},
     {"MARKS", Panel::marks, "Name and colour the hot cues and saved loops"},
     {"TECHNIQUE", Panel::scratch, "Choose a scratch technique, see your own as notation, and practise"},
     {"SAMPLER", Panel::sampler, "Capture and loop sounds in four banks"},

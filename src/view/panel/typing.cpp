@@ -26,6 +26,7 @@ void Typing::give_keys(ControlId id) {
     for (const Shown& shown : shown_) {
         if (shown.field.id != id) continue;
         focus_->entered = shown.field.entered;
+        focus_->escaped = shown.field.escaped;
         take_text(shown.field.text);
         owners_text_ = shown.field.text;
     }
@@ -80,6 +81,7 @@ std::optional<Typing::Focus> Typing::show(const TextField& field, const Rect& pl
     being_shown_.push_back({.field = field, .place_px = place_px});
     if (!focus_ || focus_->id != field.id) return std::nullopt;
     focus_->entered = field.entered;
+    focus_->escaped = field.escaped;
     focus_->place_px = place_px;
     const bool may_be_echo = edited_s_ && wall_clock_s() < *edited_s_ + longest_echo_s;
     if (owners_text_ != field.text && field.text != focus_->line.text() && !may_be_echo) take_text(field.text);

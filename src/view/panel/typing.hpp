@@ -21,6 +21,8 @@ struct TextField {
     std::string prompt{};
     /// Return sends this.
     std::optional<Action> entered{};
+    /// Escape sends this.
+    std::optional<Action> escaped{};
 };
 
 /// Knows which text field has the keys, and holds its text while it does. The main thread edits and the drawing thread
@@ -34,6 +36,7 @@ public:
         /// An input method is still composing this, at the cursor.
         std::string composition{};
         std::optional<Action> entered{};
+        std::optional<Action> escaped{};
         Rect place_px{};
     };
 

@@ -13,6 +13,8 @@ namespace groovelight {
 class Projection {
 public:
     static constexpr std::size_t spindle_point = 4;  // It comes after the four points on the rim.
+    /// The spindle's error is shown in green up to this size, and as a warning beyond it.
+    static constexpr double good_spindle_error_mm = 2;
     static constexpr std::size_t point_count = 5;
 
     /// `aspect` is the picture's width over its height, and places a disc that has not been calibrated.

@@ -7,9 +7,6 @@
 namespace groovelight {
 namespace {
 
-/// The spindle's error is shown in green up to this size, and as a warning beyond it.
-constexpr double good_spindle_error_mm = 2;
-
 /// Draws the test pattern. Its lettering shows a wrong mirror, and the arrow of dots a wrong direction.
 void draw_pattern(Painter& painter, std::size_t deck, const DiscStyle& style) {
     const Colour accent = colours::decks[deck];
@@ -54,7 +51,7 @@ void draw_projected(Painter& painter, Disc& disc, const Scene& scene, std::size_
     draw_pattern(painter, deck, style);
     if (const auto error_mm = projection.spindle_error_mm())
         painter.text(fmt::format("{:.1f} mm off", *error_mm), {0, 0.5 * style.label_radius}, 0.075,
-                     *error_mm <= good_spindle_error_mm ? colours::loop : colours::warning);
+                     *error_mm <= Projection::good_spindle_error_mm ? colours::loop : colours::warning);
     painter.set_plane(Homography::onto(area_px) * projection.record_to_picture(), brightness);
     draw_points(painter, controls, deck, projection);
 }

@@ -34,7 +34,7 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
     {Control::zoom_follow, "zoom.follow", toggle(), lasting | saved,
      "Zoom in when the record is slow, and out when it is fast"},
     {Control::panel, "panel",
-     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks messages"),
+     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks messages waves"),
      lasting | read_by_decks, "The page that the window shows"},
     {Control::pitch_direction, "pitch.direction", choice("up down"), lasting | saved,
      "Which way the window's pitch faders go for faster; down is the Technics way"},

@@ -255,11 +255,7 @@ std::optional<Point> Desktop::drop_place_px(const SDL_Event& event) const {
     if (std::string_view(SDL_GetCurrentVideoDriver()) == "wayland") return std::nullopt;
     if (event.drop.windowID != SDL_GetWindowID(main_.surface().handle())) return std::nullopt;
     // A window hears no motion during a drag from another program, so the pointer has to be asked for.
-    SDL_Point pointer{};
-    SDL_Point corner{};
-    SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
-    SDL_GetWindowPosition(main_.surface().handle(), &corner.x, &corner.y);
-    const Point place_px = pixels_of(main_, pointer.x - corner.x, pointer.y - corner.y);
+    const Point place_px = display_system_->pointer_in(main_.surface().handle()) * main_.surface().pixels_per_point();
     if (!main_.surface().size_px().rect().contains(place_px)) return std::nullopt;
     return place_px;
 }

@@ -48,6 +48,14 @@ public:
 
     Rect bounds_of(SDL_Window* window) const override { return bounds_of_display(SDL_GetWindowDisplayIndex(window)); }
 
+    Point pointer_in(SDL_Window* window) const override {
+        SDL_Point pointer{};
+        SDL_Point corner{};
+        SDL_GetGlobalMouseState(&pointer.x, &pointer.y);
+        SDL_GetWindowPosition(window, &corner.x, &corner.y);
+        return {static_cast<double>(pointer.x - corner.x), static_cast<double>(pointer.y - corner.y)};
+    }
+
     void fill(SDL_Window* window, const Rect& display) override {
         hide_and_move(window, display);
         SDL_SetWindowFullscreen(window, SDL_WINDOW_FULLSCREEN_DESKTOP);

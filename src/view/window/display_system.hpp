@@ -21,6 +21,8 @@ public:
     virtual Displays list() = 0;
     /// Returns the window's place on the desktop, or its display's where the system tells no more than that.
     virtual Rect bounds_of(SDL_Window* window) const = 0;
+    /// Returns where the pointer is, in points from the window's corner, even during a drag from another program.
+    virtual Point pointer_in(SDL_Window* window) const = 0;
     /// Shows the window over the whole of a display.
     virtual void fill(SDL_Window* window, const Rect& display) = 0;
     /// Shows the window as an ordinary one, at that place if the system allows.

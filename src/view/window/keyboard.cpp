@@ -116,6 +116,9 @@ bool Keyboard::press_in_field(const SDL_Keysym& key, bool is_repeat, const Typin
     case SDLK_BACKSPACE: edit([&](TextLine& text) { text.erase(back, step); }); break;
     case SDLK_DELETE: edit([&](TextLine& text) { text.erase(on, step); }); break;
     case SDLK_ESCAPE:
+        if (focus.escaped) host_->send(*focus.escaped);
+        typing_->end();
+        break;
     case SDLK_TAB: typing_->end(); break;
     case SDLK_RETURN:
     case SDLK_KP_ENTER:

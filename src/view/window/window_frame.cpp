@@ -20,7 +20,7 @@ constexpr double settling_s = 0.3;
 PixelSize opening_size(View view, const ControlValues& controls) {
     // A new window fills between these shares of the screen's width or height.
     constexpr double least_share = 0.75;
-    constexpr double most_share = 0.94;
+    constexpr double most_share = 0.92;
     constexpr Rect lone_disc{0, 0, 800, 800};
     SDL_Rect room{0, 0, 1920, 1080};  // It stays at this size if SDL cannot measure the screen.
     SDL_GetDisplayUsableBounds(0, &room);

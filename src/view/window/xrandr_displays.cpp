@@ -180,6 +180,17 @@ public:
         return rect_of(area);
     }
 
+    /// SDL's answer is stale after the pointer has been warped, as a remote desktop may do.
+    Point pointer_in(SDL_Window* window) const override {
+        Window ignored = 0;
+        SDL_Point on_root{};
+        SDL_Point place{};
+        unsigned buttons = 0;
+        XQueryPointer(server_.get(), x_window_of(window), &ignored, &ignored, &on_root.x, &on_root.y, &place.x,
+                      &place.y, &buttons);
+        return {static_cast<double>(place.x), static_cast<double>(place.y)};
+    }
+
     void fill(SDL_Window* window, const Rect& display) override {
         // A window manager fills the display that the window is on. With none, the window is already the right size.
         show_at(window, display);
