@@ -112,7 +112,7 @@ std::span<const ShippedKeys> key_table() {
         {pages, "panel scratch", "Techniques, notation and practice", {"F9"}},
         {pages, "panel sampler", "The sampler", {"F10"}},
         {pages, "panel synth", "The cutting room", {"F11"}},
-        {pages, "panel waves", "Stacked waveforms", {"Ctrl+B"}},
+        {pages, "panel waves", "Stacked waveforms", {"Ctrl+G"}},
         {pages, "panel marks", "Name and colour cues and saved loops", {"Shift+M"}, {"Ctrl+M"}},
         {pages, "window.full", "Full screen; Alt+Return does that too", {"Ctrl+Shift+F"}},
         {pages, "save", "Save the set-up now", {"Ctrl+S"}},
