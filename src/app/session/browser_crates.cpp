@@ -9,11 +9,6 @@
 
 // This is how the DJ's own crates are made, filled and deleted.
 namespace groovelight {
-namespace {
-
-constexpr double delete_confirmed_within_s = 4;
-
-}  // namespace
 
 std::string BrowserState::shown_crate() const {
     const CrateNode& node = crate_.tree().chosen();
@@ -69,7 +64,7 @@ void BrowserState::remove_chosen() {
 }
 
 bool BrowserState::is_about_to_delete() const {
-    return deleting_id_ == crate_.tree().chosen().id && wall_clock_s() < deleting_until_s_;
+    return deleting_.is_awaited(crate_.tree().chosen().id, wall_clock_s());
 }
 
 void BrowserState::delete_node() {
@@ -77,14 +72,11 @@ void BrowserState::delete_node() {
     const bool is_own = node.kind == NodeKind::own_crate;
     if (!is_own && !node.is_library_path())
         throw Error("Only your own crates, and the folders and playlists that you have added, can be removed.");
-    if (!is_about_to_delete()) {
-        deleting_id_ = node.id;
-        deleting_until_s_ = wall_clock_s() + delete_confirmed_within_s;
+    if (!deleting_.confirms({.subject = node.id, .time_s = wall_clock_s(), .by_hand = false})) {
         links_.notify(Severity::news, fmt::format("Press again to {} {}. Its music stays on the disk.",
                                                   is_own ? "delete the crate" : "remove", in_quotes(node.name)));
         return;
     }
-    deleting_until_s_ = 0;
     if (!is_own) return remove_from_library(node.path);
     naming_.reset();
     own_crates_.remove(node.name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/deck_watch.hpp"
+#include "core/base/second_press.hpp"
 #include "core/state/action.hpp"
 #include "library/crate/crate.hpp"
 #include "library/crate/folder_chooser.hpp"
@@ -115,8 +116,7 @@ private:
     std::string collecting_;
     /// The crate of the first name is being given the second.
     std::optional<std::pair<std::string, std::string>> naming_;
-    std::string deleting_id_;
-    double deleting_until_s_ = 0;
+    SecondPress deleting_;
 
     /// The scanner leaves its tracks here. It has the lowest priority, so no other thread may wait for a lock of its.
     std::optional<Catalogue> scanned_;

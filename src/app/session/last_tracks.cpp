@@ -83,7 +83,7 @@ void LastTracks::note_placed(std::size_t deck, std::shared_ptr<LoadJob> job) {
 }
 
 void LastTracks::report_failed_write() {
-    if (!last_write_.valid() || last_write_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (!has_result(last_write_)) return;
     try {
         last_write_.get();
     } catch (const std::exception& error) {

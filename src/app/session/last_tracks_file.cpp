@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_file.hpp"
+#include "library/crate/file_finder.hpp"
 
 #include <fmt/format.h>
 
@@ -20,10 +21,7 @@ public:
 std::string toml_of_track(const Path& path) {
     const std::string text = utf8_of(path);
     if (printable(text) == text) return toml_string(text);
-    std::string address = "file://";
-    for (const char byte : text)
-        address += byte == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(byte));
-    return toml_string(address);
+    return toml_string("file://" + escaped(text, [](unsigned char byte) { return byte <= ' ' || byte > '~'; }));
 }
 
 void read_last_entry(const TomlEntry& entry, const Path& folder, LastTracksFile& contents) {

@@ -28,6 +28,9 @@ public:
     bool confirms(const Press& press);
     /// Returns true while any question is open.
     bool is_awaited(double now_s) const;
+    bool is_awaited(const std::string& subject, double now_s) const {
+        return asked_.contains(subject) && now_s < asked_.at(subject).until_s;
+    }
 
 private:
     struct Asked {

@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include <chrono>
 #include <utility>
 
 namespace groovelight {
@@ -119,7 +118,7 @@ void KeyStore::save(KeyEdit edit) {
 
 void KeyStore::update() {
     const std::lock_guard lock(mutex_);
-    if (saves_.empty() || saves_.front().wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (saves_.empty() || !has_result(saves_.front())) return;
     std::future<void> outcome = std::move(saves_.front());
     saves_.pop_front();
     try {

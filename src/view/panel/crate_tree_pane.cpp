@@ -54,8 +54,7 @@ void show_tree_keys(Widgets& widgets, Rect row) {
     const Widgets::Touch touch =
         widgets.key(row.column(2, key_count, close_gap), crate.is_about_to_delete ? "SURE?" : label,
                     {Control::crate_delete}, lit_if(crate.is_about_to_delete, colours::warning));
-    // A double click is one press.
-    if (touch.pressed && !touch.double_click) widgets.send({Control::crate_delete}, 1);
+    if (touch.pressed) widgets.send({Control::crate_delete}, 1);
 }
 
 }  // namespace
@@ -69,8 +68,7 @@ void CratePage::show_name_field(Widgets& widgets, const Rect& place) const {
                      .prompt = "The crate's name",
                      .entered = Action{id, 1}});
     // A click elsewhere ends the naming too.
-    const std::optional<Typing::Focus> focus = widgets.typing().focus();
-    if (!focus || focus->id != id) widgets.send(id, 1);
+    if (!widgets.typing().has_keys(id)) widgets.send(id, 1);
 }
 
 void CratePage::show_tree_line(Widgets& widgets, std::size_t line, bool is_hovered) {

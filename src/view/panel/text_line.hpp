@@ -30,6 +30,8 @@ public:
     void point_at(std::size_t byte, bool selects);
     void select_all();
 
+    friend bool operator==(const TextLine& a, const TextLine& b) = default;
+
 private:
     std::size_t stepped(std::size_t from, Way way, Step step) const;
 

@@ -31,7 +31,8 @@ ImVec2 bottom_right(const Rect& rect) { return whole({rect.right(), rect.bottom(
 /// A double click is one slip, so it must not do what takes two presses.
 bool takes_second_press(Control control) {
     using enum Control;
-    constexpr std::array guarded{instant_double, press, bank_to_deck, load_undo, crate_load, crate_delete};
+    constexpr std::array guarded{instant_double, press,        bank_to_deck,  load_undo,
+                                 crate_load,     crate_delete, keyboard_reset};
     return std::find(guarded.begin(), guarded.end(), control) != guarded.end();
 }
 

@@ -87,7 +87,7 @@ bool Picture::draw_if_changed(const Scene& scene, PixelSize size, const PointerS
     stillness_.see(scene, size);
     if (panel_) {
         watch(scene);
-        if (stillness_.is_panel_due(pointer, typing_->focus().has_value()))
+        if (stillness_.is_panel_due(pointer, typing_->focus()))
             stillness_.see_panel(panel_->prepare(scene, layout, painter_.lettering(), pointer, send));
     }
     const bool is_settled =

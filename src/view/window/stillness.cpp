@@ -2,6 +2,7 @@
 
 #include "core/base/changed.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -48,9 +49,12 @@ void Stillness::see(const Scene& scene, PixelSize size) {
     controls_ = scene.controls();
 }
 
-bool Stillness::is_panel_due(const PointerState& pointer, bool is_typing) {
-    if (update_if_changed(pointer_, pointer) || pointer.wheel_notches != 0 || is_typing)
-        attentive_until_s_ = now_s_ + afterglow_s;
+bool Stillness::is_panel_due(const PointerState& pointer, const std::optional<Typing::Focus>& focus) {
+    const bool has_moved = update_if_changed(pointer_, pointer) || pointer.wheel_notches != 0 ||
+                           pointer.buttons[PointerState::left_button];
+    const bool has_typed =
+        update_if_changed(typed_, focus ? std::optional(std::pair(focus->line, focus->composition)) : std::nullopt);
+    if (has_moved || has_typed) attentive_until_s_ = now_s_ + afterglow_s;
     return now_s_ < std::max(moving_until_s_, attentive_until_s_) || now_s_ >= panel_due_s_;
 }
 

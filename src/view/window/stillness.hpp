@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace groovelight {
@@ -17,7 +19,7 @@ public:
     void see(const Scene& scene, PixelSize size);
     /// Returns true if the panel should be worked out for this frame. It is while anything goes on, and otherwise only
     /// now and then.
-    bool is_panel_due(const PointerState& pointer, bool is_typing);
+    bool is_panel_due(const PointerState& pointer, const std::optional<Typing::Focus>& focus);
     /// Takes the hash of what the panel would draw.
     void see_panel(std::size_t look);
     /// Returns true if the frame has to be drawn.
@@ -56,6 +58,8 @@ private:
     /// Frames are drawn until this time, so that a hand that pauses does not find the window at rest.
     double moving_until_s_ = 0;
     PointerState pointer_;
+    /// These are the text of the field that has the keys, and what is being composed in it.
+    std::optional<std::pair<TextLine, std::string>> typed_;
     double attentive_until_s_ = 0;
     double panel_due_s_ = 0;
     std::size_t panel_look_ = 0;
