@@ -101,8 +101,8 @@ void crate_figures() {
         keys_s.push_back(browser->rows_after_s(Control::crate_type, letter));
     for (int order = static_cast<int>(CrateOrder::number); order >= 0; --order)
         sorts_s.push_back(browser->rows_after_s(Control::crate_sort, order));
-    for (int step = 0; step < 10; ++step)
-        nodes_s.push_back(browser->rows_after_s(Control::crate_node_move, step % 2 == 0 ? 1 : -1));
+    for (const int lines : {1, -1, 1, -1, 1, -1, 1, -1, 1, -1})
+        nodes_s.push_back(browser->rows_after_s(Control::crate_node_move, lines));
     fmt::print("| Time | Median | Worst |\n|---|---|---|\n");
     print_crate_times("From a keystroke to its rows", keys_s);
     print_crate_times("From a sort to its rows", sorts_s);
