@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/geometry.hpp"
 #include "core/state/action.hpp"
 #include "view/panel/text_line.hpp"
 
