@@ -16,6 +16,7 @@ Deck::Deck(DeckValues values, const PlatterSpec& platter, const Techniques& tech
       looper_(values, transport_, navigator_),
       cues_(values, transport_, navigator_),
       saved_loops_(values, transport_, navigator_),
+      slicer_(values, transport_, navigator_, cues_),
       gain_(values, sample_rate_hz) {}
 
 void Deck::respond(const Action& action, const Deck& other) noexcept {
@@ -63,6 +64,7 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
 
     case Control::cue: return value != 0 ? cues_.press_cue() : cues_.release_cue();
     case Control::cue_press: return cues_.press_hot_cue(static_cast<std::size_t>(value));
+    case Control::cue_hold: return cues_.hold_hot_cue(static_cast<std::size_t>(value));
     case Control::cue_set: return cues_.set_hot_cue(static_cast<std::size_t>(value));
     case Control::cue_jump: return cues_.jump_to_hot_cue(static_cast<std::size_t>(value));
     case Control::cue_clear: return cues_.clear_hot_cue(static_cast<std::size_t>(value));
@@ -71,6 +73,10 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::saved_loop_set: return saved_loops_.set(static_cast<std::size_t>(value));
     case Control::saved_loop_jump: return saved_loops_.jump(static_cast<std::size_t>(value));
     case Control::saved_loop_clear: return saved_loops_.clear(static_cast<std::size_t>(value));
+
+    case Control::slice_cut: return slicer_.cut(values_.chosen<SliceCut>(control));
+    case Control::slice_clear: return slicer_.clear();
+    case Control::slice_hold: return slicer_.hold(static_cast<std::size_t>(value));
 
     case Control::seek: return answer_seek(action);
     case Control::restart: return navigator_.jump(0);
@@ -84,8 +90,11 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::loop_halve: return looper_.halve_loop();
     case Control::loop_double: return looper_.double_loop();
     case Control::loop_beats: return looper_.loop_beats(value);
+    case Control::loop_roll: return looper_.roll(value);
+    case Control::beat_jump: return looper_.jump(value);
 
     case Control::sync: return tempo_.switch_sync();
+    case Control::play_tempo: return tempo_.set_tempo(value);
     case Control::pitch:
     case Control::rpm: values_[Control::sync] = 0; return;
 
@@ -107,7 +116,7 @@ void Deck::update_navigator() noexcept {
 }
 
 void Deck::answer_play(Change change) noexcept {
-    // The play button, pressed while the cue button previews, keeps the deck going and does not stop it.
+    // The play button, pressed while the cue button or a pad previews, keeps the deck going and does not stop it.
     if (cues_.previewing() && change == Change::cycle) values_[Control::play] = 1;
     cues_.end_preview();
 }
@@ -125,66 +134,14 @@ void Deck::answer_input() noexcept {
     vinyl.cancel_hand_back();
 }
 
-void Deck::put_track_aside() noexcept { replaced_ = {values_, transport_, navigator_.loop(), cues_.previewing()}; }
-
-void Deck::undo_load(const Deck& other) noexcept {
-    if (!can_undo_load()) return;
-    const ReplacedTrack back = replaced_;
-    put_track_aside();
-    back.restore_values(values_);
-    // The marks may have been edited meanwhile on the other deck.
-    if (other.track() != nullptr && other.track()->has_sound_of(*back.track().get()))
-        for (const Control mark : mark_controls) values_[mark] = other.values_[mark];
-    cues_.end_preview();
-    transport_.load(back.track(), back.position_s());
-    transport_.vinyl().forget_place();
-    transport_.configure();
-    // A recording logs an undo as a load and a spin, so a replay does just the same.
-    const bool is_free = !on_vinyl() && !transport_.turntable().held();
-    if (is_free) transport_.turntable().spin(transport_.steady_speed());
-    gain_.jump_for(transport_.analysis());
-    navigator_.reset(back.loop());
-    tempo_.start_afresh();
-}
-
-void Deck::load(const TrackPin& track) noexcept {
-    put_track_aside();
-    transport_.load(track, 0);
-    transport_.vinyl().forget_place();
-    values_[Control::loop_active] = 0;
-    for (const Control mark : mark_controls) values_[mark] = off;
-    navigator_.reset();
-    tempo_.start_afresh();
-    gain_.jump_for(transport_.analysis());
-    settle();
-}
-
-void Deck::swap_track(const TrackPin& track) noexcept {
-    transport_.load(track, position_s());
-    navigator_.prepare();
-    settle();
-}
-
-void Deck::become_double_of(const Deck& other) noexcept {
-    if (other.track() == nullptr) return;
-    put_track_aside();
-    for (const ControlSpec& spec : control_table())
-        if (spec.has(Flag::doubled | Flag::with_track)) values_[spec.control] = other.values_[spec.control];
-    transport_.leave_absolute_mode();
-    if (other.on_vinyl() && !on_vinyl()) transport_.play_on_at(other.transport_.vinyl().cruising_speed());
-    cues_.end_preview();
-    transport_.load(other.transport_.playhead().track(), other.position_s());
-    transport_.configure();
-    transport_.turntable().match_speed(other.transport_.turntable());
-    gain_.jump_for(transport_.analysis());
-    navigator_.copy(other.navigator_);
-    tempo_.start_afresh();
-}
-
 void Deck::forget_hand() noexcept {
     presence_.forget();
     transport_.turntable().forget_hand();
     transport_.turntable().configure(values_.all(), values_.deck());
+}
+
+bool Deck::is_at_rest() const noexcept {
+    return transport_.is_at_rest() && values_.chosen<DeckInput>(Control::input) != DeckInput::thru;
 }
 
 double Deck::bar_gearing() const noexcept {
@@ -201,8 +158,10 @@ bool Deck::tick(double crossfader, double gain) noexcept {
         peak_since_tick_ = 0;
     }
     transport_.watch_pace();
+    transport_.playhead().tick(transport_.tick_s());
     navigator_.prepare();
     transport_.follow_vinyl();
+    cues_.tick();
     update_navigator();
     presence_.tick(gain, cues_.previewing());
     key_.update();
@@ -226,6 +185,7 @@ void Deck::render(std::span<const StereoFrame> in, std::span<StereoFrame> out) n
     values_[Control::speed] = turntable.exact_speed();
     navigator_.advance_slip(out.size(), 1 / rate_hz_);
     replaced_.advance(out.size());
+    behind_sample_.advance(out.size());
 
     transport_.playhead().play(frame_travel_s, out);
     if (turntable.feel().is_on())
@@ -238,6 +198,7 @@ void Deck::describe(DeckSnapshot& snapshot) const noexcept {
     const Turntable& turntable = transport_.turntable();
     snapshot.track_id = track() != nullptr ? track()->id() : 0;
     snapshot.replaced_ago_s = can_undo_load() ? replaced_.elapsed_s() : off;
+    snapshot.sample = sample_;
     snapshot.position_s = position_s();
     snapshot.travel_s = travel_s();
     snapshot.speed = speed();

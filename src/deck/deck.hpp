@@ -10,6 +10,7 @@
 #include "deck/presence.hpp"
 #include "deck/replaced_track.hpp"
 #include "deck/saved_loops.hpp"
+#include "deck/slicer.hpp"
 
 namespace groovelight {
 
@@ -27,6 +28,10 @@ public:
     void load(const TrackPin& track) noexcept;
     /// Puts on another version of the same track, so the place, the marks and the loop stay.
     void swap_track(const TrackPin& track) noexcept;
+    /// Puts that sample of the scratch bank on at its cue, and lets the track play on unheard.
+    void throw_sample(std::size_t number, const TrackPin& sample, double cue_s) noexcept;
+    /// Takes any sample off, and brings the track back where it would have been.
+    void bring_track_back(const Deck& other) noexcept;
     /// Prepares for a recording that starts now: see `Turntable::forget_hand`.
     void forget_hand() noexcept;
 
@@ -42,6 +47,18 @@ public:
     double fader(double crossfader) const noexcept { return auto_hand_.fader(crossfader); }
     const Track* track() const noexcept { return transport_.track(); }
     bool can_undo_load() const noexcept { return static_cast<bool>(replaced_.track()); }
+    /// Returns the number of the sample that is on, or 0.
+    std::size_t sample() const noexcept { return sample_; }
+    /// Returns the length of the track's beat as it is heard, even while a sample stands in for it, or `off`.
+    double beat_s() const noexcept { return sample_ != 0 ? behind_sample_.beat_s() : transport_.beat_s(); }
+    /// Returns true if the room has heard the deck since its track was loaded.
+    bool has_sounded() const noexcept { return presence_.has_sounded(); }
+    /// Returns true if it can make no sound until it is started or handled.
+    bool is_at_rest() const noexcept;
+    /// Returns the stretch that a held pad repeats, which is empty if there is none.
+    Region roll() const noexcept { return navigator_.roll().stretch; }
+    /// Returns true while a pad or the cue button is held whose release will move the needle.
+    bool is_on_detour() const noexcept { return navigator_.is_on_detour() || cues_.previewing(); }
     double position_s() const noexcept { return transport_.position_s(); }
     double travel_s() const noexcept { return transport_.turntable().travel_s(); }
     double speed() const noexcept { return transport_.speed(); }
@@ -65,8 +82,15 @@ private:
     void answer_input() noexcept;
     /// Becomes a copy of `other`: its track, place, speed, marks and loop.
     void become_double_of(const Deck& other) noexcept;
-    /// Keeps the track for `undo_load`, in place of any earlier one. Call it just before another is put on.
-    void put_track_aside() noexcept;
+    /// Returns the track with all that the deck is doing with it, and drops any sample that stood in for it. Call it
+    /// just before another is put on.
+    ReplacedTrack take_track_off() noexcept;
+    // Call one of these two just after a track has been put on.
+    /// `home_s` is where the cue button returns to.
+    void start_without_marks(double home_s) noexcept;
+    /// Goes on with what the deck was doing with that track.
+    void resume(const ReplacedTrack& back, const Deck& other) noexcept;
+    bool is_left_to_motor() const noexcept { return !on_vinyl() && !transport_.turntable().held(); }
     /// Swaps the track for the one that it replaced.
     void undo_load(const Deck& other) noexcept;
     /// Returns how many times further than a record the track goes in one turn, which is 1 without `zoom.bar`.
@@ -83,9 +107,12 @@ private:
     Looper looper_;
     CueButtons cues_;
     SavedLoops saved_loops_;
+    Slicer slicer_;
     GridEditor grid_editor_;
     DeckGain gain_;
-    ReplacedTrack replaced_;
+    ReplacedTrack replaced_;  // `load.undo` brings this back.
+    ReplacedTrack behind_sample_;
+    std::size_t sample_ = 0;
     /// This is the motion of a control record or a looped gesture over the frames being played.
     std::array<Motion, deck_tick_frames> leading_motion_;
     Trail trail_;

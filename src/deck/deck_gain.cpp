@@ -12,12 +12,16 @@ constexpr double most_auto_gain = 8;
 constexpr double auto_gain_change_per_s = 1;
 /// The cartridge's gain takes this long to change by 1, so that a sudden stop does not click.
 constexpr double cartridge_ramp_s = 0.002;
+constexpr double changeover_s = 0.002;
 
 /// A magnetic cartridge's output grows with the groove's speed. This curve is 1 at normal speed, and levels off at
 /// 6 dB to spare the limiter.
 double cartridge_gain_at(double speed) { return 2 * speed / std::sqrt(3 + speed * speed); }
 
 }  // namespace
+
+DeckGain::DeckGain(DeckValues values, double sample_rate_hz) noexcept
+    : values_(values), rate_hz_(sample_rate_hz), changeover_(1, changeover_s, sample_rate_hz) {}
 
 void DeckGain::aim_for(const Analysis* analysis) noexcept {
     wanted_auto_gain_ = 1;
@@ -29,12 +33,14 @@ void DeckGain::aim_for(const Analysis* analysis) noexcept {
 
 void DeckGain::jump_for(const Analysis* analysis) noexcept {
     aim_for(analysis);
+    changeover_.jump(changeover_.value() * auto_gain_ / wanted_auto_gain_);
+    changeover_.aim(1);
     auto_gain_ = wanted_auto_gain_;
 }
 
 void DeckGain::apply(std::span<const double> travel_s, double before_s, std::span<StereoFrame> sound) noexcept {
     if (values_.on(Control::cartridge) || cartridge_gain_ != 1) apply_cartridge(travel_s, before_s, sound);
-    if (auto_gain_ != 1 || wanted_auto_gain_ != 1) apply_auto_gain(sound);
+    if (auto_gain_ != 1 || wanted_auto_gain_ != 1 || !changeover_.rests_at(1)) apply_auto_gain(sound);
 }
 
 void DeckGain::apply_cartridge(std::span<const double> travel_s, double before_s,
@@ -54,7 +60,7 @@ void DeckGain::apply_auto_gain(std::span<StereoFrame> sound) noexcept {
     const auto share_per_frame = static_cast<float>(auto_gain_change_per_s / rate_hz_);
     for (StereoFrame& frame : sound) {
         auto_gain_ = approach(auto_gain_, wanted_auto_gain_, auto_gain_ * share_per_frame);
-        frame = frame * auto_gain_;
+        frame = frame * (auto_gain_ * changeover_.next());
     }
 }
 

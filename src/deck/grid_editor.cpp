@@ -75,6 +75,12 @@ void GridEditor::edit(ControlId action, ControlValues& values, const Analysis* a
     case Control::grid_double: multiply(2); break;
     case Control::grid_here: anchor_s = position_s; break;
     case Control::grid_shift: anchor_s = grid.time_of(0) + values[action] / 1000; break;
+    case Control::grid_tempo:
+        anchor_s = grid.exists() ? grid.time_of(beats_per_bar * std::round(grid.beat_at(position_s) / beats_per_bar))
+                                 : onto_a_hit(analysis, position_s);
+        bpm = values[action];
+        scale = off;
+        break;
     case Control::grid_reset:
         bpm = off;
         scale = off;

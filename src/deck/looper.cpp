@@ -53,8 +53,8 @@ void Looper::scale_loop(double factor) noexcept {
 }
 
 double Looper::first_beat_of_new_loop(double beats) const noexcept {
-    const double beat = transport_->grid().beat_at(transport_->position_s());
-    if (!values_.on(Control::quantise)) return beat;
+    const double beat = transport_->grid_or_stand_in().beat_at(transport_->position_s());
+    if (!values_.on(Control::quantise) || !transport_->grid().exists()) return beat;
     const double step_beats = std::min(beats, 1.0);
     // In reverse the needle would never reach a loop that began at the next beat.
     const double early_share = transport_->steady_speed() < 0 ? 0 : early_press_share;
@@ -70,6 +70,36 @@ void Looper::loop_beats(double beats) noexcept {
     const Region wanted{.start_s = grid.time_of(first_beat), .end_s = grid.time_of(first_beat + beats)};
     const bool pressed_again = looping && std::abs(wanted.end_s - loop.end_s) < same_place_s;
     navigator_->change_loop(pressed_again ? loop : wanted, !pressed_again);
+}
+
+void Looper::roll(double beats) noexcept {
+    if (beats == 0 || transport_->track() == nullptr) return navigator_->end_roll(Control::loop_roll);
+    beats = std::max(beats, spec_of(Control::loop_beats).low);
+    const BeatGrid grid = transport_->grid_or_stand_in();
+    // Another length keeps the start, so that a roll which is halved again and again stutters the same sound.
+    Roll roll = navigator_->roll();
+    if (!roll.exists()) {
+        roll.stretch.start_s = grid.time_of(first_beat_of_new_loop(beats));
+        roll.start_travel_s = transport_->turntable().travel_s() + roll.stretch.start_s - transport_->position_s();
+    }
+    roll.stretch.end_s = grid.time_of(grid.beat_at(roll.stretch.start_s) + beats);
+    roll.held_by = Control::loop_roll;
+    navigator_->start_roll(roll);
+}
+
+void Looper::jump(double beats) noexcept {
+    const Track* track = transport_->track();
+    if (track == nullptr) return;
+    const bool is_looping = transport_->is_looping();
+    // A track that repeats has no ends to fall off.
+    if (is_looping || !navigator_->lap().exists()) {
+        const BeatGrid grid = transport_->grid_or_stand_in();
+        const double from_beat = grid.beat_at(is_looping ? navigator_->loop().start_s : transport_->position_s());
+        if (beats > 0 && grid.time_of(from_beat + beats) >= track->duration_s()) return;
+        const double beats_too_far = grid.beat_at(-same_place_s) - (from_beat + beats);
+        if (beats < 0 && beats_too_far > 0) beats = std::min(beats + std::ceil(beats_too_far), 0.0);
+    }
+    if (beats != 0) navigator_->shift(beats);
 }
 
 }  // namespace groovelight

@@ -4,8 +4,8 @@
 
 namespace groovelight {
 
-/// The loop buttons. They decide where the loop's ends are, and `Navigator` takes the needle in and out. Audio thread
-/// only.
+/// The buttons for loops, rolls and beat jumps. They decide where the ends are, and `Navigator` takes the needle there.
+/// Audio thread only.
 class Looper {
 public:
     Looper(DeckValues values, const Transport& transport, Navigator& navigator) noexcept
@@ -18,6 +18,10 @@ public:
     void halve_loop() noexcept;
     void double_loop() noexcept;
     void loop_beats(double beats) noexcept;
+    /// With 0 it ends the roll.
+    void roll(double beats) noexcept;
+    /// A jump back stops at the track's first beat, and one past its end is not made.
+    void jump(double beats) noexcept;
 
 private:
     /// Multiplies the loop's length, which with quantise is counted in beats.

@@ -10,8 +10,6 @@ namespace {
 
 /// Quantise never leaves the needle further short of a loop than this.
 constexpr double longest_run_up_beats = 0.5;
-/// A jump lands this long before an onset, which is two degrees of the record, so that the attack is whole.
-constexpr double onset_lead_s = 0.01;
 /// In play, a jump back skips an onset that has passed this recently, or nobody could press quickly enough to get
 /// beyond it.
 constexpr double just_passed_s = 0.2;
@@ -32,7 +30,8 @@ void Navigator::jump(double position_s) noexcept {
 void Navigator::jump_to_cue(double cue_s) noexcept {
     // A cue that was set by hand is often a little before the beat on which its loop starts.
     if (!is_in_run_up(cue_s)) leave_loop_unless_it_holds(cue_s);
-    if (!beat_.is_keeping()) return land(cue_s, off);
+    // A roll goes to the cue itself, and its return keeps the beat.
+    if (!beat_.is_keeping() || roll_.exists()) return land(cue_s, off);
     const double beat = beat_.beat();
     // A stutter is in step wherever one of its laps starts, so it need not wait for a whole beat.
     const bool stutters = transport_->is_looping() && transport_->beats_in(loop_) < longest_run_up_beats;
@@ -50,8 +49,35 @@ void Navigator::land(double position_s, double beat) noexcept {
     tempo_->allow_jump();
     transport_->leave_absolute_mode();
     transport_->playhead().jump(position_s);
+    if (roll_.exists()) {
+        roll_.stretch = {.start_s = position_s, .end_s = position_s + roll_.stretch.length_s()};
+        roll_.start_travel_s = transport_->turntable().travel_s();
+    }
     repeat(true);
     beat_.count_from(beat);
+}
+
+void Navigator::shift(double beats) noexcept {
+    const BeatGrid grid = transport_->grid_or_stand_in();
+    const auto shifted_s = [&](double place_s) { return grid.time_of(grid.beat_at(place_s) + beats); };
+    const double beat = beat_.beat() + beats;
+    if (transport_->is_looping()) loop_ = {.start_s = shifted_s(loop_.start_s), .end_s = shifted_s(loop_.end_s)};
+    land(shifted_s(transport_->position_s()), beat);
+}
+
+void Navigator::start_roll(const Roll& roll) noexcept {
+    roll_ = roll;
+    transport_->leave_absolute_mode();
+    const double place_s = roll.place_s(transport_->turntable().travel_s(), transport_->steady_speed() < 0);
+    if (std::abs(place_s - transport_->position_s()) > same_place_s) transport_->playhead().jump(place_s);
+    repeat(true);
+}
+
+void Navigator::end_roll(Control held_by) noexcept {
+    if (!roll_.exists() || roll_.held_by != held_by) return;
+    roll_ = {};
+    // On a stopped deck no return follows, and the needle must not be left outside a running loop.
+    repeat(true);
 }
 
 bool Navigator::jump_to(const Onset& onset) noexcept {
@@ -140,6 +166,8 @@ void Navigator::jump_to_loop(Region loop) noexcept {
 
 void Navigator::start_afresh(Region loop, double beat) noexcept {
     loop_ = loop;
+    roll_ = {};
+    values_[Control::loop_roll] = 0;
     slip_.cancel();
     repeat(true);
     beat_.count_from(beat);
@@ -160,8 +188,19 @@ Region Navigator::repeated_track() const noexcept {
     return {.start_s = 0, .end_s = track->ready_s()};
 }
 
+Region Navigator::lap() const noexcept {
+    return transport_->is_looping() ? transport_->playhead().on_frames(loop_) : repeated_track();
+}
+
 void Navigator::repeat(bool needle_placed) noexcept {
     Playhead& playhead = transport_->playhead();
+    if (roll_.exists()) {
+        running_up_ = false;
+        const bool runs_into_it =
+            transport_->steady_speed() >= 0 && playhead.position_s() < playhead.on_frames(roll_.stretch).start_s;
+        playhead.repeat(roll_.stretch, needle_placed && !runs_into_it);
+        return;
+    }
     if (!transport_->is_looping()) {
         running_up_ = false;
         playhead.repeat(repeated_track(), true);
@@ -180,7 +219,6 @@ void Navigator::repeat(bool needle_placed) noexcept {
 
 void Navigator::prepare() noexcept {
     beat_.follow_needle();
-    if (!values_.on(Control::slip)) return;
     const double here_s = transport_->position_s();
     // Slip may be switched on in a loop that has already taken the needle off the beat.
     const bool off_the_beat = transport_->is_looping() && !slip_.is_away();
@@ -191,11 +229,13 @@ void Navigator::prepare() noexcept {
 
 void Navigator::advance_slip(std::size_t frames, double frame_s) noexcept {
     const double pace = transport_->vinyl().leads() ? transport_->pace() : transport_->turntable().set_speed();
-    slip_.advance(frames, pace * frame_s);
+    // Slip counts a reverse as handling. Without slip, a detour from a reversed track returns to that.
+    const bool runs_backwards = values_.on(Control::reverse) && !values_.on(Control::slip);
+    slip_.advance(frames, (runs_backwards ? -pace : pace) * frame_s);
 }
 
 bool Navigator::can_slip() const noexcept {
-    if (!values_.on(Control::slip)) return false;
+    if (!values_.on(Control::slip) && !is_on_detour() && !was_on_detour_) return false;
     if (transport_->vinyl().leads())
         return values_.chosen<DeckInput>(Control::input) == DeckInput::relative &&
                !transport_->pace_watch().is_stopped();
@@ -206,10 +246,13 @@ bool Navigator::can_slip() const noexcept {
 }
 
 void Navigator::update_slip() noexcept {
-    if (!can_slip()) return slip_.cancel();
+    const bool slips = can_slip();
+    was_on_detour_ = is_on_detour();
+    if (!slips) return slip_.cancel();
+    const bool handled = is_on_detour() || (values_.on(Control::slip) && transport_->is_handled());
     const Region loop = transport_->is_looping() ? transport_->playhead().on_frames(loop_) : Region{};
     const std::optional<Slip::Return> back =
-        slip_.update({.handled = transport_->is_handled(), .loop = loop, .track = repeated_track()});
+        slip_.update({.handled = handled, .loop = loop, .track = repeated_track()});
     const bool on_vinyl = transport_->vinyl().leads();
     if (!back || (!on_vinyl && transport_->turntable().motor_speed() == 0)) return;
 
@@ -218,7 +261,7 @@ void Navigator::update_slip() noexcept {
         loop_ = back->loop;
         values_[Control::loop_active] = 1;
     }
-    land(back->position_s, transport_->grid().beat_at(back->tune_s));
+    land(back->position_s - transport_->turntable().overrun_s(), transport_->grid().beat_at(back->tune_s));
 }
 
 }  // namespace groovelight

@@ -8,6 +8,8 @@ namespace {
 
 /// Travel and offset add up to the place only to within this.
 constexpr double place_rounding_s = 1e-9;
+/// A record that is stopped at once has come to rest after this long, and the needle's filters have forgotten its move.
+constexpr double lift_s = 0.008;
 
 }  // namespace
 
@@ -52,10 +54,27 @@ void Playhead::drop(double position_s, Region region, bool same_place) noexcept 
     offset_s_ = position_s - travel_s_;
     repeating_ = region;
     ++drop_count_;
+    if (!same_place || lifted_for_s_ == 0) set_needles_down(same_place);
+}
+
+void Playhead::lift() noexcept {
+    lifted_for_s_ = lift_s;
+    needle_.drop({}, offset_s_);
+    key_lock_.drop({}, offset_s_, false);
+}
+
+void Playhead::tick(double elapsed_s) noexcept {
+    if (lifted_for_s_ == 0) return;
+    lifted_for_s_ -= elapsed_s;
+    if (lifted_for_s_ <= 0) set_needles_down(false);
+}
+
+void Playhead::set_needles_down(bool same_place) noexcept {
+    lifted_for_s_ = 0;
     GrooveSource source{track_};
-    if (region.exists()) {
-        source.loop_start_frame = std::llround(region.start_s * track_->info().sample_rate_hz);
-        source.loop_frames = std::llround(region.length_s() * track_->info().sample_rate_hz);
+    if (repeating_.exists()) {
+        source.loop_start_frame = std::llround(repeating_.start_s * track_->info().sample_rate_hz);
+        source.loop_frames = std::llround(repeating_.length_s() * track_->info().sample_rate_hz);
     }
     needle_.drop(source, offset_s_, same_place);
     key_lock_.drop(source, offset_s_, same_place);

@@ -29,6 +29,7 @@ void Presence::tick(double gain, bool previewing) noexcept {
     const bool sounds = has_sound && is_open && std::abs(transport_->speed()) > slowest_heard_speed;
     shut_s_ = is_open ? 0 : shut_s_ + tick_s;
     silent_s_ = sounds ? 0 : silent_s_ + tick_s;
+    if (sounds) sounded_load_ = transport_->load_count();
 }
 
 void Presence::forget() noexcept {

@@ -26,6 +26,8 @@ public:
 
     /// Returns true while its sound reaches the room.
     bool is_sounding() const noexcept { return silent_s_ == 0; }
+    /// Returns true if that has happened since its track was loaded.
+    bool has_sounded() const noexcept { return sounded_load_ == transport_->load_count(); }
     /// Returns true if it is sounding, or has only just been cut.
     bool is_within_a_cut() const noexcept;
     /// Returns true if it is stopped, or has been silent for longer than any cut.
@@ -48,6 +50,7 @@ private:
     const Transport* transport_;
     bool playing_ = false;
     bool settled_ = false;
+    std::uint64_t sounded_load_ = 0;
     double since_unsettled_s_ = long_ago_s;
     double silent_s_ = long_ago_s;
     double shut_s_ = long_ago_s;

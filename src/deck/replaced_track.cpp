@@ -10,12 +10,15 @@ bool comes_back(const ControlSpec& spec) {
 
 }  // namespace
 
-ReplacedTrack::ReplacedTrack(DeckValues values, const Transport& transport, Region loop, bool previewing) noexcept
+ReplacedTrack::ReplacedTrack(DeckValues values, const Transport& transport, const Navigator& navigator,
+                             bool previewing) noexcept
     : track_(transport.playhead().track()),
-      loop_(loop),
-      repeating_(transport.is_looping() ? transport.playhead().on_frames(loop) : transport.playhead().repeating()),
-      left_at_s_(transport.position_s()),
+      loop_(navigator.loop()),
+      repeating_(navigator.lap()),
+      left_at_s_(navigator.unhandled_position_s()),
       speed_(previewing ? 0 : transport.unhandled_speed()),
+      beat_s_(transport.beat_s()),
+      was_on_vinyl_(transport.vinyl().leads()),
       frame_s_(transport.tick_s() / deck_tick_frames) {
     for (const ControlSpec& spec : control_table())
         if (comes_back(spec)) values_[static_cast<std::size_t>(spec.control)] = values[spec.control];
@@ -25,6 +28,8 @@ ReplacedTrack::ReplacedTrack(DeckValues values, const Transport& transport, Regi
 void ReplacedTrack::restore_values(DeckValues values) const noexcept {
     for (const ControlSpec& spec : control_table())
         if (comes_back(spec)) values[spec.control] = values_[static_cast<std::size_t>(spec.control)];
+    // The decks cannot follow each other.
+    if (values.other().on(Control::sync)) values[Control::sync] = 0;
 }
 
 double ReplacedTrack::position_s() const noexcept {

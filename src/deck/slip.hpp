@@ -14,7 +14,7 @@ class Slip {
 public:
     /// What the deck is doing.
     struct Doing {
-        bool handled = false;  // The record is scratched, wound or reversed.
+        bool handled = false;  // The record is scratched, wound, reversed or rolled.
         Region loop;           // This loop is running, if it exists.
         Region track;          // The whole track repeats, if this exists.
     };
@@ -37,6 +37,7 @@ public:
     void cancel() noexcept;
 
     bool is_away() const noexcept { return away_; }
+    bool is_handled() const noexcept { return handled_; }
     /// Returns where the next return would go, or `off` while there is no shadow.
     double position_s() const noexcept;
 

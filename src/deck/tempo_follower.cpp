@@ -47,6 +47,14 @@ void TempoFollower::switch_sync() noexcept {
     if (values_.on(Control::sync)) values_.other()[Control::sync] = 0;
 }
 
+void TempoFollower::set_tempo(double bpm) noexcept {
+    if (!transport_->grid().exists() || transport_->vinyl().leads()) return;
+    values_[Control::sync] = 0;
+    values_[Control::rpm] = 0;
+    values_[Control::pitch] =
+        std::clamp(100 * (bpm / transport_->grid().bpm() - 1), lowest_sync_percent, highest_sync_percent);
+}
+
 void TempoFollower::start_afresh() noexcept {
     lead_.reset();
     gear_.reset();
@@ -68,6 +76,8 @@ void TempoFollower::follow(const Presence& leader) noexcept {
         values_[Control::sync_tempo_only] = 0;
         return;
     }
+    // A sample has nothing to do with the mix's tempo, so sync waits for the track to come back.
+    if (transport_->has_sample() || leader.transport().has_sample()) return transport_->turntable().bend(0);
     watch_place(leader);
     if (presence_->is_stopped()) joining_ = true;
     if (presence_->is_stopped() || (!presence_->is_heard() && !leader.is_playing())) allow_jump();
@@ -161,6 +171,8 @@ double TempoFollower::match_phase(const Presence& leader, bool on_tempo) noexcep
     const bool both_settled = transport_->steady_speed() > 0 && transport_->is_near_pace() && leader.is_settled();
     if (!both_settled || !on_tempo || !gear_ || !transport_->grid().exists() || !theirs.grid().exists()) return 0;
     if (is_in_odd_loop(*transport_) || is_in_odd_loop(theirs)) return 0;
+    // What a pad plays is placed by the finger.
+    if (transport_->plays_for_pad() || transport_->is_rolling() || theirs.is_rolling()) return 0;
     // A bend goes on as it was through a cut, or the pitch would flutter with the crossfader.
     if (presence_->is_heard() && !leader.is_sounding() && !joining_) return leader.is_within_a_cut() ? bend_ : 0;
 

@@ -19,6 +19,8 @@ public:
 
     /// Answers the `sync` control. The decks cannot follow each other, so turning it on turns the other's off.
     void switch_sync() noexcept;
+    /// Answers the `tempo` control: it ends sync, and moves the pitch no further than sync would.
+    void set_tempo(double bpm) noexcept;
     /// Takes the leader's tempo and beat anew, and chooses half or double again. Call it for a new track.
     void start_afresh() noexcept;
     /// Lets sync jump into phase once, in place of bending there. Call it when the needle has jumped anyway.

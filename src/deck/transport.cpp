@@ -10,6 +10,8 @@ namespace {
 constexpr double cruising_tolerance = 0.1;
 /// A record that is within this of its pace, or this share of a faster one, is neither starting nor being scratched.
 constexpr double near_pace_tolerance = 0.03;
+/// A control record that has been still for this long is taken to be stopped, and not held.
+constexpr double longest_vinyl_hold_s = 2;
 
 }  // namespace
 
@@ -23,13 +25,19 @@ Transport::Transport(DeckValues values, const PlatterSpec& platter, double sampl
 }
 
 void Transport::load(const TrackPin& track, double position_s) noexcept {
-    playhead_.load(track, position_s);
+    exchange(track, position_s, false);
     ++load_count_;
+}
+
+void Transport::exchange(const TrackPin& track, double position_s, bool is_sample) noexcept {
+    playhead_.load(track, position_s);
+    has_sample_ = is_sample;
 }
 
 void Transport::configure() noexcept {
     const bool moved_by_deck = turntable_.held() || gesture_looping_ || values_.on(Control::wind) ||
-                               values_.on(Control::loop_active) || !is_off(values_[Control::speed]);
+                               values_.on(Control::loop_active) || values_.on(Control::censor) ||
+                               !is_off(values_[Control::speed]);
     if (moved_by_deck) leave_absolute_mode();
     vinyl_.configure(values_.all(), values_.deck());
     if (vinyl_.leads()) {
@@ -59,6 +67,28 @@ void Transport::set_motor_at_once(bool playing) noexcept {
     turntable_.skip_to_motor_speed();
 }
 
+void Transport::start_for_pad() noexcept {
+    plays_for_pad_ = true;
+    playhead_.expect_motion();
+    if (vinyl_.leads()) turntable_.push_lead(is_off(pace()) ? 1 : pace());
+    else set_motor_at_once(true);
+}
+
+void Transport::end_pad() noexcept {
+    plays_for_pad_ = false;
+    turntable_.push_lead(0);
+}
+
+void Transport::hush_stop() noexcept {
+    if (!turntable_.held()) playhead_.lift();
+}
+
+bool Transport::is_at_rest() const noexcept {
+    if (turntable_.held() || gesture_looping_ || plays_for_pad_ || values_.on(Control::wind)) return false;
+    if (is_driven_from_outside()) return may_be_held_s_ <= 0;
+    return turntable_.motor_speed() == 0 && speed() == 0;
+}
+
 void Transport::follow_vinyl() noexcept {
     const VinylControl::Advice advice = vinyl_.tick(tick_s_);
     if (!is_off(advice.jump_to_s)) playhead_.jump(advice.jump_to_s - turntable_.behind_s(vinyl_.motion()));
@@ -75,15 +105,21 @@ void Transport::follow_vinyl() noexcept {
 
 void Transport::watch_pace() noexcept {
     const double motor_speed = turntable_.motor_speed();
-    if (is_driven_from_outside()) pace_watch_.watch(speed(), tick_s_);
+    const bool is_still = std::abs(turntable_.turned_speed()) < held_vinyl_speed;
+    may_be_held_s_ = is_still ? may_be_held_s_ - tick_s_ : longest_vinyl_hold_s;
+    if (is_driven_from_outside()) pace_watch_.watch(turntable_.turned_speed(), tick_s_);
     else pace_watch_.expect(motor_speed >= slowest_playing_speed ? motor_speed : off);
 }
 
 bool Transport::is_handled() const noexcept {
-    if (turntable_.held() || gesture_looping_ || values_.on(Control::wind)) return true;
+    if (turntable_.held() || gesture_looping_ || values_.on(Control::wind) || values_.on(Control::censor)) return true;
     if (vinyl_.leads()) return pace_watch_.is_scratched();
     if (is_driven_from_outside()) return turntable_.exact_speed() != turntable_.set_speed();
     return values_.on(Control::reverse) || turntable_.is_thrown();
+}
+
+BeatGrid Transport::grid_or_stand_in() const noexcept {
+    return grid().exists() ? grid() : BeatGrid(nullptr, stand_in_bpm, off, off);
 }
 
 double Transport::beats_in(Region region) const noexcept {
@@ -101,8 +137,9 @@ double Transport::set_speed() const noexcept {
 }
 
 double Transport::unhandled_speed() const noexcept {
-    if (vinyl_.leads()) return vinyl_.cruising_speed();
-    if (steady_speed() != 0) return steady_speed();
+    if (vinyl_.leads() && vinyl_.cruising_speed() > 0) return vinyl_.cruising_speed();
+    if (vinyl_.leads()) return may_be_held_s_ > 0 && !pace_watch_.is_stopped() ? pace() : 0;
+    if (steady_speed() != 0 && !values_.on(Control::censor)) return steady_speed();
     return values_.on(Control::reverse) ? -turntable_.motor_speed() : turntable_.motor_speed();
 }
 

@@ -18,6 +18,10 @@ inline constexpr std::size_t deck_tick_frames = Needle::max_block_frames;
 inline constexpr double same_place_s = 0.001;
 /// A record that is set to turn more slowly than this has no tempo.
 inline constexpr double slowest_playing_speed = 0.1;
+/// A control record that turns more slowly than this is being held at a spot, or is at rest.
+inline constexpr double held_vinyl_speed = 0.1;
+/// A track that has no tempo is counted at this one, where a tool cannot do without.
+inline constexpr double stand_in_bpm = 120;
 
 /// The moving parts of a deck: the turntable, the control record that may lead it, and the needle on the track. The
 /// deck's other parts all act through it. Audio thread only.
@@ -35,6 +39,8 @@ public:
 
     /// Puts a track on, or empties the deck.
     void load(const TrackPin& track, double position_s) noexcept;
+    /// Puts a sample on for a while, or the track back after that. Neither counts as a load.
+    void exchange(const TrackPin& track, double position_s, bool is_sample) noexcept;
     /// Brings the turntable and the vinyl control up to date with their controls.
     void configure() noexcept;
     /// Turns absolute mode into relative. Call it when the track moves against the control record's groove.
@@ -43,6 +49,14 @@ public:
     void play_on_at(double speed) noexcept;
     /// Starts or stops the record with no run-up or braking.
     void set_motor_at_once(bool playing) noexcept;
+    /// Plays a record that is at rest for as long as a pad is held, even if a control record leads it. Call it after
+    /// the needle has been moved.
+    void start_for_pad() noexcept;
+    /// Leaves the record to its motor, which may go on running, or to its control record.
+    void end_pad() noexcept;
+    /// Takes in that the needle has just been moved on a record that has been stopped at once, so that neither is
+    /// heard.
+    void hush_stop() noexcept;
     /// Follows a needle drop on the control record, and takes over when that runs out. Call it at each tick.
     void follow_vinyl() noexcept;
     /// Keeps up with the pace of a record that is driven from outside. Call it at each tick.
@@ -51,7 +65,14 @@ public:
 
     /// Returns true while a looped gesture moves the record.
     bool gesture_looping() const noexcept { return gesture_looping_; }
+    bool plays_for_pad() const noexcept { return plays_for_pad_; }
+    bool has_sample() const noexcept { return has_sample_; }
+    /// Returns true if nothing turns the record or holds it. A hand on a control record cannot be felt, so that has to
+    /// have been still for a while.
+    bool is_at_rest() const noexcept;
     bool is_looping() const noexcept { return values_.on(Control::loop_active); }
+    /// Returns true while the pad of a roll or a slice is held.
+    bool is_rolling() const noexcept { return values_.on(Control::loop_roll) || values_.on(Control::slice_hold); }
     /// Returns true while a control record or the `speed` control turns the record in place of the motor.
     bool is_driven_from_outside() const noexcept { return vinyl_.leads() || !is_off(turntable_.exact_speed()); }
     /// Returns true while the record is scratched, thrown, wound or reversed, by whatever means.
@@ -63,6 +84,8 @@ public:
     /// Returns null until there is a track and it has been analysed.
     const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
     BeatGrid grid() const noexcept { return {analysis(), values_.all(), values_.deck()}; }
+    /// Returns the grid, or for a track that has none, one at `stand_in_bpm`.
+    BeatGrid grid_or_stand_in() const noexcept;
     double beats_in(Region region) const noexcept;
     double position_s() const noexcept { return playhead_.position_s(); }
     /// Returns where a new cue or loop point goes: at the needle, or with quantise on the nearest beat.
@@ -77,7 +100,7 @@ public:
     bool is_near_pace() const noexcept;
     /// Returns the steady speed, or for a record that is stopped or held the speed that it would play at.
     double set_speed() const noexcept;
-    /// Returns the speed at which the record plays on once any hand has let go of it.
+    /// Returns the speed at which the record plays on once any hand or censor has let go of it.
     double unhandled_speed() const noexcept;
     /// Returns the length of a beat as it is heard, or `off` if the track has no grid or the record no tempo.
     double beat_s() const noexcept;
@@ -91,6 +114,9 @@ private:
     PaceWatch pace_watch_;
     std::uint64_t load_count_ = 0;
     bool gesture_looping_ = false;
+    bool plays_for_pad_ = false;
+    bool has_sample_ = false;
+    double may_be_held_s_ = 0;  // If the record stays still for this much longer, it is at rest.
 };
 
 }  // namespace groovelight

@@ -38,7 +38,7 @@ double within_a_move_s(double travel_s) { return std::clamp(travel_s, -longest_m
 }  // namespace
 
 Turntable::Turntable(const PlatterSpec& spec, double sample_rate_hz) noexcept
-    : frame_s_(1 / sample_rate_hz), platter_(spec, sample_rate_hz) {}
+    : frame_s_(1 / sample_rate_hz), platter_(spec, sample_rate_hz), override_(sample_rate_hz) {}
 
 void Turntable::configure(const ControlValues& values, std::size_t deck) noexcept {
     constexpr std::array rpm_speeds{1.0, 45 * speed_per_rpm, 78 * speed_per_rpm};
@@ -52,7 +52,8 @@ void Turntable::configure(const ControlValues& values, std::size_t deck) noexcep
                     values.get(Control::slipmat, deck));
     follower_.set_step(gearing_ * degrees_to_travel_s(values.get(Control::hand_step, deck)));
     follower_.set_extra_lag(values.get(Control::hand_smoothing) / 1000);
-    wanted_direction_ = values.on(Control::reverse, deck) ? -1 : 1;
+    wanted_direction_ = values.on(Control::reverse, deck) || values.on(Control::censor, deck) ? -1 : 1;
+    override_.reverse(values.on(Control::censor, deck));
     wind_speed_ = wind_speed * values.get(Control::wind, deck);
     glide_speed_ = values.get(Control::glide, deck);
     exact_speed_ = values.get(Control::speed, deck);
@@ -254,7 +255,7 @@ void Turntable::advance(std::span<double> travel_s, std::span<const Motion> viny
         follow_hand();
         double forced = forced_speed();
         const bool led = is_off(forced) && !vinyl.empty();
-        if (led) forced = led_speed(vinyl[n]);
+        if (led) forced = led_speed(override_.next(vinyl[n]));
         led_ = led;
         if (is_off(forced)) {
             speed_ = std::clamp(free_speed(), -fastest_speed, fastest_speed);

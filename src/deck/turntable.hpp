@@ -6,6 +6,7 @@
 #include "deck/hand_follower.hpp"
 #include "deck/hand_grip.hpp"
 #include "deck/jog_wheel.hpp"
+#include "deck/lead_override.hpp"
 #include "deck/platter.hpp"
 #include "deck/played_scratch.hpp"
 
@@ -48,6 +49,8 @@ public:
     void forget_hand() noexcept;
     /// Takes in that the next motion given to `advance` comes from another source.
     void change_leader() noexcept { led_ = false; }
+    /// Adds this speed to that of a control record which leads it.
+    void push_lead(double speed) noexcept { override_.push(speed); }
     Feel& feel() noexcept { return feel_; }
     double exact_speed() const noexcept { return exact_speed_; }
 
@@ -63,7 +66,13 @@ public:
     double travel_s() const noexcept { return travel_s_; }
     double speed() const noexcept { return speed_; }
     /// Returns how far the record has yet to go to be level with a control record that leads it.
-    double behind_s(const Motion& vinyl) const noexcept { return led_ ? vinyl_grip_.stretch_s(vinyl, travel_s_) : 0; }
+    double behind_s(const Motion& vinyl) const noexcept {
+        return led_ ? vinyl_grip_.stretch_s(vinyl + override_.added(), travel_s_) : 0;
+    }
+    /// Returns the record's speed, without what a censor or a pad makes of a control record's.
+    double turned_speed() const noexcept { return led_ && override_.is_at_work() ? override_.lead_speed() : speed_; }
+    /// Returns how far a led record overruns, when a censor or a pad has just been let go.
+    double overrun_s() const noexcept { return led_ ? override_.overrun_s() : 0; }
     /// Returns the motor's speed, whichever way the deck plays. It is 0 when stopped.
     double motor_speed() const noexcept { return motor_speed_; }
     /// Returns the speed that the motor is set to, running or not.
@@ -102,6 +111,7 @@ private:
     Platter platter_;
     Grip scratch_grip_;
     Grip vinyl_grip_;
+    LeadOverride override_;
     bool led_ = false;
     bool thrown_ = false;
     std::int64_t frame_ = 0;

@@ -22,7 +22,10 @@ Needle::Needle(double output_rate_hz, const Kernels& kernels)
       heads_{Head{Pickup(decimators_, kernels)}, Head{Pickup(decimators_, kernels)}} {}
 
 void Needle::drop(const GrooveSource& source, double offset_s, bool same_place) noexcept {
-    next_ = Drop{.source = source, .offset_s = offset_s, .same_place = same_place && (!next_ || next_->same_place)};
+    next_ = Drop{.source = source,
+                 .offset_s = offset_s,
+                 .same_place = same_place && (!next_ || next_->same_place),
+                 .starts_moving = same_place && next_ && next_->starts_moving};
 }
 
 void Needle::restart(const GrooveSource& source, double offset_s, double travel_s, double speed,
@@ -43,7 +46,8 @@ void Needle::begin_fade(const Drop& drop) noexcept {
     Head& head = heads_[current_];
     head.pickup.set(drop.source, drop.offset_s);
     head.rest_level = leaving.rest_level;
-    head.fresh = !drop.same_place;
+    if (drop.starts_moving) head.rest_level = {};
+    head.fresh = !drop.same_place && !drop.starts_moving;
     fade_frames_left_ = fade_frames_;
 }
 

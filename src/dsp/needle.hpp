@@ -24,6 +24,10 @@ public:
     /// Crossfades to the place that is the record's travel plus `offset_s`. A fade under way finishes first.
     /// `same_place` says that the sound there is what is playing now, as when a loop is left.
     void drop(const GrooveSource& source, double offset_s, bool same_place = false) noexcept;
+    /// Says that the record is being started at once, so that a drop which is waiting must not take it to be still.
+    void expect_motion() noexcept {
+        if (next_) next_->starts_moving = true;
+    }
     /// Goes to that place with no fade, as if the record had come to `travel_s` at a steady `speed`, which is not
     /// near 0. `rest_level` is what the DC blocker would hold by then.
     void restart(const GrooveSource& source, double offset_s, double travel_s, double speed,
@@ -43,6 +47,7 @@ private:
         GrooveSource source;
         double offset_s;
         bool same_place;
+        bool starts_moving;
     };
 
     void begin_fade(const Drop& drop) noexcept;

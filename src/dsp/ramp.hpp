@@ -24,6 +24,10 @@ public:
         slope_ = 0;
         frames_left_ = 0;
     }
+    void set(float goal, bool at_once) noexcept {
+        if (at_once) jump(goal);
+        else aim(goal);
+    }
 
     float next() noexcept {
         if (frames_left_ == 0) return value_;

@@ -38,10 +38,25 @@ struct RestoreMark {
     bool overrides = false;
 };
 
+/// Puts a track in one of the sampler's banks.
 struct LoadBank {
-    std::size_t bank = 0;
+    /// With no value it goes into the first empty bank, as a one-shot.
+    std::optional<std::size_t> bank{};
     TrackPin track{};
     double time_s = 0;
+    /// A restore leaves the bank's controls as they are, and is ignored if the bank has been changed meanwhile.
+    Origin origin = Origin::hand;
+};
+
+/// Puts a track in the scratch bank.
+struct LoadSample {
+    /// It is counted from 0. With no value the track goes to the first empty pad.
+    std::optional<std::size_t> slot{};
+    TrackPin track{};
+    double cue_s = 0;
+    double time_s = 0;
+    /// A restore leaves the cue as it is, and is ignored if the pad has been filled or emptied meanwhile.
+    Origin origin = Origin::hand;
 };
 
 struct SetWavetable {
@@ -61,7 +76,8 @@ struct GiveCaptureBuffer {
 };
 
 /// This is the only way into the engine: a move of a control, or something that a number cannot carry.
-using Command = std::variant<Action, LoadDeck, SwapTrack, RestoreMark, LoadBank, SetWavetable, GiveCaptureBuffer>;
+using Command =
+    std::variant<Action, LoadDeck, SwapTrack, RestoreMark, LoadBank, LoadSample, SetWavetable, GiveCaptureBuffer>;
 using CommandSink = std::function<void(const Command&)>;
 
 inline double time_of(const Command& command) noexcept {

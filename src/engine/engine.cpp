@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t command_queue_length = 2048;
 constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
-static_assert(Engine::tick_frames <= LiveSynth::most_frames);
+static_assert(Engine::tick_frames <= LiveSynth::most_frames && Engine::tick_frames <= Mixer::most_frames);
 
 /// Returns how many live commands one block may apply. A flood beyond that waits, and cannot make the block late.
 int command_budget(std::size_t block_frames) {
@@ -32,8 +32,9 @@ Engine::Engine(const EngineConfig& config)
              Deck({surface_.values(), 1}, config.platter, config.techniques, rate_hz_)},
       mixer_(rate_hz_),
       sampler_(surface_.values(), events_, rate_hz_),
+      scratch_bank_(surface_.values(), events_),
       live_synth_(surface_.values(), events_, rate_hz_),
-      recording_(surface_.values(), decks_, sampler_, live_synth_),
+      recording_(surface_.values(), decks_, sampler_, scratch_bank_, live_synth_),
       live_(command_queue_length),
       scripted_(command_queue_length) {
     publish(0);
@@ -67,7 +68,21 @@ std::int64_t Engine::apply_due_input(double wall_at_frame_0_s, int& budget) noex
     return never;
 }
 
+void Engine::time_echo(std::size_t deck) noexcept {
+    // A record of scratch sounds has no tempo of its own, and is played to the other deck's.
+    double beat_s = decks_[deck].beat_s();
+    if (is_off(beat_s)) beat_s = decks_[other_deck(deck)].beat_s();
+    if (is_off(beat_s)) beat_s = 60 / stand_in_bpm;
+    mixer_.time_echo(deck, surface_.values().get(Control::echo_beats, deck), beat_s, decks_[deck].has_sounded());
+}
+
+void Engine::end_needless_echo_out(std::size_t deck) noexcept {
+    if (surface_.values().on(Control::echo_out, deck) && (mixer_.is_shut(deck) || decks_[deck].is_at_rest()))
+        move_control({.id = {Control::echo_out, deck}, .value = 0, .origin = Origin::restore});
+}
+
 void Engine::configure_mixer() noexcept {
+    for (std::size_t deck = 0; deck < deck_count; ++deck) time_echo(deck);
     const ControlValues& values = surface_.values();
     mixer_.configure(values, {decks_[0].fader(crossfader_gain(values, 0)), decks_[1].fader(crossfader_gain(values, 1))},
                      frame_ == 0);
@@ -81,11 +96,13 @@ void Engine::render_run(const Block& run) noexcept {
     std::fill(run.main.begin(), run.main.end(), StereoFrame{});
     for (Bank& bank : sampler_.banks()) bank.play(run.main);
     live_synth_.play(run.main);
-    std::array<StereoFrame, tick_frames> buffer;
-    const auto whole_mix = std::span(buffer).first(run.main.size());
-    mixer_.mix(sound, run.main, run.second, whole_mix);
-    sampler_.capture(sound, run);
-    recording_.add_sound(whole_mix, run);
+    const Mixer::Outputs out{.main = run.main,
+                             .second = run.second,
+                             .whole = std::span(whole_mix_).first(run.main.size()),
+                             .full = std::span(full_mix_).first(run.main.size())};
+    mixer_.mix(sound, out);
+    sampler_.capture(sound, out.full, run);
+    recording_.add_sound(out.whole, run);
 }
 
 void Engine::render(const Block& block) noexcept {
@@ -125,6 +142,10 @@ void Engine::tick() noexcept {
         if (fader_changed) mixer_stale_ = true;
     }
     for (std::size_t deck = 0; deck < deck_count; ++deck) decks_[deck].keep_time_with(decks_[other_deck(deck)]);
+    for (std::size_t deck = 0; deck < deck_count; ++deck) {
+        time_echo(deck);
+        end_needless_echo_out(deck);
+    }
     for (Bank& bank : sampler_.banks()) bank.tick();
     live_synth_.tick();
     recording_.tick();
@@ -153,6 +174,7 @@ void Engine::publish(double wall_s) noexcept {
     snapshot.trail_step_s = tick_frames / rate_hz_;
     snapshot.controls = surface_.values();
     snapshot.limiter_gain = mixer_.limiter_gain();
+    snapshot.master_level = mixer_.master_level();
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         decks_[deck].describe(snapshot.decks[deck]);
         snapshot.decks[deck].gain = mixer_.gain(deck);
@@ -160,6 +182,8 @@ void Engine::publish(double wall_s) noexcept {
         report_fault(deck, snapshot.decks[deck]);
     }
     for (std::size_t bank = 0; bank < bank_count; ++bank) snapshot.banks[bank] = sampler_.banks()[bank].snapshot();
+    for (std::size_t slot = 0; slot < sample_count; ++slot)
+        snapshot.sample_ids[slot] = scratch_bank_.sample(slot) ? scratch_bank_.sample(slot)->id() : 0;
     played_s_.store(snapshot.time_s, std::memory_order_relaxed);
     live_synth_.publish();
     snapshots_.publish();

@@ -9,6 +9,7 @@
 #include "engine/mixer.hpp"
 #include "engine/recording_queue.hpp"
 #include "engine/release_watch.hpp"
+#include "engine/scratch_bank.hpp"
 
 namespace groovelight {
 
@@ -27,9 +28,9 @@ struct TraceRow {
     std::array<Deck, deck_count> decks;
 };
 
-/// Two decks, a sampler, a synthesizer and a mixer. It knows no device: the sound card and `render` both call `render`.
-/// Commands go in, and each takes effect at its own frame, so the sound is the same at any block size. Sound, snapshots
-/// and events come out.
+/// Two decks, a sampler, a scratch bank, a synthesizer and a mixer. It knows no device: the sound card and `render`
+/// both call `render`. Commands go in, and each takes effect at its own frame, so the sound is the same at any block
+/// size. Sound, snapshots and events come out.
 class Engine {
 public:
     /// The engine's parts make their slower decisions, and decks leave a point of their trail, every so many frames.
@@ -73,14 +74,23 @@ private:
     void carry_out(const SwapTrack& swap) noexcept;
     void carry_out(const RestoreMark& restore) noexcept;
     void carry_out(const LoadBank& load) noexcept;
+    void carry_out(const LoadSample& load) noexcept;
     void carry_out(const SetWavetable& set) noexcept;
     void carry_out(const GiveCaptureBuffer& give) noexcept;
+    /// Does the job that a pad has in its deck's present row, or lets go of that.
+    void press_pad(const Action& action) noexcept;
+    /// Moves the control, and reports and shares the edits that this makes to marks.
+    void perform(const Action& action) noexcept;
     /// Sets the value, has its owner answer, and logs it. Returns false if the action changes nothing.
     bool move_control(const Action& action) noexcept;
     void pass_to_owner(const Action& action) noexcept;
     void pass_to_both_decks(const Action& action) noexcept;
     void put_on(std::size_t deck, const TrackPin& track) noexcept;
-    void note_placing(std::size_t deck) noexcept;
+    void note_placing(std::size_t deck, bool by_sample = false) noexcept;
+    void pass_to_sampler(const Action& action) noexcept;
+    void press_sample(const Action& action) noexcept;
+    void keep_sample(std::size_t slot, std::size_t deck) noexcept;
+    void bring_track_back(std::size_t deck) noexcept;
     void report_fault(std::size_t deck, const DeckSnapshot& state) noexcept;
     std::uint64_t track_id(std::size_t deck) const noexcept;
 
@@ -100,6 +110,9 @@ private:
     void render_run(const Block& run) noexcept;
     void tick() noexcept;
     void configure_mixer() noexcept;
+    void time_echo(std::size_t deck) noexcept;
+    /// Ends an echo-out once the deck is silent anyway, so that its next track is not lost to it.
+    void end_needless_echo_out(std::size_t deck) noexcept;
 
     double rate_hz_;
     EventQueue events_;
@@ -107,16 +120,22 @@ private:
     std::array<Deck, deck_count> decks_;
     Mixer mixer_;
     Sampler sampler_;
+    ScratchBank scratch_bank_;
     LiveSynth live_synth_;
     RecordingQueue recording_;
     ReleaseWatch releases_;
     MarkSharing sharing_;
     std::uint64_t action_count_ = 0;
+    std::array<std::uint64_t, deck_count> placing_counts_{};
+    /// This is the control that each deck's `pad` is holding, if any.
+    std::array<std::optional<ControlId>, deck_count> held_by_pad_{};
     std::array<TimecodeFault, deck_count> reported_faults_{TimecodeFault::none, TimecodeFault::none};
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
     std::atomic<double> played_s_ = 0;
     std::array<std::array<StereoFrame, tick_frames>, deck_count> deck_sound_{};
+    std::array<StereoFrame, tick_frames> whole_mix_{};
+    std::array<StereoFrame, tick_frames> full_mix_{};
     LiveQueue live_;
     SpscQueue<Command> scripted_;
     TripleBuffer<Snapshot> snapshots_;

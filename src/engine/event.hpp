@@ -24,6 +24,8 @@ struct MarkEdited {
 struct TrackPlaced {
     std::size_t deck = 0;
     std::uint64_t track_id = 0;
+    /// A sample has taken the place of the deck's track for a while, or has given it back.
+    bool by_sample = false;
 };
 
 /// The engine has let go of a track or a wavetable, and nothing else pins it, so it can be freed.
@@ -39,6 +41,16 @@ struct CaptureBegan {
 /// A captured track is whole.
 struct CaptureEnded {
     std::uint64_t track_id = 0;
+};
+
+/// A bank or a pad of the scratch bank has been given another sound, or emptied. A restore is not told.
+struct SoundKept {
+    /// This is the slot's `load` control.
+    ControlId slot{};
+    /// It is 0 if the slot is empty now.
+    std::uint64_t track_id = 0;
+    /// Only a sample has one.
+    double cue_s = off;
 };
 
 struct WavetableChanged {
@@ -59,8 +71,9 @@ struct ControlSet {
     Action action{};
 };
 
-/// The DJ has moved a control that is flagged `saved`. This is the value that they chose, which the engine may since
-/// have changed, as it does `input` when a deck leaves absolute mode. A replay's or a restore's moves are not told.
+/// The DJ has moved a control that is flagged `saved` or `with_sound`. This is the value that they chose, which the
+/// engine may since have changed, as it does `input` when a deck leaves absolute mode. A replay's or a restore's moves
+/// are not told.
 struct SettingChosen {
     ControlId id{};
     double value = 0;
@@ -69,7 +82,7 @@ struct SettingChosen {
 /// Something that has happened in the engine. A snapshot shows how things stand; this is the only way to learn what
 /// was done.
 using Event = std::variant<TrackReleased, MarkEdited, TrackPlaced, CaptureBegan, CaptureEnded, WavetableChanged,
-                           FaultChanged, ControlSet, SettingChosen>;
+                           FaultChanged, ControlSet, SettingChosen, SoundKept>;
 using EventSink = std::function<void(const Event&)>;
 
 }  // namespace groovelight

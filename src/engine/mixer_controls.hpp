@@ -34,11 +34,32 @@ inline constexpr auto mixer_rows = std::to_array<ControlRow>({
      "Silent travel at each end of the crossfader"},
     {Control::crossfader_reverse, "crossfader.reverse", toggle(), lasting | recorded | saved,
      "Swap the crossfader's ends (hamster)"},
+    {Control::master_volume, "master.volume", number(0, 1).starting_at(1), lasting | recorded | saved,
+     "The master's volume, before its limiter"},
+    {Control::headphones_volume, "headphones.volume", number(0, 1).starting_at(1), lasting | recorded | saved,
+     "The headphones' volume"},
+    {Control::headphones_split, "headphones.split", toggle(), lasting | recorded | saved,
+     "Split cue: the decks that are sent to the headphones in the left ear, and the master in the right"},
     {Control::headphones_mix, "headphones.mix", number(0, 1), lasting | recorded | saved,
      "What the headphones play, from the decks that are sent there (0) to the master (1)"},
     {Control::mixer_external, "mixer.external", toggle(), lasting | recorded | saved,
      "Give each deck its own pair of outputs, with trim only, for a mixer of your own"},
 });
 inline constexpr ControlPart mixer_part{Owner::mixer, one_only, mixer_rows};
+
+/// `Mixer` answers these for each deck's `Echo`.
+inline constexpr auto echo_rows = std::to_array<ControlRow>({
+    {Control::echo_send, "echo", number(0, 1), lasting | recorded,
+     "Echo: how much of the deck is sent to it, after the faders, so that it rings on when they shut"},
+    {Control::echo_hold, "echo.hold", hold(), lasting | recorded | springs_back,
+     "While held, send all of the deck to the echo"},
+    {Control::echo_beats, "echo.beats", number(0.03125, 8, "beats").starting_at(0.5), lasting | recorded | saved,
+     "The time between the echo's repeats"},
+    {Control::echo_feedback, "echo.feedback", number(0, 0.9).starting_at(0.55), lasting | recorded | saved,
+     "The echo's feedback: how much of each repeat is left in the next"},
+    {Control::echo_out, "echo.out", toggle(), lasting | recorded,
+     "Echo out: silence the deck, and let what it last played ring away. It ends when the fader shuts"},
+});
+inline constexpr ControlPart echo_part{Owner::mixer, each_deck, echo_rows};
 
 }  // namespace groovelight::rows

@@ -12,12 +12,19 @@ constexpr std::size_t recording_queue_length = 8192;
 
 bool is_a_touch(Control control) { return control == Control::touch || control == Control::jog_touch; }
 
+bool holds_a_detour(Control control) {
+    return control == Control::loop_roll || control == Control::censor || control == Control::cue_hold ||
+           control == Control::slice_hold;
+}
+
 }  // namespace
 
-RecordingQueue::RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth)
+RecordingQueue::RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler,
+                               const ScratchBank& scratch_bank, LiveSynth& live_synth)
     : values_(&values),
       decks_(&decks),
       sampler_(&sampler),
+      scratch_bank_(&scratch_bank),
       live_synth_(&live_synth),
       entries_(recording_queue_length) {}
 
@@ -64,12 +71,26 @@ void RecordingQueue::write_deck_state(std::size_t deck) noexcept {
     for (const Control touch : {Control::touch, Control::jog_touch})
         if (values_->on(touch, deck)) write_value({touch, deck});
     hand_origins_[deck] = values_->get(Control::hand, deck);
+    misses_detour_[deck] = state.is_on_detour() && !state.on_vinyl();
+    misses_track_[deck] = state.sample() != 0;
     drop_counts_[deck] = state.drop_count();
+}
+
+void RecordingQueue::write_place(std::size_t deck) noexcept {
+    const Deck& state = (*decks_)[deck];
+    write({Control::loop_active, deck}, 0);
+    write({Control::seek, deck}, state.position_s());
+    // A replay's record is moved by the logged motion, so a plain loop does for a roll.
+    const Region roll = state.roll();
+    write({Control::loop_start, deck}, roll.exists() ? roll.start_s : values_->get(Control::loop_start, deck));
+    write({Control::loop_end, deck}, roll.exists() ? roll.end_s : values_->get(Control::loop_end, deck));
+    write({Control::loop_active, deck}, roll.exists() ? 1 : values_->get(Control::loop_active, deck));
 }
 
 void RecordingQueue::write_opening() noexcept {
     frame_ = 0;
     logs_motion_ = {};
+    logged_samples_ = {};
     add_wavetable();
     for (std::size_t bank = 0; bank < bank_count; ++bank) add_bank_load(bank);
     for_each_control([&](ControlId id) {
@@ -92,14 +113,9 @@ void RecordingQueue::follow_vinyl(std::size_t deck) noexcept {
     const bool left_vinyl = logs_motion_[deck] && !state.on_vinyl();
     logs_motion_[deck] = state.on_vinyl();
     const bool needle_moved = update_if_changed(drop_counts_[deck], state.drop_count());
-    if (left_vinyl) {
-        write_deck_state(deck);
-    } else if (needle_moved && state.on_vinyl()) {
-        write({Control::loop_active, deck}, 0);
-        write({Control::seek, deck}, state.position_s());
-        for (const Control control : {Control::loop_start, Control::loop_end, Control::loop_active})
-            write_value({control, deck});
-    }
+    const bool ended_missed_detour = misses_detour_[deck] && !state.is_on_detour();
+    if (left_vinyl || ended_missed_detour) write_deck_state(deck);
+    else if (needle_moved && state.on_vinyl()) write_place(deck);
 }
 
 void RecordingQueue::add_action(ControlId id) noexcept {
@@ -122,6 +138,10 @@ void RecordingQueue::add_deck_action(ControlId id) noexcept {
         if (state.can_undo_load()) add_deck_load(deck, true);
         return;
     }
+    // `add_exchange` logs what these have led to.
+    if (control == Control::sample_press || control == Control::sample_back) return;
+    // The detour may have begun before the control record took the deck, and must then end in the replay too.
+    if (logs_motion_[deck] && holds_a_detour(control) && !values_->on(control, deck)) write(id, 0);
     if (control == Control::touch) hand_origins_[deck] = 0;
     if (control == Control::press && has_track) {
         // The phrase may have begun before the recording did, so it is logged as a track.
@@ -140,6 +160,7 @@ void RecordingQueue::add_deck_action(ControlId id) noexcept {
 void RecordingQueue::add_deck_load(std::size_t deck, bool keeps_place) noexcept {
     if (!running_) return;
     if ((*decks_)[deck].track() != nullptr) {
+        misses_track_[deck] = (*decks_)[deck].sample() != 0;
         write_track(deck);
         if (keeps_place && !logs_motion_[deck]) write_deck_state(deck);
         else if (keeps_place) write_doubled_beyond_motion(deck);
@@ -150,7 +171,25 @@ void RecordingQueue::add_deck_load(std::size_t deck, bool keeps_place) noexcept 
 
 void RecordingQueue::add_bank_load(std::size_t bank) noexcept {
     const TrackPin sound = sampler_->banks()[bank].sound();
-    if (running_ && sound) push(Load{.id = {Control::bank_load, bank}, .track = sound});
+    if (!running_ || !sound) return;
+    push(Load{.id = {Control::bank_load, bank}, .track = sound});
+    for (const Control control : {Control::bank_mode, Control::bank_start, Control::bank_end})
+        write_value({control, bank});
+}
+
+void RecordingQueue::add_exchange(std::size_t deck) noexcept {
+    if (!running_) return;
+    if (misses_track_[deck]) return add_deck_load(deck, true);
+    if (const std::size_t number = (*decks_)[deck].sample(); number == 0) {
+        write({Control::sample_back, deck}, 1);
+    } else {
+        const std::size_t slot = number - 1;
+        if (update_if_changed(logged_samples_[slot], scratch_bank_->change_count(slot)))
+            push(Load{.id = {Control::sample_load, slot}, .track = scratch_bank_->sample(slot)});
+        write_value({Control::sample_cue, slot});
+        write({Control::sample_press, deck}, static_cast<double>(number));
+    }
+    follow_vinyl(deck);
 }
 
 void RecordingQueue::add_wavetable() noexcept {

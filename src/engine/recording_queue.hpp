@@ -5,6 +5,7 @@
 #include "engine/block.hpp"
 #include "engine/live_synth.hpp"
 #include "engine/sampler.hpp"
+#include "engine/scratch_bank.hpp"
 
 namespace groovelight {
 
@@ -12,7 +13,8 @@ namespace groovelight {
 /// writes it, and one other thread reads it. It is apart from the engine's events because it carries sound.
 ///
 /// A recording opens with the state of everything. A control record makes no actions, so while one leads a deck, that
-/// deck's motion is logged in their place.
+/// deck's motion is logged in their place. A sample of the scratch bank is logged only when it is thrown, so that a
+/// replay needs no file that was not heard.
 class RecordingQueue {
 public:
     using Decks = std::array<Deck, deck_count>;
@@ -32,7 +34,7 @@ public:
         ControlId id{};
         double value = 0;
     };
-    /// A deck or a bank has been given a track.
+    /// A deck, a bank or a sample has been given a track.
     struct Load {
         ControlId id{};
         TrackPin track{};
@@ -53,13 +55,16 @@ public:
         Content content;
     };
 
-    RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, LiveSynth& live_synth);
+    RecordingQueue(const ControlValues& values, Decks& decks, Sampler& sampler, const ScratchBank& scratch_bank,
+                   LiveSynth& live_synth);
 
     // The audio thread calls these after the engine has done the thing. They do nothing unless a recording runs.
     void add_action(ControlId id) noexcept;
     /// Logs the deck's track. With `keeps_place` it also logs where the deck is and what it is doing.
     void add_deck_load(std::size_t deck, bool keeps_place) noexcept;
     void add_bank_load(std::size_t bank) noexcept;
+    /// Logs that a sample has been thrown onto the deck, or that its track has come back.
+    void add_exchange(std::size_t deck) noexcept;
     void add_wavetable() noexcept;
     /// Logs `mix`, or those of the run's inputs that were chosen when the recording began.
     void add_sound(std::span<const StereoFrame> mix, const Block& run) noexcept;
@@ -81,6 +86,8 @@ private:
     void write_marks(std::size_t deck) noexcept;
     void write_doubled_beyond_motion(std::size_t deck) noexcept;
     void write_deck_state(std::size_t deck) noexcept;
+    /// Logs the needle's place and what it is going round.
+    void write_place(std::size_t deck) noexcept;
     void write_opening() noexcept;
     void add_deck_action(ControlId id) noexcept;
     /// Logs what a deck's motion does not show: a needle drop, and the return from the control record to the motor.
@@ -89,6 +96,7 @@ private:
     const ControlValues* values_;
     Decks* decks_;
     Sampler* sampler_;
+    const ScratchBank* scratch_bank_;
     LiveSynth* live_synth_;
     SpscQueue<Entry> entries_;
     std::atomic<bool> overflowed_ = false;
@@ -100,6 +108,12 @@ private:
     std::array<std::uint64_t, deck_count> drop_counts_{};
     /// A hand that was already down when the recording began is logged from where it then was.
     std::array<double, deck_count> hand_origins_{};
+    /// A replay cannot know where the deck's detour ends, since it began before the recording or on timecode.
+    std::array<bool, deck_count> misses_detour_{};
+    /// For the same reasons it cannot know where the track behind the deck's sample has got to.
+    std::array<bool, deck_count> misses_track_{};
+    /// These are the slots' `change_count` when they were last logged, or 0 if they have not been.
+    std::array<std::uint64_t, sample_count> logged_samples_{};
 };
 
 }  // namespace groovelight

@@ -33,8 +33,8 @@ public:
     }
 
 private:
-    /// The decks, banks and synthesizer hold about twenty at most. One beyond this many would not be reported, and
-    /// its owner would free it along with the next one that is.
+    /// The decks, banks, samples and synthesizer hold about thirty at most. One beyond this many would not be reported,
+    /// and its owner would free it along with the next one that is.
     static constexpr std::size_t most_watched = 64;
 
     std::vector<Pinned<const Pinnable>> watched_;

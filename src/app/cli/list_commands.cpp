@@ -84,12 +84,15 @@ const char* heading_at(Control control) {
                                                          {C::cue, "Cues"},
                                                          {C::loop_start, "Loops and jumps"},
                                                          {C::saved_loop_press, "Saved loops"},
+                                                         {C::slice_cut, "Slices"},
                                                          {C::marks_undo, "Editing marks"},
                                                          {C::sync, "Sync, key and beat grid"},
                                                          {C::input, "Timecode"},
                                                          {C::scratch_repeats, "Both decks"},
                                                          {C::trim, "Mixer"},
+                                                         {C::echo_send, "Echo"},
                                                          {C::bank_load, "Sampler"},
+                                                         {C::sample_load, "Scratch bank"},
                                                          {C::keys_instrument, "Synthesizer"},
                                                          {C::record, "Recording"},
                                                          {C::zoom, "Disc and window"},
@@ -115,8 +118,9 @@ int devices_command(const Settings& settings) {
 int controls_command(const Settings& settings, bool grouped) {
     constexpr std::string_view table_head = "| Control | Takes | Starts at | Meaning |\n|---|---|---|---|\n";
     fmt::print(
-        "Each `a.` has its `b.`, and there are `bank1` to `bank4`, `keys1` to `keys4`, `vynth1` to `vynth3`, and 32 "
-        "each of\n`harmonic` and `part`.\n");
+        "Each `a.` has its `b.`, and there are `bank1` to `bank4`, `sample1` to `sample8`, `keys1` to `keys4`, "
+        "`vynth1` to\n"
+        "`vynth3`, and 32 each of `harmonic` and `part`.\n");
     if (!grouped) fmt::print("\n{}", table_head);
     for (const ControlSpec& row : control_table()) {
         if (const char* heading = heading_at(row.control); grouped && heading != nullptr)

@@ -61,7 +61,10 @@ int play_command(Settings settings, const PlayOptions& options) {
     ignore_broken_pipes();
     const SdlVideo video;
     Session session(settings, std::move(performance));
-    if (options.performance.empty()) session.remember_tracks();
+    if (options.performance.empty()) {
+        session.remember_tracks();
+        session.keep_samples();
+    }
     if (options.performance.empty() && options.tracks.empty())
         session.open_last_tracks({settings.tracks[0].empty(), settings.tracks[1].empty()});
     // A folder that is named here counts as one that is dropped on the window.

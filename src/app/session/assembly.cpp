@@ -16,7 +16,9 @@ Assembly::Assembly(const Settings& settings, Plan plan)
       marks_(tracks_, sink(), plan_.notify),
       capture_buffers_(tracks_, plan_.sample_rate_hz, sink()),
       wavetable_editor_(tracks_, sink(), plan_.notify),
-      song_editor_(tracks_, settings.onset_method, sink(), plan_.notify) {
+      song_editor_(tracks_, settings.onset_method, sink(), plan_.notify),
+      sample_editor_(tracks_, sink(), plan_.notify),
+      typed_tempo_(sink(), plan_.notify) {
     // No audio thread runs yet, so these need no queue.
     settings.send_controls([this](Action action) {
         // A rendering has no DJ to wait for a timecode signal, so its settings mean what a performance would.
@@ -76,6 +78,7 @@ void Assembly::update() {
     repeat(capturing_, [&] { capture_buffers_.update(waits()); });
     repeat(editing_wavetable_, [&] { wavetable_editor_.update(waits()); });
     repeat(editing_song_, [&] { song_editor_.update(wavetable_editor_.current(), waits()); });
+    repeat(keeping_slices_, [&] { sample_editor_.update(waits()); });
     live_input_.flush();
     repeat(sweeping_, [&] { tracks_.sweep(); });
 }
@@ -100,6 +103,7 @@ void Assembly::answer_requests() {
 
 void Assembly::take_text(ControlId field, const std::string& text) {
     if (spec_of(field.control).owner == Owner::marks) marks_.write_name(field.index, text);
+    else if (spec_of(field.control).owner == Owner::typed_tempo) typed_tempo_.write(field, text);
     else if (plan_.write) plan_.write(field, text);
 }
 
@@ -145,6 +149,8 @@ void Assembly::answer(const Action& action) {
     if (owner == Owner::wavetable_editor) edit_wavetable(action);
     else if (owner == Owner::marks) marks_.carry_out(action);
     else if (owner == Owner::song_editor) song_editor_.carry_out(action, fresh_snapshot().controls);
+    else if (owner == Owner::sample_editor) sample_editor_.carry_out(action, fresh_snapshot());
+    else if (owner == Owner::typed_tempo) enter_tempo(action);
     else if (plan_.answer) plan_.answer(action);
 }
 
@@ -157,6 +163,15 @@ void Assembly::edit_wavetable(const Action& action) {
         return wavetable_editor_.change_harmonic(action, now.controls.get(Control::wavetable_position));
     default: return;
     }
+}
+
+void Assembly::enter_tempo(const Action& action) {
+    const Snapshot now = fresh_snapshot();
+    const std::size_t deck = action.id.index;
+    const auto track = tracks_.track(now.decks[deck].track_id);
+    typed_tempo_.carry_out(action, {.has_track = track != nullptr,
+                                    .has_tempo = track && BeatGrid(track->analysis(), now.controls, deck).exists(),
+                                    .on_vinyl = now.decks[deck].on_vinyl});
 }
 
 DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) {
@@ -190,6 +205,8 @@ Scene Assembly::scene() {
     for (std::size_t deck = 0; deck < deck_count; ++deck) scene.decks[deck] = deck_scene(scene.snapshot, deck);
     for (std::size_t bank = 0; bank < bank_count; ++bank)
         scene.banks[bank] = tracks_.track(scene.snapshot.banks[bank].track_id);
+    for (std::size_t slot = 0; slot < sample_count; ++slot)
+        scene.samples[slot] = tracks_.track(scene.snapshot.sample_ids[slot]);
     return scene;
 }
 

@@ -2,7 +2,9 @@
 
 #include "app/session/capture_buffers.hpp"
 #include "app/session/mark_sync.hpp"
+#include "app/session/sample_editor.hpp"
 #include "app/session/song_editor.hpp"
+#include "app/session/typed_tempo.hpp"
 #include "app/session/wavetable_editor.hpp"
 #include "app/settings/settings.hpp"
 #include "core/base/chore.hpp"
@@ -85,6 +87,7 @@ private:
     void answer(const Action& action);
     void take_text(ControlId field, const std::string& text);
     void edit_wavetable(const Action& action);
+    void enter_tempo(const Action& action);
     DeckScene deck_scene(const Snapshot& now, std::size_t deck);
 
     Plan plan_;
@@ -99,6 +102,8 @@ private:
     CaptureBuffers capture_buffers_;
     WavetableEditor wavetable_editor_;
     SongEditor song_editor_;
+    SampleEditor sample_editor_;
+    TypedTempo typed_tempo_;
     std::mutex requests_mutex_;
     std::vector<Request> requests_;
     std::optional<Event> unobserved_;
@@ -112,6 +117,7 @@ private:
     Chore capturing_{"Drawing or analysing a capture", plan_.notify};
     Chore editing_wavetable_{"Changing the wavetable", plan_.notify};
     Chore editing_song_{"Cutting the song", plan_.notify};
+    Chore keeping_slices_{"Keeping a slice", plan_.notify};
     Chore sweeping_{"Freeing a track", plan_.notify};
     Chore making_spectrogram_{"Making the spectrum", plan_.notify};
 };

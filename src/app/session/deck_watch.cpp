@@ -18,6 +18,11 @@ bool reaches_the_room(const DeckSnapshot& deck) {
 }  // namespace
 
 std::optional<DeckNews> DeckWatch::look(const DeckSnapshot& deck, double time_s, const LoadedTracks& tracks) {
+    if (deck.sample != 0) {
+        // A sample is no track of the set, and the track that comes back is the same one.
+        looked_s_ = time_s;
+        return std::nullopt;
+    }
     if (deck.track_id != track_id_) {
         *this = {};
         track_id_ = deck.track_id;

@@ -1,9 +1,9 @@
 #include "app/session/last_tracks_file.hpp"
 
+#include "app/session/stored_path.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_file.hpp"
-#include "library/crate/file_finder.hpp"
 
 #include <fmt/format.h>
 
@@ -16,13 +16,6 @@ class NewerLastTracks : public Error {
 public:
     using Error::Error;
 };
-
-/// A name that is not plain UTF-8 is written as an address, whose escapes keep every byte.
-std::string toml_of_track(const Path& path) {
-    const std::string text = utf8_of(path);
-    if (printable(text) == text) return toml_string(text);
-    return toml_string("file://" + escaped(text, [](unsigned char byte) { return byte <= ' ' || byte > '~'; }));
-}
 
 void read_last_entry(const TomlEntry& entry, const Path& folder, LastTracksFile& contents) {
     if (entry.key == "opening") contents.opening = entry.choice("false true") == 1;

@@ -58,7 +58,10 @@ std::string describe_edited(const MarkEdit& edit) {
         return pad < hot_cues.size() ? fmt::format("hot cue {}", pad + 1)
                                      : fmt::format("saved loop {}", pad - hot_cues.size() + 1);
     }
-    return edit.places.contains(Control::cue_point) ? "the cue point" : "the beat grid";
+    const auto is_edited = [&](Control mark) { return edit.places.contains(mark); };
+    if (is_edited(Control::slice_end) || std::any_of(slice_starts.begin(), slice_starts.end(), is_edited))
+        return "the slices";
+    return is_edited(Control::cue_point) ? "the cue point" : "the beat grid";
 }
 
 }  // namespace groovelight

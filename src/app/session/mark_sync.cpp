@@ -20,7 +20,9 @@ std::shared_ptr<SharedMarks> read_marks_of(const LoadJob& job) {
 }
 
 /// Returns true for the pads, which set a mark only because they take it to be empty.
-bool only_fills(Control control) { return control == Control::cue_press || control == Control::saved_loop_press; }
+bool only_fills(Control control) {
+    return control == Control::cue_press || control == Control::cue_hold || control == Control::saved_loop_press;
+}
 
 /// Returns true for the controls that take several moves to make one change.
 bool edits_in_steps(Control control) { return control == Control::grid_shift || control == Control::grid_tap; }

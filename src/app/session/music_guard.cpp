@@ -25,6 +25,10 @@ std::optional<ControlId> empty_target(const Snapshot& snapshot) {
         for (std::size_t bank = 0; bank < bank_count; ++bank)
             if (snapshot.banks[bank].track_id == 0) return ControlId{Control::bank_load, bank};
     }
+    if (snapshot.controls.chosen<Panel>(Control::panel) == Panel::battle) {
+        for (std::size_t slot = 0; slot < sample_count; ++slot)
+            if (snapshot.is_sample_free(slot)) return ControlId{Control::sample_load, slot};
+    }
     const auto deck =
         first_deck(snapshot.controls, [&](std::size_t each) { return snapshot.decks[each].track_id == 0; });
     if (!deck) return std::nullopt;

@@ -74,6 +74,9 @@ bool PendingLoads::deliver(Loads::iterator load) {
     if (std::any_of(std::next(load), loads_.end(), [&](const Pending& later) { return later.id == load->id; }))
         return false;
     const LoadJob::State state = load->job->state();
+    // A sample's cue comes from its marks or its analysis.
+    if (load->id.control == Control::sample_load && !(state.done && (!state.marks || state.marks->is_read())))
+        return false;
     if (state.result() != nullptr) send_(load_command(load->id, state, wall_clock_s()));
     else if (state.done) notify_(Severity::problem, state.failure);
     else return false;

@@ -170,6 +170,7 @@ void Session::keep_house(const std::stop_token& stop) {
         saving_.repeat([&] { save_changes(false); });
         watching_sound_.repeat([&] { watch_sound(); });
         remembering_.repeat([&] { update_last_tracks(); });
+        keeping_samples_.repeat([&] { samples_.update(); });
         recorder_.update();
         browsing_.repeat([&] { update_browser(); });
         std::this_thread::sleep_for(chore_period);
@@ -208,7 +209,9 @@ void Session::watch_turntables(const Snapshot& now) {
 
 void Session::observe(const Event& event) {
     if (const auto* placed = std::get_if<TrackPlaced>(&event)) note_placed(*placed);
+    if (const auto* kept = std::get_if<SoundKept>(&event)) samples_.handle(*kept);
     if (const auto* chosen = std::get_if<SettingChosen>(&event)) {
+        if (spec_of(chosen->id.control).has(Flag::with_sound)) return samples_.choose(chosen->id, chosen->value);
         saver_.choose(chosen->id, chosen->value);
         if (chosen->id.control == Control::loop) demo_repeat_.note_choice(chosen->id.index, chosen->value);
         if (chosen->id.control == Control::projector_display && displays_.forget_name())

@@ -9,6 +9,7 @@
 #include "app/session/osc_switch.hpp"
 #include "app/session/pending_loads.hpp"
 #include "app/session/recorder_watch.hpp"
+#include "app/session/sample_keeper.hpp"
 #include "app/session/script_feed.hpp"
 #include "app/session/settings_saver.hpp"
 #include "app/session/sound_choice.hpp"
@@ -29,7 +30,9 @@ public:
     Session(const Settings& settings, Performance performance);
     ~Session();
 
-    // Call these two before `start`, if at all.
+    // Call these before `start`, if at all.
+    /// Brings back the banks and samples of the last run, and keeps them for the next.
+    void keep_samples() { samples_.begin(); }
     /// Has the decks' files written down as they change, for `open_last_tracks` at a later start.
     void remember_tracks() { remembers_tracks_ = true; }
     /// Asks for the last tracks of the decks that are `wanted`. If both are, one that has none gets its demo.
@@ -114,6 +117,7 @@ private:
     DemoRepeat demo_repeat_;
     std::array<bool, deck_count> lacks_signal_{};
     PendingLoads loads_;
+    SampleKeeper samples_{assembly_.tracks(), command_sink(), notifier()};
     ScriptFeed script_;
     SettingsSaver saver_;
     TypedSettings typed_settings_{saver_, notifier()};
@@ -131,6 +135,7 @@ private:
     Chore performing_{"Playing the performance", notifier()};
     Chore saving_{"Saving the set-up", notifier()};
     Chore remembering_{"Remembering the tracks", notifier()};
+    Chore keeping_samples_{"Keeping the samples", notifier()};
     Chore watching_sound_{"Watching the sound card", notifier()};
     Chore browsing_{"Keeping the crate up to date", notifier()};
     std::jthread housekeeping_;

@@ -59,6 +59,14 @@ inline constexpr auto settings_rows = std::to_array<ControlRow>({
 });
 inline constexpr ControlPart settings_part{Owner::settings, one_only, settings_rows};
 
+/// `TypedTempo` answers these.
+inline constexpr auto typed_tempo_rows = std::to_array<ControlRow>({
+    {Control::tempo_type, "tempo.type", trigger(), no_flags,
+     "Play the deck at the tempo that is typed here; a track with no tempo is given that one"},
+    {Control::grid_type, "grid.type", trigger(), no_flags, "Give the track's beat grid the tempo that is typed here"},
+});
+inline constexpr ControlPart typed_tempo_part{Owner::typed_tempo, each_deck, typed_tempo_rows};
+
 /// `Performer` turns `midi` into other controls, and `Session` answers the other two.
 inline constexpr auto performance_rows = std::to_array<ControlRow>({
     {Control::midi, "midi", bytes(), no_flags, "A message, as if from the controller"},

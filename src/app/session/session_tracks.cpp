@@ -35,6 +35,7 @@ void Session::drop(std::optional<ControlId> target, const Path& path) {
 }
 
 void Session::note_placed(const TrackPlaced& event) {
+    if (event.by_sample) return;
     const auto job = assembly_.tracks().find(event.track_id);
     demo_repeat_.note_placed(event.deck, job && is_demo_name(utf8_of(job->path())));
     if (remembers_tracks_) last_tracks_.note_placed(event.deck, job);

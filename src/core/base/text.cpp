@@ -76,6 +76,13 @@ std::string lower_case(std::string_view text) {
     return out;
 }
 
+std::string upper_case(std::string_view text) {
+    std::string upper(text);
+    for (char& letter : upper)
+        if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
+    return upper;
+}
+
 std::string_view trim(std::string_view text) {
     while (const std::size_t blank = leading_blank_bytes(text)) text.remove_prefix(blank);
     while (!text.empty()) {

@@ -17,8 +17,9 @@ std::string first_letters(std::string_view text, std::size_t most_bytes);
 /// Makes text printable, shortens it and quotes it, for a message.
 std::string in_quotes(std::string_view text);
 
-/// Changes only the letters A to Z.
+// These two change only the letters A to Z.
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 /// Removes blanks from both ends. They include no-break spaces, which come with text pasted from the web.
 std::string_view trim(std::string_view text);
 /// Returns the text up to its first blank.

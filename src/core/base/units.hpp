@@ -10,6 +10,8 @@ namespace groovelight {
 inline constexpr double pi = std::numbers::pi;
 inline constexpr std::size_t deck_count = 2;
 inline constexpr std::size_t bank_count = 4;
+/// The scratch bank holds this many samples.
+inline constexpr std::size_t sample_count = 8;
 inline constexpr std::size_t keyboard_count = 4;
 inline constexpr std::size_t oscillator_count = 3;
 inline constexpr std::size_t input_pair_count = 4;

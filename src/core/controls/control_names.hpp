@@ -17,7 +17,12 @@ enum class Control : std::uint16_t {
     loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, sync_tempo_only,
     keylock, key, grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale,
     grid_anchor, input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
-    load_undo,
+    load_undo, cue_hold, beat_jump, loop_roll, censor, play_tempo, grid_tempo,
+    // A deck has these for its track's slices.
+    slice_cut, slice_clear, slice_hold, slice_1, slice_2, slice_3, slice_4, slice_5, slice_6, slice_7, slice_8,
+    slice_end,
+    // These keep slices, find the seams of loops, and take typed tempos.
+    slice_keep, slice_to_bank, loop_snap, bank_snap, tempo_type, grid_type,
     // A deck has these for its track's saved loops.
     saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
@@ -29,17 +34,20 @@ enum class Control : std::uint16_t {
     quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
     // The mixer has these.
     trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, crossfader, crossfader_curve, crossfader_cut_in,
-    crossfader_reverse, headphones_mix, mixer_external,
+    crossfader_reverse, headphones_mix, mixer_external, master_volume, headphones_volume, headphones_split,
+    echo_send, echo_hold, echo_beats, echo_feedback, echo_out,
     // The sampler has these.
     bank_load, bank_source, bank_capture, bank_start, bank_end, bank_speed, bank_level, bank_play, bank_seek,
-    bank_to_deck, sampler_pedal,
+    bank_to_deck, bank_mode, bank_pad, bank_clear, sampler_pedal,
+    // The scratch bank has these.
+    sample_load, sample_cue, sample_press, sample_set, sample_back, sample_clear,
     // The synthesizer and its editor have these.
     keys_instrument, keys_volume, keys_velocity, keys_on, keys_off, keys_sustain, keys_bend, vynth_wave, vynth_octave,
     vynth_partial_1, vynth_partial_2, vynth_partial_3, vynth_phase, vynth_gain, vynth_attack, vynth_decay,
     vynth_sustain, vynth_release, vynth_attack_curve, vynth_release_curve, wavetable_load, wavetable_position, press,
     to_wavetable, wavetable_save, song_recut, harmonic_level, part_instrument, part_volume,
     // The window and the projector have these.
-    zoom, view, label_synth, pads, practice, keys_octave, synth_page, deck, mouse_mode, mouse_axis, mouse_sensitivity,
+    zoom, view, label_synth, pads, pad, practice, keys_octave, synth_page, deck, mouse_mode, mouse_axis, mouse_sensitivity,
     zoom_follow, panel, projector_size, projector_needle, projector_direction, projector_rotation, projector_mirror,
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
     spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
@@ -68,6 +76,10 @@ inline constexpr std::size_t control_count = static_cast<std::size_t>(Control::c
 /// These hold the places of the hot cues.
 inline constexpr std::array hot_cues{Control::cue_1, Control::cue_2, Control::cue_3, Control::cue_4,
                                      Control::cue_5, Control::cue_6, Control::cue_7, Control::cue_8};
+
+/// These hold the places at which the slices start.
+inline constexpr std::array slice_starts{Control::slice_1, Control::slice_2, Control::slice_3, Control::slice_4,
+                                         Control::slice_5, Control::slice_6, Control::slice_7, Control::slice_8};
 
 /// The two controls that hold the ends of a saved loop.
 struct LoopControls {
@@ -112,17 +124,20 @@ enum class Panel : std::uint8_t {
     synth,
     marks,
     messages,
-    waves
+    waves,
+    battle
 };
 /// Returns true for the panels that open below the discs, with one half for each side of the mixer.
 constexpr bool is_drawer(Panel panel) {
-    return panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks;
+    return panel == Panel::scratch || panel == Panel::sampler || panel == Panel::marks || panel == Panel::battle;
 }
 constexpr bool shows_decks(Panel panel) {
     return panel == Panel::decks || panel == Panel::crate || panel == Panel::waves || is_drawer(panel);
 }
 enum class PitchDirection : std::uint8_t { up, down };
-enum class Pads : std::uint8_t { cues, loops, grid, tools, saved };
+enum class Pads : std::uint8_t { cues, loops, grid, tools, saved, roll, jump, echo, slices, samples };
+enum class SliceCut : std::uint8_t { onsets, beats };
+enum class BankMode : std::uint8_t { loop, once };
 enum class GestureMode : std::uint8_t { idle, capture, loop };
 enum class DeckInput : std::uint8_t { internal, absolute, relative, thru };
 enum class DiscView : std::uint8_t { ring, spiral, fisheye, spectrum };

@@ -25,6 +25,8 @@ enum class Owner : std::uint8_t {
     recorder,
     view,
     marks,
+    sample_editor,
+    typed_tempo,
     crate,
     wavetable_editor,
     song_editor,
@@ -62,12 +64,14 @@ enum class Flag : std::uint16_t {
     doubled = 1U << 5,
     /// It reads or writes files, or quits, so OSC may use it only with `osc.allow_files`.
     needs_trust = 1U << 6,
-    /// A controller's button returns it to its starting value when it comes up.
+    /// A button or a key returns it to its starting value when it comes up.
     springs_back = 1U << 7,
     /// A controller's fader moves it at once, without soft takeover, because a cut has to work the first time.
     no_takeover = 1U << 8,
     /// The decks are told when it changes, although they do not own it.
     read_by_decks = 1U << 9,
+    /// It is stored with the sound of a bank or a sample, for the next start.
+    with_sound = 1U << 10,
 };
 
 constexpr Flag operator|(Flag a, Flag b) {
@@ -124,6 +128,7 @@ inline constexpr Copies one_only{};
 /// A deck's copies begin with `a.` and `b.`.
 inline constexpr Copies each_deck{.count = deck_count};
 inline constexpr Copies each_bank{.count = bank_count, .prefix = "bank"};
+inline constexpr Copies each_sample{.count = sample_count, .prefix = "sample"};
 inline constexpr Copies each_keyboard{.count = keyboard_count, .prefix = "keys"};
 inline constexpr Copies each_oscillator{.count = oscillator_count, .prefix = "vynth"};
 inline constexpr Copies each_harmonic{.count = 32, .prefix = "harmonic"};

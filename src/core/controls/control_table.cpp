@@ -3,10 +3,12 @@
 // Only this file includes later rooms. The parts hold nothing but rows, so it does not depend on their code.
 #include "app/session/browser_controls.hpp"
 #include "app/session/marks_controls.hpp"
+#include "app/session/sample_editor_controls.hpp"
 #include "app/session/session_controls.hpp"
 #include "app/session/synth_editor_controls.hpp"
 #include "deck/deck_controls.hpp"
 #include "deck/saved_loop_controls.hpp"
+#include "deck/slice_controls.hpp"
 #include "engine/mixer_controls.hpp"
 #include "engine/recorder_controls.hpp"
 #include "engine/sampler_controls.hpp"
@@ -18,43 +20,29 @@
 namespace groovelight {
 namespace {
 
-constexpr std::array parts{rows::turntable_part,
-                           rows::hand_part,
-                           rows::cue_part,
-                           rows::loop_part,
-                           rows::saved_loop_part,
-                           rows::marks_part,
-                           rows::tempo_part,
-                           rows::vinyl_part,
-                           rows::both_decks_part,
-                           rows::channel_part,
-                           rows::mixer_part,
-                           rows::bank_part,
-                           rows::pedal_part,
-                           rows::keys_part,
-                           rows::vynth_part,
-                           rows::wavetable_part,
-                           rows::phrase_part,
-                           rows::recorder_part,
-                           rows::disc_part,
-                           rows::window_part,
-                           rows::calibration_part,
-                           rows::projector_part,
-                           rows::display_part,
-                           rows::key_page_part,
-                           rows::keyboard_part,
-                           rows::crate_load_part,
-                           rows::crate_part,
-                           rows::resynthesis_part,
-                           rows::wavetable_editor_part,
-                           rows::harmonic_part,
-                           rows::song_editor_part,
-                           rows::song_part,
-                           rows::learn_part,
-                           rows::sound_part,
-                           rows::osc_part,
-                           rows::settings_part,
-                           rows::performance_part};
+constexpr std::array parts{rows::turntable_part,   rows::hand_part,
+                           rows::cue_part,         rows::loop_part,
+                           rows::loop_seam_part,   rows::saved_loop_part,
+                           rows::slice_part,       rows::slice_keeping_part,
+                           rows::marks_part,       rows::tempo_part,
+                           rows::typed_tempo_part, rows::vinyl_part,
+                           rows::both_decks_part,  rows::channel_part,
+                           rows::mixer_part,       rows::echo_part,
+                           rows::bank_part,        rows::bank_seam_part,
+                           rows::pedal_part,       rows::sample_part,
+                           rows::throw_part,       rows::scratch_bank_part,
+                           rows::keys_part,        rows::vynth_part,
+                           rows::wavetable_part,   rows::phrase_part,
+                           rows::recorder_part,    rows::disc_part,
+                           rows::window_part,      rows::calibration_part,
+                           rows::projector_part,   rows::display_part,
+                           rows::key_page_part,    rows::keyboard_part,
+                           rows::crate_load_part,  rows::crate_part,
+                           rows::resynthesis_part, rows::wavetable_editor_part,
+                           rows::harmonic_part,    rows::song_editor_part,
+                           rows::song_part,        rows::learn_part,
+                           rows::sound_part,       rows::osc_part,
+                           rows::settings_part,    rows::performance_part};
 
 constexpr std::size_t number_of(Control control) { return static_cast<std::size_t>(control); }
 
@@ -117,7 +105,8 @@ constexpr std::array<Control, mark_count> find_marks() {
 constexpr bool has_sound_flags(const ControlSpec& spec) {
     const bool is_decks_own = spec.owner == Owner::deck && spec.copies == each_deck;
     if (spec.has(Flag::with_track | Flag::doubled | Flag::in_motion) && !is_decks_own) return false;
-    if (spec.has(Flag::with_track | Flag::doubled | Flag::saved) && !spec.has(Flag::lasting)) return false;
+    if (spec.has(Flag::with_track | Flag::doubled | Flag::saved | Flag::with_sound) && !spec.has(Flag::lasting))
+        return false;
     if (spec.has(Flag::with_track) && spec.kind != ValueKind::optional) return false;
     if (spec.has(Flag::recorded) && !is_in_engine(spec.owner)) return false;
     return spec.kind != ValueKind::path || spec.has(Flag::needs_trust);

@@ -2,6 +2,8 @@
 
 #include "core/controls/control_row.hpp"
 
+#include <compare>
+
 namespace groovelight {
 
 /// A row of the table, with what its part says about it.
@@ -36,7 +38,7 @@ struct ControlId {
     Control control = Control::end;
     std::size_t index = 0;
 
-    friend bool operator==(ControlId a, ControlId b) = default;
+    friend auto operator<=>(ControlId a, ControlId b) = default;
 };
 
 template <typename Visit> void for_each_control(Visit visit) {
@@ -47,12 +49,12 @@ template <typename Visit> void for_each_control(Visit visit) {
 double initial_value(ControlId id) noexcept;
 
 /// The number of rows that are flagged `with_track`. The table does not compile if this is wrong.
-inline constexpr std::size_t mark_count = 28;
+inline constexpr std::size_t mark_count = 37;
 /// Lists those rows, in the table's order.
 extern const std::array<Control, mark_count> mark_controls;
 
 /// There is room for this many copies of all controls together. The table does not compile if it needs more.
-inline constexpr std::size_t value_slot_count = 640;
+inline constexpr std::size_t value_slot_count = 736;
 
 /// Where the copies of one control are kept among those slots.
 struct ValueSlots {

@@ -67,6 +67,8 @@ struct DeckSnapshot {
     std::uint64_t track_id = 0;  // It is 0 for an empty deck.
     /// The track that `load.undo` would bring back left the deck this long ago. It is `off` if there is none.
     double replaced_ago_s = off;
+    /// This sample of the scratch bank, counted from 1, is on the deck in place of its track. It is 0 if none is.
+    std::size_t sample = 0;
     double position_s = 0;
     double travel_s = 0;
     double speed = 0;
@@ -106,7 +108,14 @@ struct Snapshot {
     ControlValues controls;
     std::array<DeckSnapshot, deck_count> decks;
     std::array<BankSnapshot, bank_count> banks;
+    std::array<std::uint64_t, sample_count> sample_ids{};  // These are the scratch bank's tracks, or 0.
+    StereoFrame master_level;                              // This is a falling peak of each channel, after the limiter.
     float limiter_gain = 1;
+
+    /// A slot of the scratch bank that has a cue is taken, even while its sound is being read or cannot be found.
+    bool is_sample_free(std::size_t slot) const noexcept {
+        return sample_ids[slot] == 0 && is_off(controls.get(Control::sample_cue, slot));
+    }
 };
 
 }  // namespace groovelight

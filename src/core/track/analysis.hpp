@@ -8,6 +8,9 @@
 
 namespace groovelight {
 
+/// A jump lands this long before an onset, which is two degrees of the record, so that the attack is whole.
+inline constexpr double onset_lead_s = 0.01;
+
 struct Onset {
     double time_s = 0;
     double strength = 1;  // It runs from 0 to 1, which is as hard as this track's hits get.

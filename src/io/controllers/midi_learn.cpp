@@ -56,7 +56,7 @@ std::vector<MidiLearn::Step> make_steps() {
         add({Control::loop_out, deck}, press, "loop out", button);
         add({Control::loop_active, deck}, press, "loop on/off", button);
         for (std::size_t cue = 1; cue <= hot_cues.size(); ++cue)
-            add({Control::cue_press, deck}, press, fmt::format("hot cue {}", cue), "Press the pad.",
+            add({Control::cue_hold, deck}, press, fmt::format("hot cue {}", cue), "Press the pad.",
                 static_cast<double>(cue));
     }
     for (std::size_t deck = 0; deck < deck_count; ++deck) {

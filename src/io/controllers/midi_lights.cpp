@@ -7,6 +7,14 @@
 #include <cstddef>
 
 namespace groovelight {
+namespace {
+
+float metered_level(ControlId meter, const Snapshot& snapshot) {
+    if (meter.control == Control::volume) return snapshot.decks[meter.index].level;
+    return meter.index == 0 ? snapshot.master_level.left : snapshot.master_level.right;
+}
+
+}  // namespace
 
 std::uint8_t MidiLights::brightness(const MidiLight& light, const Snapshot& snapshot) const {
     const std::uint8_t on = light.on.value_or(mapping_->light_on);
@@ -14,7 +22,7 @@ std::uint8_t MidiLights::brightness(const MidiLight& light, const Snapshot& snap
         // A meter shows this range below full scale, in this many steps. More steps would only be more traffic.
         constexpr double range_db = 36;
         constexpr double segments = 16;
-        const double share = std::clamp(1 + gain_to_db(snapshot.decks[light.id.index].level) / range_db, 0.0, 1.0);
+        const double share = std::clamp(1 + gain_to_db(metered_level(light.id, snapshot)) / range_db, 0.0, 1.0);
         return static_cast<std::uint8_t>(std::round(share * segments) / segments * on);
     }
     const double value = snapshot.controls.get(light.id.control, light.id.index);

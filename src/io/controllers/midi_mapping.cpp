@@ -64,19 +64,24 @@ void read_binding(const std::string& key, const TomlEntry& entry, bool shifted, 
     std::vector<std::string> words = split_words(lower_case(entry.single()));
     const bool inverted = std::erase(words, "inverted") > 0;
     MidiBinding binding{.address = {}, .shifted = shifted, .inverted = inverted};
-    if (words.empty() || words.size() > 2) throw Error(R"(expected a control, then perhaps a value or "inverted")");
+    const std::vector<MidiAddress> addresses = read_addresses(key);
+    const bool lists_values = addresses.size() > 1 && words.size() == 1 + addresses.size();
+    if (words.empty() || (words.size() > 2 && !lists_values))
+        throw Error(R"(expected a control, then perhaps a value or "inverted", or a value for each button of a run)");
     binding.is_shift_key = words[0] == "shift";
     if (!binding.is_shift_key) binding.id = parse_control(words[0]);
     const ControlSpec& spec = techniques.spec_of(binding.id.control);
     if (spec.kind == ValueKind::path || spec.kind == ValueKind::bytes) throw Error(words[0] + " cannot be mapped");
     if (words.size() == 2) binding.value = parse_value(spec, words[1]);
 
-    const std::vector<MidiAddress> addresses = read_addresses(key);
-    // A run of buttons for a whole number counts upward, as the pads for the hot cues do.
-    const bool numbered = addresses.size() > 1 && spec.kind == ValueKind::whole;
-    const double first_value = binding.value.value_or(spec.low);
+    // A run of buttons for a whole number counts upward, as the pads for the hot cues do. It leaves out a lowest value
+    // that only means that no pad is held.
+    const bool numbered = addresses.size() > 1 && spec.kind == ValueKind::whole && !lists_values;
+    const bool rests_at_low = spec.has(Flag::springs_back) && spec.initial == spec.low;
+    const double first_value = binding.value.value_or(rests_at_low ? spec.low + 1 : spec.low);
     for (std::size_t n = 0; n < addresses.size(); ++n) {
         binding.address = addresses[n];
+        if (lists_values) binding.value = parse_value(spec, words[1 + n]);
         if (numbered) binding.value = first_value + static_cast<double>(n);
         if (numbered && binding.value > spec.high)
             throw Error(fmt::format("{} only goes up to {}", spec.name, spec.high));
@@ -94,19 +99,34 @@ std::uint8_t read_data_byte(const std::string& text) {
     return bytes[0];
 }
 
+/// Returns what the next light of a run shows: the next hot cue, slice or sample, or else the same control.
+ControlId next_in_run(ControlId id) {
+    for (const auto& marks : {hot_cues, slice_starts}) {
+        const auto* const mark = std::find(marks.begin(), marks.end(), id.control);
+        if (mark != marks.end() && *mark != marks.back()) return {*std::next(mark), id.index};
+    }
+    if (id.control == Control::sample_cue) id.index = std::min(id.index + 1, sample_count - 1);
+    return id;
+}
+
+/// A meter is not a control, so it borrows a volume to say which it is. For the master, the index is the channel.
+std::optional<ControlId> meter_named(const std::string& word) {
+    if (word == "a.meter" || word == "b.meter") return ControlId{Control::volume, word == "a.meter" ? 0U : 1U};
+    if (word == "master.left" || word == "master.right")
+        return ControlId{Control::master_volume, word == "master.left" ? 0U : 1U};
+    return std::nullopt;
+}
+
 void read_light(const std::string& key, const TomlEntry& entry, MidiMapping& mapping) {
     const std::vector<std::string> words = split_words(lower_case(entry.single()));
     if (words.empty() || words.size() > 2) throw Error("expected a control, then perhaps the byte that lights it");
-    const bool is_meter = words[0] == "a.meter" || words[0] == "b.meter";
-    // A meter is not a control, so it borrows its deck's volume to say which deck it is.
-    MidiLight light{.id = parse_control(is_meter ? words[0].substr(0, 2) + "volume" : words[0]), .is_meter = is_meter};
+    const std::optional<ControlId> meter = meter_named(words[0]);
+    MidiLight light{.id = meter ? *meter : parse_control(words[0]), .is_meter = meter.has_value()};
     if (words.size() == 2) light.on = read_data_byte(words[1]);
     for (const MidiAddress& address : read_addresses(key)) {
         light.address = address;
         mapping.lights.push_back(light);
-        // A run of lights that starts at a hot cue goes on through the cues that follow it.
-        const auto* const cue = std::find(hot_cues.begin(), hot_cues.end(), light.id.control);
-        if (cue != hot_cues.end() && *cue != hot_cues.back()) light.id.control = *std::next(cue);
+        light.id = next_in_run(light.id);
     }
 }
 

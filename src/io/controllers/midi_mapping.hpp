@@ -37,7 +37,7 @@ struct MidiBinding {
 
 struct MidiLight {
     MidiAddress address{};
-    ControlId id{};  // For a meter, only its deck counts.
+    ControlId id{};  // For a meter, this is the volume of the deck or the master.
     bool is_meter = false;
     std::optional<std::uint8_t> on{};  // This byte lights it, in place of the mapping's `light_on`.
 };

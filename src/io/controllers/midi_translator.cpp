@@ -144,6 +144,7 @@ void MidiTranslator::press(Input& input, const MidiBinding& binding, double time
         ++shift_keys_down_;
         return;
     }
+    held_pads_.press(binding.id, &input);
     if (control == Control::jog_touch)
         send({Control::hand_step, binding.id.index}, 360 / mapping_.ticks_per_turn, time_s);
     const ValueKind kind = spec_of(control).kind;
@@ -158,7 +159,8 @@ void MidiTranslator::release(Input& input, double time_s) {
     const MidiBinding& binding = *input.pressed;
     input.pressed = nullptr;
     if (binding.is_shift_key) --shift_keys_down_;
-    else if (const auto value = released_value(binding.id)) send(binding.id, *value, time_s);
+    else if (const auto value = released_value(binding.id); value && held_pads_.lets_go(binding.id, &input))
+        send(binding.id, *value, time_s);
 }
 
 void MidiTranslator::release_all(double time_s) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/state/action.hpp"
+#include "core/state/held_pads.hpp"
 #include "io/controllers/midi_mapping.hpp"
 #include "io/controllers/midi_message.hpp"
 
@@ -66,6 +67,7 @@ private:
     std::bitset<MidiMessage::byte_range> keys_down_;
     std::map<int, Input> inputs_;   // A key is made from a message's status and number.
     std::map<int, int> coarse_of_;  // It gives the key of a pair's coarse half from that of its fine half.
+    HeldPads<const Input*> held_pads_;
     int shift_keys_down_ = 0;
     double latest_s_ = 0;
 };

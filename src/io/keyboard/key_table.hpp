@@ -15,10 +15,22 @@ enum class KeyLayout : std::uint8_t { standard, juggle };
 inline constexpr std::array key_layouts{KeyLayout::standard, KeyLayout::juggle};
 
 /// These are in the order of the words of `keyboard.group`. The last holds the jobs that only the DJ's file has.
-enum class KeyGroup : std::uint8_t { playing, cues, loops, pitch, mixer, turntable, crate, pages, own };
-inline constexpr std::array key_group_titles{
-    "Playing", "Hot cues", "Loops and beats", "Pitch", "Mixer and sampler", "Turntable and picture",
-    "Crate",   "Pages",    "Your own"};
+enum class KeyGroup : std::uint8_t {
+    playing,
+    cues,
+    loops,
+    battle,
+    samples,
+    pitch,
+    mixer,
+    turntable,
+    crate,
+    pages,
+    own
+};
+inline constexpr std::array key_group_titles{"Playing", "Hot cues", "Loops and beats", "Battle tools",
+                                             "Samples", "Pitch",    "Mixer",           "Turntable and picture",
+                                             "Crate",   "Pages",    "Your own"};
 
 /// A deck's job has a column of keys for the chosen deck, and one for each deck. Any other job uses only the first.
 inline constexpr std::size_t key_column_count = 1 + deck_count;

@@ -11,8 +11,9 @@ inline constexpr double most_key_entries = 9999;
 inline constexpr auto key_page_rows = std::to_array<ControlRow>({
     {Control::keyboard_layout, "keyboard.layout", choice("standard juggle"), lasting | saved,
      "The keys play the chosen deck, or for juggling their left half plays deck A and their right half deck B"},
-    {Control::keyboard_group, "keyboard.group", choice("playing cues loops pitch mixer turntable crate pages own"),
-     lasting, "The group of keys that the keys page shows"},
+    {Control::keyboard_group, "keyboard.group",
+     choice("playing cues loops battle samples pitch mixer turntable crate pages own"), lasting,
+     "The group of keys that the keys page shows"},
     {Control::keyboard_entry, "keyboard.entry", whole(0, most_key_entries), lasting | needs_trust,
      "The entry of the keys page that takes the next key that is pressed; 0 is none"},
 });

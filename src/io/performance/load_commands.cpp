@@ -1,12 +1,28 @@
 #include "io/performance/load_commands.hpp"
 
 namespace groovelight {
+namespace {
+
+/// Returns the track's cue point, or else its first hot cue, or else the place just before its first sound.
+double cue_of_sample(const LoadJob::State& state) {
+    const Marks marks = state.marks ? state.marks->now().places : Marks();
+    if (!is_off(marks.get(Control::cue_point))) return marks.get(Control::cue_point);
+    for (const Control cue : hot_cues)
+        if (!is_off(marks.get(cue))) return marks.get(cue);
+    const Analysis* analysis = state.track->analysis();
+    const std::vector<double> onsets_s = analysis != nullptr ? analysis->onsets_s() : std::vector<double>();
+    return onsets_s.empty() ? 0 : std::max(onsets_s.front() - onset_lead_s, 0.0);
+}
+
+}  // namespace
 
 Command load_command(ControlId id, const LoadJob::State& state, double time_s) {
     if (id.control == Control::wavetable_load)
         return SetWavetable{.wavetable = WavetablePin(state.wavetable.get()), .time_s = time_s};
     const TrackPin track(state.track.get());
     if (id.control == Control::bank_load) return LoadBank{.bank = id.index, .track = track, .time_s = time_s};
+    if (id.control == Control::sample_load)
+        return LoadSample{.slot = id.index, .track = track, .cue_s = cue_of_sample(state), .time_s = time_s};
     return LoadDeck{.deck = id.index, .track = track, .time_s = time_s};
 }
 

@@ -8,13 +8,16 @@
 
 namespace groovelight {
 
-std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) {
-    if (control == Control::wavetable_load) return make_wavetable([path] { return load_wavetable(path); });
-    const auto load = [this, path](const LoadListener& listener, const std::stop_token& stop) {
+LoadJob::MakeTrack LoadedTracks::loading_of(const Path& path) {
+    return [this, path](const LoadListener& listener, const std::stop_token& stop) {
         load_track(path, {.method = method_, .cache_worker = &cache_worker_}, listener, stop);
     };
+}
+
+std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) {
+    if (control == Control::wavetable_load) return make_wavetable([path] { return load_wavetable(path); });
     std::error_code ignored;
-    return make_track(load, is_demo_name(utf8_of(path)) ? path : std::filesystem::absolute(path, ignored));
+    return make_track(loading_of(path), is_demo_name(utf8_of(path)) ? path : std::filesystem::absolute(path, ignored));
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_track(LoadJob::MakeTrack make, const Path& path) {

@@ -17,6 +17,8 @@ public:
 
     /// Starts to load a file for that control: a wavetable for `wavetable.load`, and otherwise a track.
     std::shared_ptr<LoadJob> fetch(const Path& path, Control control = Control::load);
+    /// Does the same for a file that may not last, so that the track counts as one which has no file.
+    std::shared_ptr<LoadJob> fetch_passing(const Path& path) { return make_track(loading_of(path)); }
     std::shared_ptr<LoadJob> make_track(LoadJob::MakeTrack make, const Path& path = {});
     std::shared_ptr<LoadJob> make_wavetable(LoadJob::MakeWavetable make);
     /// Takes over a track that exists already.
@@ -41,6 +43,7 @@ public:
 private:
     using Jobs = std::list<std::shared_ptr<LoadJob>>;
 
+    LoadJob::MakeTrack loading_of(const Path& path);
     std::shared_ptr<LoadJob> add(std::shared_ptr<LoadJob> job);
     /// Takes the jobs that can be freed out of the list.
     Jobs take_unwanted();

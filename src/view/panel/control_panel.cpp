@@ -38,6 +38,7 @@ void show_window(Widgets& widgets, const Notation& notation, std::optional<int>&
     case Panel::decks: break;
     case Panel::scratch: show_scratch_drawer(widgets, notation); break;
     case Panel::sampler: show_sampler_drawer(widgets); break;
+    case Panel::battle: show_battle_drawer(widgets); break;
     case Panel::marks: show_marks_drawer(widgets); break;
     case Panel::feel: show_feel_page(widgets); break;
     case Panel::sound: show_sound_page(widgets); break;

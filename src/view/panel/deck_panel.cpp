@@ -1,4 +1,7 @@
+#include "core/base/text.hpp"
+#include "view/panel/pads.hpp"
 #include "view/panel/pages.hpp"
+#include "view/panel/text_field.hpp"
 
 #include <fmt/format.h>
 
@@ -39,10 +42,7 @@ struct DeckPanel {
     ControlId id(Control control) const { return {control, deck}; }
     /// Returns the word for the control's present choice, in capitals.
     std::string choice(Control control) const {
-        std::string word = format_value(spec_of(control), widgets.value(id(control)));
-        for (char& letter : word)
-            if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
-        return word;
+        return upper_case(format_value(spec_of(control), widgets.value(id(control))));
     }
 
     void header() const {
@@ -52,12 +52,17 @@ struct DeckPanel {
                                                lit_if(chosen, colours::decks[deck]));
         if (key.pressed) widgets.send({Control::deck}, static_cast<double>(deck));
         std::string second_line = shown.track ? shown.track->info().artist : "";
+        const std::size_t sample = scene.snapshot.decks[deck].sample;
+        if (sample != 0) second_line = fmt::format("Sample {} of the scratch bank", sample);
         if (shown.loading.stage != LoadStage::idle)
             second_line = (shown.loading.stage == LoadStage::decoding ? "Loading " : "Analysing ") + shown.loading.name;
         const std::string trouble = shown.question.empty() ? vinyl_trouble(scene, deck) : shown.question;
         if (!trouble.empty()) second_line = trouble;
-        Rect first_line = second_line.empty() && !shown.can_undo_load ? rest : rest.take_top(title_height, 0);
-        if (shown.can_undo_load)
+        const bool has_key = sample != 0 || shown.can_undo_load;
+        Rect first_line = second_line.empty() && !has_key ? rest : rest.take_top(title_height, 0);
+        if (sample != 0)
+            widgets.button(rest.take_right(clock_width, close_gap), "TRACK BACK", id(Control::sample_back));
+        else if (shown.can_undo_load)
             widgets.button(rest.take_right(clock_width, close_gap), "UNDO LOAD", id(Control::load_undo));
         if (!shown.question.empty()) widgets.fill(rest.inset(-close_gap, 0), colours::warning);
         const Colour trouble_ink = shown.question.empty() ? colours::warning : colours::background;
@@ -106,20 +111,39 @@ struct DeckPanel {
         widgets.fader(rest, id(Control::pitch));
     }
 
+    /// Draws the field for either kind of typed tempo while it has the keys, and returns true if one has.
+    bool tempo_field(const Rect& rect) const {
+        for (const Control field : {Control::tempo_type, Control::grid_type}) {
+            if (!widgets.typing().has_keys(id(field))) continue;
+            show_text_field(widgets, rect,
+                            {.id = id(field),
+                             .prompt = field == Control::grid_type ? "Track" : "BPM",
+                             .entered = Action{.id = id(field), .value = 1},
+                             .escaped = Action{.id = id(field), .value = 0}});
+            return true;
+        }
+        return false;
+    }
+
+    void tempo_reading(const Rect& rect, const BeatGrid& grid) const {
+        if (tempo_field(rect)) return;
+        if (widgets.touch(rect, id(Control::tempo_type)).pressed) widgets.typing().begin(id(Control::tempo_type));
+        widgets.hint(grid.exists() ? "The tempo as it plays, in beats a minute. Click to type another"
+                                   : "Click to type the track's tempo");
+        if (grid.exists())
+            widgets.text(rect, fmt::format("{:.1f}", grid.bpm() * scene.snapshot.decks[deck].set_speed), colours::text,
+                         Align::left, TextSize::large);
+        else if (shown.track && shown.track->analysis() != nullptr)
+            widgets.text(rect, "no tempo", colours::quiet_text, Align::left, TextSize::small);
+    }
+
     /// Shows the tempo, and which beat of the bar is playing.
     void tempo() const {
         Rect rest = places.tempo;
-        const Rect reading = rest.take_top(tempo_reading_height, close_gap);
         const BeatGrid grid = scene.grid(deck);
-        if (!grid.exists()) {
-            const bool analysed = shown.track && shown.track->analysis() != nullptr;
-            if (analysed) widgets.text(reading, "no tempo", colours::quiet_text, Align::left, TextSize::small);
-            return;
-        }
-        widgets.text(reading, fmt::format("{:.1f}", grid.bpm() * scene.snapshot.decks[deck].set_speed), colours::text,
-                     Align::left, TextSize::large);
-        widgets.hint_if(places.tempo.contains(widgets.pointer()),
-                        "The tempo as it plays, in beats a minute, and which beat of the bar this is");
+        tempo_reading(rest.take_top(tempo_reading_height, close_gap), grid);
+        if (!grid.exists()) return;
+        widgets.hint_if(rest.contains(widgets.pointer()), "Which beat of the bar this is");
         const double bars = grid.beat_at(shown.pose.position_s) / beats_per_bar;
         const auto beat_in_bar = static_cast<std::size_t>((bars - std::floor(bars)) * beats_per_bar);
         const Rect lights = rest.take_top(beat_lights_height, 0).take(beat_lights_width, 0);
@@ -136,12 +160,6 @@ struct DeckPanel {
                        id(Control::keylock));
         const bool tempo_only = widgets.value(id(Control::sync_tempo_only)) != 0;
         widgets.button(places.sync, tempo_only ? "SYNC TEMPO" : "SYNC", id(Control::sync));
-        // This key is hollow, to show that it changes the pads and not the sound.
-        const Widgets::Touch pads = widgets.touch(places.pad_mode, id(Control::pads));
-        if (pads.pressed) widgets.send(id(Control::pads), 0, Change::cycle);
-        const Colour ink = pads.hovered ? colours::text : colours::decks[deck];
-        widgets.edged(places.pad_mode, colours::background, ink);
-        widgets.key_label(places.pad_mode.inset(close_gap / 2, 0), "PADS: " + choice(Control::pads), ink);
     }
 
     void transport() const {
@@ -161,7 +179,8 @@ struct DeckPanel {
         using Key = std::pair<const char*, Control>;
         constexpr std::array keys{Key{"IN", Control::loop_in},       Key{"OUT", Control::loop_out},
                                   Key{"LOOP", Control::loop_active}, Key{"½", Control::loop_halve},
-                                  Key{"×2", Control::loop_double},   Key{"REV", Control::reverse},
+                                  Key{"×2", Control::loop_double},   Key{"SNAP", Control::loop_snap},
+                                  Key{"REV", Control::reverse},      Key{"CENSOR", Control::censor},
                                   Key{"SLIP", Control::slip},        Key{"DOUBLE", Control::instant_double}};
         for (std::size_t n = 0; n < keys.size(); ++n)
             widgets.button(row.cells(n, 1, keys.size()), keys.at(n).first, id(keys.at(n).second));
@@ -206,7 +225,7 @@ void show_deck_panel(Widgets& widgets, std::size_t deck) {
     panel.tempo();
     panel.corner_keys();
     panel.transport();
-    show_pads(widgets, deck, panel.places.pads);
+    show_pads(widgets, deck);
     if (panel.places.loops) panel.loop_keys(*panel.places.loops);
     if (panel.places.settings) panel.setting_keys(*panel.places.settings);
 }

@@ -146,7 +146,8 @@ void Widgets::knob(const Rect& rect, const std::string& label, ControlId id) {
     };
     const double share = scene_->controls().fader_of(id);
     arc(0, 1, colours::key);
-    if (share != 0.5) arc(0.5, share, accent(id));
+    const double rest_share = has_centre(spec) ? 0.5 : 0;
+    if (share != rest_share) arc(rest_share, share, accent(id));
     spot(room.centre(), knob_body * radius, state.hovered || state.down ? hovered_knob_colour : colours::key_hovered);
     line(std::array{at(knob_line_start, share), at(knob_line_end, share)}, colours::text, knob_line_width * radius);
 }

@@ -3,6 +3,21 @@
 #include "library/crate/crate.hpp"
 
 namespace groovelight {
+namespace {
+
+/// While a deck's pads show its slices or the samples, the keys of its hot cues play those. The keys that would empty a
+/// hot cue then keep a slice, or empty a sample's pad.
+KeyJob on_pads_shown(KeyJob job, const ControlValues& controls) {
+    if (job.control != Control::cue_hold && job.control != Control::cue_clear) return job;
+    const bool plays = job.control == Control::cue_hold;
+    const auto row = controls.chosen<Pads>(Control::pads, job.id(controls).index);
+    if (row == Pads::slices) job.control = plays ? Control::slice_hold : Control::slice_keep;
+    if (row == Pads::samples) job.control = plays ? Control::sample_press : Control::sample_clear;
+    if (job.control == Control::sample_clear) job.copy = 0;
+    return job;
+}
+
+}  // namespace
 
 bool KeyBindings::press_for_entry(const Press& press, const ControlValues& controls) const {
     const std::size_t entry = controls.chosen(Control::keyboard_entry);
@@ -83,7 +98,10 @@ void KeyBindings::do_job(const KeyJob& job, const Press& press, const ControlVal
         id.control == Control::panel && job.change == Change::set && controls.get(Control::panel) == job.value;
     const double value = closes_page ? static_cast<double>(Panel::decks) : job.value;
     send_({.id = id, .value = value, .change = job.change, .time_s = press.time_s});
-    if (spec_of(id.control).has(Flag::springs_back)) releases_[press.place] = {.id = id, .value = initial_value(id)};
+    if (spec_of(id.control).has(Flag::springs_back)) {
+        releases_[press.place] = {.id = id, .value = initial_value(id)};
+        held_pads_.press(id, press.place);
+    }
     if (id.control == Control::keys_on) releases_[press.place] = {.id = {Control::keys_off, id.index}, .value = value};
 }
 
@@ -92,12 +110,12 @@ void KeyBindings::press(const Press& press, const ControlValues& controls) {
     if (panel == Panel::keys && press_for_entry(press, controls)) return;
     if (panel == Panel::crate && press_in_crate(press, controls)) return;
     if (panel == Panel::synth && press_in_cutting_room(press, controls)) return;
-    if (const auto job = job_for(press, controls)) do_job(*job, press, controls);
+    if (const auto job = job_for(press, controls)) do_job(on_pads_shown(*job, controls), press, controls);
 }
 
 void KeyBindings::release(const std::string& place, double time_s) {
     auto held = releases_.extract(place);
-    if (!held) return;
+    if (!held || !held_pads_.lets_go(held.mapped().id, place)) return;
     held.mapped().time_s = time_s;
     send_(held.mapped());
 }

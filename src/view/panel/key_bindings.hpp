@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/state/action.hpp"
+#include "core/state/held_pads.hpp"
 #include "io/keyboard/key_store.hpp"
 
 #include <map>
@@ -56,6 +57,7 @@ private:
     /// It holds what each key that is down will send when it comes up, so that a key lets go of the deck that it
     /// took, whichever is chosen by then.
     std::map<std::string, Action> releases_;
+    HeldPads<std::string> held_pads_;
 };
 
 }  // namespace groovelight

@@ -22,6 +22,7 @@ const std::map<Control, const char*> unseen_controls{
     {Control::quantise, "Quantise"},
     {Control::zoom_bar, "One bar to a turn"},
     {Control::bank_play, "Playing"},
+    {Control::echo_beats, "Echo"},
     {Control::projector_pattern, "Test pattern"},
 };
 
@@ -41,6 +42,8 @@ std::string remark_on_pedal(const ControlValues& before) {
 std::string remark_on(const Action& action, const ControlValues& before, const Techniques& techniques) {
     const auto [control, index] = action.id;
     if (control == Control::sampler_pedal) return remark_on_pedal(before);
+    if (control == Control::bank_pad && before.chosen<BankMode>(Control::bank_mode, index) == BankMode::loop)
+        return fmt::format("Playing bank {}: {}", index + 1, before.on(Control::bank_play, index) ? "off" : "on");
     const auto unseen = unseen_controls.find(control);
     if (unseen == unseen_controls.end()) return "";
 

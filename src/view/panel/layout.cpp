@@ -15,9 +15,9 @@ constexpr double status_bar_gap = 6;
 constexpr double part_gap = 12;
 constexpr double drawer_height = 164;
 
-constexpr double mixer_width = 184;
+constexpr double mixer_width = 192;
 /// Above the crate the mixer is short, and has its knobs in twice as many columns.
-constexpr double short_mixer_width = 212;
+constexpr double short_mixer_width = 236;
 
 /// The crate stands beside the decks if that leaves it this wide, and otherwise below them.
 constexpr double narrowest_crate = 620;
@@ -76,6 +76,31 @@ Rect Layout::bank(std::size_t index) const {
     constexpr std::size_t banks_on_a_side = bank_count / deck_count;
     constexpr double gap = 8;
     return drawer(index / banks_on_a_side).column(index % banks_on_a_side, banks_on_a_side, gap);
+}
+
+Rect Layout::scratch_bank(std::size_t side) const {
+    constexpr double height = 64;
+    return Rect(drawer(side)).take_bottom(height, 0);
+}
+
+Rect Layout::sample_pad(std::size_t side, std::size_t slot) const {
+    constexpr std::size_t lines = 2;
+    constexpr std::size_t in_a_line = sample_count / lines;
+    constexpr double gap = 3;
+    const bool is_key = slot >= sample_count;
+    const Rect line = scratch_bank(side).row(is_key ? slot - sample_count : slot / in_a_line, lines, gap);
+    return line.column(is_key ? in_a_line : slot % in_a_line, in_a_line + 1, gap);
+}
+
+std::optional<std::size_t> Layout::sample_at(Point on_sheet, const ControlValues& controls) const {
+    const std::optional<std::size_t> deck = deck_at(on_sheet);
+    const bool row_shows_them = deck && controls.chosen<Pads>(Control::pads, *deck) == Pads::samples;
+    for (std::size_t slot = 0; slot < sample_count; ++slot) {
+        if (row_shows_them && decks_[*deck].pads.cells(slot, 1, sample_count).contains(on_sheet)) return slot;
+        for (std::size_t side = 0; side < deck_count && panel_ == Panel::battle; ++side)
+            if (sample_pad(side, slot).contains(on_sheet)) return slot;
+    }
+    return std::nullopt;
 }
 
 std::optional<std::size_t> Layout::deck_at(Point on_sheet) const {
@@ -146,6 +171,7 @@ std::optional<ControlId> Layout::drop_target(std::optional<Point> pixel, const C
         for (std::size_t index = 0; index < bank_count; ++index)
             if (bank(index).contains(place)) return ControlId{Control::bank_load, index};
     }
+    if (const auto slot = sample_at(place, controls)) return ControlId{Control::sample_load, *slot};
     return ControlId{Control::load, place.x < mixer_.centre().x ? 0U : 1U};
 }
 

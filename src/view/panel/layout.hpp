@@ -38,6 +38,10 @@ public:
     /// Returns the half of a drawer that is below that deck.
     const Rect& drawer(std::size_t side) const { return drawers_.at(side); }
     Rect bank(std::size_t index) const;
+    /// Returns the foot of one half of the battle drawer, which has the scratch bank's pads and two keys beside them.
+    Rect scratch_bank(std::size_t side) const;
+    /// The two keys have the places after the last sample's.
+    Rect sample_pad(std::size_t side, std::size_t slot) const;
     std::optional<std::size_t> deck_at(Point on_sheet) const;
 
     // These are for the pages that take the whole window.
@@ -67,6 +71,8 @@ private:
     /// Cuts the crate's room off `room`.
     void place_crate(Rect& room);
     void place_decks(Rect room);
+    /// Returns the slot of the scratch bank that has a pad there.
+    std::optional<std::size_t> sample_at(Point on_sheet, const ControlValues& controls) const;
 
     View view_;
     PixelSize size_;

@@ -15,7 +15,6 @@ constexpr double mark_keys_height = 30;
 /// Each of the six keys takes this share of its row, and the colours take the rest.
 constexpr double mark_key_share = 0.1;
 constexpr double swatch_margin = 4;
-constexpr double useless_strength = 0.6;
 
 /// Draws one deck's half of the drawer for one frame.
 struct MarksDrawer {
@@ -58,13 +57,6 @@ struct MarksDrawer {
         else widgets.any_text(rest, name, colours::text, remark_size);
     }
 
-    /// Draws a key whose label is dim while it would do nothing, and returns true when it is pressed.
-    bool key(const Rect& rect, const char* label, ControlId id, bool is_useful) const {
-        const bool pressed = widgets.key(rect, is_useful ? label : "", id, std::nullopt).pressed;
-        if (!is_useful) widgets.key_label(rect, label, colours::quiet_text.faded(useless_strength));
-        return pressed;
-    }
-
     void swatches(const Rect& row) const {
         const ControlId id{Control::marks_colour, deck};
         for (std::size_t n = 0; n < mark_colours.size(); ++n) {
@@ -84,14 +76,14 @@ struct MarksDrawer {
         const PadControls pad = controls_of_pad(chosen_pad);
         const bool is_set = !is_off(place_s(chosen_pad));
         const auto sender = [&](const char* label, Control control, double value, bool is_useful) {
-            if (key(rest.take(key_width, close_gap), label, {control, deck}, is_useful))
+            if (widgets.useful_key(rest.take(key_width, close_gap), label, {control, deck}, is_useful))
                 widgets.send({control, deck}, value);
         };
         sender("GO", pad.jump, pad.number, is_set);
         const bool has_place = chosen_pad < hot_cues.size() || scene.snapshot.decks[deck].loop.exists();
         sender("SET", pad.set, pad.number, scene.decks[deck].track && has_place);
         sender("CLEAR", pad.clear, pad.number, is_set);
-        if (key(rest.take(key_width, close_gap), "NAME", name_field, is_set) && is_set)
+        if (widgets.useful_key(rest.take(key_width, close_gap), "NAME", name_field, is_set))
             widgets.typing().begin(name_field);
         widgets.hint("Type a name for the chosen mark");
         swatches(rest.take(rest.width - 2 * (key_width + close_gap), close_gap));
@@ -105,7 +97,7 @@ struct MarksDrawer {
 PadControls controls_of_pad(std::size_t pad) {
     const std::size_t number = pad % hot_cues.size() + 1;
     if (pad < hot_cues.size())
-        return {.press = Control::cue_press,
+        return {.press = Control::cue_hold,
                 .set = Control::cue_set,
                 .jump = Control::cue_jump,
                 .clear = Control::cue_clear,

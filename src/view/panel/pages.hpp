@@ -12,7 +12,6 @@
 namespace groovelight {
 
 void show_deck_panel(Widgets& widgets, std::size_t deck);
-void show_pads(Widgets& widgets, std::size_t deck, const KeyRow& row);
 void show_mixer_panel(Widgets& widgets);
 /// Call this last, since it explains whichever control the mouse is over.
 void show_status_bar(Widgets& widgets);
@@ -20,6 +19,7 @@ void show_status_bar(Widgets& widgets);
 void show_keys_page(Widgets& widgets);
 void show_scratch_drawer(Widgets& widgets, const Notation& notation);
 void show_sampler_drawer(Widgets& widgets);
+void show_battle_drawer(Widgets& widgets);
 /// `mouse_note` is the key that the mouse holds down, kept from frame to frame.
 void show_synth_page(Widgets& widgets, std::optional<int>& mouse_note);
 // An editor also has the rest of the line on which it is chosen, as its `top`.

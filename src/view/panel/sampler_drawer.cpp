@@ -12,10 +12,10 @@ namespace {
 /// During a capture the waveform shows at least this long, so that it grows from the left at first.
 constexpr double shortest_capture_shown_s = 4;
 constexpr double bank_meter_range_db = 40;
-constexpr double bank_margin = 6;
+constexpr double bank_margin = 5;
 constexpr double bank_meter_width = 5;
-constexpr double bank_keys_height = 28;
-constexpr double bank_row_height = 22;
+constexpr double bank_keys_height = 26;
+constexpr double bank_row_height = 19;
 constexpr double bank_label_width = 44;
 
 /// Lets a drag move whichever end of the loop is nearer, and a right click reset it.
@@ -66,12 +66,28 @@ void show_bank_meter(Widgets& widgets, const Rect& meter, std::size_t bank) {
     widgets.fill({meter.x, meter.y + meter.height * (1 - share), meter.width, meter.height * share}, colours::loop, 0);
 }
 
+void show_bank_mode(Widgets& widgets, const Rect& row, std::size_t bank) {
+    constexpr std::size_t key_count = 4;
+    const auto cell = [&](std::size_t n) { return row.column(n, key_count, close_gap); };
+    widgets.option(cell(0), "LOOP", {Control::bank_mode, bank}, static_cast<double>(BankMode::loop));
+    widgets.option(cell(1), "ONCE", {Control::bank_mode, bank}, static_cast<double>(BankMode::once));
+    widgets.button(cell(2), "SNAP", {Control::bank_snap, bank});
+    widgets.button(cell(3), "CLEAR", {Control::bank_clear, bank});
+}
+
 void show_bank_keys(Widgets& widgets, const Rect& row, std::size_t bank) {
     constexpr double padding_letters = 2;
     const std::vector<std::string> labels{"CAPTURE", "PLAY", "TO A", "TO B"};
     const std::vector<Rect> keys = share_by_letters(row, labels, padding_letters);
     widgets.button(keys[0], labels[0], {Control::bank_capture, bank});
-    widgets.button(keys[1], labels[1], {Control::bank_play, bank});
+    const ControlId pad{Control::bank_pad, bank};
+    const ControlId play{Control::bank_play, bank};
+    const Widgets::Touch touch = widgets.key(keys[1], labels[1], pad, lit_if(widgets.value(play) != 0, colours::text));
+    widgets.hint_if(
+        touch.hovered && widgets.scene().controls().chosen<BankMode>(Control::bank_mode, bank) == BankMode::once,
+        "Play the one-shot from its start; a right click stops it");
+    if (touch.pressed) widgets.send(pad, 1);
+    if (touch.right_click) widgets.send(play, 0);
     const ControlId to_deck{Control::bank_to_deck, bank};
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         if (widgets.key(keys[2 + deck], labels[2 + deck], to_deck, std::nullopt).pressed)
@@ -87,6 +103,7 @@ void show_sampler_drawer(Widgets& widgets) {
         widgets.fill(widgets.layout().bank(bank), colours::surface);
         Rect room = widgets.layout().bank(bank).inset(bank_margin);
         show_bank_keys(widgets, room.take_bottom(bank_keys_height, close_gap), bank);
+        show_bank_mode(widgets, room.take_bottom(bank_row_height, 0), bank);
         widgets.slider(room.take_bottom(bank_row_height, 0), "Level", {Control::bank_level, bank}, bank_label_width);
         widgets.slider(room.take_bottom(bank_row_height, close_gap), "Speed", {Control::bank_speed, bank},
                        bank_label_width);

@@ -12,7 +12,7 @@ namespace groovelight {
 namespace {
 
 constexpr double status_gap = 8;
-constexpr double page_tabs_width = 550;
+constexpr double page_tabs_width = 590;
 constexpr double record_key_width = 76;
 constexpr int message_lines = 2;
 
@@ -22,7 +22,8 @@ constexpr auto page_tabs = std::to_array<PageTab>({
     {"WAVES", Panel::waves, "Show both decks' waveforms one above the other, to match their beats"},
     {"MARKS", Panel::marks, "Name and colour the hot cues and saved loops"},
     {"TECHNIQUE", Panel::scratch, "Choose a scratch technique, see your own as notation, and practise"},
-    {"SAMPLER", Panel::sampler, "Capture and loop sounds in four banks"},
+    {"BATTLE", Panel::battle, "Set the echo, cut slices, and fill the scratch bank"},
+    {"SAMPLER", Panel::sampler, "Capture and play loops and one-shots in four banks"},
     {"SYNTH", Panel::synth, "Play the synthesizer, and press what you play onto a deck"},
     {"SET-UP", Panel::setup, "Set up the sound, the turntables, controllers, timecode and the projector"},
     {"KEYS", Panel::keys, "List the keyboard's keys, and change them"},
@@ -38,7 +39,7 @@ std::string explain(ControlId id, const Scene& scene) {
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
     if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
-    if (id.control == Control::cue_press || id.control == Control::saved_loop_press)
+    if (id.control == Control::cue_hold || id.control == Control::saved_loop_press)
         words += "; a right click empties it";
     return with_key(words, scene.keys->hint(id, scene.controls()));
 }

@@ -221,6 +221,13 @@ Widgets::Touch Widgets::named_key(const Rect& rect, const std::string& words, Co
     return state;
 }
 
+bool Widgets::useful_key(const Rect& rect, const std::string& label, ControlId id, bool is_useful) {
+    constexpr double useless_strength = 0.6;
+    const bool pressed = key(rect, is_useful ? label : "", id, std::nullopt).pressed;
+    if (!is_useful) key_label(rect, label, colours::quiet_text.faded(useless_strength));
+    return pressed && is_useful;
+}
+
 void Widgets::button(const Rect& rect, const std::string& label, ControlId id) {
     const ValueKind kind = spec_of(id.control).kind;
     if (kind == ValueKind::hold) {

@@ -115,6 +115,8 @@ public:
     Touch key(const Rect& rect, const std::string& label, ControlId id, std::optional<Colour> lit);
     /// Does the same with words from outside the program.
     Touch named_key(const Rect& rect, const std::string& words, ControlId id, bool is_lit, Colour ink = colours::text);
+    /// Draws a key whose label is dim while it would do nothing, and returns true when it is pressed and would.
+    bool useful_key(const Rect& rect, const std::string& label, ControlId id, bool is_useful);
     /// Draws a key that does what the kind of control calls for: it toggles, holds, triggers or goes to the next
     /// choice.
     void button(const Rect& rect, const std::string& label, ControlId id);

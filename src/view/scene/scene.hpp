@@ -47,6 +47,7 @@ struct Scene {
     Techniques techniques;
     std::array<DeckScene, deck_count> decks;
     std::array<std::shared_ptr<const Track>, bank_count> banks;
+    std::array<std::shared_ptr<const Track>, sample_count> samples;
     double recorded_s = off;
     SynthScope synth;
     std::shared_ptr<const Wavetable> wavetable;  // It is null for the standard one.

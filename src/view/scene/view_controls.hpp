@@ -12,8 +12,9 @@ inline constexpr auto disc_rows = std::to_array<ControlRow>({
      "How the disc shows the track"},
     {Control::label_synth, "label.synth", toggle(), lasting | recorded,
      "Show the synthesizer on the record's label while it plays"},
-    {Control::pads, "pads", choice("cues loops grid tools saved"), lasting,
-     "What the deck's pads do: hot cues, beat loops, the beat grid, tools or saved loops"},
+    {Control::pads, "pads", choice("cues loops grid tools saved roll jump echo slices samples"), lasting,
+     "What the deck's row of pads does"},
+    {Control::pad, "pad", whole(0, 8), springs_back, "Hold a pad of the deck's row, whatever that does at present"},
 });
 inline constexpr ControlPart disc_part{Owner::view, each_deck, disc_rows};
 
@@ -34,7 +35,8 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
     {Control::zoom_follow, "zoom.follow", toggle(), lasting | saved,
      "Zoom in when the record is slow, and out when it is fast"},
     {Control::panel, "panel",
-     choice("decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks messages waves"),
+     choice(
+         "decks keys setup learn projector vinyl crate scratch sampler feel sound synth marks messages waves battle"),
      lasting | read_by_decks, "The page that the window shows"},
     {Control::pitch_direction, "pitch.direction", choice("up down"), lasting | saved,
      "Which way the window's pitch faders go for faster; down is the Technics way"},

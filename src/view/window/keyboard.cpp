@@ -60,6 +60,12 @@ Keyboard::Keyboard(const Host& host, Typing& typing)
 
 void Keyboard::send_from_key(const Action& action) {
     if (is_interrupting_ && !may_interrupt_typing(action)) return;
+    if (spec_of(action.id.control).owner == Owner::typed_tempo) {
+        // The field is on the deck, and only its Return sends the control.
+        if (!shows_decks(host_->snapshot().controls.chosen<Panel>(Control::panel)))
+            host_->send({.id = {Control::panel}, .value = static_cast<double>(Panel::decks)});
+        return typing_->begin(action.id);
+    }
     const bool opens_crate = action.id.control == Control::panel && action.value == static_cast<double>(Panel::crate);
     // The search takes the keys here and now, so that not even the first letter of it can reach a deck.
     if (opens_crate || action.id.control == Control::crate_search) typing_->begin({Control::crate_type});
