@@ -41,7 +41,7 @@ struct RestoreMark {
 /// Puts a track in one of the sampler's banks.
 struct LoadBank {
     /// With no value it goes into the first empty bank, as a one-shot.
-    std::optional<std::size_t> bank{};
+    std::optional<std::size_t> bank = 0;
     TrackPin track{};
     double time_s = 0;
     /// A restore leaves the bank's controls as they are, and is ignored if the bank has been changed meanwhile.
@@ -51,7 +51,7 @@ struct LoadBank {
 /// Puts a track in the scratch bank.
 struct LoadSample {
     /// It is counted from 0. With no value the track goes to the first empty pad.
-    std::optional<std::size_t> slot{};
+    std::optional<std::size_t> slot = 0;
     TrackPin track{};
     double cue_s = 0;
     double time_s = 0;

@@ -87,6 +87,15 @@ void RecordingQueue::write_place(std::size_t deck) noexcept {
     write({Control::loop_active, deck}, roll.exists() ? 1 : values_->get(Control::loop_active, deck));
 }
 
+void RecordingQueue::write_end_of_detour(std::size_t deck) noexcept {
+    misses_detour_[deck] = false;
+    if (!values_->on(Control::play, deck)) {
+        write_value({Control::play, deck});
+        write({Control::spin, deck}, 0);
+    }
+    write_place(deck);
+}
+
 void RecordingQueue::write_opening() noexcept {
     frame_ = 0;
     logs_motion_ = {};
@@ -114,7 +123,8 @@ void RecordingQueue::follow_vinyl(std::size_t deck) noexcept {
     logs_motion_[deck] = state.on_vinyl();
     const bool needle_moved = update_if_changed(drop_counts_[deck], state.drop_count());
     const bool ended_missed_detour = misses_detour_[deck] && !state.is_on_detour();
-    if (left_vinyl || ended_missed_detour) write_deck_state(deck);
+    if (left_vinyl) write_deck_state(deck);
+    else if (ended_missed_detour) write_end_of_detour(deck);
     else if (needle_moved && state.on_vinyl()) write_place(deck);
 }
 

@@ -88,6 +88,8 @@ private:
     void write_deck_state(std::size_t deck) noexcept;
     /// Logs the needle's place and what it is going round.
     void write_place(std::size_t deck) noexcept;
+    /// Logs where a detour has left the deck, and that it has stopped if only a pad was playing it.
+    void write_end_of_detour(std::size_t deck) noexcept;
     void write_opening() noexcept;
     void add_deck_action(ControlId id) noexcept;
     /// Logs what a deck's motion does not show: a needle drop, and the return from the control record to the motor.

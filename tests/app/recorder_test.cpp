@@ -11,6 +11,7 @@
 #include "app/session/session.hpp"
 #include "core/platform/local_time.hpp"
 #include "io/performance/performance.hpp"
+#include "io/performance/performer.hpp"
 #include "io/performance/recorder.hpp"
 #include "media/recording_file.hpp"
 #include "support/sandbox.hpp"
@@ -176,6 +177,70 @@ INSTANTIATE_TEST_SUITE_P(Leaders, RecordingInSync,
                                            "1.5 a.play 0; 2 record 1; 2.3 a.play 1",
                                            "1.5 a.play 0; 1.8 a.seek 5.1; 2 record 1; 2.3 a.play 1",
                                            "1.5 a.play 0; 2 record 1; 2.5 a.pitch 4; 3 a.play 1"));
+
+/// Records a script whose loads name files, with a turntable's sound if one is given.
+class RecordingOfBattleTools : public Recording {
+protected:
+    double replay_error_db_of(std::string script, const Sound& vinyl = {}) const {
+        write_wav("low.wav", tone(200, 20));
+        write_wav("ahh.wav", tone(310, 20));
+        std::replace(script.begin(), script.end(), ';', '\n');
+        std::filesystem::remove_all("data/groovelight/recordings");
+        LoadedTracks tracks(print_notice);
+        const auto engine = std::make_unique<Engine>(EngineConfig{});
+        Performer performer(
+            parse_performance(
+                "0 a.load low.wav\n0 a.grid.bpm 110\n0 sample1.load ahh.wav\n0 sample1.cue 2\n0 a.cue.1 5\n" + script,
+                "script", {}),
+            "", {}, tracks, [&](const Command& command) { engine->try_schedule(command); }, print_notice);
+        while (!performer.done()) {
+            performer.wait();
+            performer.play_next();
+        }
+        {
+            const Recorder recorder(
+                engine->recording_queue(), 48'000, Techniques(), "data/groovelight/recordings", tracks,
+                [](const Action&) {}, print_notice);
+            Sound out(take_frames);
+            engine->render({.main = out, .inputs = {vinyl}});
+        }
+        return replay_error_db();
+    }
+
+    static constexpr double take_s = 4;
+    static constexpr std::size_t take_frames = 192'000;
+    const std::string every_tool =
+        "1.3 a.roll 0.25; 1.5 a.roll 0.125; 1.7 a.roll 0; 1.8 a.censor 1; 2 a.censor 0; 2.1 a.jump 4; 2.2 a.slice.cut "
+        "beats; 2.3 a.slice.hold 2; 2.5 a.slice.hold 0; 2.6 a.sample.press 2; 2.7 a.sample.press 1; 2.9 a.sample.press "
+        "2; 3 "
+        "a.sample.press 2; 3.1 a.cue.hold 1; 3.2 a.cue.hold 0; 3.3 a.pads roll; 3.3 a.pad 2; 3.4 a.pad 0;";
+};
+
+TEST_F(RecordingOfBattleTools, RendersToTheSameSound) {
+    EXPECT_LT(replay_error_db_of("0 a.trim -3; 0 a.play 1; 0 bank1.load ahh.wav; 0 bank1.mode once; 0 bank1.end 0.01; "
+                                 "0.8 record 1; 1.2 a.echo 0.5; 1.2 "
+                                 "master.volume 0.9; 1.2 bank1.pad;" +
+                                 every_tool +
+                                 "3.5 a.tempo 117; 3.5 a.echo.out 1; 3.6 a.cue 1; 3.7 a.cue.hold 1; 3.9 a.cue.hold 0"),
+              -70);
+}
+
+TEST_F(RecordingOfBattleTools, OnTimecodeRendersToTheSameSound) {
+    EXPECT_LT(replay_error_db_of("0 a.input relative; 0.8 record 1;" + every_tool, Spin{playing(1.03), take_s}.sound()),
+              -40);
+    EXPECT_LT(replay_error_db_of("0 a.input relative; 0.1 record 1; 0.5 a.cue.hold 1; 2 a.cue.hold 0; 2.2 a.cue.hold 1",
+                                 Sound(take_frames)),
+              -40);
+}
+
+TEST_F(RecordingOfBattleTools, BegunDuringOneEndsInTheSamePlace) {
+    const std::string start = "0 a.seek 5; 0 a.play 1; 0 a.spin 1;";
+    for (const char* script :
+         {"0.5 a.sample.press 1; 1 record 1; 2 a.sample.press 1; 2.5 a.sample.press 1; 3 a.sample.back",
+          "0.5 a.roll 0.25; 1 record 1; 1.2 a.roll 0", "0.5 a.censor 1; 1 record 1; 2 a.censor 0",
+          "0.1 a.cue 1; 0.5 a.cue.hold 1; 1 record 1; 1.02 a.cue.hold 0; 1.5 a.play 1"})
+        EXPECT_LT(replay_error_db_of(start + script), -60) << script;
+}
 
 /// An engine that the test drives, with a recorder and the tone on both decks, of which b plays an octave up.
 class RecordingRig : public Recording {

@@ -105,5 +105,37 @@ TEST(Mixer, AnExternalMixerGetsEachDeckOnItsOwnPairPastTheFaders) {
     EXPECT_NEAR(level_db(take.cued(0.5, 1)), 0, 0.05);
 }
 
+TEST(Mixer, TheMasterAndTheHeadphonesEachHaveAVolumeOfTheirOwn) {
+    const Take take = play(
+        running + "0 headphones.mix 1; 0.5 master.volume 0.5075; 1 headphones.volume 0; 1.5 mixer.external 1; 2 end");
+    EXPECT_NEAR(level_db(take.heard(0.6, 1.5)), -12, 0.1);
+    EXPECT_NEAR(level_db(take.cued(0.6, 1)), 0, 0.1);
+    EXPECT_EQ(peak(take.cued(1.1, 1.5)), 0);
+    EXPECT_NEAR(level_db(take.heard(1.6, 2)), 0, 0.1);
+    EXPECT_LT(std::max(click_db(take.heard(0.1, 2)), click_db(take.cued(0.1, 2))), -80);
+}
+
+TEST(Mixer, TurningTheMasterDownRelievesItsLimiterAndItsMeterShowsEachSide) {
+    Sound lopsided = tone(1000, 2);
+    for (StereoFrame& frame : lopsided) frame.right /= 4;
+    const Snapshot last =
+        play("0 a.load loud; 0 a.speed 1; 0 a.trim 12; 0 master.volume 0.5075; 1 end", {{{"loud", track_of(lopsided)}}})
+            .last;
+    EXPECT_EQ(last.limiter_gain, 1);
+    EXPECT_NEAR(last.master_level.left, 0.5, 0.01);
+    EXPECT_NEAR(last.master_level.right, 0.125, 0.01);
+}
+
+TEST(Mixer, SplitCueHasTheCuedDeckOnTheLeftAndTheMasterOnTheRight) {
+    const Take take =
+        play(running + "0 b.load tone; 0 b.speed 2; 0 b.volume 0; 0 b.headphones 1; 0.3 headphones.split 1; 1 end");
+    Sound right(take.cued(0.5, 1).begin(), take.cued(0.5, 1).end());
+    for (StereoFrame& frame : right) frame.left = frame.right;
+    EXPECT_LT(unwanted_db(take.cued(0.5, 1), 2000), -90);
+    EXPECT_LT(unwanted_db(right, 1000), -90);
+    EXPECT_NEAR(level_db(take.cued(0.5, 1)), 0, 0.1);
+    EXPECT_NEAR(level_db(right), 0, 0.1);
+}
+
 }  // namespace
 }  // namespace groovelight::testing

@@ -25,6 +25,7 @@ struct Workload {
     double scratch_speed = 0;  // the top speed of a hand on a 1000 Hz mouse
     double jump_every_s = 0;
     double nudge_every_s = 0;
+    double pitch_step_every_s = 0;
     Sound timecode{};  // on the first pair of inputs
 };
 
@@ -79,6 +80,10 @@ std::vector<Action> actions_of(const Workload& workload) {
         if (workload.nudge_every_s > 0)
             for (int nudge = 1; nudge * workload.nudge_every_s < workload_s; ++nudge)
                 actions.push_back({{Control::nudge, deck}, 3, Change::set, nudge * workload.nudge_every_s});
+        if (workload.pitch_step_every_s > 0)
+            for (int step = 1; step * workload.pitch_step_every_s < workload_s; ++step)
+                actions.push_back(
+                    {{Control::pitch, deck}, 8 * std::sin(step), Change::set, step * workload.pitch_step_every_s});
     }
     std::stable_sort(actions.begin(), actions.end(),
                      [](const Action& a, const Action& b) { return a.time_s < b.time_s; });
@@ -111,8 +116,7 @@ CallbackStats play_live(const Workload& workload, const Track& track) {
 }
 
 /// The engine does the same work in a block on every run, so that block's best time is free of interruptions.
-double slowest_block_us(const Workload& workload, const Track& track) {
-    constexpr int runs = 7;
+std::vector<double> undisturbed_blocks_s(const Workload& workload, const Track& track, int runs) {
     std::vector<double> best_s(static_cast<std::size_t>(workload_s * card_hz) / card_frames, INFINITY);
     const std::vector<Action> actions = actions_of(workload);
     Sound out(card_frames);
@@ -130,7 +134,18 @@ double slowest_block_us(const Workload& workload, const Track& track) {
         }
         require_timecode_read(workload, *engine);
     }
-    return 1e6 * *std::max_element(best_s.begin(), best_s.end());
+    return best_s;
+}
+
+double slowest_block_us(const Workload& workload, const Track& track) {
+    constexpr int runs = 7;
+    const std::vector<double> blocks_s = undisturbed_blocks_s(workload, track, runs);
+    return 1e6 * *std::max_element(blocks_s.begin(), blocks_s.end());
+}
+
+double median_of(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
 }
 
 }  // namespace
@@ -144,6 +159,35 @@ void callback_figures() {
         for (const double us : {stats.p50_us, stats.p99_us, stats.max_us, slowest_block_us(workload, *track)})
             fmt::print(" {:.1f} % |", 100 * us / stats.block_us);
         fmt::print("\n");
+    }
+}
+
+void echo_figures() {
+    constexpr int rounds = 9;
+    constexpr double block_s = static_cast<double>(card_frames) / card_hz;
+    const auto track = analysed_beat();
+    fmt::print(
+        "| Two decks scratching to 3x, with both echoes | Added, median | Added, worst block | Against no echo "
+        "|\n|---|---|---|---|\n");
+    for (const bool glides : {false, true}) {
+        const Workload dry{
+            .name = "", .settings = {{Control::touch, 1}}, .scratch_speed = 3, .pitch_step_every_s = glides ? 0.2 : 0};
+        Workload wet = dry;
+        wet.settings.emplace_back(Control::echo_send, 1);
+        // The two take turns, so that a slow spell of the machine falls on both.
+        std::array best_s{undisturbed_blocks_s(dry, *track, 1), undisturbed_blocks_s(wet, *track, 1)};
+        for (int round = 1; round < rounds; ++round) {
+            const std::array now_s{undisturbed_blocks_s(dry, *track, 1), undisturbed_blocks_s(wet, *track, 1)};
+            for (std::size_t each = 0; each < best_s.size(); ++each)
+                std::transform(best_s[each].begin(), best_s[each].end(), now_s[each].begin(), best_s[each].begin(),
+                               [](double a, double b) { return std::min(a, b); });
+        }
+        std::vector<double> added_s(best_s[0].size());
+        std::transform(best_s[1].begin(), best_s[1].end(), best_s[0].begin(), added_s.begin(), std::minus());
+        fmt::print("| {} | {:.2f} % | {:.2f} % | {:.2f}× |\n", glides ? "Gliding all the time" : "At a steady tempo",
+                   100 * median_of(added_s) / block_s,
+                   100 * *std::max_element(added_s.begin(), added_s.end()) / block_s,
+                   median_of(best_s[1]) / median_of(best_s[0]));
     }
 }
 

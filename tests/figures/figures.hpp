@@ -14,6 +14,7 @@ void hand_figures();
 void live_hand_figures();
 void pointer_figures();
 void callback_figures();
+void echo_figures();
 void latency_figures();
 void loading_figures();
 void drawing_figures();

@@ -14,6 +14,7 @@ int main(int argc, char* argv[]) {
         {"live-hand", live_hand_figures},
         {"pointer", pointer_figures},
         {"callback", callback_figures},
+        {"echo", echo_figures},
         {"latency", latency_figures},
         {"loading", loading_figures},
         {"drawing", drawing_figures},

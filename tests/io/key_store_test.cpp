@@ -99,7 +99,7 @@ TEST_F(Rebinding, AHintGivesTheKeyInForceForThatDeckAsTheKeyboardLabelsIt) {
     ControlValues controls;
     const auto hint = [&](const char* name) { return keyboard->map()->hint(parse_control(name), controls); };
     EXPECT_THAT((std::array{hint("a.play"), hint("b.play"), hint("a.keylock"), hint("b.keylock"), hint("a.marks.undo"),
-                            hint("a.cue.press"), hint("bank2.play")}),
+                            hint("a.cue.hold"), hint("bank2.pad")}),
                 ElementsAre("Space", "Shift+L", "Q", "", "Ctrl+Z", "1 … 8", "Ctrl+2"));
     controls[{Control::keyboard_layout}] = static_cast<double>(KeyLayout::juggle);
     EXPECT_THAT((std::array{hint("a.play"), hint("crossfader")}), ElementsAre("F", "G  B  H"));

@@ -116,5 +116,44 @@ TEST_F(Midi, ABadMappingGetsItsFileAndLineAndTheOthersStillLoad) {
     }
 }
 
+TEST_F(Midi, ShippedPadsReachTheBattleTools) {
+    struct Press {
+        const char* mapping;
+        const char* bytes;
+        const char* control;
+        double value;
+    };
+    for (const auto& [mapping, bytes, control, value] :
+         std::initializer_list<Press>{{"ddj-400", "97 62 7F", "a.roll", 0.25},
+                                      {"ddj-400", "97 62 7F 97 61 7F 97 62 00", "a.roll", 0.125},
+                                      {"ddj-400", "97 62 7F 97 62 00", "a.roll", 0},
+                                      {"ddj-400", "91 47 7F", "b.censor", 1},
+                                      {"ddj-flx4", "99 13 7F", "b.echo.beats", 0.75},
+                                      {"ddj-sb3", "97 43 7F 97 32 7F", "sample3.cue", 2},
+                                      {"inpulse-200", "96 20 7F", "a.echo.hold", 1},
+                                      {"inpulse-300", "96 27 7F", "a.slice.hold", 8},
+                                      {"vci-300", "90 32 7F", "a.censor", 1},
+                                      {"mixtrack-pro-fx", "94 15 7F", "a.cue.2", 0},
+                                      {"mixtrack-pro-fx", "94 0D 7F 94 16 7F", "a.roll", 0.25},
+                                      {"mixtrack-pro-fx", "94 0D 7F 94 16 7F 94 00 7F 94 14 7F", "a.roll", 0},
+                                      {"mixtrack-platinum-fx", "94 0D 7F 94 16 7F 94 00 7F 84 16 00", "a.roll", 0},
+                                      {"mixtrack-platinum-fx", "B9 03 02", "b.echo.hold", 1}})
+        EXPECT_EQ(after(mapping, bytes).controls[parse_control(control)], value) << mapping << ": " << bytes;
+}
+
+TEST_F(Midi, ARunTakesAValueForEachPadAndLightsShowSamplesAndTheMaster) {
+    const std::string head = "[controls]\n'90 00-02' = 'a.roll 1 2";
+    EXPECT_THAT(error_of([&] { parse_mapping(head + "'", "mine", {}); }), HasSubstr("mine:2: expected"));
+    const MidiMapping mapping =
+        parse_mapping(head + " 4'\n[lights]\n'90 10-11' = 'sample7.cue'\n'B0 40' = 'master.right 40'", "mine", {});
+    EXPECT_EQ(mapping.bindings.at(2).value, 4);
+    Snapshot snapshot;
+    snapshot.controls[{Control::sample_cue, 7}] = 0;
+    snapshot.master_level.right = 1;
+    EXPECT_THAT(
+        MidiLights(mapping).update(snapshot, 0),
+        ::testing::ElementsAre(MidiBytes{0x90, 0x10, 0}, MidiBytes{0x90, 0x11, 0x7F}, MidiBytes{0xB0, 0x40, 0x40}));
+}
+
 }  // namespace
 }  // namespace groovelight::testing

@@ -60,5 +60,27 @@ TEST_F(Live, TheKeysJuggleBothDecksAndOneIsReboundOnItsPage) {
     EXPECT_THAT(read_text_file("config/groovelight/keys.toml"), ::testing::HasSubstr(R"("Insert" = "b.play")"));
 }
 
+TEST_F(Live, AHeldKeyPlaysItsCueAndATypedTempoMovesThePitch) {
+    ASSERT_NO_FATAL_FAILURE(start("--size 640x400"));
+    screen.move_to({320, 5});
+    screen.type("space");
+    ASSERT_TRUE(hears(1000));
+    screen.type("1");
+    // The tone has no tempo, so the first one that is typed becomes its own.
+    for (const char* tempo : {"100", "110"}) {
+        screen.type_with("Control_L", "b");
+        screen.write(tempo);
+        screen.type("Return");
+        patch->listen(0.2);
+    }
+    EXPECT_TRUE(hears(1100));
+    screen.type("c");
+    ASSERT_TRUE(hears_silence());
+    screen.key("1", true);
+    EXPECT_TRUE(hears(1100));
+    screen.key("1", false);
+    EXPECT_TRUE(hears_silence());
+}
+
 }  // namespace
 }  // namespace groovelight::testing

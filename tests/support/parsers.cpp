@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "app/session/samples_file.hpp"
 #include "app/settings/settings.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_editing.hpp"
@@ -53,6 +54,12 @@ void feed_song(const std::string& bytes) {
         if (!(std::abs(frame.left) <= 1)) throw std::logic_error("a song is out of bounds");
 }
 
+void feed_samples(const std::string& bytes) {
+    const std::string text = SamplesFile::parse(decode_text(bytes), "/fuzzed/samples.toml").text("/fuzzed");
+    if (!SamplesFile::parse(text, "/fuzzed/samples.toml").slips.empty())
+        throw std::logic_error("samples do not read back");
+}
+
 void feed_stored(const std::string& bytes) {
     std::filesystem::create_directories(user_folder(UserFolder::cache));
     write_file(user_folder(UserFolder::cache) / "crate.jsonl", "{\"version\":3}\n" + bytes);
@@ -81,6 +88,7 @@ const std::map<std::string, std::function<void(const std::string&)>>& parsers() 
         {"osc", [](Bytes bytes) { parse_osc(bytes, false, {}); }},
         {"performance", [](Bytes bytes) { parse_performance(decode_text(bytes), "fuzzed", {}); }},
         {"playlist", [](Bytes bytes) { parse_playlist(decode_text(bytes), "fuzzed.m3u", [](Bytes) {}); }},
+        {"samples", feed_samples},
         {"settings", feed_settings},
         {"song", feed_song},
         {"stored", feed_stored},

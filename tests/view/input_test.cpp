@@ -85,12 +85,15 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     // Dropping a file, the mouse on a record or on the test pattern, and other names for what a key does.
     std::set<Control> reached{load, touch, hand, hand_step, glide, cue_set, cue_jump, cue_point, jog_touch, jog, speed,
                               midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
-                              wavetable_load, keys_off, crate_add,
+                              wavetable_load, keys_off, crate_add, cue_press, sample_load, sample_cue, slice_end,
+                              // What a typed tempo sends, and a right click on a sample.
+                              play_tempo, grid_tempo, sample_clear,
                               // The window's frame, and what a text field does without them.
                               window_maximised, window_width, window_height, marks_erase, crate_erase, crate_clear,
                               // For automation and game controllers.
-                              acceleration, spin, stick, bank_seek, end};
+                              acceleration, spin, stick, bank_seek, pad, end};
     reached.insert(hot_cues.begin(), hot_cues.end());
+    reached.insert(slice_starts.begin(), slice_starts.end());
     for (const LoopControls loop : saved_loops) reached.insert({loop.start, loop.end});
     for (const PointControls point : corner_controls) reached.insert({point.x, point.y});
     reached.insert({spindle_controls.x, spindle_controls.y});
@@ -102,6 +105,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
         }).press({Chord::parse(key)}, (offscreen.set("panel", 6), offscreen.scene.controls()));
     // The marks' drawer has other keys while a loop is chosen.
     offscreen.set("a.marks.pad", 9);
+    offscreen.set("a.slice.1", 1);       // Until slices have been cut, their row has other keys.
     offscreen.set("keyboard.entry", 1);  // The keys page has one more key while an entry waits.
     offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
@@ -127,6 +131,43 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
         for (const PlacedWidget& widget : offscreen.picture().placed()) reached.insert(widget.id.control);
     }
     for (const ControlSpec& spec : control_table()) EXPECT_TRUE(reached.contains(spec.control)) << spec.name;
+}
+
+TEST(ControlPanel, ARowOfPadsIsChosenFromItsKeyAndAHeldPadLetsGo) {
+    OffscreenScene offscreen(View::window, {640, 400});
+    offscreen.drag({offscreen.find("a.pads").centre()});
+    // The ten rows take the pads' place, and the sixth begins at the middle.
+    const Layout layout(View::window, {640, 400});
+    offscreen.drag({layout.to_pixels(layout.deck(0).pads.cells(5, 1, 10).centre())});
+    ASSERT_EQ(offscreen.sent.size(), 1);
+    EXPECT_EQ(offscreen.sent[0].value, static_cast<double>(Pads::roll));
+    offscreen.set("a.pads", offscreen.sent[0].value);
+    offscreen.drag({offscreen.find("1/16").centre()});
+    ASSERT_EQ(offscreen.sent.size(), 3);
+    EXPECT_EQ(offscreen.sent[1].value, 0.0625);
+    EXPECT_EQ(offscreen.sent[2].id, ControlId{Control::loop_roll});
+    EXPECT_EQ(offscreen.sent[2].value, 0);
+
+    // A key may turn the page while the mouse holds a pad.
+    const Point pad = offscreen.find("1/16").centre();
+    offscreen.sent.clear();
+    for (const bool is_down : {false, true}) offscreen.draw({pad, {is_down, false}});
+    offscreen.set("panel", static_cast<double>(Panel::messages));
+    for (const bool is_down : {true, false, false}) offscreen.draw({pad, {is_down, false}});
+    ASSERT_EQ(offscreen.sent.size(), 2);
+    EXPECT_EQ(offscreen.sent[1].value, 0);
+}
+
+TEST(ControlPanel, ASamplesPadTakesADropAndARightClickEmptiesIt) {
+    const Layout layout(View::window, {640, 400}, Panel::battle);
+    const Point pad = layout.to_pixels(layout.sample_pad(1, 6).centre());
+    EXPECT_EQ(layout.drop_target(pad, {}), (ControlId{Control::sample_load, 6}));
+    OffscreenScene offscreen(View::window, {640, 400});
+    offscreen.set("panel", static_cast<double>(Panel::battle));
+    for (const bool is_down : {false, true}) offscreen.draw({pad, {false, is_down}});
+    ASSERT_EQ(offscreen.sent.size(), 1);
+    EXPECT_EQ(offscreen.sent[0].id, ControlId{Control::sample_clear});
+    EXPECT_EQ(offscreen.sent[0].value, 7);
 }
 
 TEST(ControlPanel, WhateverIsOnASetUpPageIsSaved) {
@@ -166,13 +207,13 @@ TEST(ControlPanel, AClickOnTheSeekBarSeeksAtAnyWindowSize) {
 TEST(ControlPanel, ADoubleClickIsOnePressOfWhatTakesTwoButTwoOfACue) {
     OffscreenScene offscreen(View::window, {320, 200});
     offscreen.scene.decks[0].can_undo_load = true;
-    for (const auto& [name, presses] : {std::pair{"a.double", 1}, {"a.load.undo", 1}, {"a.cue.press", 2}}) {
+    for (const auto& [name, presses] : {std::pair{"a.double", 1}, {"a.load.undo", 1}, {"a.cue.hold", 2}}) {
         const Point place = offscreen.find(name).centre();
         int sent = 0;
         for (const bool down : {false, true, false, true, false}) {
             offscreen.scene.time_s += 0.08;
             offscreen.picture().draw(offscreen.scene, {320, 200}, {place, {down, false}},
-                                     [&](const Action&) { ++sent; });
+                                     [&](const Action& action) { sent += action.value != 0 ? 1 : 0; });
         }
         EXPECT_EQ(sent, presses) << name;
     }

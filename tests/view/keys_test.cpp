@@ -30,7 +30,7 @@ protected:
 
 TEST_F(Keys, BothDecksAreHeldAtOnceAndLetGoEvenAfterTheLayoutHasChanged) {
     controls[{Control::keyboard_layout}] = static_cast<double>(KeyLayout::juggle);
-    EXPECT_THAT(moved_by({"V", ";", "7", "G"}), ElementsAre("a.cut", "b.wind", "b.cue.press", "crossfader"));
+    EXPECT_THAT(moved_by({"V", ";", "7", "G"}), ElementsAre("a.cut", "b.wind", "b.cue.hold", "crossfader"));
     controls[{Control::keyboard_layout}] = static_cast<double>(KeyLayout::standard);
     bindings.release(";", 0);
     EXPECT_FALSE(controls.on(Control::wind, 1));
@@ -52,6 +52,20 @@ TEST_F(Keys, TheCuttingRoomStaysOpenForTheSecondPressOfAPlayingDeck) {
     EXPECT_THAT(moved_by({"Return"}), ElementsAre("a.press", "panel"));
 }
 
+TEST_F(Keys, OnlyTheLastPadThatWentDownLetsGoAndTheNumbersFollowSlicesAndSamples) {
+    std::vector<double> values;
+    KeyBindings drummer([&](const Action& action) { values.push_back(action.value); });
+    for (const char* key : {"1", "2"}) drummer.press({Chord::parse(key)}, controls);
+    drummer.release("1", 0);
+    EXPECT_THAT(values, ElementsAre(1, 2));
+    drummer.release("2", 0);
+    EXPECT_THAT(values, ElementsAre(1, 2, 0));
+    controls[{Control::pads}] = static_cast<double>(Pads::slices);
+    EXPECT_THAT(moved_by({"3", "Shift+3", "Shift+I"}), ElementsAre("a.slice.hold", "a.slice.keep", "b.cue.hold"));
+    controls[{Control::pads}] = static_cast<double>(Pads::samples);
+    EXPECT_THAT(moved_by({"3", "Shift+3"}), ElementsAre("a.sample.press", "sample.clear"));
+}
+
 TEST_F(Keys, AnEntryThatIsClickedTakesTheNextKeyUnlessThatIsEscape) {
     OffscreenScene page(View::window, {1024, 600});
     page.set("panel", static_cast<double>(Panel::keys));
@@ -62,7 +76,7 @@ TEST_F(Keys, AnEntryThatIsClickedTakesTheNextKeyUnlessThatIsEscape) {
     EXPECT_THAT(moved_by({"Escape", "Space"}), ElementsAre("keyboard.entry", "a.play"));
     controls[click.id] = click.value;
     bindings.press({{.key = "Left Ctrl", .control = true}}, controls);
-    EXPECT_THAT(moved_by({"Ctrl+B", "Ctrl+B", "Space"}), ElementsAre("keyboard.entry", "a.play"));
+    EXPECT_THAT(moved_by({"Ctrl+R", "Ctrl+R", "Space"}), ElementsAre("keyboard.entry", "a.play"));
 }
 
 TEST(KeysPage, ShowsEveryEntryInsideTheSmallestPage) {

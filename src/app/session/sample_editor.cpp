@@ -72,7 +72,7 @@ void SampleEditor::keep_slice(const Action& action, const Snapshot& now) {
     if (count_free_places(control, now) <=
         static_cast<std::size_t>(std::count_if(copies_.begin(), copies_.end(), goes_there)))
         return notify_(Severity::news, fmt::format("The {} is full. Empty a place there first.", place));
-    const std::string title = fmt::format("Slice {} of {}", number, track->info().title);
+    const std::string title = fmt::format("S{} {}", number, track->info().title);
     copies_.push_back({.action = action, .job = tracks_->make_track(copying_of(track, slice, title))});
     if (action.origin == Origin::hand)
         notify_(Severity::news, fmt::format("Slice {} is kept in the {}.", number, place));
@@ -86,9 +86,10 @@ void SampleEditor::update(bool wait) {
         const LoadJob::State state = copy.job->state();
         if (!state.done) return;
         const TrackPin track(state.track.get());
-        if (!track) notify_(Severity::problem, "The slice could not be kept" + state.failure);
-        else if (copy.action.id.control == Control::slice_to_bank) send_(LoadBank{.track = track});
-        else send_(LoadSample{.track = track});
+        if (!track) notify_(Severity::problem, "The slice could not be kept: there is not enough memory for it.");
+        else if (copy.action.id.control == Control::slice_to_bank)
+            send_(LoadBank{.bank = std::nullopt, .track = track});
+        else send_(LoadSample{.slot = std::nullopt, .track = track});
         copies_.pop_front();
     }
 }

@@ -39,17 +39,23 @@ void SampleKeeper::choose(ControlId id, double value) {
     unwritten_.values[id] = value;
 }
 
+void SampleKeeper::note_sound(ControlId slot, const LoadJob* job) {
+    note_change();
+    SampleChanges::Sound& sound = unwritten_.sounds[slot];
+    sound = {};
+    if (job != nullptr && job->path().empty()) sound.unwritten = job->state().track;
+    else if (job != nullptr) sound.path = job->path();
+}
+
 void SampleKeeper::handle(const SoundKept& event) {
     if (!has_begun_) return;
     const std::shared_ptr<LoadJob> job = tracks_->find(event.track_id);
     // A track that is gone already has been replaced, and a later event tells by what.
     if (event.track_id != 0 && !job) return;
-    note_change();
     loads_.erase(event.slot);
-    SampleChanges::Sound& sound = unwritten_.sounds[event.slot];
-    sound = {};
-    if (job && job->path().empty()) sound.unwritten = job->state().track;
-    else if (job) sound.path = job->path();
+    unproven_.erase(event.slot);
+    if (job) unproven_[event.slot] = job;
+    else note_sound(event.slot, nullptr);
 
     const std::size_t index = event.slot.index;
     if (event.slot.control == Control::sample_load) return choose({Control::sample_cue, index}, event.cue_s);
@@ -65,7 +71,7 @@ void SampleKeeper::restore(const SamplesFile& contents) {
     // Several samples are often places on one long record, which is held in memory only once.
     std::map<Path, std::shared_ptr<LoadJob>> jobs;
     for (const auto& [slot, path] : contents.sounds) {
-        if (unwritten_.sounds.contains(slot)) continue;
+        if (unwritten_.sounds.contains(slot) || unproven_.contains(slot)) continue;
         std::shared_ptr<LoadJob>& job = jobs[path];
         if (!job) job = folder_.owns(path) ? tracks_->fetch_passing(path) : tracks_->fetch(path);
         loads_[slot] = job;
@@ -104,9 +110,11 @@ void SampleKeeper::finish_writing() {
 }
 
 void SampleKeeper::finish() {
+    for (const auto& [slot, job] : unproven_) note_sound(slot, job.get());
+    unproven_.clear();
+    loads_.clear();
     has_failed_ = false;
     write_due_s_ = 0;
-    loads_.clear();
 }
 
 void SampleKeeper::update() {
@@ -118,6 +126,11 @@ void SampleKeeper::update() {
         }
     }
     deliver_loads();
+    std::erase_if(unproven_, [&](const auto& sound) {
+        const bool is_whole = sound.second->state().done;
+        if (is_whole) note_sound(sound.first, sound.second.get());
+        return is_whole;
+    });
     if (has_result(writing_)) finish_writing();
     if (unwritten_.empty() || wall_clock_s() < write_due_s_ || writing_.valid() || reading_.valid()) return;
     writing_ = post_for_result(worker_, [folder = folder_, changes = unwritten_] { folder.write(changes); });

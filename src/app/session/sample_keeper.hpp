@@ -33,6 +33,8 @@ private:
     void deliver_loads();
     void finish_writing();
     void note_change();
+    /// `job` is null for a slot that has been emptied.
+    void note_sound(ControlId slot, const LoadJob* job);
 
     LoadedTracks* tracks_;
     CommandSink send_;
@@ -40,8 +42,10 @@ private:
     SampleFolder folder_;
     bool has_begun_ = false;
     std::future<SamplesFile> reading_;
-    /// These go by each slot's `load` control.
+    // These two go by each slot's `load` control.
     std::map<ControlId, std::shared_ptr<LoadJob>> loads_;
+    /// These sounds are still being decoded. One that ends the program must not be there to end its next start too.
+    std::map<ControlId, std::shared_ptr<LoadJob>> unproven_;
     SampleChanges unwritten_;
     SampleChanges being_written_;
     std::future<void> writing_;

@@ -120,6 +120,7 @@ std::size_t ControlPanel::prepare(const Scene& scene, const Layout& layout, Lett
                      ImGuiWindowFlags_NoScrollWithMouse);
     Widgets widgets(scene, layout, fonts_, lettering, *typing_, memory_, send);
     show_window(widgets, notation_, mouse_note_, crate_);
+    widgets.let_go();
     typing_->end_frame();
     placed_ = widgets.placed();
     // The commands name the textures of the lettering, and the vertices have all else.

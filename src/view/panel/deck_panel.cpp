@@ -169,9 +169,9 @@ struct DeckPanel {
         widgets.button(cells(5, 4), "CUE", id(Control::cue));
         widgets.button(cells(9, 3), "AUTO SCRATCH", id(Control::scratch_play));
         widgets.button(cells(12, 2), "TO 0:00", id(Control::restart));
-        widgets.option(cells(14, 2), "REW", id(Control::wind), -1, 0);
+        widgets.held_option(cells(14, 2), "REW", id(Control::wind), -1);
         widgets.hint("Rewind while this is held");
-        widgets.option(cells(16, 2), "FF", id(Control::wind), 1, 0);
+        widgets.held_option(cells(16, 2), "FF", id(Control::wind), 1);
         widgets.hint("Fast forward while this is held");
     }
 

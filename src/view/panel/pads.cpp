@@ -21,12 +21,14 @@ constexpr double pad_name_size = 11;
 constexpr double pad_name_margin = 4;
 /// A slice's or a sample's pad has this share of its colour while it is not playing.
 constexpr double resting_pad_strength = 0.3;
+/// Two lines would touch the edge of a hollow key that is lower than this.
+constexpr double lowest_two_line_key = 32;
 
-/// Sends the job when its pad goes down, and lets go of a control that is held when the pad comes up.
 void answer_pad(const Widgets& widgets, const Widgets::Touch& touch, ControlId id, double value,
                 Change change = Change::set) {
-    if (touch.pressed) widgets.send(id, value, change);
-    if (touch.released && spec_of(id.control).has(Flag::springs_back)) widgets.send(id, initial_value(id));
+    if (!touch.pressed) return;
+    if (spec_of(id.control).has(Flag::springs_back)) widgets.hold(id, value);
+    else widgets.send(id, value, change);
 }
 
 void name_pad(const Widgets& widgets, const Rect& rect, const std::string& label, const std::string& name, Colour ink) {
@@ -95,7 +97,9 @@ Widgets::Touch show_hollow_key(Widgets& widgets, const Rect& rect, const std::st
     const Widgets::Touch touch = widgets.key(rect, "", id, std::nullopt);
     const Colour ink = touch.hovered ? colours::text : widgets.accent(id);
     widgets.edged(rect, is_lit ? ink : colours::background, ink);
-    widgets.key_label(rect, label, is_lit ? colours::background : ink);
+    const Colour label_ink = is_lit ? colours::background : ink;
+    if (rect.height >= lowest_two_line_key) widgets.key_label(rect, label, label_ink);
+    else widgets.text(rect.inset(pad_name_margin, 0), label, label_ink, Align::centre, TextSize::small);
     return touch;
 }
 

@@ -80,14 +80,17 @@ void show_bank_keys(Widgets& widgets, const Rect& row, std::size_t bank) {
     const std::vector<std::string> labels{"CAPTURE", "PLAY", "TO A", "TO B"};
     const std::vector<Rect> keys = share_by_letters(row, labels, padding_letters);
     widgets.button(keys[0], labels[0], {Control::bank_capture, bank});
-    const ControlId pad{Control::bank_pad, bank};
     const ControlId play{Control::bank_play, bank};
-    const Widgets::Touch touch = widgets.key(keys[1], labels[1], pad, lit_if(widgets.value(play) != 0, colours::text));
-    widgets.hint_if(
-        touch.hovered && widgets.scene().controls().chosen<BankMode>(Control::bank_mode, bank) == BankMode::once,
-        "Play the one-shot from its start; a right click stops it");
-    if (touch.pressed) widgets.send(pad, 1);
-    if (touch.right_click) widgets.send(play, 0);
+    if (widgets.scene().controls().chosen<BankMode>(Control::bank_mode, bank) == BankMode::once) {
+        const ControlId pad{Control::bank_pad, bank};
+        const Widgets::Touch touch =
+            widgets.key(keys[1], labels[1], pad, lit_if(widgets.value(play) != 0, colours::text));
+        widgets.hint("Play the one-shot from its start; a right click stops it");
+        if (touch.pressed) widgets.send(pad, 1);
+        if (touch.right_click) widgets.send(play, 0);
+    } else {
+        widgets.button(keys[1], labels[1], play);
+    }
     const ControlId to_deck{Control::bank_to_deck, bank};
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         if (widgets.key(keys[2 + deck], labels[2 + deck], to_deck, std::nullopt).pressed)

@@ -114,9 +114,8 @@ Rect key_beside_heading(const Rect& row) {
 
 void show_output_heading(Widgets& widgets, Rect& row, const std::string& title, TestTone tone) {
     const ControlId test{Control::sound_test};
-    const Widgets::Touch touch = widgets.key(key_beside_heading(row), "TEST TONE", test, std::nullopt);
-    if (touch.pressed) widgets.send(test, static_cast<double>(tone));
-    if (touch.released) widgets.send(test, static_cast<double>(TestTone::none));
+    if (widgets.key(key_beside_heading(row), "TEST TONE", test, std::nullopt).pressed)
+        widgets.hold(test, static_cast<double>(tone));
     heading(widgets, row, title);
 }
 

@@ -84,6 +84,17 @@ void Widgets::send(ControlId id, double value, Change change) const {
     send_({.id = id, .value = value, .change = change, .time_s = wall_clock_s()});
 }
 
+void Widgets::hold(ControlId id, double value) const {
+    send(id, value);
+    memory_->held = id;
+}
+
+void Widgets::let_go() const {
+    if (!memory_->held || ImGui::IsMouseDown(ImGuiMouseButton_Left)) return;
+    send(*memory_->held, initial_value(*memory_->held));
+    memory_->held.reset();
+}
+
 void Widgets::fill(const Rect& rect, Colour colour, double corner) const {
     const Rect area = layout_->to_pixels(rect);
     canvas_->AddRectFilled(top_left(area), bottom_right(area), packed(colour),
@@ -231,18 +242,19 @@ bool Widgets::useful_key(const Rect& rect, const std::string& label, ControlId i
 void Widgets::button(const Rect& rect, const std::string& label, ControlId id) {
     const ValueKind kind = spec_of(id.control).kind;
     if (kind == ValueKind::hold) {
-        option(rect, label, id, 1, 0);
+        held_option(rect, label, id, 1);
         return;
     }
     const Touch state = key(rect, label, id, lit_if(kind == ValueKind::toggle && value(id) != 0, accent(id)));
     if (state.pressed) send(id, 1, kind == ValueKind::trigger ? Change::set : Change::cycle);
 }
 
-void Widgets::option(const Rect& rect, const std::string& label, ControlId id, double option,
-                     std::optional<double> released) {
-    const Touch state = key(rect, label, id, lit_if(value(id) == option, accent(id)));
-    if (state.pressed) send(id, option);
-    if (state.released && released) send(id, *released);
+void Widgets::option(const Rect& rect, const std::string& label, ControlId id, double option) {
+    if (key(rect, label, id, lit_if(value(id) == option, accent(id))).pressed) send(id, option);
+}
+
+void Widgets::held_option(const Rect& rect, const std::string& label, ControlId id, double option) {
+    if (key(rect, label, id, lit_if(value(id) == option, accent(id))).pressed) hold(id, option);
 }
 
 void Widgets::options(const Rect& rect, ControlId id) {

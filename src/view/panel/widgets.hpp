@@ -44,6 +44,8 @@ inline std::optional<Colour> lit_if(bool on, Colour colour) { return on ? std::o
 struct WidgetMemory {
     std::map<std::string, double> numbers;
     std::map<Control, Scroll> scrolls;
+    /// The mouse holds this control.
+    std::optional<ControlId> held;
 };
 
 /// A place that answers to the mouse.
@@ -74,6 +76,10 @@ public:
     Scroll& kept_scroll(ControlId list) const { return memory_->scrolls[list.control]; }
     double value(ControlId id) const { return scene_->controls().get(id.control, id.index); }
     void send(ControlId id, double value, Change change = Change::set) const;
+    /// Sets a control until the mouse comes up, even if its widget has gone by then.
+    void hold(ControlId id, double value) const;
+    /// Returns that control to its starting value if the mouse is up. Call it once in each frame.
+    void let_go() const;
 
     void fill(const Rect& rect, Colour colour, double corner = 5) const;
     void outline(const Rect& rect, Colour colour) const;
@@ -120,10 +126,10 @@ public:
     /// Draws a key that does what the kind of control calls for: it toggles, holds, triggers or goes to the next
     /// choice.
     void button(const Rect& rect, const std::string& label, ControlId id);
-    /// Draws a key that sets the control to `option`, and is lit while it is there. If `released` is given, the key
-    /// sets that value when it comes up.
-    void option(const Rect& rect, const std::string& label, ControlId id, double option,
-                std::optional<double> released = {});
+    /// Draws a key that sets the control to `option`, and is lit while it is there.
+    void option(const Rect& rect, const std::string& label, ControlId id, double option);
+    /// Does the same, but only for as long as the key is held.
+    void held_option(const Rect& rect, const std::string& label, ControlId id, double option);
     /// Draws a key for each choice.
     void options(const Rect& rect, ControlId id);
     /// Draws a fader along the longer side of `rect`, rising to the right or the top. The pitch fader may rise

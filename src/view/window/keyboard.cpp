@@ -47,6 +47,7 @@ bool is_question_mark(const SDL_Keysym& key) {
 /// Returns true for what a key may do while one is typing. None of it plays a deck.
 bool may_interrupt_typing(const Action& action) {
     const ControlSpec& spec = spec_of(action.id.control);
+    if (spec.control == Control::pad) return false;
     return spec.owner == Owner::view || spec.owner == Owner::recorder || spec.owner == Owner::settings ||
            spec.owner == Owner::session || (spec.owner == Owner::crate && !is_per_deck(action.id.control));
 }
@@ -165,6 +166,8 @@ void Keyboard::key_down(const SDL_Event& event, double time_s) {
                                    .is_question_mark = !is_shortcut(key) && is_question_mark(key)};
     is_interrupting_ = focus.has_value();
     bindings_.press(press, host_->snapshot().controls);
+    // A press that was kept from the decks must not let go of what a controller may be holding there.
+    if (is_interrupting_ && !is_repeat) bindings_.release(press.place, time_s);
     is_interrupting_ = false;
 }
 
