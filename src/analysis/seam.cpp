@@ -11,8 +11,8 @@ namespace {
 
 /// An end moves no further than this, which is half a cycle of a low E on a bass.
 constexpr double seam_reach_s = 0.0125;
-/// The sound is compared for this long on either side of the seam, which takes in the needle's crossfade.
-constexpr double seam_side_s = 0.005;
+/// The sound is compared for this long on either side of the seam. The needle's crossfade is the part before it.
+constexpr double seam_side_s = 0.0033;
 /// The whole reach costs as much as a mismatch of -30 dB, so the nearest of several good places is taken.
 constexpr double cost_of_reach = 0.001;
 
@@ -66,12 +66,15 @@ Region seamless_loop(const Track& track, Region loop, bool keeps_length) {
     const Surroundings near_end(track, end + earliest - before, end + latest + side);
 
     constexpr double faintest_energy = 1e-12;
-    const double energy = energy_of(near_start.part(start - before, count)) + faintest_energy;
+    const double start_energy = energy_of(near_start.part(start - before, count)) + faintest_energy;
     std::int64_t best_shift = 0;
     double least_cost = std::numeric_limits<double>::infinity();
     for (std::int64_t shift = earliest; shift <= latest; ++shift) {
-        const double mismatch = energy_between(near_start.part(start + (keeps_length ? shift : 0) - before, count),
-                                               near_end.part(end + shift - before, count));
+        const auto at_end = near_end.part(end + shift - before, count);
+        const double mismatch =
+            energy_between(near_start.part(start + (keeps_length ? shift : 0) - before, count), at_end);
+        // Where both ends move, a quiet place is a good one. An end that moves alone must be alike, and not just quiet.
+        const double energy = start_energy + (keeps_length ? start_energy : energy_of(at_end));
         const double cost =
             mismatch / energy + cost_of_reach * static_cast<double>(std::abs(shift)) / static_cast<double>(reach);
         if (cost >= least_cost) continue;

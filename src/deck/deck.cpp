@@ -105,6 +105,7 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
 
 void Deck::settle() noexcept {
     transport_.configure();
+    tempo_.keep_bend();
     update_navigator();
     key_.update();
 }

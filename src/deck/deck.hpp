@@ -30,6 +30,8 @@ public:
     void swap_track(const TrackPin& track) noexcept;
     /// Puts that sample of the scratch bank on at its cue, and lets the track play on unheard.
     void throw_sample(std::size_t number, const TrackPin& sample, double cue_s) noexcept;
+    /// Takes in that the cue of the sample which is on has been moved to the needle.
+    void move_sample_cue() noexcept { cues_.start_afresh(position_s()); }
     /// Takes any sample off, and brings the track back where it would have been.
     void bring_track_back(const Deck& other) noexcept;
     /// Prepares for a recording that starts now: see `Turntable::forget_hand`.
@@ -56,7 +58,7 @@ public:
     /// Returns true if it can make no sound until it is started or handled.
     bool is_at_rest() const noexcept;
     /// Returns the stretch that a held pad repeats, which is empty if there is none.
-    Region roll() const noexcept { return navigator_.roll().stretch; }
+    Region roll() const noexcept { return transport_.playhead().on_frames(navigator_.roll().stretch); }
     /// Returns true while a pad or the cue button is held whose release will move the needle.
     bool is_on_detour() const noexcept { return navigator_.is_on_detour() || cues_.previewing(); }
     double position_s() const noexcept { return transport_.position_s(); }

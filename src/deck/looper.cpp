@@ -57,7 +57,7 @@ double Looper::first_beat_of_new_loop(double beats) const noexcept {
     if (!values_.on(Control::quantise) || !transport_->grid().exists()) return beat;
     const double step_beats = std::min(beats, 1.0);
     // In reverse the needle would never reach a loop that began at the next beat.
-    const double early_share = transport_->steady_speed() < 0 ? 0 : early_press_share;
+    const double early_share = transport_->plays_backwards() ? 0 : early_press_share;
     return step_beats * std::floor(beat / step_beats + early_share);
 }
 

@@ -68,7 +68,10 @@ void Navigator::shift(double beats) noexcept {
 void Navigator::start_roll(const Roll& roll) noexcept {
     roll_ = roll;
     transport_->leave_absolute_mode();
-    const double place_s = roll.place_s(transport_->turntable().travel_s(), transport_->steady_speed() < 0);
+    const Region lap = transport_->playhead().on_frames(roll.stretch);
+    const double unwrapped_s = roll.unwrapped_s(transport_->turntable().travel_s());
+    const double place_s =
+        unwrapped_s < lap.start_s && !transport_->plays_backwards() ? unwrapped_s : lap.wrap(unwrapped_s);
     if (std::abs(place_s - transport_->position_s()) > same_place_s) transport_->playhead().jump(place_s);
     repeat(true);
 }
@@ -197,7 +200,7 @@ void Navigator::repeat(bool needle_placed) noexcept {
     if (roll_.exists()) {
         running_up_ = false;
         const bool runs_into_it =
-            transport_->steady_speed() >= 0 && playhead.position_s() < playhead.on_frames(roll_.stretch).start_s;
+            !transport_->plays_backwards() && playhead.position_s() < playhead.on_frames(roll_.stretch).start_s;
         playhead.repeat(roll_.stretch, needle_placed && !runs_into_it);
         return;
     }

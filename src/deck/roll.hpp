@@ -13,12 +13,8 @@ struct Roll {
     Control held_by = Control::loop_roll;
 
     bool exists() const noexcept { return stretch.exists(); }
-    /// Returns where the needle is at that travel. Before the start it is still running into the stretch, unless the
-    /// record plays backwards.
-    double place_s(double travel_s, bool backwards) const noexcept {
-        const double unwrapped_s = stretch.start_s + travel_s - start_travel_s;
-        return unwrapped_s < stretch.start_s && !backwards ? unwrapped_s : stretch.wrap(unwrapped_s);
-    }
+    /// Returns where the needle would be at that travel if it never went round.
+    double unwrapped_s(double travel_s) const noexcept { return stretch.start_s + (travel_s - start_travel_s); }
 };
 
 }  // namespace groovelight

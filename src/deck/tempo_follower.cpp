@@ -71,13 +71,20 @@ void TempoFollower::forbid_jump() noexcept {
     joining_ = false;
 }
 
+void TempoFollower::keep_bend() noexcept {
+    if (values_.on(Control::sync) && !transport_->vinyl().leads()) transport_->turntable().bend(bend_);
+}
+
 void TempoFollower::follow(const Presence& leader) noexcept {
     if (!values_.on(Control::sync) || transport_->vinyl().leads()) {
         values_[Control::sync_tempo_only] = 0;
         return;
     }
     // A sample has nothing to do with the mix's tempo, so sync waits for the track to come back.
-    if (transport_->has_sample() || leader.transport().has_sample()) return transport_->turntable().bend(0);
+    if (transport_->has_sample() || leader.transport().has_sample()) {
+        bend_ = 0;
+        return keep_bend();
+    }
     watch_place(leader);
     if (presence_->is_stopped()) joining_ = true;
     if (presence_->is_stopped() || (!presence_->is_heard() && !leader.is_playing())) allow_jump();

@@ -27,6 +27,8 @@ public:
     void allow_jump() noexcept;
     /// Gives up a jump that has not been made yet, so that sync only bends.
     void forbid_jump() noexcept;
+    /// Gives the motor its bend again, which `Transport::configure` has dropped.
+    void keep_bend() noexcept;
     bool may_jump() const noexcept { return jump_wait_s_ > 0; }
     /// Takes the tempo and beat of `leader`, if sync is on. Call it after both decks have ticked.
     void follow(const Presence& leader) noexcept;

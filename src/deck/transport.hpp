@@ -71,6 +71,8 @@ public:
     /// have been still for a while.
     bool is_at_rest() const noexcept;
     bool is_looping() const noexcept { return values_.on(Control::loop_active); }
+    /// Returns true while it is meant to, even if a control record turns forward.
+    bool plays_backwards() const noexcept { return steady_speed() < 0 || values_.on(Control::censor); }
     /// Returns true while the pad of a roll or a slice is held.
     bool is_rolling() const noexcept { return values_.on(Control::loop_roll) || values_.on(Control::slice_hold); }
     /// Returns true while a control record or the `speed` control turns the record in place of the motor.

@@ -68,19 +68,6 @@ std::int64_t Engine::apply_due_input(double wall_at_frame_0_s, int& budget) noex
     return never;
 }
 
-void Engine::time_echo(std::size_t deck) noexcept {
-    // A record of scratch sounds has no tempo of its own, and is played to the other deck's.
-    double beat_s = decks_[deck].beat_s();
-    if (is_off(beat_s)) beat_s = decks_[other_deck(deck)].beat_s();
-    if (is_off(beat_s)) beat_s = 60 / stand_in_bpm;
-    mixer_.time_echo(deck, surface_.values().get(Control::echo_beats, deck), beat_s, decks_[deck].has_sounded());
-}
-
-void Engine::end_needless_echo_out(std::size_t deck) noexcept {
-    if (surface_.values().on(Control::echo_out, deck) && (mixer_.is_shut(deck) || decks_[deck].is_at_rest()))
-        move_control({.id = {Control::echo_out, deck}, .value = 0, .origin = Origin::restore});
-}
-
 void Engine::configure_mixer() noexcept {
     for (std::size_t deck = 0; deck < deck_count; ++deck) time_echo(deck);
     const ControlValues& values = surface_.values();

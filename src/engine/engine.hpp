@@ -110,6 +110,7 @@ private:
     void render_run(const Block& run) noexcept;
     void tick() noexcept;
     void configure_mixer() noexcept;
+    double echo_bpm(std::size_t deck) const noexcept;
     void time_echo(std::size_t deck) noexcept;
     /// Ends an echo-out once the deck is silent anyway, so that its next track is not lost to it.
     void end_needless_echo_out(std::size_t deck) noexcept;
@@ -130,6 +131,7 @@ private:
     /// This is the control that each deck's `pad` is holding, if any.
     std::array<std::optional<ControlId>, deck_count> held_by_pad_{};
     std::array<TimecodeFault, deck_count> reported_faults_{TimecodeFault::none, TimecodeFault::none};
+    std::array<double, deck_count> echo_bpms_{stand_in_bpm, stand_in_bpm};
     bool mixer_stale_ = true;
     std::int64_t frame_ = 0;
     std::atomic<double> played_s_ = 0;

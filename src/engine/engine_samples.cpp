@@ -38,7 +38,10 @@ void Engine::pass_to_sampler(const Action& action) noexcept {
 }
 
 void Engine::keep_sample(std::size_t slot, std::size_t deck) noexcept {
-    if (const Track* track = decks_[deck].track()) scratch_bank_.keep(slot, TrackPin(track), decks_[deck].position_s());
+    const Track* track = decks_[deck].track();
+    if (track == nullptr) return;
+    scratch_bank_.keep(slot, TrackPin(track), decks_[deck].position_s());
+    if (decks_[deck].sample() == slot + 1) decks_[deck].move_sample_cue();
 }
 
 void Engine::press_sample(const Action& action) noexcept {

@@ -64,12 +64,6 @@ void Mixer::configure(const ControlValues& values, const std::array<double, deck
     }
 }
 
-void Mixer::time_echo(std::size_t deck, double beats, double beat_s, bool heard) noexcept {
-    Channel& channel = channels_[deck];
-    if (heard || !channel.echo.is_ringing()) channel.echo_beat_s = beat_s;
-    channel.echo.set_delay(beats * channel.echo_beat_s);
-}
-
 void Mixer::play_channel(Channel& channel, std::span<StereoFrame> sound, std::span<StereoFrame> cued) const noexcept {
     if (!channel.trim.rests_at(1))
         for (StereoFrame& frame : sound) frame = frame * channel.trim.next();

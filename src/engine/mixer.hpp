@@ -33,9 +33,8 @@ public:
     /// Takes up the controls. With `at_once` nothing is ramped, for settings made before the first sound.
     void configure(const ControlValues& values, const std::array<double, deck_count>& crossfader_gains,
                    bool at_once) noexcept;
-    /// Times the deck's echo. A beat that is not `heard` yet, as that of a track which has just been loaded, leaves a
-    /// tail that is ringing alone. Call it at each tick, and before `configure`.
-    void time_echo(std::size_t deck, double beats, double beat_s, bool heard) noexcept;
+    /// Call it at each tick, and before `configure`.
+    void time_echo(std::size_t deck, double delay_s) noexcept { channels_[deck].echo.set_delay(delay_s); }
     /// Leaves in `decks` each one's sound after its faders and its echo.
     void mix(const DeckSound& decks, const Outputs& out) noexcept;
 
@@ -44,6 +43,7 @@ public:
         return channels_[deck].fader_gain() * channels_[deck].echo.dry_gain();
     }
     bool is_shut(std::size_t deck) const noexcept { return channels_[deck].fader_gain() == 0; }
+    bool is_ringing(std::size_t deck) const noexcept { return channels_[deck].echo.is_ringing(); }
     float level(std::size_t deck) const noexcept { return channels_[deck].level; }
     StereoFrame master_level() const noexcept { return master_level_; }
     float limiter_gain() const noexcept { return main_limiter_.gain(); }
@@ -59,7 +59,6 @@ private:
         Ramp volume;
         Ramp cut;
         Echo echo;
-        double echo_beat_s = off;
         Ramp headphones;
         float level = 0;
     };

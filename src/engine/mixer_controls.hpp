@@ -55,6 +55,8 @@ inline constexpr auto echo_rows = std::to_array<ControlRow>({
      "While held, send all of the deck to the echo"},
     {Control::echo_beats, "echo.beats", number(0.03125, 8, "beats").starting_at(0.5), lasting | recorded | saved,
      "The time between the echo's repeats"},
+    {Control::echo_tempo, "echo.tempo", number_or_off(20, 400, "BPM"), lasting | recorded,
+     "A tempo for the echo in place of the deck's, as for an ordinary record"},
     {Control::echo_feedback, "echo.feedback", number(0, 0.9).starting_at(0.55), lasting | recorded | saved,
      "The echo's feedback: how much of each repeat is left in the next"},
     {Control::echo_out, "echo.out", toggle(), lasting | recorded,

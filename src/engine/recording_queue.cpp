@@ -1,6 +1,7 @@
 #include "engine/recording_queue.hpp"
 
 #include "core/base/changed.hpp"
+#include "core/track/marks.hpp"
 
 #include <algorithm>
 
@@ -39,6 +40,7 @@ void RecordingQueue::write(ControlId id, double value) noexcept {
     // A replay has no control record to wait for, so there the logged motion moves the deck.
     if (id.control == Control::input && value != static_cast<double>(DeckInput::thru))
         value = static_cast<double>(DeckInput::internal);
+    if (id.control == Control::echo_tempo) logged_echo_bpms_[id.index] = value;
     push(Move{.id = id, .value = value});
 }
 
@@ -200,6 +202,15 @@ void RecordingQueue::add_exchange(std::size_t deck) noexcept {
         write({Control::sample_press, deck}, static_cast<double>(number));
     }
     follow_vinyl(deck);
+}
+
+void RecordingQueue::add_echo_tempo(std::size_t deck, double bpm) noexcept {
+    if (!running_) return;
+    const ControlId id{Control::echo_tempo, deck};
+    const ControlSpec& range = spec_of(id.control);
+    const bool needs_stating = (logs_motion_[0] || logs_motion_[1]) && bpm >= range.low && bpm <= range.high;
+    const double value = needs_stating ? bpm : values_->get(id.control, deck);
+    if (!is_same_mark(value, logged_echo_bpms_[deck])) write(id, value);
 }
 
 void RecordingQueue::add_wavetable() noexcept {

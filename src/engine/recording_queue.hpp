@@ -65,6 +65,8 @@ public:
     void add_bank_load(std::size_t bank) noexcept;
     /// Logs that a sample has been thrown onto the deck, or that its track has come back.
     void add_exchange(std::size_t deck) noexcept;
+    /// Logs the tempo that a deck's echo has, if a replay could not find the same without a control record.
+    void add_echo_tempo(std::size_t deck, double bpm) noexcept;
     void add_wavetable() noexcept;
     /// Logs `mix`, or those of the run's inputs that were chosen when the recording began.
     void add_sound(std::span<const StereoFrame> mix, const Block& run) noexcept;
@@ -114,6 +116,8 @@ private:
     std::array<bool, deck_count> misses_detour_{};
     /// For the same reasons it cannot know where the track behind the deck's sample has got to.
     std::array<bool, deck_count> misses_track_{};
+    /// These are the values of `echo.tempo` that were last logged.
+    std::array<double, deck_count> logged_echo_bpms_{off, off};
     /// These are the slots' `change_count` when they were last logged, or 0 if they have not been.
     std::array<std::uint64_t, sample_count> logged_samples_{};
 };

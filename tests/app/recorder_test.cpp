@@ -14,6 +14,7 @@
 #include "io/performance/performer.hpp"
 #include "io/performance/recorder.hpp"
 #include "media/recording_file.hpp"
+#include "support/mix.hpp"
 #include "support/sandbox.hpp"
 #include "support/vinyl.hpp"
 
@@ -173,6 +174,7 @@ TEST_P(RecordingInSync, BegunInMidMixRendersToTheSameSound) {
 
 INSTANTIATE_TEST_SUITE_P(Leaders, RecordingInSync,
                          ::testing::Values("2 record 1; 3 a.pitch 1", "1.8 a.seek 5.1; 2 record 1",
+                                           "1.8 a.seek 5.1; 2 record 1; 2.4001 panel crate; 2.5001 panel decks",
                                            "1.5 a.volume 0; 1.8 a.seek 5.1; 2 record 1; 3.5 a.volume 1",
                                            "1.5 a.play 0; 2 record 1; 2.3 a.play 1",
                                            "1.5 a.play 0; 1.8 a.seek 5.1; 2 record 1; 2.3 a.play 1",
@@ -226,11 +228,40 @@ TEST_F(RecordingOfBattleTools, RendersToTheSameSound) {
 }
 
 TEST_F(RecordingOfBattleTools, OnTimecodeRendersToTheSameSound) {
-    EXPECT_LT(replay_error_db_of("0 a.input relative; 0.8 record 1;" + every_tool, Spin{playing(1.03), take_s}.sound()),
+    EXPECT_LT(replay_error_db_of("0 a.input relative; 0 a.trim -3; 0.8 record 1; 1.2 a.echo 0.5;" + every_tool,
+                                 Spin{playing(1.03), take_s}.sound()),
               -40);
     EXPECT_LT(replay_error_db_of("0 a.input relative; 0.1 record 1; 0.5 a.cue.hold 1; 2 a.cue.hold 0; 2.2 a.cue.hold 1",
                                  Sound(take_frames)),
               -40);
+}
+
+/// Returns presses of the battle tools in any order, some of which overlap, from 1.2 s until 3.8 s.
+std::string random_battle(unsigned seed) {
+    Dice dice(seed);
+    Mix mix;
+    for (int press = 0; press < 14; ++press) {
+        const double time_s = dice.between(1.2, 3.4);
+        const std::string held = dice.one_of(
+            {"a.roll 0.25", "a.censor 1", "a.cue.hold 1", "a.cue.hold 2", "a.slice.hold 3", "a.echo.hold 1"});
+        if (dice.heads())
+            mix.at(time_s, held).at(time_s + dice.between(0.02, 0.4), std::string(first_word(held)) + " 0");
+        else
+            mix.at(time_s,
+                   dice.one_of({"a.jump 2", "a.sample.press 1", "a.sample.press 2", "a.sample.set 1", "sample.clear 2",
+                                "a.sample.back", "a.slice.cut beats", "a.slip 1", "quantise 1", "a.loop.beats 1",
+                                "a.load.undo", "a.echo.out 1", "a.echo.beats 0.25"}));
+    }
+    return mix.script(4);
+}
+
+TEST_F(RecordingOfBattleTools, InAnyOrderRendersToTheSameSound) {
+    const Sound vinyl = Spin{playing(0.97), take_s}.sound();
+    for (unsigned seed = 0; seed < 4; ++seed) {
+        const std::string script = "0 a.trim -3; 0 a.slice.cut beats; 0.8 record 1;" + random_battle(seed);
+        EXPECT_LT(replay_error_db_of("0 a.play 1;" + script), -70) << script;
+        EXPECT_LT(replay_error_db_of("0 a.input relative;" + script, vinyl), -40) << script;
+    }
 }
 
 TEST_F(RecordingOfBattleTools, BegunDuringOneEndsInTheSamePlace) {

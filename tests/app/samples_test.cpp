@@ -164,6 +164,10 @@ TEST_F(KeptSamples, ATempoIsTypedWithAPointOrACommaAndAnythingElseIsRefused) {
     ASSERT_TRUE(has("a.grid.bpm", 96));
     type("a.tempo.type", "100,8");
     EXPECT_TRUE(has("a.pitch", 5, 1e-9));
+    type("b.echo.type", "87.5");
+    EXPECT_TRUE(has("b.echo.tempo", 87.5));
+    type("b.echo.type", "");
+    EXPECT_TRUE(eventually([&] { return is_off(session->snapshot().controls.get(Control::echo_tempo, 1)); }));
     type("a.tempo.type", "90", 0);
     move("a.tempo.type");
     type("a.tempo.type", "1008");

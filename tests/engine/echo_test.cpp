@@ -52,6 +52,7 @@ TEST(Echo, TakesTheTempoAsItIsHeardOrElseTheOtherDecksAtAnyRate) {
     };
     EXPECT_NEAR(delay_ms("a.echo.beats 1", 1), 500, 0.05);
     EXPECT_NEAR(delay_ms("b.load 90; b.volume 0; b.pitch 10; a.echo.beats 0.75", 1), 750 * 60 / 99.0, 0.05);
+    EXPECT_NEAR(delay_ms("a.grid.bpm 80; a.echo.tempo 100", 1), 300, 0.05);
     // Eight beats would be too long, and half of that is still in time.
     EXPECT_NEAR(delay_ms("a.grid.bpm 80; a.echo.beats 8", 4), 3000, 0.05);
 

@@ -49,6 +49,15 @@ TEST(ScratchBank, AStoppedTrackComesBackStoppedAndTheCueButtonReturnsToTheSample
     EXPECT_LT(peak(take.heard(2.006, 2.2)), 1e-5);
 }
 
+TEST(ScratchBank, ACueThatIsMovedCountsForTheCueButtonAndForTheNextThrow) {
+    const Take take = with_samples()
+                          .playing('a')
+                          .at(0.1, "a.sample.press 1; a.seek 8; a.sample.set 1")
+                          .at(0.5, "a.cue 1; b.sample.press 1")
+                          .played(0.6);
+    for (const DeckSnapshot& deck : take.last.decks) EXPECT_NEAR(deck.position_s, 8, 1e-4);
+}
+
 TEST(ScratchBank, SyncWaitsForTheTrackWhicheverDeckHasTheSample) {
     for (const char deck : {'a', 'b'}) {
         const Take take = with_samples()

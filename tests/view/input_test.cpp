@@ -87,7 +87,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               midi, grid_bpm, grid_scale, grid_anchor, scratch, loop_start, loop_end, bank_load,
                               wavetable_load, keys_off, crate_add, cue_press, sample_load, sample_cue, slice_end,
                               // What a typed tempo sends, and a right click on a sample.
-                              play_tempo, grid_tempo, sample_clear,
+                              play_tempo, grid_tempo, echo_tempo, sample_clear,
                               // The window's frame, and what a text field does without them.
                               window_maximised, window_width, window_height, marks_erase, crate_erase, crate_clear,
                               // For automation and game controllers.

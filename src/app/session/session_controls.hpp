@@ -64,6 +64,8 @@ inline constexpr auto typed_tempo_rows = std::to_array<ControlRow>({
     {Control::tempo_type, "tempo.type", trigger(), no_flags,
      "Play the deck at the tempo that is typed here; a track with no tempo is given that one"},
     {Control::grid_type, "grid.type", trigger(), no_flags, "Give the track's beat grid the tempo that is typed here"},
+    {Control::echo_type, "echo.type", trigger(), no_flags,
+     "Give the echo the tempo that is typed here; with none it follows the deck's"},
 });
 inline constexpr ControlPart typed_tempo_part{Owner::typed_tempo, each_deck, typed_tempo_rows};
 

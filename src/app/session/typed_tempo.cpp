@@ -27,17 +27,22 @@ void TypedTempo::write(ControlId field, const std::string& text) {
 
 void TypedTempo::carry_out(const Action& action, const DeckState& deck) {
     if (action.id != field_ || !action.is_pressed()) return;
-    const std::string text = text_;
-    text_.clear();
-    if (action.value == 0 || trim(text).empty() || !deck.has_track) return;
+    field_ = {};
+    const bool is_for_echo = action.id.control == Control::echo_type;
+    if (action.value == 0 || (!deck.has_track && !is_for_echo)) return;
+    if (trim(text_).empty()) {
+        if (is_for_echo) send_({.id = {Control::echo_tempo, action.id.index}, .value = off});
+        return;
+    }
 
     const bool sets_grid = action.id.control == Control::grid_type || !deck.has_tempo;
-    const ControlSpec& spec = spec_of(sets_grid ? Control::grid_tempo : Control::play_tempo);
-    const std::optional<double> bpm = read_tempo(text);
+    const Control of_track = sets_grid ? Control::grid_tempo : Control::play_tempo;
+    const ControlSpec& spec = spec_of(is_for_echo ? Control::echo_tempo : of_track);
+    const std::optional<double> bpm = read_tempo(text_);
     if (!bpm || *bpm < spec.low || *bpm > spec.high)
         notify_(Severity::problem,
-                fmt::format("A tempo is a number from {} to {}, not {}.", spec.low, spec.high, in_quotes(text)));
-    else if (deck.on_vinyl && !sets_grid)
+                fmt::format("A tempo is a number from {} to {}, not {}.", spec.low, spec.high, in_quotes(text_)));
+    else if (deck.on_vinyl && spec.control == Control::play_tempo)
         notify_(Severity::news,
                 fmt::format("Deck {} follows its turntable, so set the tempo there.", deck_letter(action.id.index)));
     else send_({.id = {spec.control, action.id.index}, .value = *bpm});

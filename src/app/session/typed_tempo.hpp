@@ -8,8 +8,8 @@
 
 namespace groovelight {
 
-/// Turns a tempo that has been typed on a deck into a move of its pitch or an edit of its grid. One thread at a time
-/// may call it.
+/// Turns a tempo that has been typed for a deck into a move of its pitch, an edit of its grid, or its echo's tempo. One
+/// thread at a time may call it.
 class TypedTempo {
 public:
     /// What a typed tempo depends on.

@@ -22,7 +22,7 @@ enum class Control : std::uint16_t {
     slice_cut, slice_clear, slice_hold, slice_1, slice_2, slice_3, slice_4, slice_5, slice_6, slice_7, slice_8,
     slice_end,
     // These keep slices, find the seams of loops, and take typed tempos.
-    slice_keep, slice_to_bank, loop_snap, bank_snap, tempo_type, grid_type,
+    slice_keep, slice_to_bank, loop_snap, bank_snap, tempo_type, grid_type, echo_type,
     // A deck has these for its track's saved loops.
     saved_loop_press, saved_loop_set, saved_loop_jump, saved_loop_clear, loop_1_start, loop_1_end, loop_2_start,
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
@@ -35,7 +35,7 @@ enum class Control : std::uint16_t {
     // The mixer has these.
     trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, crossfader, crossfader_curve, crossfader_cut_in,
     crossfader_reverse, headphones_mix, mixer_external, master_volume, headphones_volume, headphones_split,
-    echo_send, echo_hold, echo_beats, echo_feedback, echo_out,
+    echo_send, echo_hold, echo_beats, echo_tempo, echo_feedback, echo_out,
     // The sampler has these.
     bank_load, bank_source, bank_capture, bank_start, bank_end, bank_speed, bank_level, bank_play, bank_seek,
     bank_to_deck, bank_mode, bank_pad, bank_clear, sampler_pedal,

@@ -2,6 +2,7 @@
 #include "view/disc/band_layers.hpp"
 #include "view/panel/pads.hpp"
 #include "view/panel/pages.hpp"
+#include "view/panel/text_field.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +12,8 @@ namespace groovelight {
 namespace {
 
 constexpr double echo_line_height = 20;
-constexpr double echo_line_gap = 14;
+constexpr double echo_line_gap = 10;
+constexpr double echo_tempo_width = 86;
 constexpr double slice_keys_height = 26;
 constexpr double slice_line_width = 1.5;
 constexpr double slice_number_size = 14;
@@ -28,7 +30,15 @@ struct BattleDrawer {
 
     ControlId id(Control control) const { return {control, deck}; }
 
-    void echo(const Rect& line) const {
+    void echo(Rect line) const {
+        const ControlId field = id(Control::echo_type);
+        const double bpm = widgets.value(id(Control::echo_tempo));
+        show_text_field(widgets, line.take_right(echo_tempo_width, echo_line_gap),
+                        {.id = field,
+                         .text = is_off(bpm) ? "" : fmt::format("{:g} BPM", bpm),
+                         .prompt = "Deck's BPM",
+                         .entered = Action{.id = field, .value = 1},
+                         .escaped = Action{.id = field, .value = 0}});
         widgets.slider(line.column(0, 2, echo_line_gap), "Echo", id(Control::echo_send));
         widgets.slider(line.column(1, 2, echo_line_gap), "Feedback", id(Control::echo_feedback));
     }

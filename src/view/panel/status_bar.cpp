@@ -38,7 +38,8 @@ std::string explain(ControlId id, const Scene& scene) {
     const double value = scene.controls().get(id.control, id.index);
     const ControlSpec& spec = spec_of(id.control);
     std::string words(spec.help);
-    if (spec.kind == ValueKind::number && spec.has(Flag::lasting)) words += "  ·  " + shown_value(id.control, value);
+    if (spec.kind == ValueKind::number && spec.has(Flag::lasting) && !spec.has(Flag::springs_back))
+        words += "  ·  " + shown_value(id.control, value);
     if (id.control == Control::cue_hold || id.control == Control::saved_loop_press)
         words += "; a right click empties it";
     return with_key(words, scene.keys->hint(id, scene.controls()));

@@ -62,9 +62,11 @@ Keyboard::Keyboard(const Host& host, Typing& typing)
 void Keyboard::send_from_key(const Action& action) {
     if (is_interrupting_ && !may_interrupt_typing(action)) return;
     if (spec_of(action.id.control).owner == Owner::typed_tempo) {
-        // The field is on the deck, and only its Return sends the control.
-        if (!shows_decks(host_->snapshot().controls.chosen<Panel>(Control::panel)))
-            host_->send({.id = {Control::panel}, .value = static_cast<double>(Panel::decks)});
+        // The field has to be on show, and only its Return sends the control.
+        const bool is_in_drawer = action.id.control == Control::echo_type;
+        if (is_in_drawer || !shows_decks(host_->snapshot().controls.chosen<Panel>(Control::panel)))
+            host_->send(
+                {.id = {Control::panel}, .value = static_cast<double>(is_in_drawer ? Panel::battle : Panel::decks)});
         return typing_->begin(action.id);
     }
     const bool opens_crate = action.id.control == Control::panel && action.value == static_cast<double>(Panel::crate);
