@@ -8,7 +8,7 @@ namespace groovelight::testing {
 namespace {
 
 Region places_between(const Take& take, double from_s, double to_s) {
-    Region places{.start_s = INFINITY, .end_s = -INFINITY};
+    Region places{.start_s = take.at(from_s).position_s, .end_s = take.at(from_s).position_s};
     for (int row = 0; from_s + row * take.block_s < to_s; ++row) {
         const double place_s = take.at(from_s + row * take.block_s).position_s;
         places = {.start_s = std::min(places.start_s, place_s), .end_s = std::max(places.end_s, place_s)};

@@ -2,8 +2,6 @@
 
 #include "core/controls/control_row.hpp"
 
-#include <compare>
-
 namespace groovelight {
 
 /// A row of the table, with what its part says about it.
@@ -38,7 +36,10 @@ struct ControlId {
     Control control = Control::end;
     std::size_t index = 0;
 
-    friend auto operator<=>(ControlId a, ControlId b) = default;
+    friend bool operator==(ControlId a, ControlId b) = default;
+    friend bool operator<(ControlId a, ControlId b) {
+        return a.control != b.control ? a.control < b.control : a.index < b.index;
+    }
 };
 
 template <typename Visit> void for_each_control(Visit visit) {
