@@ -104,6 +104,10 @@ set_source_files_properties(src/view/window/xrandr_displays.cpp PROPERTIES SKIP_
 target_compile_options(analysis PRIVATE -O3 -fno-math-errno)
 target_compile_options(dsp PRIVATE -O3 -fno-math-errno -ffp-contract=fast)
 target_compile_options(synth PRIVATE -O3 -fno-math-errno)
+# These only read the command line and the settings, or hand work on, and they compile a quarter faster so.
+foreach(name IN ITEMS app_cli app_session app_settings io_keyboard)
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 target_compile_definitions(app_cli PRIVATE GROOVELIGHT_VERSION="${PROJECT_VERSION}")
 
 # The tests link `main` a second time, with their real-time trap.

@@ -48,7 +48,7 @@ function(test_program name)
         target_sources(${name} PRIVATE ${sources})
         set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group_name})
     endforeach()
-    target_compile_options(${name} PRIVATE -O1)
+    target_compile_options(${name} PRIVATE -Og)  # It compiles in little over half the time of -O1.
     target_compile_definitions(${name} PRIVATE GROOVELIGHT_PROGRAM="$<TARGET_FILE:groovelight_trapped>"
                                GROOVELIGHT_SOURCE="${PROJECT_SOURCE_DIR}")
     target_link_libraries(${name} PRIVATE screen_support trap GTest::gmock_main)
@@ -73,7 +73,7 @@ add_dependencies(tests mortal_pcm)
 file(GLOB sources CONFIGURE_DEPENDS threads/*.cpp)
 add_executable(thread_tests ${sources})
 set_target_properties(thread_tests PROPERTIES UNITY_BUILD ON)
-target_compile_options(thread_tests PRIVATE -O1)
+target_compile_options(thread_tests PRIVATE -Og)
 target_link_libraries(thread_tests PRIVATE support GTest::gmock_main)
 
 # CTest runs each test in a process of its own, so a crash hides no other test. The time limit only ends one that hangs.
