@@ -53,7 +53,7 @@ inline constexpr auto echo_rows = std::to_array<ControlRow>({
      "Echo: how much of the deck is sent to it, after the faders, so that it rings on when they shut"},
     {Control::echo_hold, "echo.hold", hold(), lasting | recorded | springs_back,
      "While held, send all of the deck to the echo"},
-    {Control::echo_beats, "echo.beats", number(0.03125, 8, "beats").starting_at(0.5), lasting | recorded | saved,
+    {Control::echo_beats, "echo.beats", number(0.03125, 16, "beats").starting_at(0.5), lasting | recorded | saved,
      "The time between the echo's repeats"},
     {Control::echo_tempo, "echo.tempo", number_or_off(20, 400, "BPM"), lasting | recorded,
      "A tempo for the echo in place of the deck's, as for an ordinary record"},
