@@ -51,6 +51,12 @@ TEST_F(Guarding, TheDeckAsksOnlyWhileItWaitsAndPlays) {
     EXPECT_EQ(guard.question(0, 1), "");
 }
 
+TEST_F(Guarding, TheDeckStopsAskingOnceOneOfSeveralFilesHasReplacedItsTrack) {
+    for (const char* file : {"one.wav", "two.wav"}) EXPECT_FALSE(guard.allows_load(0, {.subject = file}));
+    EXPECT_TRUE(guard.allows_load(0, {.subject = "two.wav", .time_s = 1}));
+    EXPECT_EQ(guard.question(0, 1), "");
+}
+
 TEST_F(Guarding, WhatCannotStopTheMusicOrIsNoSlipGoesThroughAtOnce) {
     snapshot.decks[0].replaced_ago_s = 5;
     EXPECT_TRUE(press("a.load.undo", 0));

@@ -99,6 +99,7 @@ bool MusicGuard::allows_replacing(std::size_t deck, const SecondPress::Press& pr
         if (replacing.last_allowed && is_bounce(press, *replacing.last_allowed)) return false;
         if (!asks || replacing.second_press.confirms(press)) {
             replacing.last_allowed = press;
+            replacing.verb = nullptr;
             return true;
         }
         replacing.verb = verb;
@@ -135,7 +136,7 @@ std::optional<ControlId> MusicGuard::place_for_drop(const Path& path, double now
 
 std::string MusicGuard::question(std::size_t deck, double now_s) const {
     std::unique_lock lock(mutex_);
-    if (!replacing_.at(deck).second_press.is_awaited(now_s)) return "";
+    if (replacing_.at(deck).verb == nullptr || !replacing_[deck].second_press.is_awaited(now_s)) return "";
     const std::string words = fmt::format("Playing. {} again to replace it.", replacing_[deck].verb);
     lock.unlock();
     return program_.decks_playing()[deck] ? words : "";

@@ -42,7 +42,8 @@ public:
 private:
     struct Replacing {
         SecondPress second_press;
-        const char* verb = "";
+        /// It is null once the track has been replaced, though another file of the same drop may still be asked about.
+        const char* verb = nullptr;
         std::optional<SecondPress::Press> last_allowed;
     };
 
