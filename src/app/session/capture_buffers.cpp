@@ -8,11 +8,6 @@
 #include <utility>
 
 namespace groovelight {
-namespace {
-
-constexpr double longest_capture_s = 32;
-
-}  // namespace
 
 CaptureBuffers::CaptureBuffers(LoadedTracks& tracks, double sample_rate_hz, CommandSink send)
     : tracks_(&tracks), rate_hz_(sample_rate_hz), send_(std::move(send)) {}

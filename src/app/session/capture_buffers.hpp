@@ -7,6 +7,9 @@
 
 namespace groovelight {
 
+/// No capture is longer than this, and neither is a slice that is kept as a sample.
+constexpr double longest_capture_s = 32;
+
 /// Keeps each bank of the sampler, and the synthesizer, supplied with an empty track to capture on. It draws the
 /// waveform of a capture while that runs, and has it analysed when it ends. One thread at a time may call it.
 class CaptureBuffers {

@@ -2,6 +2,7 @@
 
 #include "analysis/analyse.hpp"
 #include "analysis/seam.hpp"
+#include "app/session/capture_buffers.hpp"
 #include "core/state/slices.hpp"
 #include "core/track/beat_grid.hpp"
 
@@ -15,13 +16,10 @@
 namespace groovelight {
 namespace {
 
-/// A longer slice is kept only this far, as a capture is.
-constexpr double longest_kept_slice_s = 32;
-
 LoadJob::MakeTrack copying_of(const std::shared_ptr<const Track>& source, Region slice, const std::string& title) {
     return [=](const LoadListener& listener, const std::stop_token&) {
         const double rate_hz = source->info().sample_rate_hz;
-        const double length_s = std::min(slice.length_s(), longest_kept_slice_s);
+        const double length_s = std::min(slice.length_s(), longest_capture_s);
         std::vector<StereoFrame> sound(static_cast<std::size_t>(std::ceil(length_s * rate_hz)));
         source->read(std::llround(slice.start_s * rate_hz), sound);
         const auto copy = std::make_shared<Track>(TrackInfo{.title = title, .sample_rate_hz = rate_hz});

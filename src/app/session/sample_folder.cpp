@@ -19,9 +19,7 @@ namespace {
 std::string file_name_for(const std::string& title) {
     constexpr std::size_t longest_name_bytes = 100;
     std::string name = first_letters(printable(title), longest_name_bytes);
-    std::replace_if(
-        name.begin(), name.end(),
-        [](char letter) { return std::string_view(R"(/\:*?"<>|)").find(letter) != std::string_view::npos; }, '_');
+    std::replace_if(name.begin(), name.end(), is_forbidden_in_name, '_');
     name.erase(0, name.find_first_not_of(".~ "));
     return name.empty() ? "Sound" : name;
 }

@@ -105,6 +105,10 @@ File create_new(const Path& path) {
     return file;
 }
 
+bool is_forbidden_in_name(unsigned char byte) {
+    return std::string_view(R"(/\:*?"<>|)").find(static_cast<char>(byte)) != std::string_view::npos;
+}
+
 Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings) {
     Path path = folder / path_from_utf8(stem);
     std::error_code ignored;

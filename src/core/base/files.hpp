@@ -25,6 +25,8 @@ std::string path_of_address(std::string_view text);
 /// `folder`.
 Path resolve_path(std::string_view written, const Path& folder);
 
+/// Returns whether this is one of the signs that some system does not allow in the name of a file.
+bool is_forbidden_in_name(unsigned char byte);
 /// Returns `stem` in `folder`, with a number added if a file of that name has any of these endings.
 Path free_stem(const Path& folder, const std::string& stem, std::initializer_list<const char*> endings);
 

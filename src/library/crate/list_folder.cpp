@@ -37,10 +37,7 @@ bool is_of_newer_version(const std::string& text) {
 }
 
 Path file_name_of(const std::string& list_name) {
-    const auto is_forbidden = [](unsigned char byte) {
-        return std::string_view(R"(/\:*?"<>|)").find(static_cast<char>(byte)) != std::string_view::npos;
-    };
-    return path_from_utf8(escaped(list_name, is_forbidden) + list_ending);
+    return path_from_utf8(escaped(list_name, is_forbidden_in_name) + list_ending);
 }
 
 }  // namespace
