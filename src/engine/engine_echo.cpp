@@ -16,11 +16,16 @@ double Engine::echo_bpm(std::size_t deck) const noexcept {
     if (!is_off(chosen_bpm)) return chosen_bpm;
     // Loading the next track must not bend the tail of the last.
     if (mixer_.is_ringing(deck) && !decks_[deck].has_sounded()) return echo_bpms_[deck];
-    // A record of scratch sounds has no tempo of its own, and is played to the other deck's.
-    const Deck& leader = is_off(decks_[deck].beat_s()) ? decks_[other_deck(deck)] : decks_[deck];
-    if (is_off(leader.beat_s())) return stand_in_bpm;
-    const double bpm = 60 / leader.beat_s();
-    return leader.on_vinyl() && std::abs(bpm / echo_bpms_[deck] - 1) < vinyl_tempo_waver ? echo_bpms_[deck] : bpm;
+    const Deck* leader = &decks_[deck];
+    double beat_s = leader->beat_s();
+    if (is_off(beat_s)) {
+        // A record of scratch sounds has no tempo of its own, and is played to the other deck's.
+        leader = &decks_[other_deck(deck)];
+        beat_s = leader->beat_s();
+    }
+    if (is_off(beat_s)) return stand_in_bpm;
+    const double bpm = 60 / beat_s;
+    return leader->on_vinyl() && std::abs(bpm / echo_bpms_[deck] - 1) < vinyl_tempo_waver ? echo_bpms_[deck] : bpm;
 }
 
 void Engine::time_echo(std::size_t deck) noexcept {
