@@ -2,6 +2,7 @@
 #include "figures/figures.hpp"
 #include "io/audio/audio_output.hpp"
 #include "stage/stage.hpp"
+#include "support/fidelity.hpp"
 #include "support/gestures.hpp"
 #include "support/vinyl.hpp"
 #include "synth/demo_records.hpp"
@@ -143,11 +144,6 @@ double slowest_block_us(const Workload& workload, const Track& track) {
     return 1e6 * *std::max_element(blocks_s.begin(), blocks_s.end());
 }
 
-double median_of(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    return values[values.size() / 2];
-}
-
 }  // namespace
 
 void callback_figures() {
@@ -185,9 +181,9 @@ void echo_figures() {
         std::vector<double> added_s(best_s[0].size());
         std::transform(best_s[1].begin(), best_s[1].end(), best_s[0].begin(), added_s.begin(), std::minus());
         fmt::print("| {} | {:.2f} % | {:.2f} % | {:.2f}× |\n", glides ? "Gliding all the time" : "At a steady tempo",
-                   100 * median_of(added_s) / block_s,
+                   100 * percentile(added_s, 50) / block_s,
                    100 * *std::max_element(added_s.begin(), added_s.end()) / block_s,
-                   median_of(best_s[1]) / median_of(best_s[0]));
+                   percentile(best_s[1], 50) / percentile(best_s[0], 50));
     }
 }
 
