@@ -14,7 +14,7 @@ namespace groovelight {
 namespace {
 
 /// Raise it whenever decoding or analysis would give another answer.
-constexpr int version = 2;
+constexpr int version = 3;
 
 nlohmann::json json_of(const Analysis& analysis) {
     std::vector<std::array<double, 3>> onsets;
@@ -24,6 +24,8 @@ nlohmann::json json_of(const Analysis& analysis) {
             {"beats", analysis.beats_s},
             {"bpm", analysis.bpm},
             {"first_downbeat", analysis.first_downbeat},
+            {"likely_scale", analysis.likely_scale},
+            {"key", analysis.key ? analysis.key->text() : ""},
             {"loudness", analysis.loudness_lufs},
             {"peak", analysis.peak}};
 }
@@ -33,6 +35,8 @@ Analysis analysis_of(const nlohmann::json& body) {
     Analysis analysis{.beats_s = body.at("beats"),
                       .bpm = number("bpm"),
                       .first_downbeat = body.at("first_downbeat"),
+                      .likely_scale = body.at("likely_scale"),
+                      .key = parse_key(body.at("key").get<std::string>()),
                       .loudness_lufs = number("loudness"),
                       .peak = number("peak")};
     for (const auto& onset : body.at("onsets"))

@@ -189,7 +189,7 @@ std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s) {
 
 }  // namespace
 
-void find_beats(const Flux& flux, Analysis& analysis) {
+void find_beats(const Flux& flux, double /*duration_s*/, Analysis& analysis) {
     std::vector<Onset> hits = analysis.onsets;
     std::erase_if(hits, [](const Onset& onset) { return onset.clarity < 1; });
     const double period = hits.size() >= fewest_beats ? find_period(flux) : off;

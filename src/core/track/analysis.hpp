@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/controls/controls.hpp"
+#include "core/track/musical_key.hpp"
 
 #include <cmath>
 #include <cstddef>
@@ -28,6 +29,10 @@ struct Analysis {
     std::vector<double> beats_s{};  // There are none, or at least two.
     double bpm = off;
     std::size_t first_downbeat = 0;  // This is the index of the first beat that starts a bar.
+    /// A DJ would count this many beats for each of these: a half, one or two. It is kept apart from `bpm` because the
+    /// stored corrections of `grid.scale` are multiples of that.
+    double likely_scale = 1;
+    std::optional<MusicalKey> key{};
     double loudness_lufs = off;
     double peak = 0;
 
