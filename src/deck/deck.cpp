@@ -99,7 +99,7 @@ void Deck::pass_to_part(const Action& action, const Deck& other) noexcept {
     case Control::rpm: values_[Control::sync] = 0; return;
 
     // The grid's editor ignores all but its own buttons. Any other control is a value that a part reads.
-    default: return grid_editor_.edit(action.id, values_.all(), transport_.analysis(), position_s(), travel_s());
+    default: return grid_editor_.edit(action.id, values_.all(), transport_.track(), position_s(), travel_s());
     }
 }
 

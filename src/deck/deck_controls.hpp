@@ -156,7 +156,13 @@ inline constexpr auto tempo_rows = std::to_array<ControlRow>({
     {Control::grid_here, "grid.here", trigger(), recorded, "Start a bar at the needle"},
     {Control::grid_shift, "grid.shift", amount(-1e4, 1e4, "ms"), recorded, "Move the beat grid later, or earlier"},
     {Control::grid_reset, "grid.reset", trigger(), recorded,
-     "Drop your corrections, and go back to the analysed beat grid"},
+     "Drop your corrections, and go back to the imported beat grid, or else the analysed one"},
+    {Control::grid_switch, "grid.switch", trigger(), recorded,
+     "Switch between the imported beat grid and the analysed one, and drop your corrections"},
+    {Control::grid_imported, "grid.imported", number_or_off(0, 1), lasting | recorded | with_track,
+     "1 takes the beats that another program gave the track, in place of the analysed ones"},
+    {Control::import_shift, "import.shift", number_or_off(-1, 1, "s"), lasting | recorded | with_track,
+     "How far the track's imported marks have been nudged"},
     {Control::grid_bpm, "grid.bpm", number_or_off(20, 400), lasting | recorded | with_track,
      "A constant tempo in place of the analysed beats"},
     {Control::grid_scale, "grid.scale", number_or_off(0.25, 4, "x"), lasting | recorded | with_track,
@@ -213,6 +219,10 @@ inline constexpr auto both_decks_rows = std::to_array<ControlRow>({
      lasting | recorded | saved, "The loudness that auto-gain brings each track to"},
     {Control::zoom_bar, "zoom.bar", toggle(), lasting | recorded | saved,
      "One turn of the record is one bar, to the eye and to the hand"},
+    {Control::tempo_slowest, "tempo.slowest", whole(40, 250, "BPM").starting_at(70), lasting | recorded | saved,
+     "An analysed tempo that is slower than this is doubled"},
+    {Control::tempo_fastest, "tempo.fastest", whole(40, 250, "BPM").starting_at(180), lasting | recorded | saved,
+     "An analysed tempo that is faster than this is halved"},
 });
 inline constexpr ControlPart both_decks_part{Owner::deck, one_only, both_decks_rows};
 

@@ -1,5 +1,7 @@
 #include "deck/grid_editor.hpp"
 
+#include "core/track/track.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -34,11 +36,10 @@ double onto_a_hit(const Analysis* analysis, double time_s) {
     return best.time_s;
 }
 
-/// Returns the simple ratio of a tapped tempo to the analysed one, or `off` if there is none.
-double ratio_to_analysed(const Analysis* analysis, double bpm) {
-    if (analysis == nullptr) return off;
+/// Returns the simple ratio of a tapped tempo to the analysed or imported one, or `off` if there is none.
+double ratio_to_plain(double plain_bpm, double bpm) {
     for (const double ratio : simple_tempo_ratios)
-        if (std::abs(analysis->bpm * ratio / bpm - 1) < tempo_tolerance) return ratio;
+        if (std::abs(plain_bpm * ratio / bpm - 1) < tempo_tolerance) return ratio;
     return off;
 }
 
@@ -59,36 +60,50 @@ GridEditor::Tapped GridEditor::tap(double position_s, double travel_s) noexcept 
     return {.beat_s = taps_.slope(), .first_s = first_position_s_ + taps_.intercept()};
 }
 
-void GridEditor::edit(ControlId action, ControlValues& values, const Analysis* analysis, double position_s,
+void GridEditor::edit(ControlId action, ControlValues& values, const Track* track, double position_s,
                       double travel_s) noexcept {
-    const BeatGrid grid(analysis, values, action.index);
+    const GridMarks marks = GridMarks::of(values, action.index);
+    const BeatGrid grid(track, values, action.index);
+    const Analysis* const analysis = track != nullptr ? track->analysis() : nullptr;
+    const bool has_imported = track != nullptr && track->imported_beats() != nullptr;
     double& bpm = values[{Control::grid_bpm, action.index}];
     double& scale = values[{Control::grid_scale, action.index}];
     double& anchor_s = values[{Control::grid_anchor, action.index}];
     const auto multiply = [&](double factor) {
-        const double product = factor * (is_off(scale) ? 1 : scale);
+        const double product = factor * grid.scale();
         const ControlSpec& range = spec_of(Control::grid_scale);
         if (grid.exists() && product >= range.low && product <= range.high) scale = product;
+    };
+    const auto move_anchor = [&](double place_s) {
+        anchor_s = place_s;
+        // A corrected grid no longer follows the tempo range, so it keeps the scale that the range has given it.
+        if (grid.scale() != 1) scale = grid.scale();
+    };
+    const auto start_afresh = [&](bool is_imported) {
+        bpm = off;
+        scale = off;
+        anchor_s = off;
+        if (has_imported) values[{Control::grid_imported, action.index}] = is_imported ? 1 : 0;
     };
     switch (action.control) {
     case Control::grid_halve: multiply(0.5); break;
     case Control::grid_double: multiply(2); break;
-    case Control::grid_here: anchor_s = position_s; break;
-    case Control::grid_shift: anchor_s = grid.time_of(0) + values[action] / 1000; break;
+    case Control::grid_here: move_anchor(position_s); break;
+    case Control::grid_shift: move_anchor(grid.time_of(0) + values[action] / 1000); break;
     case Control::grid_tempo:
         anchor_s = grid.exists() ? grid.time_of(beats_per_bar * std::round(grid.beat_at(position_s) / beats_per_bar))
                                  : onto_a_hit(analysis, position_s);
         bpm = values[action];
         scale = off;
         break;
-    case Control::grid_reset:
-        bpm = off;
-        scale = off;
-        anchor_s = off;
+    case Control::grid_reset: start_afresh(true); break;
+    case Control::grid_switch:
+        if (has_imported) start_afresh(!marks.is_imported);
         break;
     case Control::grid_tap:
         if (const Tapped tapped = tap(position_s, travel_s); !is_off(tapped.beat_s)) {
-            scale = ratio_to_analysed(analysis, 60 / tapped.beat_s);
+            const BeatGrid plain(track, {.scale = 1, .is_imported = marks.is_imported}, TempoRange());
+            scale = ratio_to_plain(plain.bpm(), 60 / tapped.beat_s);
             bpm = is_off(scale) ? 60 / tapped.beat_s : off;
             anchor_s = onto_a_hit(analysis, tapped.first_s);
         }

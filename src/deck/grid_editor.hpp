@@ -5,13 +5,12 @@
 
 namespace groovelight {
 
-/// Turns the grid's buttons into the three corrections that are stored. Audio thread only.
+/// Turns the grid's buttons into the corrections that are stored. Audio thread only.
 class GridEditor {
 public:
     /// Carries out `action`, which has been stored in `values`. `travel_s` times the taps, since it counts on through a
     /// loop.
-    void edit(ControlId action, ControlValues& values, const Analysis* analysis, double position_s,
-              double travel_s) noexcept;
+    void edit(ControlId action, ControlValues& values, const Track* track, double position_s, double travel_s) noexcept;
 
 private:
     struct Tapped {

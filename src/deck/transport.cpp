@@ -118,9 +118,7 @@ bool Transport::is_handled() const noexcept {
     return values_.on(Control::reverse) || turntable_.is_thrown();
 }
 
-BeatGrid Transport::grid_or_stand_in() const noexcept {
-    return grid().exists() ? grid() : BeatGrid(nullptr, stand_in_bpm, off, off);
-}
+BeatGrid Transport::grid_or_stand_in() const noexcept { return grid().exists() ? grid() : BeatGrid(stand_in_bpm); }
 
 double Transport::beats_in(Region region) const noexcept {
     const BeatGrid beats = grid();

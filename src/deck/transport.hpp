@@ -85,7 +85,7 @@ public:
     const Track* track() const noexcept { return playhead_.track().get(); }
     /// Returns null until there is a track and it has been analysed.
     const Analysis* analysis() const noexcept { return track() != nullptr ? track()->analysis() : nullptr; }
-    BeatGrid grid() const noexcept { return {analysis(), values_.all(), values_.deck()}; }
+    BeatGrid grid() const noexcept { return {track(), values_.all(), values_.deck()}; }
     /// Returns the grid, or for a track that has none, one at `stand_in_bpm`.
     BeatGrid grid_or_stand_in() const noexcept;
     double beats_in(Region region) const noexcept;

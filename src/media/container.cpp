@@ -4,7 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/platform/c_file.hpp"
 #include "media/audio_formats.hpp"
-#include "media/trailing_tags.hpp"
+#include "media/tag_places.hpp"
 
 #include <fmt/format.h>
 
@@ -22,13 +22,30 @@ std::string allowed_readers() {
     return names;
 }
 
+/// Returns where FFmpeg should start. It takes any file behind a large ID3 tag for an MP3, and most of its readers
+/// count their offsets from the file's first byte, so such tags are hidden. An MP3 keeps them: its reader needs them to
+/// know the format when there is junk before the first frame.
+std::int64_t start_for_ffmpeg(std::FILE* file) {
+    const std::int64_t start = leading_tags(file).inner_edge;
+    if (start == 0) return 0;
+    constexpr std::size_t probed_bytes = 1 << 14;
+    std::string bytes = read_at(file, start, probed_bytes);
+    AVProbeData probe{};
+    probe.filename = "";
+    probe.buf_size = static_cast<int>(bytes.size());
+    bytes.resize(bytes.size() + AVPROBE_PADDING_SIZE);
+    probe.buf = reinterpret_cast<unsigned char*>(bytes.data());
+    int least_score = AVPROBE_SCORE_RETRY;
+    const AVInputFormat* const format = av_probe_input_format2(&probe, 1, &least_score);
+    return format != nullptr && std::string_view(format->name) != "mp3" ? start : 0;
+}
+
 }  // namespace
 
 int Container::read_bytes(void* container, std::uint8_t* to, int size) {
     const auto& self = *static_cast<const Container*>(container);
     std::int64_t wanted = size;
-    if (self.length_bytes_)
-        wanted = std::clamp<std::int64_t>(*self.length_bytes_ - seek_in_file(self.file_.get(), 0, SEEK_CUR), 0, size);
+    if (self.end_) wanted = std::clamp<std::int64_t>(*self.end_ - seek_in_file(self.file_.get(), 0, SEEK_CUR), 0, size);
     const std::size_t count = std::fread(to, 1, static_cast<std::size_t>(wanted), self.file_.get());
     if (count > 0) return static_cast<int>(count);
     return self.drive_failed() ? AVERROR(EIO) : AVERROR_EOF;
@@ -37,11 +54,14 @@ int Container::read_bytes(void* container, std::uint8_t* to, int size) {
 std::int64_t Container::seek_bytes(void* container, std::int64_t offset, int whence) {
     const auto& self = *static_cast<const Container*>(container);
     // Given no size, FFmpeg finds it by seeking to the end.
-    if ((whence & AVSEEK_SIZE) != 0) return self.length_bytes_.value_or(-1);
-    return seek_in_file(self.file_.get(), offset, whence & ~AVSEEK_FORCE);
+    if ((whence & AVSEEK_SIZE) != 0) return self.end_ ? *self.end_ - self.start_ : -1;
+    whence &= ~AVSEEK_FORCE;
+    const std::int64_t place =
+        seek_in_file(self.file_.get(), whence == SEEK_SET ? self.start_ + offset : offset, whence);
+    return place < 0 ? place : place - self.start_;
 }
 
-Container::Container(const Path& path, TrailingTags trailing_tags) {
+Container::Container(const Path& path, TrailingTags trailing) {
     static std::once_flag quieted;
     std::call_once(quieted, [] { av_log_set_level(AV_LOG_QUIET); });
     const auto fail = [&](std::string_view cause) { throw Error(fmt::format("{}: {}", shown(path), cause)); };
@@ -50,7 +70,9 @@ Container::Container(const Path& path, TrailingTags trailing_tags) {
     if (std::filesystem::is_other(path, ignored)) fail("is a pipe or a device, not an audio file");
     file_ = open_to_read(path);
     if (std::filesystem::file_size(path, ignored) == 0) fail("the file is empty");
-    if (trailing_tags == TrailingTags::hidden) length_bytes_ = length_without_trailing_tags(file_.get());
+    if (trailing == TrailingTags::hidden) end_ = trailing_tags(file_.get()).inner_edge;
+    start_ = start_for_ffmpeg(file_.get());
+    seek_in_file(file_.get(), start_, SEEK_SET);
 
     constexpr int buffer_bytes = 1 << 16;
     io_.reset(avio_alloc_context(static_cast<unsigned char*>(av_malloc(buffer_bytes)), buffer_bytes, 0, this,
@@ -78,12 +100,15 @@ bool Container::is(std::string_view format_name) const {
     return std::string_view(format_->iformat->name).starts_with(format_name);
 }
 
-std::string Container::tag(const char* name) const {
-    constexpr std::size_t longest_bytes = 1000;
-    const AVDictionaryEntry* entry = av_dict_get(format_->metadata, name, nullptr, 0);
-    if (entry == nullptr) entry = av_dict_get(stream_->metadata, name, nullptr, 0);  // Ogg keeps them there.
-    if (entry == nullptr) return "";
-    return std::string(trim(printable(decode_text(std::string_view(entry->value).substr(0, longest_bytes)))));
+void Container::add_fields_to(FileTags& tags) const {
+    // Ogg keeps them with the stream.
+    for (const AVDictionary* fields : {format_->metadata, stream_->metadata}) {
+        const auto after = [&](const AVDictionaryEntry* last) {
+            return av_dict_get(fields, "", last, AV_DICT_IGNORE_SUFFIX);
+        };
+        for (const AVDictionaryEntry* entry = after(nullptr); entry != nullptr; entry = after(entry))
+            tags.add({upper_case(entry->key), {entry->value}});
+    }
 }
 
 const AVStream* Container::picture() const {

@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "media/ffmpeg.hpp"
+#include "media/file_tags.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -16,15 +17,15 @@ public:
     enum class TrailingTags : std::uint8_t { shown, hidden };
 
     /// Throws Error, naming the file and the cause.
-    explicit Container(const Path& path, TrailingTags trailing_tags = TrailingTags::shown);
+    explicit Container(const Path& path, TrailingTags trailing = TrailingTags::shown);
     // FFmpeg holds its address.
     Container(const Container&) = delete;
     Container& operator=(const Container&) = delete;
 
     const AVStream& stream() const { return *stream_; }
     bool is(std::string_view format_name) const;
-    /// Returns the tag's text, or nothing if there is no such tag.
-    std::string tag(const char* name) const;
+    /// Adds the fields that FFmpeg has found, which knows the tags of more formats than TagLib.
+    void add_fields_to(FileTags& tags) const;
     /// Returns the picture among the tags, which is the front cover if there are several, or null.
     const AVStream* picture() const;
     /// Returns the length that the file states, or a guess from its bit rate, or 0 if there is neither.
@@ -41,8 +42,9 @@ private:
     static std::int64_t seek_bytes(void* container, std::int64_t offset, int whence);
 
     File file_;
-    /// If it is set, FFmpeg takes the file to be this many bytes long.
-    std::optional<std::int64_t> length_bytes_;
+    // FFmpeg takes the file to start at this byte, and to end at the second if that is set.
+    std::int64_t start_ = 0;
+    std::optional<std::int64_t> end_;
     Ffmpeg<AVIOContext> io_;
     Ffmpeg<AVFormatContext> format_;
     AVStream* stream_ = nullptr;

@@ -30,6 +30,7 @@ Image shrunk(const AVFrame& frame) {
 
 /// The contents decide between JPEG and PNG, since taggers and downloads often name the wrong one.
 Image decode_cover(std::string_view bytes, AVCodecID stated = AV_CODEC_ID_MJPEG) {
+    if (bytes.empty()) return {};
     AVCodecID format = stated;
     if (bytes.starts_with("\x89PNG")) format = AV_CODEC_ID_PNG;
     if (bytes.starts_with("\xFF\xD8")) format = AV_CODEC_ID_MJPEG;
@@ -51,7 +52,8 @@ Image cover_in_tags(const Path& track) {
     try {
         const Container container(track);
         const AVStream* const stream = container.picture();
-        if (stream == nullptr) return {};
+        // FFmpeg is not shown the tags that lie before a format other than MP3.
+        if (stream == nullptr) return decode_cover(FileTags(track).bytes(FileTags::picture_name));
         const AVPacket& picture = stream->attached_pic;
         return decode_cover({reinterpret_cast<const char*>(picture.data), static_cast<std::size_t>(picture.size)},
                             stream->codecpar->codec_id);

@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "media/container.hpp"
+#include "media/encoder_delay.hpp"
 #include "media/stereo_converter.hpp"
 
 #include <fmt/format.h>
@@ -18,14 +19,13 @@ constexpr int highest_kept_rate_hz = 48'000;
 // A header that claims a rate outside this range is taken to be damaged.
 constexpr int lowest_rate_hz = 1000;
 constexpr int highest_rate_hz = 3'072'000;
-constexpr double highest_tagged_bpm = 1000;
 
 /// Returns the delay of an encoder whose file does not declare it. FFmpeg takes off the declared ones.
 std::int64_t undeclared_delay_frames(const Container& container) {
     const AVCodecID codec = container.stream().codecpar->codec_id;
-    constexpr std::int64_t mp3_delay_frames = 576 + 529;  // LAME adds the first part, and the decoder the second.
-    constexpr std::int64_t aac_delay_frames = 1024;       // This is one block of AAC.
-    if (codec == AV_CODEC_ID_MP3 && container.is("mp3") && container.stream().start_time <= 0) return mp3_delay_frames;
+    constexpr std::int64_t aac_delay_frames = 1024;  // This is one block of AAC.
+    if (codec == AV_CODEC_ID_MP3 && container.is("mp3") && container.stream().start_time <= 0)
+        return usual_mp3_delay_frames;
     return codec == AV_CODEC_ID_AAC && container.is("aac") ? aac_delay_frames : 0;
 }
 
@@ -39,6 +39,7 @@ struct Decoder::State {
 
     Path path;
     Container container;
+    FileTags tags{path};
     Ffmpeg<AVCodecContext> codec;
     Ffmpeg<AVPacket> packet{av_packet_alloc()};
     Ffmpeg<AVFrame> frame{av_frame_alloc()};
@@ -75,15 +76,13 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
 
     const int rate_hz = std::min(parameters.sample_rate, highest_kept_rate_hz);
     state.converter.emplace(rate_hz);
-    state.info = {.title = state.container.tag("title"),
-                  .artist = state.container.tag("artist"),
+    state.container.add_fields_to(state.tags);
+    const Description described = state.tags.description();
+    state.info = {.title = described.title.empty() ? shown(path.stem()) : described.title,
+                  .artist = described.artist,
                   .sample_rate_hz = static_cast<double>(rate_hz),
-                  .expected_s = state.container.claimed_s()};
-    if (state.info.title.empty()) state.info.title = shown(path.stem());
-    for (const char* name : {"TBPM", "BPM", "tmpo"}) {
-        const double bpm = parse_number(state.container.tag(name)).value_or(0);
-        if (bpm > 0 && bpm < highest_tagged_bpm) state.info.tagged_bpm = bpm;
-    }
+                  .expected_s = state.container.claimed_s(),
+                  .tagged_key = described.key};
     state.frames_to_skip = undeclared_delay_frames(state.container);
     if (parameters.codec_id == AV_CODEC_ID_AAC && state.container.is("mov") && state.info.expected_s > 0)
         state.frame_limit = std::llround(state.info.expected_s * rate_hz);
@@ -92,12 +91,7 @@ Decoder::Decoder(const Path& path) : state_(std::make_unique<State>(path)) {
 Decoder::~Decoder() = default;
 const TrackInfo& Decoder::info() const { return state_->info; }
 SourceFormat Decoder::source_format() const { return state_->format; }
-
-std::string Decoder::tag(std::initializer_list<const char*> names) const {
-    for (const char* name : names)
-        if (std::string text = state_->container.tag(name); !text.empty()) return text;
-    return "";
-}
+const FileTags& Decoder::tags() const { return state_->tags; }
 
 bool Decoder::is_longer_than(double seconds) const {
     if (state_->info.expected_s <= seconds || !state_->container.length_is_guessed())

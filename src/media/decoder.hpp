@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/track/track.hpp"
+#include "media/file_tags.hpp"
 
 namespace groovelight {
 
@@ -19,8 +20,7 @@ public:
 
     const TrackInfo& info() const;
     SourceFormat source_format() const;
-    /// Returns the text of the first of these tags that the file has, or nothing.
-    std::string tag(std::initializer_list<const char*> names) const;
+    const FileTags& tags() const;
     /// Where `expected_s` is only a guess from the file's size, this counts its packets, without decoding them.
     bool is_longer_than(double seconds) const;
     /// Returns the next piece, which is valid until the next call and empty at the end. Damaged stretches are skipped.

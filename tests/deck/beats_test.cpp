@@ -72,7 +72,7 @@ TEST(Quantise, PutsACueOnTheBeatAndJumpsInStep) {
 
 TEST(Grid, IsHalvedShiftedAndReset) {
     const auto grid_after = [](const std::string& script) {
-        return BeatGrid(beat_studio().tracks.at("120")->analysis(),
+        return BeatGrid(beat_studio().tracks.at("120").get(),
                         play("0 a.load 120;" + script + "; 0.1 end", beat_studio()).last.controls, 0);
     };
     EXPECT_EQ(grid_after("0 a.grid.halve").bpm(), 60);

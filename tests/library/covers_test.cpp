@@ -32,7 +32,8 @@ TEST(Covers, ComeFromTheTagsOrElseTheFolderAndOutliveAPictureThatCrashes) {
                   .status,
               0);
     const CrateTrack tagged = examine({"tagged.mp3", "1"}, Examination::tags, OnsetMethod::logflux);
-    EXPECT_EQ(tagged.album + ", " + tagged.genre + ", " + tagged.key, "Bongo Rock, Funk, Am");
+    EXPECT_EQ(tagged.album + ", " + tagged.genre + ", " + tagged.key().value_or(MusicalKey()).text(),
+              "Bongo Rock, Funk, Am");
 
     write_file("decoder", fmt::format(R"(#!/bin/sh
 echo ready

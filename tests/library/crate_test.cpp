@@ -206,16 +206,16 @@ protected:
                                     .title = "Jóga",
                                     .artist = "Björk",
                                     .album = "Homogenic",
-                                    .key = "10A",
+                                    .tagged_key = parse_key("10A"),
                                     .duration_s = 305,
                                     .tagged_bpm = 80},
                                    {.path = "/x/2.mp3",
                                     .title = "Apache",
                                     .artist = "Incredible Bongo Band",
                                     .genre = "Funk",
-                                    .key = "9B",
+                                    .tagged_key = parse_key("9B"),
                                     .duration_s = 294,
-                                    .analysed_bpm = 118.2},
+                                    .analysis = {.bpm = 118.2}},
                                    {.path = "/Breaks/Группа.mp3"}};
     Crate crate;
 };

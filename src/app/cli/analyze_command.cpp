@@ -1,58 +1,18 @@
 #include <fmt/format.h>
 #include <future>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "app/cli/commands.hpp"
+#include "app/cli/track_report.hpp"
 #include "app/session/notice_board.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/platform/terminal.hpp"
 #include "core/platform/threads.hpp"
-#include "core/track/beat_grid.hpp"
 #include "library/crate/playlist.hpp"
-#include "library/tracks/track_loading.hpp"
 
 namespace groovelight {
 namespace {
-
-std::string describe_track(const Path& path, const LoadResult& loaded, double sensitivity, bool as_json) {
-    const Track& track = *loaded.track;
-    const Analysis& analysis = *track.analysis();
-    const std::vector<double> onsets_s = analysis.onsets_s(sensitivity);
-    if (!as_json)
-        return fmt::format("{}: {}, {} Hz, {} channels, {} onsets, {}{}", shown(path), format_clock(track.duration_s()),
-                           loaded.format.sample_rate_hz, loaded.format.channels, onsets_s.size(),
-                           is_off(analysis.bpm) ? "no tempo" : fmt::format("{:.2f} BPM", analysis.bpm),
-                           loaded.cached ? " (cached)" : "");
-    const nlohmann::ordered_json json{{"path", utf8_of(path)},
-                                      {"hash", loaded.hash},
-                                      {"cached", loaded.cached},
-                                      {"duration", track.duration_s()},
-                                      {"sample_rate", loaded.format.sample_rate_hz},
-                                      {"channels", loaded.format.channels},
-                                      {"title", track.info().title},
-                                      {"artist", track.info().artist},
-                                      {"bpm", analysis.bpm},
-                                      {"loudness", analysis.loudness_lufs},
-                                      {"onsets", onsets_s},
-                                      {"beats", analysis.beats_s}};
-    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
-/// Audacity's format is start, end and text, with tabs between. Beats are named by bar and count.
-void write_labels(const Path& stem, const Analysis& analysis, double sensitivity) {
-    std::string onsets;
-    std::string beats;
-    for (const double time_s : analysis.onsets_s(sensitivity)) onsets += fmt::format("{0:.6f}\t{0:.6f}\t\n", time_s);
-    for (std::size_t n = 0; n < analysis.beats_s.size(); ++n) {
-        const std::size_t count = n + beats_per_bar - analysis.first_downbeat;
-        beats += fmt::format("{0:.6f}\t{0:.6f}\t{1}.{2}\n", analysis.beats_s[n], count / beats_per_bar,
-                             count % beats_per_bar + 1);
-    }
-    replace_file(Path(stem) += ".onsets.txt", onsets);
-    replace_file(Path(stem) += ".beats.txt", beats);
-}
 
 struct Job {
     Path track;
@@ -107,23 +67,26 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
     std::vector<Job> jobs;
     for (const Path& named : options.paths) {
         try {
-            for (const Path& track : tracks_of(named, fail)) jobs.push_back({track});
+            for (const Path& track : tracks_of(named, fail, settings.library_paths)) jobs.push_back({track});
         } catch (const Error& error) {
             fail(error.what());
         }
     }
     if (!options.labels.empty()) name_labels(jobs, options.labels);
 
-    const double sensitivity = settings.controls.get(Control::onsets_sensitivity);
+    // A library that is named here counts before those of the settings.
+    std::vector<Path> library_paths;
+    std::copy_if(options.paths.begin(), options.paths.end(), std::back_inserter(library_paths), is_collection);
+    library_paths.insert(library_paths.end(), settings.library_paths.begin(), settings.library_paths.end());
+    Imports imports;
+    if (!jobs.empty()) imports.read(library_paths, warn);
+
+    const LoadOptions loading{.method = options.method.value_or(settings.onset_method), .use_cache = !options.no_cache};
     const auto work = [&](Job& job) {
         try {
-            const LoadResult loaded = load_track(job.track,
-                                                 {.method = options.method.value_or(settings.onset_method),
-                                                  .use_cache = !options.no_cache,
-                                                  .with_peaks = false},
-                                                 {.warning = warn});
-            if (!job.label_stem.empty()) write_labels(job.label_stem, *loaded.track->analysis(), sensitivity);
-            job.line.set_value(describe_track(job.track, loaded, sensitivity, options.json));
+            const TrackReport report(job.track, loading, imports, settings.controls, warn);
+            if (!job.label_stem.empty()) report.write_labels(job.label_stem);
+            job.line.set_value(options.json ? report.json() : report.summary());
         } catch (const Error&) {
             job.line.set_exception(std::current_exception());
         } catch (const std::bad_alloc&) {

@@ -141,6 +141,7 @@ public:
         add_play();
         add_render();
         add_analyze();
+        add_library();
         add_cut();
         add_timecode();
         add_listings();
@@ -222,13 +223,21 @@ private:
     }
 
     void add_analyze() {
-        CLI::App& app = add_command(app_, "analyze", "Find the onsets and beats of tracks, and cache them",
+        CLI::App& app = add_command(app_, "analyze", "Find the onsets, beats and key of tracks, and cache them",
                                     [this](const Settings& settings) { return analyze_command(settings, analyze_); });
-        add_paths(app, "paths", analyze_.paths, "Tracks, folders or playlists")->required();
+        add_paths(app, "paths", analyze_.paths, "Tracks, folders, playlists or other programs' libraries")->required();
         app.add_flag("--json", analyze_.json, "Print one JSON object a line");
         app.add_flag("--no-cache", analyze_.no_cache, "Neither read nor write the cache");
         add_choice(app, "--onset-method", onset_method_names, analyze_.method, onset_method_names);
         add_path(app, "--labels", analyze_.labels, "Write label files for Audacity into this folder");
+    }
+
+    void add_library() {
+        CLI::App& app = add_command(app_, "library", "Read a library of Serato, rekordbox, Traktor or Mixxx",
+                                    [this](const Settings& settings) { return library_command(settings, library_); });
+        add_paths(app, "paths", library_.paths,
+                  "A collection's file, a _Serato_ folder or a stick; with none, list those that are found");
+        app.add_flag("--json", library_.json, "Print one JSON object a line for each track");
     }
 
     void add_cut() {
@@ -312,6 +321,7 @@ private:
     PlayOptions play_;
     RenderOptions render_;
     AnalyzeOptions analyze_;
+    LibraryOptions library_;
     CutOptions cut_;
     DecodeOptions decode_;
     GenerateOptions generate_;

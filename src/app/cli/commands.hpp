@@ -43,6 +43,12 @@ struct AnalyzeOptions {
 };
 int analyze_command(const Settings& settings, const AnalyzeOptions& options);
 
+struct LibraryOptions {
+    std::vector<Path> paths;
+    bool json = false;
+};
+int library_command(const Settings& settings, const LibraryOptions& options);
+
 struct CutOptions {
     Path song;
     Path output;

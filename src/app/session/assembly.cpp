@@ -13,7 +13,7 @@ Assembly::Assembly(const Settings& settings, Plan plan)
       tracks_(plan_.notify, settings.onset_method),
       engine_({.sample_rate_hz = plan_.sample_rate_hz, .platter = settings.platter.spec(), .techniques = techniques_}),
       live_input_(engine_),
-      marks_(tracks_, sink(), plan_.notify),
+      marks_(tracks_, sink(), plan_.notify, !waits()),
       capture_buffers_(tracks_, plan_.sample_rate_hz, sink()),
       wavetable_editor_(tracks_, sink(), plan_.notify),
       song_editor_(tracks_, settings.onset_method, sink(), plan_.notify),
@@ -25,6 +25,10 @@ Assembly::Assembly(const Settings& settings, Plan plan)
         if (waits() && action.id.control == Control::input) action.origin = Origin::script;
         engine_.apply(action);
     });
+    // In live play the crate reads them, since nothing there may wait for a disk.
+    if (waits())
+        tracks_.imports()->read(settings.library_paths,
+                                [this](const std::string& words) { plan_.notify(Severity::problem, words); });
     if (plan_.pace == Pace::live) engine_.publish(wall_clock_s());
     if (plan_.captures) capture_buffers_.supply_all();
 }
@@ -170,7 +174,7 @@ void Assembly::enter_tempo(const Action& action) {
     const std::size_t deck = action.id.index;
     const auto track = tracks_.track(now.decks[deck].track_id);
     typed_tempo_.carry_out(action, {.has_track = track != nullptr,
-                                    .has_tempo = track && BeatGrid(track->analysis(), now.controls, deck).exists(),
+                                    .has_tempo = track && BeatGrid(track.get(), now.controls, deck).exists(),
                                     .on_vinyl = now.decks[deck].on_vinyl});
 }
 
@@ -183,8 +187,12 @@ DeckScene Assembly::deck_scene(const Snapshot& now, std::size_t deck) {
     const LoadJob::State state = job->state();
     scene.track = state.track;
     scene.loading = state.progress;
+    const TrackMarks marks = state.marks ? state.marks->now() : TrackMarks();
+    scene.labels = marks.labels;
+    scene.imports = marks.imports;
+    scene.import_layout = marks.layout;
+    if (state.track) scene.key = key_of_track(marks, state.track->info(), state.track->analysis());
     if (state.marks) {
-        scene.labels = state.marks->now().labels;
         scene.can_undo = state.marks->can_undo();
         scene.can_redo = state.marks->can_redo();
     }

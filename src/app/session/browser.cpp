@@ -2,6 +2,7 @@
 
 #include "core/base/changed.hpp"
 #include "core/base/error.hpp"
+#include "core/track/beat_grid.hpp"
 
 #include <utility>
 
@@ -77,6 +78,9 @@ void Browser::follow(const Snapshot& now, const LoadedTracks& tracks, bool is_re
     if (update_if_changed(was_recording_, is_recording) && !is_recording) post([this] { state_.ask_for_scan(); });
     if (wall_clock_s() < look_due_s_) return;
     look_due_s_ = wall_clock_s() + browser_period_s;
+    const bool is_on_show = now.controls.chosen<Panel>(Control::panel) == Panel::crate;
+    if (update_if_changed(followed_, std::pair(tempo_range_of(now.controls), is_on_show)))
+        post([this, followed = followed_] { state_.follow(followed.first, followed.second); });
     for (std::size_t deck = 0; deck < deck_count; ++deck)
         if (const std::optional<DeckNews> news = decks_[deck].look(now.decks[deck], now.time_s, tracks))
             post([this, news = *news] { state_.take(news); });

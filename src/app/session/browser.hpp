@@ -50,6 +50,8 @@ private:
     Chore browsing_{"Browsing the crate", notify_};
     std::array<DeckWatch, deck_count> decks_;
     bool was_recording_ = false;
+    /// These are the tempo range, and whether the crate is on show.
+    std::pair<TempoRange, bool> followed_{};
     double look_due_s_ = 0;
     double update_due_s_ = 0;
 

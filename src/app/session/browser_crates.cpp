@@ -71,7 +71,8 @@ void BrowserState::delete_node() {
     const CrateNode node = crate_.tree().chosen();
     const bool is_own = node.kind == NodeKind::own_crate;
     if (!is_own && !node.is_library_path())
-        throw Error("Only your own crates, and the folders and playlists that you have added, can be removed.");
+        throw Error(
+            "Only your own crates, and the folders, playlists and libraries that you have added, can be removed.");
     if (!deleting_.confirms({.subject = node.id, .time_s = wall_clock_s(), .by_hand = false})) {
         links_.notify(Severity::news, fmt::format("Press again to {} {}. Its music stays on the disk.",
                                                   is_own ? "delete the crate" : "remove", in_quotes(node.name)));

@@ -2,13 +2,13 @@
 #include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/base/worker_result.hpp"
-#include "library/crate/file_finder.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-// This is how folders, playlists and files come into the library and leave it.
+// This is how folders, playlists, files and other programs' libraries come into the library and leave it.
 namespace groovelight {
 namespace {
 
@@ -36,7 +36,10 @@ void BrowserState::take_scanned() {
     if (const std::unique_lock lock(scanned_mutex_, std::try_to_lock); lock.owns_lock()) catalogue.swap(scanned_);
     if (!catalogue) return;
     crate_.set_catalogue(std::move(*catalogue));
-    if (!awaited_path_.empty() && crate_.choose_library_path(awaited_path_)) awaited_path_.clear();
+    if (awaited_path_.empty() || !crate_.choose_library_path(awaited_path_)) return;
+    awaited_path_.clear();
+    const CrateNode& node = crate_.tree().chosen();
+    if (!node.remark.empty()) links_.notify(Severity::news, fmt::format("Imported: {}.", node.remark));
 }
 
 void BrowserState::take_first_look() {
@@ -47,6 +50,28 @@ void BrowserState::take_first_look() {
         links_.notify(Severity::news, "To play your own music, open the crate (F8) and add your music folder.");
 }
 
+void BrowserState::show_offers() { crate_.set_branch(TreeSource::offers, offers_.branch(library_paths_)); }
+
+void BrowserState::take_offers() {
+    const std::vector<Path> changed = offers_.update(is_on_show_);
+    if (changed.empty()) return;
+    show_offers();
+    if (offers_.is_first_search()) {
+        if (library_paths_.empty())
+            links_.notify(Severity::news, "Another DJ program's library is here. To import it, open the crate (F8).");
+        return;
+    }
+    for (const Path& path : library_paths_)
+        if (std::any_of(changed.begin(), changed.end(), [&](const Path& each) { return brings_in(path, each); }))
+            scanner_.look_again_at(path);
+}
+
+void BrowserState::import_chosen() {
+    const CrateNode& node = crate_.tree().chosen();
+    if (node.kind != NodeKind::offer) throw Error("Choose a library with a + in the crate's tree first, to import it.");
+    add_to_library({path_from_utf8(node.path)}, Origin::hand);
+}
+
 void BrowserState::add_to_library(const std::vector<Path>& paths, Origin origin) {
     for (const Path& given : paths) {
         const Path path = path_from_utf8(crate_path(given));
@@ -55,6 +80,7 @@ void BrowserState::add_to_library(const std::vector<Path>& paths, Origin origin)
         if (origin == Origin::hand) links_.set_in_library(path, true);
     }
     ask_for_scan();
+    show_offers();
     awaited_path_ = crate_path(paths.back());
     crate_.set_search("");
     chooser_.reset();
@@ -67,6 +93,7 @@ void BrowserState::remove_from_library(const std::string& path) {
     std::erase(library_paths_, path_from_utf8(path));
     links_.set_in_library(path_from_utf8(path), false);
     ask_for_scan();
+    show_offers();
     links_.notify(Severity::news, shown(path_from_utf8(path)) + " is out of the crate. No file has been touched.");
 }
 
@@ -75,12 +102,14 @@ void BrowserState::drop(const Path& path) {
 }
 
 void BrowserState::start_adding(const Path& path, const std::string& crate) {
-    additions_.push_back(post_for_result(finder_, [path, crate] {
+    additions_.push_back(post_for_result(finder_, [path, crate, library_paths = library_paths_] {
         Addition addition{resolve_track(utf8_of(path), {}), crate};
         if (!std::filesystem::exists(addition.path)) throw Error(shown(path) + ": was not found");
         if (!is_collection(addition.path) && !is_named_as_track(addition.path))
-            throw Error(shown(path) + ": is not named as a track or a playlist, so it is left out");
-        if (!crate.empty()) addition.tracks = list_library_path(addition.path, [](const std::string&) {}).tracks;
+            throw Error(shown(path) + ": is not named as a track, a playlist or a library, so it is left out");
+        if (crate.empty()) return addition;
+        TrackLocator locator(library_paths);
+        addition.tracks = list_library_path(addition.path, locator, [](const std::string&) {}).tracks;
         return addition;
     }));
 }

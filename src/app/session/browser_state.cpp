@@ -48,7 +48,7 @@ BrowserState::BrowserState(const BrowserSetup& setup, BrowserLinks links)
               const std::lock_guard lock(scanned_mutex_);
               scanned_ = std::move(catalogue);
           },
-          links_.notify, setup.scan_program) {
+          links_.notify, setup.scan_program, setup.imports) {
     crate_.set_branch(TreeSource::history, history_.branch());
 }
 
@@ -61,7 +61,9 @@ const CrateRow& BrowserState::chosen_row() const {
     return *crate_.chosen();
 }
 
-void BrowserState::load_chosen(std::size_t deck, const Action& cause) const {
+void BrowserState::load_chosen(std::size_t deck, const Action& cause) {
+    // An offer has no tracks, so the keys that load serve to import it.
+    if (crate_.tree().chosen().kind == NodeKind::offer) return import_chosen();
     const CrateTrack& track = *chosen_row().track;
     const Path path = path_from_utf8(track.path);
     // Any other fault may have been mended since the scan, and the load says so if it has not.
@@ -118,6 +120,7 @@ void BrowserState::carry_out(const Action& action, std::size_t free_deck) {
     case Control::library_analyse: return scanner_.set_analysing(action.value != 0);
     case Control::crate_rescan: covers_->forget(); return scanner_.rescan();
     case Control::crate_clear_played: return history_.clear_played();
+    case Control::crate_import: return import_chosen();
     default: break;
     }
     // Each of these answers only its own controls.
@@ -143,9 +146,15 @@ void BrowserState::take(const DeckNews& news) {
     scanner_.set_deck_tempos(deck_tempos_);
 }
 
+void BrowserState::follow(TempoRange range, bool is_on_show) {
+    crate_.set_tempo_range(range);
+    is_on_show_ = is_on_show;
+}
+
 void BrowserState::update() {
     take_scanned();
     take_first_look();
+    take_offers();
     if (chooser_) chooser_->update();
     if (own_crates_.store().update()) show_crates();
     if (history_.update()) {

@@ -3,6 +3,7 @@
 #include "app/session/deck_watch.hpp"
 #include "core/base/second_press.hpp"
 #include "core/state/action.hpp"
+#include "library/crate/collection_offers.hpp"
 #include "library/crate/crate.hpp"
 #include "library/crate/folder_chooser.hpp"
 #include "library/crate/history.hpp"
@@ -19,6 +20,8 @@ struct BrowserSetup {
     OnsetMethod method = OnsetMethod::logflux;
     /// This is for the `Scanner` and the `Covers`.
     Path scan_program{};
+    /// It gets the other programs' libraries among the paths.
+    std::shared_ptr<Imports> imports = std::make_shared<Imports>();
 };
 
 /// The ways by which the crate reaches the rest of the program.
@@ -50,6 +53,8 @@ public:
     bool stopped() const;
 
     void take(const DeckNews& news);
+    /// Takes what the crate needs of the controls that are not its own.
+    void follow(TempoRange range, bool is_on_show);
     /// Has the scanner look at the recordings, and at the tracks that have come into the library, crates or history.
     void ask_for_scan();
 
@@ -69,7 +74,7 @@ private:
     void browse(const Action& action);
     void show() const;
     void type(char32_t character);
-    void load_chosen(std::size_t deck, const Action& cause) const;
+    void load_chosen(std::size_t deck, const Action& cause);
     /// Throws Error if there is none.
     const CrateRow& chosen_row() const;
     /// Does what follows any change of the chosen node.
@@ -82,6 +87,9 @@ private:
     void remove_from_library(const std::string& path);
     void take_scanned();
     void take_first_look();
+    void take_offers();
+    void show_offers();
+    void import_chosen();
 
     // These are in browser_crates.cpp.
     void edit_crates(const Action& action);
@@ -107,6 +115,8 @@ private:
     std::future<FirstLook> first_look_;
     Path music_folder_;
     std::optional<FolderChooser> chooser_;
+    CollectionOffers offers_;
+    bool is_on_show_ = false;
 
     Worker finder_{"file finder"};
     std::vector<std::future<Addition>> additions_;

@@ -40,9 +40,10 @@ std::optional<DeckNews> DeckWatch::look(const DeckSnapshot& deck, double time_s,
     is_played_ = is_played_ || news.is_played;
     if (state.marks && state.marks->is_read() && !state.marks->sound().empty()) {
         const Analysis* const analysis = state.track->analysis();
-        const DeckTempo tempo{.sound = state.marks->sound(),
-                              .analysed_bpm = analysis != nullptr ? analysis->bpm : off,
-                              .correction = TempoCorrection::of(state.marks->now().places)};
+        const DeckTempo tempo{
+            .sound = state.marks->sound(),
+            .analysis = analysis != nullptr ? std::optional(AnalysisSummary::of(*analysis)) : std::nullopt,
+            .correction = TempoCorrection::of(state.marks->now(), state.track->info().expected_s)};
         if (update_if_changed(tempo_, tempo)) news.tempo = tempo;
     }
     if (!news.is_played && !news.tempo) return std::nullopt;

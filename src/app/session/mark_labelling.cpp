@@ -9,9 +9,6 @@
 namespace groovelight {
 namespace {
 
-/// A name takes no more characters once it is this long.
-constexpr std::size_t longest_mark_name_bytes = 120;
-
 std::string with_character(std::string name, gunichar character) {
     const bool is_printable = g_unichar_validate(character) != 0 && g_unichar_isprint(character) != 0;
     if (!is_printable || name.size() >= longest_mark_name_bytes) return name;
@@ -53,6 +50,7 @@ MarkEdit labelling_edit(const Action& action, const std::optional<std::string>& 
 }
 
 std::string describe_edited(const MarkEdit& edit) {
+    if (edit.places.contains(Control::import_shift)) return "the imported marks";
     for (std::size_t pad = 0; pad < mark_pad_count; ++pad) {
         if (!touches_pad(edit, pad)) continue;
         return pad < hot_cues.size() ? fmt::format("hot cue {}", pad + 1)

@@ -2,6 +2,7 @@
 
 #include "app/session/mark_labelling.hpp"
 #include "core/base/changed.hpp"
+#include "core/track/beat_grid.hpp"
 #include "io/performance/load_commands.hpp"
 
 #include <fmt/format.h>
@@ -29,8 +30,8 @@ bool edits_in_steps(Control control) { return control == Control::grid_shift || 
 
 }  // namespace
 
-MarkSync::MarkSync(LoadedTracks& tracks, CommandSink send, Notify notify)
-    : tracks_(&tracks), send_(std::move(send)), notify_(std::move(notify)) {}
+MarkSync::MarkSync(LoadedTracks& tracks, CommandSink send, Notify notify, bool keeps_imports)
+    : tracks_(&tracks), send_(std::move(send)), notify_(std::move(notify)), keeps_imports_(keeps_imports) {}
 
 void MarkSync::handle(const MarkEdited& event) {
     if (event.origin != Origin::hand) return;
@@ -61,7 +62,17 @@ std::uint64_t MarkSync::number_of(const Gesture& gesture) {
     return gesture_count_;
 }
 
+void MarkSync::nudge(ControlId by, double shift_s, SharedMarks& marks) {
+    const MarkEdit edit = marks.now().nudged_to(shift_s);
+    if (edit.empty())
+        notify_(Severity::news,
+                fmt::format("Deck {}: the track has no marks from another program.", deck_letter(by.index)));
+    marks.edit(edit, number_of({.by = by}));
+    show(marks, edit);
+}
+
 void MarkSync::make(const MarkEdited& event, SharedMarks& marks) {
+    if (event.by.control == Control::import_shift) return nudge(event.by, event.value, marks);
     const double known = marks.now().places.get(event.control);
     if (only_fills(event.by.control) && !is_off(known) && !is_same_mark(known, event.value)) {
         // The pad was dark only because its mark had not arrived yet, or because a replay had emptied it.
@@ -81,6 +92,9 @@ void MarkSync::make(const MarkEdited& event, SharedMarks& marks) {
 
 void MarkSync::make(const Request& request, SharedMarks& marks) {
     const auto [control, deck] = request.action.id;
+    if (control == Control::import_nudge)
+        return nudge(request.action.id, GridMarks::of(marks.now().places).import_shift_s + request.action.value / 1000,
+                     marks);
     if (control != Control::marks_undo && control != Control::marks_redo) {
         const ControlId by{control == Control::marks_erase ? Control::marks_type : control, deck};
         marks.edit(labelling_edit(request.action, request.name, request.pad, marks.now()),
@@ -109,9 +123,15 @@ void MarkSync::show(const SharedMarks& marks, const MarkEdit& edit, std::optiona
 }
 
 void MarkSync::restore(std::size_t deck) {
-    if (decks_[deck].restored || !read_marks_of(*decks_[deck].job)) return;
-    send_stored_marks(deck, decks_[deck].job->state(), 0, send_);
-    decks_[deck].restored = true;
+    DeckMarks& shown = decks_[deck];
+    const std::shared_ptr<SharedMarks> marks = shown.job ? read_marks_of(*shown.job) : nullptr;
+    if (!marks) return;
+    if (std::function<void()> import = shown.job->due_import()) importer_.post(std::move(import));
+    const bool has_new_import = update_if_changed(shown.import_count, marks->import_count());
+    if (shown.restored && !has_new_import) return;
+    send_stored_marks(deck, *shown.job, 0, send_, shown.restored);
+    shown.restored = true;
+    if (keeps_imports_) tracks_->marks().store(marks);
 }
 
 void MarkSync::update() {

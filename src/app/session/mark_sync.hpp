@@ -14,7 +14,8 @@ namespace groovelight {
 /// A track can be played before its marks have been read, so edits may have to wait for those.
 class MarkSync {
 public:
-    MarkSync(LoadedTracks& tracks, CommandSink send, Notify notify);
+    /// A track's imported marks are stored with its own only if it `keeps_imports`.
+    MarkSync(LoadedTracks& tracks, CommandSink send, Notify notify, bool keeps_imports);
 
     void handle(const MarkEdited& event);
     void handle(const TrackPlaced& event);
@@ -42,6 +43,8 @@ private:
     struct DeckMarks {
         std::shared_ptr<LoadJob> job;
         bool restored = true;
+        /// The deck shows its marks as of this `SharedMarks::import_count`.
+        std::uint64_t import_count = 0;
         std::size_t pad = 0;
     };
     /// A run of changes that are undone as one.
@@ -55,15 +58,19 @@ private:
 
     void make(const MarkEdited& event, SharedMarks& marks);
     void make(const Request& request, SharedMarks& marks);
+    void nudge(ControlId by, double shift_s, SharedMarks& marks);
     /// Returns the same number as last time if it is the same gesture.
     std::uint64_t number_of(const Gesture& gesture);
     /// Puts the edit's places on each deck that has these marks, apart from `skipped_deck`.
     void show(const SharedMarks& marks, const MarkEdit& edit, std::optional<std::size_t> skipped_deck = {}) const;
+    /// Brings the stored marks to a deck that has been loaded, and those of any later import.
     void restore(std::size_t deck);
 
     LoadedTracks* tracks_;
     CommandSink send_;
     Notify notify_;
+    bool keeps_imports_;
+    Worker importer_{"imports"};
     std::array<DeckMarks, deck_count> decks_;
     std::list<Waiting> waiting_;
     Gesture last_gesture_;

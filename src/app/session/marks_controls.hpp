@@ -16,6 +16,8 @@ inline constexpr auto marks_rows = std::to_array<ControlRow>({
     {Control::marks_type, "marks.type", whole(0, 0x10FFFF), no_flags,
      "Add this Unicode character to the chosen mark's name"},
     {Control::marks_erase, "marks.erase", trigger(), no_flags, "Rub out the last character of the chosen mark's name"},
+    {Control::import_nudge, "import.nudge", amount(-1000, 1000, "ms"), no_flags,
+     "Move the cues, loops and beat grid that came from another program later, or earlier, all together"},
 });
 inline constexpr ControlPart marks_part{Owner::marks, each_deck, marks_rows};
 

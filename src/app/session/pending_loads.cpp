@@ -2,8 +2,8 @@
 
 #include "core/base/worker_result.hpp"
 #include "io/performance/load_commands.hpp"
-#include "library/crate/file_finder.hpp"
 #include "library/crate/playlist.hpp"
+#include "library/import/file_finder.hpp"
 #include "synth/demo_records.hpp"
 
 #include <algorithm>

@@ -100,7 +100,7 @@ void SampleEditor::snap_loop(const Action& action, const Snapshot& now) const {
         return notify_(Severity::news, fmt::format("Deck {} has no loop to snap.", deck_letter(deck)));
     const bool keeps_time =
         now.controls.on(Control::quantise) || now.controls.on(Control::sync, 0) || now.controls.on(Control::sync, 1);
-    const bool has_beat = BeatGrid(track->analysis(), now.controls, deck).exists();
+    const bool has_beat = BeatGrid(track.get(), now.controls, deck).exists();
     const Region snapped = seamless_loop(*track, loop, keeps_time && has_beat);
     set(action, Control::loop_start, snapped.start_s);
     set(action, Control::loop_end, snapped.end_s);

@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/base/toml_file.hpp"
-#include "library/crate/file_finder.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <string>
 

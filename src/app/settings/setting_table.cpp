@@ -3,7 +3,7 @@
 #include "app/settings/control_settings.hpp"
 #include "app/settings/setting_kinds.hpp"
 #include "core/base/error.hpp"
-#include "library/crate/file_finder.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

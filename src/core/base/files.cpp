@@ -57,7 +57,19 @@ std::string utf8_of(const Path& path) {
     return {text.begin(), text.end()};
 }
 
+Path plain_path(const Path& path) {
+    std::error_code ignored;
+    const Path plain = std::filesystem::absolute(path, ignored).lexically_normal();
+    return plain.has_filename() ? plain : plain.parent_path();
+}
+
 std::string shown(const Path& path) { return printable(utf8_of(path)); }
+
+std::string cause_in(const std::exception& error, const Path& path) {
+    const std::string message = error.what();
+    const std::string name = shown(path) + ": ";
+    return message.starts_with(name) ? message.substr(name.size()) : message;
+}
 
 std::string unescaped(std::string_view text) {
     std::string out;
@@ -118,14 +130,30 @@ Path free_stem(const Path& folder, const std::string& stem, std::initializer_lis
     return path;
 }
 
+std::string read_at(std::FILE* file, std::int64_t offset_bytes, std::size_t count) {
+    if (seek_in_file(file, offset_bytes, SEEK_SET) < 0) return "";
+    std::string bytes(count, '\0');
+    bytes.resize(std::fread(bytes.data(), 1, count, file));
+    return bytes;
+}
+
 std::string read_bytes(const Path& path, std::size_t longest_megabytes) {
     const File file = open_to_read(path);
+    const auto check_length = [&](std::uintmax_t length_bytes) {
+        if (length_bytes > longest_megabytes * 1'000'000)
+            throw Error(fmt::format("{}: is over {} MB, the limit for such a file", shown(path), longest_megabytes));
+    };
     std::string bytes;
+    // A pipe has no size, so it is also checked as it is read.
+    std::error_code has_no_size;
+    if (const std::uintmax_t size = std::filesystem::file_size(path, has_no_size); !has_no_size) {
+        check_length(size);
+        bytes.reserve(size);
+    }
     std::array<char, 16'384> piece{};
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get())) {
         bytes.append(piece.data(), count);
-        if (bytes.size() > longest_megabytes * 1'000'000)
-            throw Error(fmt::format("{}: is over {} MB, the limit for such a file", shown(path), longest_megabytes));
+        check_length(bytes.size());
     }
     if (std::ferror(file.get()) != 0) fail(path, "read");
     return bytes;

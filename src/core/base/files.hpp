@@ -15,8 +15,12 @@ using Path = std::filesystem::path;
 
 Path path_from_utf8(std::string_view text);
 std::string utf8_of(const Path& path);
+/// Returns the path from the root, without dots or a slash at its end. It looks at no disk.
+Path plain_path(const Path& path);
 /// Returns the path as a message should show it.
 std::string shown(const Path& path);
+/// Returns a message about a file without the file's name, if it starts with that.
+std::string cause_in(const std::exception& error, const Path& path);
 /// Turns each escape such as %20 back into its byte.
 std::string unescaped(std::string_view text);
 /// Returns the path in a `file://` address. Any other text comes back as it is.
@@ -34,6 +38,9 @@ struct CloseFile {
     void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
 using File = std::unique_ptr<std::FILE, CloseFile>;
+
+/// Returns up to `count` bytes from that place in the file, and leaves it after them.
+std::string read_at(std::FILE* file, std::int64_t offset_bytes, std::size_t count);
 
 // These throw Error, naming the file and the cause.
 File open_to_read(const Path& path);

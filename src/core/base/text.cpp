@@ -64,6 +64,13 @@ std::string first_letters(std::string_view text, std::size_t most_bytes) {
     return std::string(text.substr(0, length));
 }
 
+std::string tidy_name(std::string_view bytes, std::size_t most_bytes) {
+    // The first cut only spares the work, and leaves room for the last character to be whole.
+    constexpr std::size_t longest_character_bytes = 4;
+    const std::string text = to_utf8(bytes.substr(0, most_bytes + longest_character_bytes), Encoding::utf8_or_1252);
+    return std::string(trim(printable(first_letters(text, most_bytes))));
+}
+
 std::string in_quotes(std::string_view text) {
     constexpr std::size_t longest_bytes = 60;
     return '"' + printable(text.substr(0, longest_bytes)) + (text.size() > longest_bytes ? "...\"" : "\"");

@@ -14,6 +14,8 @@ std::string decode_text(std::string_view bytes);
 std::string printable(std::string_view text);
 /// Returns as many whole characters of valid UTF-8 as fit in that many bytes.
 std::string first_letters(std::string_view text, std::size_t most_bytes);
+/// Makes a title or a name from another program's UTF-8 or Windows-1252: printable, trimmed, and no longer than that.
+std::string tidy_name(std::string_view bytes, std::size_t most_bytes = 1000);
 /// Makes text printable, shortens it and quotes it, for a message.
 std::string in_quotes(std::string_view text);
 

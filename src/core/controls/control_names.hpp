@@ -17,7 +17,8 @@ enum class Control : std::uint16_t {
     loop_out, loop_active, loop_halve, loop_double, loop_beats, onset_previous, onset_next, sync, sync_tempo_only,
     keylock, key, grid_halve, grid_double, grid_tap, grid_here, grid_shift, grid_reset, grid_bpm, grid_scale,
     grid_anchor, input, timecode, vinyl_inputs, vinyl_phono, vinyl_rpm, vinyl_lead_in, vinyl_skip_guard,
-    load_undo, cue_hold, beat_jump, loop_roll, censor, play_tempo, grid_tempo,
+    load_undo, cue_hold, beat_jump, loop_roll, censor, play_tempo, grid_tempo, grid_switch, grid_imported,
+    import_shift,
     // A deck has these for its track's slices.
     slice_cut, slice_clear, slice_hold, slice_1, slice_2, slice_3, slice_4, slice_5, slice_6, slice_7, slice_8,
     slice_end,
@@ -28,10 +29,10 @@ enum class Control : std::uint16_t {
     loop_2_end, loop_3_start, loop_3_end, loop_4_start, loop_4_end, loop_5_start, loop_5_end, loop_6_start, loop_6_end,
     loop_7_start, loop_7_end, loop_8_start, loop_8_end,
     // These name and colour a track's marks, and undo changes to them.
-    marks_undo, marks_redo, marks_pad, marks_colour, marks_type, marks_erase,
+    marks_undo, marks_redo, marks_pad, marks_colour, marks_type, marks_erase, import_nudge,
     // The decks share these.
     scratch_repeats, scratch_rate, scratch_span, scratch_technique, scratch_sync, hand_smoothing, cartridge, wow,
-    quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar,
+    quantise, onsets_sensitivity, auto_gain, auto_gain_target, zoom_bar, tempo_slowest, tempo_fastest,
     // The mixer has these.
     trim, eq_high, eq_mid, eq_low, filter, volume, cut, headphones, crossfader, crossfader_curve, crossfader_cut_in,
     crossfader_reverse, headphones_mix, mixer_external, master_volume, headphones_volume, headphones_split,
@@ -52,7 +53,7 @@ enum class Control : std::uint16_t {
     corner_1_x, corner_1_y, corner_2_x, corner_2_y, corner_3_x, corner_3_y, corner_4_x, corner_4_y, spindle_x,
     spindle_y, projector_open, projector_display, projector_decks, projector_vinyl, projector_brightness,
     projector_delay, projector_pattern, projector_point, projector_pick,
-    window_full, window_maximised, window_width, window_height, pitch_direction,
+    window_full, window_maximised, window_width, window_height, pitch_direction, key_notation,
     // The computer's keyboard has these.
     keyboard_layout, keyboard_group, keyboard_entry, keyboard_unbind, keyboard_reset,
     // The crate has these.
@@ -60,7 +61,7 @@ enum class Control : std::uint16_t {
     crate_clear, crate_rescan, crate_search, crate_load_free, crate_add,
     crate_node_move, crate_node, crate_fold, crate_add_folder, crate_folder_pick, crate_folder_add, crate_folder_cancel,
     crate_add_music, crate_new, crate_rename, crate_name, crate_delete, crate_collect, crate_put, crate_remove,
-    crate_shift, crate_clear_played,
+    crate_shift, crate_clear_played, crate_import,
     // The rest of the program has these.
     record, record_format, record_source, osc_on, learn_step, learn_forget, learn_save, sound_device, sound_block,
     sound_reopen, sound_default, sound_rate, sound_master, sound_headphones, sound_input, sound_test, sound_meters,

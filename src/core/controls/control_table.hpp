@@ -50,7 +50,7 @@ template <typename Visit> void for_each_control(Visit visit) {
 double initial_value(ControlId id) noexcept;
 
 /// The number of rows that are flagged `with_track`. The table does not compile if this is wrong.
-inline constexpr std::size_t mark_count = 37;
+inline constexpr std::size_t mark_count = 39;
 /// Lists those rows, in the table's order.
 extern const std::array<Control, mark_count> mark_controls;
 

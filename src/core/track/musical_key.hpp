@@ -9,7 +9,7 @@ namespace groovelight {
 
 inline constexpr int notes_per_octave = 12;
 
-/// How a key is written. The words of the control `key.notation` are in this order.
+/// How a key is written. The words of the control `library.key_notation` are in this order.
 enum class KeyNotation : std::uint8_t { name, camelot, open_key };
 
 /// The key of a piece of music.

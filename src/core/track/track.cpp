@@ -137,4 +137,9 @@ void Track::set_analysis(Analysis analysis) {
     analysis_.store(&analyses_.emplace_back(std::move(analysis)), std::memory_order_release);
 }
 
+void Track::set_imported_beats(ImportedBeats beats) {
+    if (!imports_.empty() && imports_.back() == beats) return;
+    imported_beats_.store(&imports_.emplace_back(std::move(beats)), std::memory_order_release);
+}
+
 }  // namespace groovelight

@@ -2,6 +2,7 @@
 
 #include "core/base/units.hpp"
 #include "core/track/analysis.hpp"
+#include "core/track/imported_beats.hpp"
 #include "core/track/peaks.hpp"
 #include "core/track/pinned.hpp"
 
@@ -22,7 +23,7 @@ struct TrackInfo {
     std::string artist{};
     double sample_rate_hz = 48'000;
     double expected_s = 0;  // This is the file's own claim, and serves only to show progress.
-    double tagged_bpm = off;
+    std::optional<MusicalKey> tagged_key{};
     std::shared_ptr<const Arrangement> arrangement{};  // It is set if the track was made from a MIDI file.
 };
 
@@ -42,6 +43,8 @@ public:
     void finish();
     /// Only one thread at a time may call it.
     void set_analysis(Analysis analysis);
+    /// Only one thread at a time may call it.
+    void set_imported_beats(ImportedBeats beats);
     /// Gives it a number above 0 that every track with the same sound gets.
     void set_sound_key(std::uint64_t key) noexcept { sound_key_ = key; }
     // In place of `append` and `finish`, a track can be captured: room is made, and then the audio thread writes.
@@ -65,6 +68,8 @@ public:
     double duration_s() const noexcept;
     /// Returns null until the analysis is done. What it returns lasts as long as the track.
     const Analysis* analysis() const noexcept { return analysis_.load(std::memory_order_acquire); }
+    /// Returns null unless another program's grid has been imported. It too lasts as long as the track.
+    const ImportedBeats* imported_beats() const noexcept { return imported_beats_.load(std::memory_order_acquire); }
     /// Returns true if the two are one track, or are by now known to have the same sound.
     bool has_sound_of(const Track& other) const noexcept {
         return this == &other || (sound_key_ != 0 && sound_key_ == other.sound_key_);
@@ -102,6 +107,8 @@ private:
     Peaks peaks_;
     std::list<Analysis> analyses_;  // One that was replaced may still be being read, so all are kept.
     std::atomic<const Analysis*> analysis_ = nullptr;
+    std::list<ImportedBeats> imports_;
+    std::atomic<const ImportedBeats*> imported_beats_ = nullptr;
 };
 
 using TrackPin = Pinned<const Track>;

@@ -72,7 +72,7 @@ void OscLink::report(const Snapshot& before, const Snapshot& now, std::size_t de
     for (const Onset& onset : onsets_between(track->analysis()->onsets, low_s, high_s))
         if (onset.shows_at(now.controls.get(Control::onsets_sensitivity))) send(deck, "onset", onset.strength);
 
-    const BeatGrid grid(track->analysis(), now.controls, deck);
+    const BeatGrid grid(track.get(), now.controls, deck);
     const double beat = std::ceil(grid.beat_at(low_s));
     const bool passed_beat = beat < grid.beat_at(high_s);
     if (!passed_beat) return;

@@ -26,12 +26,14 @@ Command load_command(ControlId id, const LoadJob::State& state, double time_s) {
     return LoadDeck{.deck = id.index, .track = track, .time_s = time_s};
 }
 
-void send_stored_marks(std::size_t deck, const LoadJob::State& state, double time_s, const CommandSink& send) {
+void send_stored_marks(std::size_t deck, const LoadJob& job, double time_s, const CommandSink& send, bool with_empty) {
+    const LoadJob::State state = job.state();
     if (!state.marks) return;
+    job.apply_imported_beats();
     const Marks places = state.marks->now().places;
     for (const Control mark : mark_controls) {
         const double value = places.get(mark);
-        if (is_off(value)) continue;
+        if (is_off(value) && !with_empty) continue;
         send(RestoreMark{.id = {mark, deck}, .value = value, .track_id = state.track->id(), .time_s = time_s});
     }
 }

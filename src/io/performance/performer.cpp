@@ -85,7 +85,8 @@ void Performer::send_action(Action action) const {
     sink_(action);
 }
 
-void Performer::play_load(const PerformanceEvent& event, const LoadJob::State& state) {
+void Performer::play_load(const PerformanceEvent& event, const LoadJob& job) {
+    const LoadJob::State state = job.state();
     if (state.result() == nullptr) {
         had_trouble_ = true;
         notify_(Severity::problem, fmt::format("{}:{}: {}", shown(performance_.path), event.line, state.failure));
@@ -95,19 +96,28 @@ void Performer::play_load(const PerformanceEvent& event, const LoadJob::State& s
                        .track = TrackPin(state.track.get()),
                        .time_s = event.time_s,
                        .origin = Origin::script});
-        send_stored_marks(event.id.index, state, event.time_s, sink_);
+        send_stored_marks(event.id.index, job, event.time_s, sink_);
     } else {
         sink_(load_command(event.id, state, event.time_s));
     }
 }
 
+void Performer::keep_plain_grid(const PerformanceEvent& event) const {
+    const bool clears_scale =
+        event.id.control == Control::grid_reset || (event.id.control == Control::grid_scale && is_off(event.value));
+    if (!clears_scale || !performance_.uses(Control::grid_scale) || performance_.uses(Control::grid_imported)) return;
+    send_action({.id = {Control::grid_scale, event.id.index}, .value = 1, .time_s = event.time_s});
+    send_action({.id = {Control::grid_imported, event.id.index}, .value = 0, .time_s = event.time_s});
+}
+
 void Performer::play_next() {
     const LoadJob* job = next_job();
     const PerformanceEvent& event = performance_.events.at(next_);
-    if (job != nullptr) play_load(event, job->state());
+    if (job != nullptr) play_load(event, *job);
     else if (event.id.control == Control::midi)
         for_each_message(event.midi, [&](const MidiMessage& message) { translator_->receive(message, event.time_s); });
     else send_action({.id = event.id, .value = event.value, .time_s = event.time_s});
+    keep_plain_grid(event);
     jobs_by_event_.erase(next_);
     ++next_;
 }

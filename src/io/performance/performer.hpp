@@ -41,7 +41,10 @@ private:
     LoadJob* next_job();
     void forget_played_events();
     void send_action(Action action) const;
-    void play_load(const PerformanceEvent& event, const LoadJob::State& state);
+    void play_load(const PerformanceEvent& event, const LoadJob& job);
+    /// A recording that states `grid.scale` and never `grid.imported` was played with no tempo range and no imported
+    /// grid, so neither may change its replay.
+    void keep_plain_grid(const PerformanceEvent& event) const;
 
     Performance performance_;
     LoadedTracks* tracks_;

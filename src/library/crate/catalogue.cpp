@@ -26,11 +26,11 @@ std::vector<std::size_t> Catalogue::take_tempos(const DeckTempos& tempos) {
     if (tempos.empty()) return changed;
     const auto give = [&](std::size_t place, DeckTempo tempo) {
         const CrateTrack& known = *items[place];
-        if (is_off(tempo.analysed_bpm)) tempo.analysed_bpm = known.analysed_bpm;
-        if (tempo == DeckTempo{known.sound, known.analysed_bpm, known.correction}) return;
+        if (!tempo.analysis) tempo.analysis = known.analysis;
+        if (tempo == DeckTempo{known.sound, known.analysis, known.correction}) return;
         CrateTrack track = known;
         track.sound = tempo.sound;
-        track.analysed_bpm = tempo.analysed_bpm;
+        track.analysis = *tempo.analysis;
         track.correction = tempo.correction;
         items[place] = std::make_shared<const CrateTrack>(std::move(track));
         changed.push_back(place);

@@ -17,15 +17,14 @@ struct Listing {
     std::vector<bool> in_library{};
 };
 
-/// What a deck knows of its track's tempo.
+/// What a deck knows of its track's tempo and key.
 struct DeckTempo {
     std::string sound;
-    double analysed_bpm = off;
+    /// It has no value until the deck has analysed the track.
+    std::optional<AnalysisSummary> analysis{};
     TempoCorrection correction{};
 
-    bool operator==(const DeckTempo& other) const {
-        return sound == other.sound && is_same_mark(analysed_bpm, other.analysed_bpm) && correction == other.correction;
-    }
+    bool operator==(const DeckTempo&) const = default;
 };
 /// Each is under its track's path.
 using DeckTempos = std::map<std::string, DeckTempo>;

@@ -29,6 +29,10 @@ void Crate::set_deck_tempos(DeckTempos tempos) {
     if (!catalogue_.take_tempos(deck_tempos_).empty()) refresh();
 }
 
+void Crate::set_tempo_range(TempoRange range) {
+    if (update_if_changed(tempo_range_, range)) refresh();
+}
+
 void Crate::set_sort(CrateSort sort) {
     if (!update_if_changed(tree_.chosen().list ? list_sort_ : folder_sort_, sort)) return;
     refresh();
@@ -71,13 +75,13 @@ void Crate::choose_row(double row) {
 void Crate::refresh() {
     const bool is_other_node = update_if_changed(sorted_node_id_, tree_.chosen().id);
     if (is_other_node) list_sort_ = {CrateOrder::number};
-    sorted_ = sorted_rows(tree_.chosen(), catalogue_, sort());
+    sorted_ = sorted_rows(tree_.chosen(), catalogue_, sort(), tempo_range_);
     match(!is_other_node);
 }
 
 void Crate::match(bool keep_choice) {
     const CrateRow before = chosen() != nullptr ? *chosen() : CrateRow{};
-    rows_ = std::make_shared<const CrateRows>(matching_rows(sorted_, search_, tree_));
+    rows_ = std::make_shared<const CrateRows>(matching_rows(sorted_, search_, tree_, tempo_range_));
     if (!keep_choice) {
         choose_row(0);
         is_choice_meant_ = !search_.empty();

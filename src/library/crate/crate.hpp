@@ -14,6 +14,7 @@ public:
     void set_branch(TreeSource source, Branch branch);
     /// These tempos outrank the catalogue's, which may be older.
     void set_deck_tempos(DeckTempos tempos);
+    void set_tempo_range(TempoRange range);
     /// A list opens in its own order. Sorting it leaves the order of the folders as it is.
     void set_sort(CrateSort sort);
 
@@ -47,6 +48,7 @@ private:
 
     Catalogue catalogue_;
     DeckTempos deck_tempos_;
+    TempoRange tempo_range_;
     CrateTree tree_;
     CrateSort folder_sort_;
     CrateSort list_sort_;

@@ -5,23 +5,41 @@
 #include <unordered_map>
 
 #include "core/base/files.hpp"
-#include "core/track/marks.hpp"
+#include "core/track/analysis.hpp"
+#include "core/track/tempo_range.hpp"
+#include "library/marks/track_marks.hpp"
 
 namespace groovelight {
 
 /// Says where a track's tempo comes from.
-enum class TempoSource : std::uint8_t { tag, analysis, correction };
+enum class TempoSource : std::uint8_t { tag, analysis, correction, import };
 
-/// The values of `grid.bpm` and `grid.scale` among a track's marks.
+/// What a track's marks say of its tempo.
 struct TempoCorrection {
+    /// These are the values of `grid.bpm` and `grid.scale`. A scale that the DJ has only accepted is 1.
     double bpm = off;
     double scale = off;
+    /// This is the tempo of the imported grid, if that is in force.
+    double imported_bpm = off;
+    /// The DJ has corrected or chosen the analysed grid, so no import will take its place.
+    bool keeps_analysis = false;
 
-    static TempoCorrection of(const Marks& marks) {
-        return {marks.get(Control::grid_bpm), marks.get(Control::grid_scale)};
-    }
+    static TempoCorrection of(const TrackMarks& marks, double duration_s);
     bool operator==(const TempoCorrection& other) const {
-        return is_same_mark(bpm, other.bpm) && is_same_mark(scale, other.scale);
+        return is_same_mark(bpm, other.bpm) && is_same_mark(scale, other.scale) &&
+               is_same_mark(imported_bpm, other.imported_bpm) && keeps_analysis == other.keeps_analysis;
+    }
+};
+
+/// What the crate keeps of a track's analysis.
+struct AnalysisSummary {
+    double bpm = off;
+    double likely_scale = 1;
+    std::optional<MusicalKey> key{};
+
+    static AnalysisSummary of(const Analysis& analysis) { return {analysis.bpm, analysis.likely_scale, analysis.key}; }
+    bool operator==(const AnalysisSummary& other) const {
+        return is_same_mark(bpm, other.bpm) && likely_scale == other.likely_scale && key == other.key;
     }
 };
 
@@ -32,10 +50,12 @@ struct CrateTrack {
     std::string artist{};
     std::string album{};
     std::string genre{};
-    std::string key{};
+    std::optional<MusicalKey> tagged_key{};
     double duration_s = 0;
     double tagged_bpm = off;
-    double analysed_bpm = off;
+    /// Another program has a grid of this tempo for it.
+    double imported_bpm = off;
+    AnalysisSummary analysis{};
     TempoCorrection correction{};
     std::string sound{};    // Its marks are filed under this. It is empty until the track is analysed or loaded.
     std::string trouble{};  // This says why it cannot be read.
@@ -51,8 +71,9 @@ struct CrateTrack {
     std::string words{};
 
     /// Returns the tempo that a deck would show, or the tagged one until that is known.
-    double bpm() const;
+    double bpm(TempoRange range = {}) const;
     TempoSource tempo_source() const;
+    std::optional<MusicalKey> key() const { return tagged_key ? tagged_key : analysis.key; }
     /// Says why it cannot be played, in words that follow its name. The text is empty if it can.
     std::string fault() const;
 };

@@ -10,7 +10,19 @@ namespace groovelight {
 /// Tracks in an order of their own, each as `crate_path` gives it. One may come twice, or be missing.
 using TrackList = std::vector<std::string>;
 
-enum class NodeKind : std::uint8_t { all, own_crate, folder, playlist, added_files, history, recordings };
+/// A `collection` is another program's library, and an `offer` is one that has been found and could be imported.
+enum class NodeKind : std::uint8_t {
+    all,
+    own_crate,
+    folder,
+    playlist,
+    added_files,
+    history,
+    recordings,
+    collection,
+    imported_list,
+    offer
+};
 
 /// One place in the crate's tree.
 struct CrateNode {
@@ -19,15 +31,17 @@ struct CrateNode {
     std::string id{};
     std::string name{};
     std::size_t depth = 0;
-    /// A folder or a playlist has this.
+    /// A folder, a playlist, a collection and an offer have this.
     std::string path{};
     /// If it is null, the node holds those of the library's tracks that are under `path`, or all if that is empty.
     std::shared_ptr<const TrackList> list{};
     /// This says why it cannot be read.
     std::string trouble{};
+    /// This sums up a collection.
+    std::string remark{};
 
     /// Returns true for one that is named in `library.paths`.
-    bool is_library_path() const { return depth == 0 && !path.empty(); }
+    bool is_library_path() const { return depth == 0 && !path.empty() && kind != NodeKind::offer; }
 };
 
 /// Returns a node at the top of the tree that holds a list, and is known by its kind and name.
@@ -42,6 +56,6 @@ inline CrateNode list_node(NodeKind kind, const std::string& name, TrackList lis
 using Branch = std::vector<CrateNode>;
 
 /// Each of these gives the tree one branch, in this order.
-enum class TreeSource : std::uint8_t { all, own_crates, library, history, recordings };
+enum class TreeSource : std::uint8_t { all, own_crates, library, offers, history, recordings };
 
 }  // namespace groovelight

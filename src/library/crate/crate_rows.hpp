@@ -28,9 +28,9 @@ struct CrateSort {
 };
 
 /// Returns a node's tracks in that order. Those that lack what is sorted by come last, either way round.
-CrateRows sorted_rows(const CrateNode& node, const Catalogue& catalogue, CrateSort sort);
+CrateRows sorted_rows(const CrateNode& node, const Catalogue& catalogue, CrateSort sort, TempoRange range);
 /// Returns the rows that have each word of the search in their tags, in their file's or folder's name, in the name of a
-/// playlist or crate that they are in, or as their tempo.
-CrateRows matching_rows(const CrateRows& rows, const std::string& search, const CrateTree& tree);
+/// playlist or crate that they are in, or as their tempo or key.
+CrateRows matching_rows(const CrateRows& rows, const std::string& search, const CrateTree& tree, TempoRange range);
 
 }  // namespace groovelight

@@ -10,10 +10,11 @@ namespace groovelight {
 
 class Covers;
 
-/// A folder that the DJ can go to while choosing one.
+/// A folder that the DJ can go to while choosing one, or the file of another program's library.
 struct NamedFolder {
     std::string name;
     Path path;
+    bool is_file = false;
 };
 
 /// Holds what the window shows while a folder is being chosen.

@@ -1,21 +1,13 @@
 #include "library/crate/examination.hpp"
 
 #include "core/base/error.hpp"
+#include "library/import/serato.hpp"
 #include "library/marks/mark_store.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "media/content_hash.hpp"
 
 namespace groovelight {
 namespace {
-
-constexpr double longest_analysed_s = 20 * 60;  // A whole mix is not worth its memory.
-
-/// Returns a message about a file without the file's name, which it starts with.
-std::string cause_in(const Error& error, const Path& path) {
-    const std::string message = error.what();
-    const std::string name = shown(path) + ": ";
-    return message.starts_with(name) ? message.substr(name.size()) : message;
-}
 
 void read_tags(CrateTrack& track) {
     const Path path = path_from_utf8(track.path);
@@ -24,13 +16,18 @@ void read_tags(CrateTrack& track) {
         track.analysed = is_midi_file(path);
         if (track.analysed) return;
         const Decoder decoder(path);
-        track.title = decoder.info().title;
-        track.artist = decoder.info().artist;
-        track.album = decoder.tag({"album"});
-        track.genre = decoder.tag({"genre"});
-        track.key = decoder.tag({"TKEY", "initialkey", "initial_key", "initial key", "WM/InitialKey", "key"});
+        const Description described = decoder.tags().description();
+        track.title = described.title;
+        track.artist = described.artist;
+        track.album = described.album;
+        track.genre = described.genre;
+        track.tagged_key = described.key;
+        track.tagged_bpm = described.bpm;
         track.duration_s = decoder.info().expected_s;
-        track.tagged_bpm = decoder.info().tagged_bpm;
+        if (std::optional<ImportedMarks> marks = serato_marks_in(decoder.tags())) {
+            marks->tidy();
+            if (!marks->grid.empty()) track.imported_bpm = marks->grid.beats(track.duration_s).bpm;
+        }
     } catch (const Error& error) {
         track.analysed = true;
         track.trouble = cause_in(error, path);
@@ -41,26 +38,22 @@ void read_tags(CrateTrack& track) {
 void read_marks(CrateTrack& track, const std::string& file_hash, const std::stop_token& stop) {
     track.sound = hash_of_sound(path_from_utf8(track.path), stop);
     if (track.sound.empty()) return;
-    track.correction = TempoCorrection::of(MarkStore().find({.sound = track.sound, .file = file_hash}).marks.places);
+    const TrackMarks marks = MarkStore().find({.sound = track.sound, .file = file_hash}).marks;
+    track.correction = TempoCorrection::of(marks, track.duration_s);
 }
 
 void find_tempo(CrateTrack& track, OnsetMethod method, const std::stop_token& stop) {
     const Path path = path_from_utf8(track.path);
-    if (track.duration_s > longest_analysed_s) {
-        if (MarkStore().has_version_1()) read_marks(track, hash_of_file(path, stop), stop);
-        track.analysed = !stop.stop_requested();
-        return;
-    }
     const std::string hash = hash_of_file(path, stop);
     read_marks(track, hash, stop);
     auto known = AnalysisCache(method).find(hash);
     if (!known) {
-        const LoadResult loaded = load_track(path, {.method = method, .with_peaks = false}, {}, stop);
-        if (loaded.track->analysis() == nullptr) return;
-        known = {loaded.track->ready_s(), *loaded.track->analysis()};
+        const AnalysedFile file = analyse_file(path, {.method = method}, {}, stop);
+        if (stop.stop_requested()) return;
+        known = {file.duration_s, file.analysis};
     }
     track.duration_s = known->duration_s;
-    track.analysed_bpm = known->analysis.bpm;
+    track.analysis = AnalysisSummary::of(known->analysis);
     track.analysed = true;
 }
 

@@ -2,11 +2,11 @@
 
 #include "core/base/text.hpp"
 #include "core/base/worker_result.hpp"
-#include "library/crate/file_finder.hpp"
 #include "library/crate/playlist.hpp"
+#include "library/import/collection_sources.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <fmt/format.h>
-#include <glib.h>
 
 #include <algorithm>
 
@@ -28,6 +28,7 @@ FolderContents contents_of_folder(const Path& folder) {
         const std::string name = shown(entry->path().filename());
         if (name.starts_with('.')) continue;
         if (entry->is_directory(ignored)) by_name.insert({folded(name), {name, entry->path()}});
+        else if (is_named_as_collection(entry->path())) by_name.insert({folded(name), {name, entry->path(), true}});
         else if (is_named_as_track(entry->path())) ++found.track_count;
     }
     for (auto& [key, each] : by_name) found.folders.push_back(std::move(each));
@@ -37,11 +38,7 @@ FolderContents contents_of_folder(const Path& folder) {
 std::vector<NamedFolder> find_places() {
     std::vector<NamedFolder> places{{"Home", home_folder()}};
     if (const Path music = find_music_folder(); !music.empty()) places.push_back({"Music", music});
-    // Desktops mount drives in these.
-    const Path user = path_from_utf8(g_get_user_name());
-    for (const Path& mounts : {"/run/media" / user, "/media" / user, Path("/media"), Path("/mnt"), Path("/Volumes")})
-        for (const NamedFolder& drive : contents_of_folder(mounts).folders)
-            if (drive.path != "/media" / user) places.push_back(drive);
+    for (const Path& drive : find_drives()) places.push_back({shown(drive.filename()), drive});
     places.push_back({"Computer", home_folder().root_path()});
     return places;
 }
@@ -57,21 +54,16 @@ FolderChoice list_for_choice(const Path& path) {
     for (const NamedFolder& each : found.folders)
         if (folded(each.name).starts_with(start)) choice.folders.push_back(each);
     if (found.error) choice.remark = fmt::format("{}: cannot be listed: {}", shown(folder), found.error.message());
+    else if (is_named_as_collection(path) && is_plain_file(path)) choice.remark = "ADD imports this library.";
     else if (!is_folder) choice.remark = "No folder has that whole name.";
-    else choice.remark = fmt::format("Tracks here: {}. Folders: {}.", found.track_count, found.folders.size());
+    else
+        choice.remark = fmt::format("Tracks here: {}. Folders: {}.", found.track_count,
+                                    std::count_if(found.folders.begin(), found.folders.end(),
+                                                  [](const NamedFolder& each) { return !each.is_file; }));
     return choice;
 }
 
 }  // namespace
-
-Path find_music_folder() {
-    const char* const named = g_get_user_special_dir(G_USER_DIRECTORY_MUSIC);
-    const Path folder = named != nullptr ? path_from_utf8(named) : home_folder() / "Music";
-    std::error_code ignored;
-    // A desktop names the home folder for one that the user has done away with.
-    const bool is_home = std::filesystem::equivalent(folder, home_folder(), ignored);
-    return std::filesystem::is_directory(folder, ignored) && !is_home ? folder : Path();
-}
 
 FolderChooser::FolderChooser(const Path& folder) : places_(start_for_result("folder lister", find_places)) {
     type(utf8_of(folder / ""));
@@ -96,7 +88,7 @@ void FolderChooser::type(const std::string& text) {
 void FolderChooser::pick(std::size_t index) {
     std::vector<NamedFolder> all = choice_->places;
     all.insert(all.end(), choice_->folders.begin(), choice_->folders.end());
-    if (index < all.size()) type(utf8_of(all[index].path / ""));
+    if (index < all.size()) type(utf8_of(all[index].is_file ? all[index].path : all[index].path / ""));
 }
 
 void FolderChooser::update() {

@@ -6,9 +6,6 @@
 
 namespace groovelight {
 
-/// Returns the user's music folder, or an empty path if there is none. It reads the disk.
-Path find_music_folder();
-
 /// Lets the DJ walk to a folder or type its path. Each folder is listed on a thread of its own, so a drive that hangs
 /// holds up no other. One thread at a time may call it.
 class FolderChooser {

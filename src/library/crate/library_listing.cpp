@@ -3,8 +3,10 @@
 #include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "library/crate/crate_index.hpp"
-#include "library/crate/file_finder.hpp"
+#include "library/crate/collection_branch.hpp"
+#include "library/import/collection_reading.hpp"
+#include "library/import/collection_sources.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <algorithm>
 #include <map>
@@ -76,6 +78,26 @@ PathListing list_folder(const Path& top, const Warn& warn, const std::stop_token
     return listing;
 }
 
+/// Adds a library's tracks to the listing, and its nodes to `nodes`. One that cannot be read gets a node that says why.
+void add_collection(PathListing& listing, Branch& nodes, const CollectionSource& source, TrackLocator& locator,
+                    const ImportProgress& progress) {
+    try {
+        const auto collection = std::make_shared<const Collection>(read_collection(source, locator, progress));
+        listing.collections.push_back(collection);
+        for (const CollectionTrack& track : collection->tracks)
+            if (!track.missing) listing.tracks.push_back(track.path);
+        for (CrateNode& node : branch_of(*collection)) nodes.push_back(std::move(node));
+    } catch (const Error& error) {
+        const bool is_file = source.format == CollectionFormat::xml || source.format == CollectionFormat::mixxx;
+        nodes.push_back({.kind = NodeKind::collection,
+                         .id = utf8_of(source.path),
+                         .name = shown(is_file ? source.path.filename() : source.path.parent_path().filename()),
+                         .path = utf8_of(source.path),
+                         .list = std::make_shared<const TrackList>(),
+                         .trouble = error.what()});
+    }
+}
+
 /// `SideFiles` ends these names in "sound" and a number.
 bool is_kept_for_replay(const Path& path) {
     const std::string stem = utf8_of(path.stem());
@@ -85,21 +107,37 @@ bool is_kept_for_replay(const Path& path) {
 
 }  // namespace
 
-PathListing list_library_path(const Path& path, const Warn& warn, const std::stop_token& stop) {
-    const Path top = path_from_utf8(crate_path(path));
+PathListing list_library_path(const Path& path, TrackLocator& locator, const Warn& warn, const ImportProgress& progress,
+                              const std::stop_token& stop) {
+    const Path top = plain_path(path);
     std::error_code ignored;
+    const std::vector<CollectionSource> sources = collections_at(top);
     PathListing listing;
-    if (std::filesystem::is_directory(top, ignored)) {
+    if (is_folder(top) && !is_collection_folder(top)) {
         listing = list_folder(top, warn, stop);
     } else if (is_named_as_playlist(top)) {
         listing.nodes = {playlist_node(top, stop)};
         listing.tracks = *listing.nodes[0].list;
-    } else if (is_named_as_track(top) || std::filesystem::exists(top, ignored)) {
-        return {.tracks = {utf8_of(top)}};
-    } else {
+    } else if (sources.empty()) {
+        if (is_named_as_track(top) || std::filesystem::exists(top, ignored)) return {.tracks = {utf8_of(top)}};
         listing.nodes = {folder_node(top)};
     }
-    for (CrateNode& node : listing.nodes) node.id = utf8_of(top) + '\n' + node.path;
+    for (CrateNode& node : listing.nodes) node.id = node.path;
+
+    Branch imported;
+    for (const CollectionSource& source : sources) add_collection(listing, imported, source, locator, progress);
+    for (const CrateNode& node : imported)
+        if (!node.trouble.empty()) warn(node.trouble);
+    if (listing.nodes.empty()) {
+        // The path that the DJ gave may be that of a file within the library's folder.
+        imported.at(0).path = utf8_of(top);
+        listing.nodes = std::move(imported);
+    } else {
+        for (CrateNode& node : imported) ++node.depth;
+        listing.nodes.insert(listing.nodes.begin() + 1, imported.begin(), imported.end());
+    }
+    for (CrateNode& node : listing.nodes) node.id = utf8_of(top) + '\n' + node.id;
+    if (listing.nodes[0].kind == NodeKind::collection) return listing;
 
     std::string& trouble = listing.nodes[0].trouble;
     if (!std::filesystem::exists(top, ignored)) trouble = shown(top) + ": is in library.paths, but was not found";

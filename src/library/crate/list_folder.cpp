@@ -3,8 +3,8 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "library/crate/crate_index.hpp"
-#include "library/crate/file_finder.hpp"
 #include "library/crate/playlist.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "library/crate/file_finder.hpp"
+#include "library/import/file_finder.hpp"
 
 #include <algorithm>
 #include <unordered_set>

@@ -3,58 +3,20 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "library/crate/file_finder.hpp"
-#include "media/audio_formats.hpp"
+#include "library/import/collection_reading.hpp"
+#include "library/import/collection_sources.hpp"
+#include "library/import/file_finder.hpp"
 
 namespace groovelight {
-namespace {
-
-/// Returns whether the name ends in one of `endings`, each of which must have a space after it.
-bool ends_in(const Path& path, std::string_view endings) {
-    const std::string ending = lower_case(utf8_of(path.extension()));
-    return !ending.empty() && endings.find(ending + " ") != std::string_view::npos;
-}
-
-}  // namespace
-
-bool is_named_as_playlist(const Path& path) { return ends_in(path, ".m3u .m3u8 .pls "); }
-
-bool is_named_as_track(const Path& path) {
-    const auto suits = [&](const AudioFormat& format) { return ends_in(path, format.endings); };
-    return std::any_of(audio_formats.begin(), audio_formats.end(), suits) || ends_in(path, ".mid .midi .rmi ");
-}
-
-std::vector<Path> music_in_folder(const Path& top, const Warn& warn, const std::stop_token& stop) {
-    std::vector<Path> files;
-    std::vector<Path> folders{top};
-    std::set<Path> seen;
-    while (!folders.empty() && !stop.stop_requested()) {
-        const Path folder = std::move(folders.back());
-        folders.pop_back();
-        std::error_code error;
-        std::error_code ignored;
-        if (!seen.insert(std::filesystem::weakly_canonical(folder, ignored)).second) continue;
-        for (std::filesystem::directory_iterator entry(folder, error), end; entry != end && !error;
-             entry.increment(error)) {
-            if (utf8_of(entry->path().filename()).starts_with('.')) continue;
-            if (entry->is_directory(ignored)) folders.push_back(entry->path());
-            else if (is_named_as_track(entry->path()) || is_named_as_playlist(entry->path()))
-                files.push_back(entry->path());
-        }
-        if (error) warn(fmt::format("{}: cannot be listed: {}", shown(folder), error.message()));
-    }
-    std::sort(files.begin(), files.end());
-    return files;
-}
 
 std::vector<PlaylistLine> playlist_lines(std::string_view text, const Path& path) {
     constexpr std::string_view pls_heading = "[playlist]";
     constexpr std::string_view pls_key = "file";
-    const bool is_pls = ends_in(path, ".pls ") || lower_case(trim(text).substr(0, pls_heading.size())) == pls_heading;
+    const bool is_pls =
+        name_ends_in(path, ".pls ") || lower_case(trim(text).substr(0, pls_heading.size())) == pls_heading;
     // PLS gives the order in its keys, which need not come in that order.
     std::multimap<double, PlaylistLine> entries;
     std::size_t number = 0;
@@ -81,8 +43,7 @@ bool is_on_network(std::string_view entry) {
 }
 
 bool is_collection(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored) || is_named_as_playlist(path);
+    return is_folder(path) || is_named_as_playlist(path) || is_named_as_collection(path);
 }
 
 std::vector<Path> parse_playlist(std::string_view text, const Path& path, const Warn& warn) {
@@ -100,12 +61,21 @@ std::vector<Path> parse_playlist(std::string_view text, const Path& path, const 
     return tracks;
 }
 
-std::vector<Path> tracks_of(const Path& path, const Warn& warn, const std::stop_token& stop) {
+std::vector<Path> tracks_of(const Path& path, const Warn& warn, const std::vector<Path>& library_paths,
+                            const std::stop_token& stop) {
     if (!is_collection(path)) return {path};
-    std::error_code ignored;
-    std::vector<Path> tracks = std::filesystem::is_directory(path, ignored)
-                                   ? music_in_folder(path, warn, stop)
-                                   : parse_playlist(read_text_file(path), path, warn);
+    std::vector<Path> tracks;
+    if (is_named_as_playlist(path) && !is_folder(path)) {
+        tracks = parse_playlist(read_text_file(path), path, warn);
+    } else if (is_folder(path) && !is_collection_folder(path)) {
+        tracks = music_in_folder(path, warn, stop);
+    } else {
+        TrackLocator locator(library_paths, stop);
+        for (const CollectionTrack& track : read_collection(collections_at(plain_path(path)).at(0), locator).tracks) {
+            if (track.missing) warn(fmt::format("{}: {} was not found", shown(path), printable(track.path)));
+            else tracks.push_back(path_from_utf8(track.path));
+        }
+    }
     std::erase_if(tracks, is_named_as_playlist);
     if (tracks.empty()) throw Error(shown(path) + ": has no tracks in it");
     return tracks;

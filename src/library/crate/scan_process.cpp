@@ -20,7 +20,7 @@ namespace {
 
 /// The child says this first, which tells a file that crashes it from a program that cannot run at all.
 constexpr std::string_view greeting = "ready";
-/// The longest track that is analysed takes less than a tenth of this processor time.
+/// Even a track of six hours takes less than a fifth of this processor time.
 constexpr int longest_examination_s = 300;
 constexpr int longest_cover_reading_s = 5;
 constexpr int cover_request = 2;

@@ -29,11 +29,12 @@ std::string stamp_of(const Path& path) {
 }  // namespace
 
 Scanner::Scanner(ScanRequest request, OnsetMethod method, std::function<void(Catalogue)> publish, Notify notify,
-                 Path program)
+                 Path program, std::shared_ptr<Imports> imports)
     : method_(method),
       publish_(std::move(publish)),
       notify_(std::move(notify)),
       program_(std::move(program)),
+      imports_(std::move(imports)),
       request_(std::move(request)),
       thread_([this](const std::stop_token& stop) {
           try {
@@ -49,6 +50,12 @@ Scanner::Scanner(ScanRequest request, OnsetMethod method, std::function<void(Cat
 void Scanner::look_at(ScanRequest request) {
     const std::lock_guard lock(mutex_);
     request_ = std::move(request);
+    scan_wanted_ = true;
+}
+
+void Scanner::look_again_at(const Path& path) {
+    const std::lock_guard lock(mutex_);
+    changed_paths_.push_back(path);
     scan_wanted_ = true;
 }
 
@@ -69,14 +76,43 @@ std::string Scanner::status() const {
     return fmt::format("{} {} of {}", activity, done_count_.load() + 1, total_count_.load());
 }
 
+void Scanner::forget_listings(const std::vector<Path>& paths, const std::vector<Path>& changed_paths) {
+    // Tracks that a library was missing may be in a folder that is new.
+    const bool has_more_music =
+        !changed_paths.empty() || std::any_of(paths.begin(), paths.end(), [&](const Path& path) {
+            return !listings_.contains(path) && is_folder(path);
+        });
+    std::erase_if(listings_, [&](const auto& entry) {
+        const Collections& collections = entry.second.collections;
+        const auto misses_tracks = [](const auto& collection) { return collection->missing_count() > 0; };
+        return std::count(paths.begin(), paths.end(), entry.first) == 0 ||
+               std::count(changed_paths.begin(), changed_paths.end(), entry.first) > 0 ||
+               (has_more_music && std::any_of(collections.begin(), collections.end(), misses_tracks));
+    });
+    // Files may have come or gone with a stick.
+    if (!changed_paths.empty()) checked_.clear();
+}
+
 bool Scanner::list_new_paths(const std::vector<Path>& paths, const std::stop_token& stop) {
     std::vector<std::string> troubles;
     const Warn warn = [&](const std::string& words) { troubles.push_back(words); };
-    std::erase_if(listings_,
-                  [&](const auto& entry) { return std::count(paths.begin(), paths.end(), entry.first) == 0; });
-    for (const Path& path : paths)
-        if (!listings_.contains(path)) listings_[path] = list_library_path(path, warn, stop);
-    if (!troubles.empty() && !stop.stop_requested())
+    const ImportProgress progress = [this](std::size_t done, std::size_t count) {
+        done_count_ = done;
+        total_count_ = count;
+        activity_ = "Importing";
+    };
+    TrackLocator locator(paths, stop);
+    Collections collections;
+    for (const Path& path : paths) {
+        activity_ = looking_for_tracks;
+        if (!listings_.contains(path)) listings_[path] = list_library_path(path, locator, warn, progress, stop);
+        const Collections& found = listings_.at(path).collections;
+        collections.insert(collections.end(), found.begin(), found.end());
+    }
+    if (stop.stop_requested()) return false;
+    imports_->set(collections);
+    overlay_.set(std::move(collections));
+    if (!troubles.empty())
         notify_(Severity::problem,
                 troubles[0] + (troubles.size() > 1 ? fmt::format(" (and {} more like it)", troubles.size() - 1) : ""));
     return troubles.empty();
@@ -135,11 +171,18 @@ CrateItem Scanner::with_tags(const CrateItem& item, const std::stop_token& stop)
     const bool is_missing = stamp.empty();
     const bool is_retried = retries_unreadable_ && (item->crashes || !item->trouble.empty());
     if (!is_missing && (stamp != item->stamp || is_retried)) {
-        const auto track = examine_safely({.path = item->path, .stamp = stamp}, Examination::tags, stop);
+        CrateTrack fresh{.path = item->path, .stamp = stamp};
+        // An older index's tempo is shown until the track has been analysed again.
+        if (item->stamp.empty()) {
+            fresh.analysis = item->analysis;
+            fresh.correction = item->correction;
+        }
+        const auto track = examine_safely(fresh, Examination::tags, stop);
         return track ? make_item(*track) : item;
     }
     const TempoCorrection correction =
-        item->sound.empty() ? item->correction : TempoCorrection::of(MarkStore().find({item->sound}).marks.places);
+        item->sound.empty() ? item->correction
+                            : TempoCorrection::of(MarkStore().find({item->sound}).marks, item->duration_s);
     if (is_missing == item->missing && correction == item->correction) return item;
     CrateTrack track = *item;
     track.missing = is_missing;
@@ -154,8 +197,10 @@ CrateItem Scanner::with_tempo(const CrateItem& item, const std::stop_token& stop
 }
 
 void Scanner::publish() {
-    catalogue_.sort();
-    publish_(catalogue_);
+    Catalogue shown = catalogue_;
+    overlay_.apply(shown.items);
+    shown.sort();
+    publish_(std::move(shown));
 }
 
 void Scanner::save() {
@@ -217,10 +262,13 @@ void Scanner::scan(const std::stop_token& stop) {
         retries_unreadable_ = true;
     }
     ScanRequest request;
+    std::vector<Path> changed_paths;
     {
         const std::lock_guard lock(mutex_);
         request = request_;
+        changed_paths.swap(changed_paths_);
     }
+    forget_listings(request.paths, changed_paths);
     const bool is_whole = list_new_paths(request.paths, stop);
     make_catalogue(request, stop);
     if (stop.stop_requested()) return;

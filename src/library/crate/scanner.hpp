@@ -10,6 +10,7 @@
 #include "analysis/onsets.hpp"
 #include "core/base/notices.hpp"
 #include "library/crate/catalogue.hpp"
+#include "library/crate/collection_branch.hpp"
 #include "library/crate/library_listing.hpp"
 #include "library/crate/scan_process.hpp"
 
@@ -17,7 +18,7 @@ namespace groovelight {
 
 /// What the scanner is to look at.
 struct ScanRequest {
-    /// These are the folders, playlists and files of `library.paths`.
+    /// These are the folders, playlists, libraries and files of `library.paths`.
     std::vector<Path> paths{};
     Path recordings_folder{};
     /// The tracks in the DJ's own crates belong to the library wherever they are. Those in the history do not.
@@ -29,12 +30,14 @@ struct ScanRequest {
 class Scanner {
 public:
     /// `publish` is called from that thread, whenever there is more to show. Files are decoded by a `ScanProcess`
-    /// of `program`, or on that thread if none is given.
+    /// of `program`, or on that thread if none is given. `imports` gets the other programs' libraries as they are read.
     Scanner(ScanRequest request, OnsetMethod method, std::function<void(Catalogue)> publish, Notify notify,
-            Path program = {});
+            Path program = {}, std::shared_ptr<Imports> imports = std::make_shared<Imports>());
 
     /// Takes another request. It looks only at the recordings and at what is new in it.
     void look_at(ScanRequest request);
+    /// Lists one of the paths again, as when its stick has come or gone.
+    void look_again_at(const Path& path);
     /// Looks at everything again, and tries again the files that could not be read.
     void rescan();
     /// Keeps these in the index, so that they are known at the next start though their tracks are not analysed.
@@ -50,6 +53,8 @@ public:
 private:
     void run(const std::stop_token& stop);
     void scan(const std::stop_token& stop);
+    /// Forgets the listings that may be out of date.
+    void forget_listings(const std::vector<Path>& paths, const std::vector<Path>& changed_paths);
     /// Returns false if some path could not be listed.
     bool list_new_paths(const std::vector<Path>& paths, const std::stop_token& stop);
     void make_catalogue(const ScanRequest& request, const std::stop_token& stop);
@@ -67,8 +72,10 @@ private:
     std::function<void(Catalogue)> publish_;
     Notify notify_;
     Path program_;
+    std::shared_ptr<Imports> imports_;
     std::mutex mutex_;
     ScanRequest request_;
+    std::vector<Path> changed_paths_;
     DeckTempos deck_tempos_;
     // The status takes no lock, since nobody should wait for a thread of such low priority.
     std::atomic<const char*> activity_ = nullptr;
@@ -83,6 +90,7 @@ private:
     CrateIndex index_;
     std::map<Path, PathListing> listings_;
     Catalogue catalogue_;
+    CollectionOverlay overlay_;
     /// These files have been compared with the index since the last rescan.
     std::unordered_set<std::string> checked_;
     bool retries_unreadable_ = false;

@@ -13,6 +13,8 @@ struct MarkLine {
     std::string from{};
 };
 
+/// Returns the colour as "#rrggbb".
+std::string format_colour(std::uint32_t rgb);
 /// Returns the line with the time of day in it, and with its line end.
 std::string format_mark_line(const MarkLine& line);
 /// Throws Error, which gives the cause and no file.

@@ -17,6 +17,11 @@ namespace {
     throw Error(fmt::format("{}: cannot {}: {}", shown(path), doing, std::generic_category().message(errno)));
 }
 
+bool is_there(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::exists(path, ignored);
+}
+
 /// Returns a file's lines, or none if there is no such file. They are taken as bytes, since a power cut can leave
 /// zeros in a file, and that must cost no other line.
 std::vector<std::string> read_lines(const Path& path) {
@@ -84,7 +89,7 @@ MarkStore::Found MarkStore::find(const TrackIdentity& track) const {
     Found found;
     try {
         const std::set<std::string> brought_over = read_edits(file_of(track.sound), found);
-        if (!track.file.empty() && !brought_over.contains(track.file) && has_version_1(track.file))
+        if (!track.file.empty() && !brought_over.contains(track.file) && is_there(version_1_file_of(track.file)))
             bring_over(track, found);
     } catch (const Error& error) {
         found.troubles.emplace_back(error.what());
@@ -109,10 +114,7 @@ void MarkStore::bring_over(const TrackIdentity& track, Found& found) const {
     append_line(file_of(track.sound), {.edit = edit, .from = track.file});
 }
 
-bool MarkStore::has_version_1(const std::string& file_hash) const {
-    std::error_code ignored;
-    return std::filesystem::exists(file_hash.empty() ? version_1_folder() : version_1_file_of(file_hash), ignored);
-}
+bool MarkStore::is_empty() const { return !is_there(marks_folder()) && !is_there(version_1_folder()); }
 
 void MarkStore::add(const std::string& sound, const MarkEdit& edit) const {
     append_line(file_of(sound), {.edit = edit});

@@ -30,8 +30,8 @@ public:
     /// Reads the marks. If the track has a version 1 file that is not yet among them, this adds it, and leaves that
     /// file as it is.
     Found find(const TrackIdentity& track) const;
-    /// Returns true if there may be version 1 files, under that hash if one is given.
-    bool has_version_1(const std::string& file_hash = "") const;
+    /// Returns true if no track has marks, which spares finding out whose they are.
+    bool is_empty() const;
 
     // These throw Error, naming the file.
     /// Once it returns, the edit outlives the program.
@@ -40,7 +40,8 @@ public:
     void sync(const std::string& sound) const;
 
 private:
-    Path file_of(const std::string& sound) const { return folder_ / "marks" / (sound + ".jsonl"); }
+    Path marks_folder() const { return folder_ / "marks"; }
+    Path file_of(const std::string& sound) const { return marks_folder() / (sound + ".jsonl"); }
     Path version_1_folder() const { return folder_ / "cues"; }
     Path version_1_file_of(const std::string& hash) const { return version_1_folder() / (hash + ".json"); }
     void bring_over(const TrackIdentity& track, Found& found) const;

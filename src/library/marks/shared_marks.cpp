@@ -44,6 +44,21 @@ void SharedMarks::edit(MarkEdit edit, std::uint64_t gesture) {
     if (to_undo_.size() > most_undo_steps) to_undo_.pop_front();
 }
 
+void SharedMarks::take_imports(const ImportsByProgram& imports) {
+    const std::lock_guard lock(mutex_);
+    for (const auto& imported : imports) {
+        if (!imported || marks_.has_import(*imported)) continue;
+        marks_.apply({.imported = imported});
+        if (!sound_.empty()) unstored_.push_back({.imported = imported});
+        ++import_count_;
+    }
+}
+
+std::uint64_t SharedMarks::import_count() const {
+    const std::lock_guard lock(mutex_);
+    return import_count_;
+}
+
 MarkEdit SharedMarks::step_between(std::deque<Step>& from, std::deque<Step>& to) {
     if (from.empty()) return {};
     MarkEdit edit = from.back().undoing;
@@ -75,6 +90,10 @@ bool SharedMarks::can_redo() const {
 void SharedMarks::take_stored(const TrackMarks& stored) {
     const std::lock_guard lock(mutex_);
     marks_ = stored;
+    // An import that came before the first reading may turn out to be stored already.
+    if (!is_read_)
+        std::erase_if(unstored_,
+                      [&](const MarkEdit& edit) { return edit.imported && stored.has_import(*edit.imported); });
     for (const MarkEdit& edit : unstored_) marks_.apply(edit);
     is_read_ = true;
     arrived_.notify_all();

@@ -25,6 +25,10 @@ public:
     /// Makes an edit of the DJ's. Clearing a pad clears its name and colour too. Edits in a row that have the same
     /// `gesture` are undone together.
     void edit(MarkEdit edit, std::uint64_t gesture);
+    /// Merges in what other programs have for the track, unless it is known already.
+    void take_imports(const ImportsByProgram& imports);
+    /// Returns a number that grows whenever an import has changed the marks.
+    std::uint64_t import_count() const;
     // These return what they have changed, which is empty if there is nothing to undo or redo.
     MarkEdit undo();
     MarkEdit redo();
@@ -55,6 +59,7 @@ private:
     bool is_read_;
     TrackMarks marks_;
     std::deque<MarkEdit> unstored_;
+    std::uint64_t import_count_ = 0;
     std::deque<Step> to_undo_;
     std::deque<Step> to_redo_;
 };

@@ -18,6 +18,7 @@ void MarkEdit::fill_from(const MarkEdit& other) {
 }
 
 MarkEdit TrackMarks::apply(const MarkEdit& edit) {
+    if (edit.imported) take_import(edit.imported);
     MarkEdit undoing;
     for (const auto& [mark, value] : edit.places) {
         if (!places.is(mark, value)) undoing.places[mark] = places.get(mark);

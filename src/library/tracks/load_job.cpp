@@ -1,7 +1,9 @@
 #include "library/tracks/load_job.hpp"
 
+#include "core/base/changed.hpp"
 #include "core/base/error.hpp"
 #include "core/platform/threads.hpp"
+#include "synth/demo_records.hpp"
 
 #include <utility>
 
@@ -14,9 +16,10 @@ template <typename Future> bool is_ready(const Future& future) {
 
 }  // namespace
 
-LoadJob::LoadJob(Path path, MakeTrack make, MarkLibrary& library, Notify notify)
+LoadJob::LoadJob(Path path, MakeTrack make, MarkLibrary& library, std::shared_ptr<const Imports> imports, Notify notify)
     : path_(std::move(path)),
       library_(&library),
+      imports_(path_.empty() || is_demo_name(utf8_of(path_)) ? nullptr : std::move(imports)),
       notify_(std::move(notify)),
       state_{.progress = {.name = shown(path_.filename()), .stage = LoadStage::decoding}} {
     start([this, make = std::move(make)] { make(listener(), stop_.get_token()); });
@@ -67,6 +70,7 @@ LoadListener LoadJob::listener() {
     const auto take_track = [this](const std::shared_ptr<Track>& track) {
         const std::lock_guard lock(mutex_);
         state_.track = track;
+        made_track_ = track;
     };
     const auto note_progress = [this](LoadStage stage, double share) {
         const std::lock_guard lock(mutex_);
@@ -81,9 +85,31 @@ LoadListener LoadJob::listener() {
 
 void LoadJob::identify(const TrackIdentity& track) {
     std::shared_ptr<SharedMarks> marks = library_->open(track);
+    const std::uint64_t version = imports_ ? imports_->version() : 0;
+    if (imports_)
+        marks->take_imports(
+            imports_->find(path_, [this](const std::string& words) { notify_(Severity::problem, words); }));
     const std::lock_guard lock(mutex_);
+    imports_version_ = version;
     state_.hash = track.file;
     state_.marks = std::move(marks);
+}
+
+std::function<void()> LoadJob::due_import() {
+    const std::lock_guard lock(mutex_);
+    if (!imports_ || !state_.marks || !update_if_changed(imports_version_, imports_->version())) return nullptr;
+    // The notice board may be gone before this ends, so what is damaged is named only when the track is next loaded.
+    return [imports = imports_, marks = state_.marks, path = path_] {
+        marks->take_imports(imports->find(path, [](const std::string&) {}));
+    };
+}
+
+void LoadJob::apply_imported_beats() const {
+    const std::lock_guard lock(mutex_);
+    if (!made_track_ || !state_.marks) return;
+    // The claimed length is known from the start, so the beats do not depend on how far the decoding has got.
+    if (auto beats = state_.marks->now().imported_beats(made_track_->info().expected_s))
+        made_track_->set_imported_beats(std::move(*beats));
 }
 
 LoadJob::State LoadJob::state() const {

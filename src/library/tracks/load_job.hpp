@@ -2,6 +2,7 @@
 
 #include "analysis/spectrogram.hpp"
 #include "core/base/notices.hpp"
+#include "library/import/imports.hpp"
 #include "library/marks/mark_library.hpp"
 #include "library/tracks/track_loading.hpp"
 #include "synth/wavetable.hpp"
@@ -41,7 +42,7 @@ public:
     using MakeWavetable = std::function<std::shared_ptr<const Wavetable>()>;
 
     /// `path` is empty for a track that has no file.
-    LoadJob(Path path, MakeTrack make, MarkLibrary& library, Notify notify);
+    LoadJob(Path path, MakeTrack make, MarkLibrary& library, std::shared_ptr<const Imports> imports, Notify notify);
     explicit LoadJob(MakeWavetable make);
     /// Keeps a track that exists already, and starts no thread.
     explicit LoadJob(std::shared_ptr<const Track> track);
@@ -51,6 +52,12 @@ public:
     /// Returns the track's spectrogram, or null until it is ready. The first call starts to make it, in the
     /// background unless `wait`.
     std::shared_ptr<const Spectrogram> spectrogram(bool wait);
+
+    /// If the other programs' libraries have changed since the track's marks were looked up in them, this returns the
+    /// work of doing that again, once. The work reads the disk, and may outlive the job.
+    std::function<void()> due_import();
+    /// Gives the track the imported beats that are among its marks now.
+    void apply_imported_beats() const;
 
     /// Waits until the job is done and its marks have been read.
     void wait() const;
@@ -68,9 +75,14 @@ private:
 
     Path path_;
     MarkLibrary* library_ = nullptr;
+    /// It is null for a track that has no file.
+    std::shared_ptr<const Imports> imports_;
     Notify notify_;
     mutable std::mutex mutex_;
     State state_;
+    /// This is the state's track, unless that existed already.
+    std::shared_ptr<Track> made_track_;
+    std::uint64_t imports_version_ = 0;
     std::stop_source stop_;
     std::shared_future<std::shared_ptr<const Spectrogram>> spectrogram_;
     std::shared_future<void> work_;

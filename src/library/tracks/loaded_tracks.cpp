@@ -21,7 +21,7 @@ std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) 
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_track(LoadJob::MakeTrack make, const Path& path) {
-    return add(std::make_shared<LoadJob>(path, std::move(make), marks_, notify_));
+    return add(std::make_shared<LoadJob>(path, std::move(make), marks_, imports_, notify_));
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_wavetable(LoadJob::MakeWavetable make) {

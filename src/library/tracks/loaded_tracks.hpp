@@ -25,6 +25,8 @@ public:
     std::shared_ptr<LoadJob> adopt(std::shared_ptr<const Track> track);
 
     MarkLibrary& marks() { return marks_; }
+    /// Each track that is loaded gets its marks from other programs here.
+    const std::shared_ptr<Imports>& imports() const { return imports_; }
 
     // These return null if nothing has that id.
     std::shared_ptr<LoadJob> find(std::uint64_t id) const;
@@ -51,6 +53,7 @@ private:
     OnsetMethod method_;
     Notify notify_;
     MarkLibrary marks_;
+    std::shared_ptr<Imports> imports_ = std::make_shared<Imports>();
     Worker cache_worker_{"analysis cache"};
     mutable std::mutex mutex_;
     Jobs jobs_;

@@ -61,21 +61,31 @@ bool memory_is_running_out() {
     return available_kilobytes && *available_kilobytes < least_kilobytes;
 }
 
-void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const LoadListener& listener,
+/// Returns the file's first piece of sound. Throws Error if it is no track.
+std::span<const StereoFrame> first_piece_of(const Path& path, Decoder& decoder) {
+    constexpr double longest_s = 6 * 3600;
+    const auto piece = decoder.next();
+    if (piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
+    if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
+    return piece;
+}
+
+/// Hands the pieces after the first to `take`, which returns how many frames it has by then. Trouble ends the track
+/// early, with a warning.
+void decode_the_rest(const Path& path, Decoder& decoder,
+                     const std::function<std::int64_t(std::span<const StereoFrame>)>& take, const Warn& warning,
                      const std::stop_token& stop) {
-    const auto warn = [&](const std::string& cause) { tell(listener.warning, cause + "; playing what there is"); };
+    const auto warn = [&](const std::string& cause) { tell(warning, cause + "; playing what there is"); };
     std::vector<char> spare_memory;
     try {
         spare_memory.reserve(spare_memory_bytes);
         std::size_t pieces = 0;
+        std::int64_t frames = 0;
         for (auto piece = decoder.next(); !piece.empty() && !stop.stop_requested(); piece = decoder.next()) {
-            if (track.frames_ready() + std::ssize(piece) > Track::max_frames)
-                throw Error(shown(path) + ": is over six hours long");
+            if (frames + std::ssize(piece) > Track::max_frames) throw Error(shown(path) + ": is over six hours long");
             ++pieces;
             if (pieces % pieces_between_memory_checks == 0 && memory_is_running_out()) throw std::bad_alloc();
-            track.append(piece);
-            constexpr double never_zero_s = 1e-9;
-            tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + never_zero_s));
+            frames = take(piece);
         }
         if (!stop.stop_requested() && !decoder.warning().empty()) warn(decoder.warning());
     } catch (const Error& error) {
@@ -84,7 +94,32 @@ void decode_the_rest(const Path& path, Decoder& decoder, Track& track, const Loa
         spare_memory = std::vector<char>();
         warn(shown(path) + ": there is not enough memory for all of it");
     }
-    track.finish();
+}
+
+void store_analysis(const std::string& hash, const CachedAnalysis& entry, const LoadOptions& options,
+                    const Warn& warn) {
+    if (!options.use_cache || hash.empty()) return;
+    try {
+        ask_cache<void>(options, [cache = AnalysisCache(options.method), hash, entry] { cache.store(hash, entry); });
+    } catch (const Error& error) {
+        tell(warn, std::string(error.what()) + "; the track will be analysed again next time");
+    }
+}
+
+/// Decodes the whole file for its length, and also analyses it if a method is given.
+void hear_through(const Path& path, Decoder& decoder, AnalysedFile& file, std::optional<OnsetMethod> method,
+                  const Warn& warn, const std::stop_token& stop) {
+    std::optional<Analyser> analyser;
+    if (method) analyser.emplace(file.info.sample_rate_hz, *method);
+    std::int64_t frames = 0;
+    const auto take = [&](std::span<const StereoFrame> piece) {
+        if (analyser) analyser->add(piece);
+        return frames += std::ssize(piece);
+    };
+    take(first_piece_of(path, decoder));
+    decode_the_rest(path, decoder, take, warn, stop);
+    file.duration_s = static_cast<double>(frames) / file.info.sample_rate_hz;
+    if (analyser && !stop.stop_requested()) file.analysis = analyser->finish();
 }
 
 void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, const LoadListener& listener,
@@ -95,14 +130,8 @@ void analyse_and_store(const LoadResult& loaded, const LoadOptions& options, con
     });
     if (stop.stop_requested()) return;
     loaded.track->set_analysis(analysis);
-    if (!options.use_cache || loaded.hash.empty()) return;
-    const CachedAnalysis entry{.duration_s = loaded.track->ready_s(), .analysis = analysis};
-    try {
-        ask_cache<void>(
-            options, [cache = AnalysisCache(options.method), hash = loaded.hash, entry] { cache.store(hash, entry); });
-    } catch (const Error& error) {
-        tell(listener.warning, std::string(error.what()) + "; the track will be analysed again next time");
-    }
+    store_analysis(loaded.hash, {.duration_s = loaded.track->ready_s(), .analysis = analysis}, options,
+                   listener.warning);
 }
 
 LoadResult load_demo(const std::string& name, OnsetMethod method, const LoadListener& listener,
@@ -154,10 +183,7 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
         return load_song(arrangement, Patch(), hash_of_file(path), options, listener, stop);
     }
     Decoder decoder(path);
-    constexpr double longest_s = 6 * 3600;
-    const auto first_piece = decoder.next();
-    if (first_piece.empty()) throw Error(shown(path) + ": has no sound in it that can be decoded");
-    if (decoder.is_longer_than(longest_s)) throw Error(shown(path) + ": is over six hours long, which is the limit");
+    const auto first_piece = first_piece_of(path, decoder);
     LoadResult loaded{.track = std::make_shared<Track>(decoder.info(), options.with_peaks),
                       .format = decoder.source_format(),
                       .hash = ""};
@@ -170,12 +196,49 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
         name_this_thread("hash");
         return look_up(path, loaded, options, listener, stop);
     });
-    decode_the_rest(path, decoder, *loaded.track, listener, stop);
+    const auto take = [&, &track = *loaded.track](std::span<const StereoFrame> piece) {
+        track.append(piece);
+        constexpr double never_zero_s = 1e-9;
+        tell(listener.progress, LoadStage::decoding, track.ready_s() / (track.duration_s() + never_zero_s));
+        return track.frames_ready();
+    };
+    decode_the_rest(path, decoder, take, listener.warning, stop);
+    loaded.track->finish();
     const auto found = lookup.get();
     // An entry of another length was made when the drive failed part of the way through.
     loaded.cached = found && found->duration_s == loaded.track->ready_s();
     if (!loaded.cached) analyse_and_store(loaded, options, listener, stop);
     return loaded;
+}
+
+AnalysedFile analyse_file(const Path& path, const LoadOptions& options, const Warn& warn, const std::stop_token& stop) {
+    if (is_synthesised(path)) {
+        const LoadResult loaded =
+            load_track(path, {.method = options.method, .with_peaks = false}, {.warning = warn}, stop);
+        const Analysis* const analysis = loaded.track->analysis();
+        return {loaded.track->info(), loaded.format, loaded.hash, loaded.track->ready_s(),
+                analysis != nullptr ? *analysis : Analysis()};
+    }
+    std::optional<Decoder> decoder(path);
+    AnalysedFile file{.info = decoder->info(), .format = decoder->source_format(), .hash = hash_of_file(path, stop)};
+    if (const auto found = options.use_cache ? AnalysisCache(options.method).find(file.hash) : std::nullopt) {
+        hear_through(path, *decoder, file, std::nullopt, warn, stop);
+        file.analysis = found->analysis;
+        // An entry of another length was made when the drive failed part of the way through.
+        file.cached = found->duration_s == file.duration_s;
+        if (file.cached) return file;
+        decoder.emplace(path);
+    }
+    hear_through(path, *decoder, file, options.method, warn, stop);
+    if (!stop.stop_requested()) store_analysis(file.hash, {file.duration_s, file.analysis}, options, warn);
+    return file;
+}
+
+bool is_synthesised(const Path& path) { return is_demo_name(utf8_of(path)) || is_midi_file(path); }
+
+std::optional<MusicalKey> key_of_track(const TrackMarks& marks, const TrackInfo& info, const Analysis* analysis) {
+    if (marks.imported_key()) return marks.imported_key();
+    return info.tagged_key || analysis == nullptr ? info.tagged_key : analysis->key;
 }
 
 }  // namespace groovelight

@@ -2,6 +2,7 @@
 
 #include "analysis/analysis_cache.hpp"
 #include "core/base/worker.hpp"
+#include "library/import/music_files.hpp"
 #include "library/marks/mark_store.hpp"
 #include "media/decoder.hpp"
 #include "synth/song.hpp"
@@ -53,5 +54,25 @@ LoadResult load_song(const Arrangement& arrangement, const Patch& patch, const s
 /// Throws Error, naming the file and the cause, if there is nothing to play. If stopped, the result is partial.
 LoadResult load_track(const Path& path, const LoadOptions& options = {}, const LoadListener& listener = {},
                       const std::stop_token& stop = {});
+
+/// What analysis has found out about a file.
+struct AnalysedFile {
+    TrackInfo info;
+    SourceFormat format;
+    std::string hash;
+    double duration_s = 0;
+    Analysis analysis{};
+    bool cached = false;
+};
+
+/// Does what `load_track` does, but keeps none of an audio file's sound, so any length takes little memory.
+AnalysedFile analyse_file(const Path& path, const LoadOptions& options = {}, const Warn& warn = {},
+                          const std::stop_token& stop = {});
+
+/// Returns true for a demo record or a MIDI file. Its marks are filed under the hash that loading it gives.
+bool is_synthesised(const Path& path);
+
+/// Returns the key that another program gives the track, or else its tag's, or else the analysed one.
+std::optional<MusicalKey> key_of_track(const TrackMarks& marks, const TrackInfo& info, const Analysis* analysis);
 
 }  // namespace groovelight

@@ -13,7 +13,7 @@ void show_folders(Widgets& widgets, const Rect& room, Scroll& scroll, const std:
     for (std::size_t line = scroll.first(); line < scroll.end(); ++line) {
         const Widgets::Touch touch =
             widgets.named_key(scroll.place_of(line).inset(0, 1), folders[line].name, id, false);
-        widgets.hint("Go to " + shown(folders[line].path));
+        widgets.hint((folders[line].is_file ? "Choose " : "Go to ") + shown(folders[line].path));
         // The second click of a double click would fall on a folder of the next list.
         if (touch.pressed && !touch.double_click) widgets.send(id, static_cast<double>(first_number + line));
     }
@@ -28,7 +28,7 @@ void CratePage::show_chooser(Widgets& widgets, Rect left, Rect room) {
     was_choosing_ = true;
     if (update_if_changed(typed_folder_, choice.typed)) folders_ = {};
 
-    widgets.text(left.take_top(crate_bar_height, close_gap), "Add a folder", colours::text);
+    widgets.text(left.take_top(crate_bar_height, close_gap), "Add a folder or library", colours::text);
     Rect bar = room.take_top(crate_bar_height, close_gap);
     widgets.button(bar.take_right(crate_key_width, close_gap), "CANCEL", {Control::crate_folder_cancel});
     widgets.button(bar.take_right(crate_key_width, close_gap), "ADD", add);
@@ -38,7 +38,8 @@ void CratePage::show_chooser(Widgets& widgets, Rect left, Rect room) {
                      .prompt = "A folder's path",
                      .entered = Action{add, 1},
                      .escaped = Action{{Control::crate_folder_cancel}, 1}});
-    widgets.hint("Type or paste the path of a folder or a playlist, and press Return to add it");
+    widgets.hint(
+        "Type or paste the path of a folder, a playlist or another program's library, and press Return to add it");
     widgets.message_text(room.take_bottom(crate_line_height, 0), choice.remark, colours::quiet_text, remark_size, 1);
     show_folders(widgets, left, places_, choice.places, 1);
     show_folders(widgets, room, folders_, choice.folders, choice.places.size() + 1);

@@ -41,20 +41,21 @@ constexpr double row_cover_width = crate_line_height - 2;
 constexpr double row_text_size = 13.5;
 
 /// A tempo that only the tags give is a whole number after a tilde, and one that the DJ has corrected has a star.
-std::string tempo_text(const CrateTrack& track) {
-    if (is_off(track.bpm())) return "";
-    if (track.tempo_source() == TempoSource::tag) return fmt::format("~{:.0f}", track.bpm());
-    return fmt::format("{:.1f}{}", track.bpm(), track.tempo_source() == TempoSource::correction ? "*" : "");
+std::string tempo_text(const CrateTrack& track, TempoRange range) {
+    const double bpm = track.bpm(range);
+    if (is_off(bpm)) return "";
+    if (track.tempo_source() == TempoSource::tag) return fmt::format("~{:.0f}", bpm);
+    return fmt::format("{:.1f}{}", bpm, track.tempo_source() == TempoSource::correction ? "*" : "");
 }
 
-std::string cell_text(const CrateRow& row, CrateOrder column) {
+std::string cell_text(const Scene& scene, const CrateRow& row, CrateOrder column) {
     const CrateTrack& track = *row.track;
     switch (column) {
     case CrateOrder::artist: return track.artist;
     case CrateOrder::title: return track.title;
-    case CrateOrder::bpm: return tempo_text(track);
+    case CrateOrder::bpm: return tempo_text(track, tempo_range_of(scene.controls()));
     case CrateOrder::album: return track.album;
-    case CrateOrder::key: return track.key;
+    case CrateOrder::key: return track.key() ? scene.key_text(*track.key()) : "";
     case CrateOrder::length: return track.duration_s > 0 ? format_clock(std::ceil(track.duration_s)) : "";
     case CrateOrder::genre: return track.genre;
     case CrateOrder::number: break;
@@ -134,9 +135,16 @@ void CrateColumns::show_row(Widgets& widgets, const Rect& place, const CrateRow&
     if (cover != nullptr) show_cover(widgets, square, *cover);
     else widgets.fill(square, colours::key, 0);
 
-    for (const Column& column : columns_)
-        widgets.any_text({column.x, place.y, column.width, place.height}, cell_text(row, column.order), ink,
+    const Scene& scene = widgets.scene();
+    const std::optional<MusicalKey> playing_key = scene.heard_key(scene.deck_to_mix_with());
+    const bool would_mix = playing_key && row.track->key() && playing_key->mixes_with(*row.track->key());
+    for (const Column& column : columns_) {
+        const Rect cell{column.x, place.y, column.width, place.height};
+        const bool is_marked = would_mix && column.order == CrateOrder::key;
+        if (is_marked) widgets.fill(cell.inset(-close_gap, close_gap), colours::loop, close_gap);
+        widgets.any_text(cell, cell_text(scene, row, column.order), is_marked ? colours::background : ink,
                          row_text_size);
+    }
 }
 
 }  // namespace groovelight

@@ -15,12 +15,16 @@ std::string hint_of_track(const CrateTrack& track) {
     const std::string name = shown(path_from_utf8(track.path).filename());
     if (const std::string fault = track.fault(); !fault.empty())
         return (track.missing ? printable(track.path) : name) + ": " + fault;
-    constexpr std::array sources{"The tempo is only its tag's. ", "", "You have corrected its tempo. "};
+    constexpr std::array sources{"The tempo is only its tag's. ", "", "You have corrected its tempo. ",
+                                 "The tempo is another program's. "};
     const char* const source = is_off(track.bpm()) ? "" : sources.at(static_cast<std::size_t>(track.tempo_source()));
     return fmt::format("{}Drag onto a deck or a crate, or double-click to load the free deck: {}", source, name);
 }
 
 std::string why_list_is_empty(const CrateView& crate) {
+    if (crate.node.kind == NodeKind::offer)
+        return fmt::format("Import the tracks, lists, cues and grids of {}. Its files are only read.",
+                           shown(path_from_utf8(crate.node.path)));
     if (crate.track_count > 0)
         return fmt::format("Nothing in {} matches {}.", crate.node.name, in_quotes(crate.search));
     if (!crate.node.trouble.empty()) return crate.node.trouble;
@@ -38,10 +42,13 @@ void show_empty_list(Widgets& widgets, Rect room) {
     const CrateView& crate = widgets.scene().crate;
     room = room.inset(crate_gap);
     widgets.any_text(room.take_top(words_height, 0), why_list_is_empty(crate), colours::quiet_text, words_size, 2);
-    if (crate.node.kind != NodeKind::all || !crate.library_is_empty || crate.music_folder.empty()) return;
-    const Rect offer = room.take_top(crate_bar_height, 0).take(std::min(offer_width, room.width), 0);
-    if (widgets.named_key(offer, "Add " + shown(crate.music_folder), {Control::crate_add_music}, true).pressed)
-        widgets.send({Control::crate_add_music}, 1);
+    const auto offer = [&](const std::string& words, Control control) {
+        const Rect key = room.take_top(crate_bar_height, 0).take(std::min(offer_width, room.width), 0);
+        if (widgets.named_key(key, words, {control}, true).pressed) widgets.send({control}, 1);
+    };
+    if (crate.node.kind == NodeKind::offer) offer("Import " + crate.node.name, Control::crate_import);
+    if (crate.node.kind == NodeKind::all && crate.library_is_empty && !crate.music_folder.empty())
+        offer("Add " + shown(crate.music_folder), Control::crate_add_music);
 }
 
 }  // namespace

@@ -18,13 +18,16 @@ Rect take_sign(Rect& line, const CrateNode& node) {
     return line.take(tree_sign_width, 0);
 }
 
-/// Draws an arrow for a node that can be unfolded, a box for the DJ's crate, or lines for a playlist.
+/// Draws an arrow for a node that can be unfolded, a box for the DJ's crate, lines for a playlist, or a plus for an
+/// offer.
 void show_node_sign(const Widgets& widgets, const Rect& place, const TreeLine& line, Colour ink) {
     const auto draw = [&](const std::vector<Point>& points) { show_crate_sign(widgets, place.centre(), points, ink); };
     if (line.is_unfolded) draw({{-1, -0.5}, {0, 0.5}, {1, -0.5}});
     else if (line.has_children) draw({{-0.5, -1}, {0.5, 0}, {-0.5, 1}});
     else if (line.node->kind == NodeKind::own_crate) draw({{-1.2, -1}, {-1, 1}, {1, 1}, {1.2, -1}});
-    else if (line.node->kind == NodeKind::playlist)
+    else if (line.node->kind == NodeKind::offer)
+        for (const Point arm : {Point{1.2, 0}, Point{0, 1.2}}) draw({{-arm.x, -arm.y}, arm});
+    else if (line.node->kind == NodeKind::playlist || line.node->kind == NodeKind::imported_list)
         for (const double height : {-1.0, 0.0, 1.0}) draw({{-1, height}, {1, height}});
 }
 
@@ -38,6 +41,9 @@ std::string hint_of_node(const CrateNode& node) {
     case NodeKind::added_files: return "Single files that you have dropped on the crate";
     case NodeKind::history: return "What was played, by day and in order";
     case NodeKind::recordings: return "Your recordings, the newest first";
+    case NodeKind::collection: return node.remark + ": " + shown(path_from_utf8(node.path));
+    case NodeKind::imported_list: return "A list from another program, in its own order";
+    case NodeKind::offer: return "Double-click to import " + shown(path_from_utf8(node.path));
     }
     return "";
 }
@@ -85,7 +91,8 @@ void CratePage::show_tree_line(Widgets& widgets, std::size_t line, bool is_hover
         widgets.text(place.take_right(count_width, 0).inset(close_gap, 0), std::to_string(node.list->size()),
                      colours::quiet_text, Align::right, TextSize::small);
     }
-    widgets.any_text(place, node.name, node.trouble.empty() ? colours::text : colours::warning, remark_size);
+    const Colour ink = node.kind == NodeKind::offer ? colours::quiet_text : colours::text;
+    widgets.any_text(place, node.name, node.trouble.empty() ? ink : colours::warning, remark_size);
 }
 
 void CratePage::show_tree(Widgets& widgets, Rect room) {
@@ -113,6 +120,7 @@ void CratePage::show_tree(Widgets& widgets, Rect room) {
         if (arrow.pressed || name.pressed) widgets.send({Control::crate_node}, static_cast<double>(line + 1));
         if (arrow.pressed || (name.double_click && shown.has_children)) widgets.send({Control::crate_fold}, 1);
         if (name.double_click && shown.node->kind == NodeKind::own_crate) widgets.send({Control::crate_rename}, 1);
+        if (name.double_click && shown.node->kind == NodeKind::offer) widgets.send({Control::crate_import}, 1);
         show_tree_line(widgets, line, arrow.hovered || name.hovered);
     }
     was_naming_ = crate.new_name.has_value();

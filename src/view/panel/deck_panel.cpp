@@ -17,6 +17,7 @@ constexpr double header_gap = 12;
 constexpr double title_height = 24;
 constexpr double title_size = 19;
 constexpr double clock_width = 100;
+constexpr double musical_key_width = 42;
 constexpr double loading_bar_height = 2;
 constexpr double pitch_reading_height = 26;
 constexpr double pitch_sign_height = 12;
@@ -45,6 +46,22 @@ struct DeckPanel {
         return upper_case(format_value(spec_of(control), widgets.value(id(control))));
     }
 
+    /// Takes room from the right of the line for the key as it is heard. It is lit if the other deck's would mix.
+    void musical_key(Rect& line) const {
+        const std::optional<MusicalKey> key = scene.heard_key(deck);
+        if (!key) return;
+        const std::optional<MusicalKey> other = scene.heard_key(other_deck(deck));
+        const bool would_mix = other && other->mixes_with(*key);
+        const Rect place =
+            line.take_right(musical_key_width, close_gap).middle(musical_key_width, title_height - close_gap);
+        if (would_mix) widgets.fill(place, colours::loop, close_gap);
+        widgets.text(place, scene.key_text(*key), would_mix ? colours::background : colours::text, Align::centre);
+        widgets.hint_if(
+            place.contains(widgets.pointer()),
+            fmt::format("The key as it sounds; at its own pitch the track is in {}. Green mixes with the other deck",
+                        scene.key_text(*shown.key)));
+    }
+
     void header() const {
         Rect rest = places.header;
         const bool chosen = widgets.value({Control::deck}) == static_cast<double>(deck);
@@ -69,6 +86,7 @@ struct DeckPanel {
         widgets.any_text(rest, second_line, trouble.empty() ? colours::quiet_text : trouble_ink, remark_size);
         widgets.hint_if(rest.contains(widgets.pointer()), trouble);
         const Rect clock = first_line.take_right(clock_width, close_gap);
+        musical_key(first_line);
         widgets.any_text(first_line, shown.track ? shown.track->info().title : "No record",
                          shown.track ? colours::text : colours::quiet_text, title_size);
         if (!shown.track) return;

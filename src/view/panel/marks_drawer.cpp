@@ -3,6 +3,7 @@
 #include "view/panel/text_field.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace groovelight {
 namespace {
@@ -12,9 +13,22 @@ constexpr std::size_t list_columns = 4;
 constexpr std::size_t list_rows = mark_pad_count / list_columns;
 constexpr double list_number_width = 26;
 constexpr double mark_keys_height = 30;
+constexpr double import_keys_height = 26;
 /// Each of the six keys takes this share of its row, and the colours take the rest.
 constexpr double mark_key_share = 0.1;
 constexpr double swatch_margin = 4;
+
+std::string describe_imports(const Scene& scene, std::size_t deck) {
+    const DeckScene& shown = scene.decks[deck];
+    std::vector<const char*> programs;
+    for (const auto& imported : shown.imports)
+        if (imported && imported->has_times()) programs.push_back(name_of(imported->program));
+    std::string words = programs.empty() ? "Imported" : fmt::format("From {}", fmt::join(programs, " and "));
+    const double shift_s = GridMarks::of(scene.controls(), deck).import_shift_s;
+    if (shift_s != 0) words += fmt::format(", {:+.0f} ms", 1000 * shift_s);
+    const std::size_t without_pad = shown.import_layout->more_cues.size() + shown.import_layout->more_loops.size();
+    return without_pad == 0 ? words : fmt::format("{}; {} without a pad", words, without_pad);
+}
 
 /// Draws one deck's half of the drawer for one frame.
 struct MarksDrawer {
@@ -23,6 +37,9 @@ struct MarksDrawer {
     const Scene& scene = widgets.scene();
     Rect room = widgets.layout().drawer(deck);
     Rect key_row = room.take_bottom(mark_keys_height, 2 * close_gap);
+    const ImportLayout* layout = scene.decks[deck].import_layout.get();
+    bool has_imports = layout != nullptr && layout->has_times();
+    Rect import_row = has_imports ? room.take_bottom(import_keys_height, close_gap) : Rect{};
     std::size_t chosen_pad = scene.controls().chosen(Control::marks_pad, deck) - 1;
     ControlId name_field{Control::marks_type, deck};
     bool is_naming = widgets.typing().has_keys(name_field);
@@ -70,6 +87,28 @@ struct MarksDrawer {
         }
     }
 
+    /// Says where the imported marks come from, and has the keys that nudge them and that switch the grid.
+    void import_keys() const {
+        if (!has_imports) return;
+        Rect rest = import_row;
+        const double key_width = mark_key_share * rest.width;
+        if (!layout->grid.empty()) {
+            const bool is_imported = widgets.value({Control::grid_imported, deck}) > 0;
+            const ControlId id{Control::grid_switch, deck};
+            if (widgets
+                    .key(rest.take_right(2 * key_width, close_gap), "THEIR GRID", id,
+                         lit_if(is_imported, colours::decks[deck]))
+                    .pressed)
+                widgets.send(id, 1);
+        }
+        // These go from the right. The larger step is about one frame of an MP3, by which programs disagree.
+        for (const int step_ms : {26, 1, -1, -26})
+            if (widgets.useful_key(rest.take_right(key_width, close_gap), fmt::format("{:+} ms", step_ms),
+                                   {Control::import_nudge, deck}, true))
+                widgets.send({Control::import_nudge, deck}, step_ms);
+        widgets.any_text(rest, describe_imports(scene, deck), colours::quiet_text, remark_size);
+    }
+
     void keys() const {
         Rect rest = key_row;
         const double key_width = mark_key_share * rest.width;
@@ -115,6 +154,7 @@ void show_marks_drawer(Widgets& widgets) {
     for (std::size_t deck = 0; deck < deck_count; ++deck) {
         const MarksDrawer drawer{.widgets = widgets, .deck = deck};
         for (std::size_t pad = 0; pad < mark_pad_count; ++pad) drawer.entry(pad);
+        drawer.import_keys();
         drawer.keys();
     }
 }

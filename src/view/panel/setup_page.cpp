@@ -42,8 +42,10 @@ void show_setup_page(Widgets& widgets) {
     section(widgets, right, "Crossfader",
             {{"Curve", crossfader_curve}, {"Cut-in", crossfader_cut_in}, {"Reverse", crossfader_reverse}});
     section(widgets, left, "Mouse and jog wheel", {{"Smoothing", hand_smoothing}});
-    section(widgets, left, "Beats", {{"Quantise", quantise}});
+    section(widgets, left, "Beats",
+            {{"Quantise", quantise}, {"Slowest tempo", tempo_slowest}, {"Fastest tempo", tempo_fastest}});
     section(widgets, middle, "Auto-gain", {{"Level tracks", auto_gain}, {"Loudness", auto_gain_target}});
+    section(widgets, middle, "Musical keys", {{"Written as", key_notation}});
     section(widgets, right, "Pitch faders", {{"Faster is", pitch_direction}});
     heading(widgets, right, "Other programs");
     widgets.setting(right, "OSC", {osc_on});

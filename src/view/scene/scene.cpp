@@ -4,7 +4,56 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+#include <tuple>
+
 namespace groovelight {
+namespace {
+
+/// Other programs' colours can be too dark for the ink on a pad or for black vinyl, and as red as the onsets. This
+/// brings such a colour to full brightness, and adds white until it is light enough.
+std::uint32_t legible_colour(std::uint32_t rgb) {
+    constexpr double least_luma = 0.66;
+    constexpr std::array luma_weights{0.299, 0.587, 0.114};
+    std::array<double, 3> parts{};
+    for (std::size_t n = 0; n < parts.size(); ++n) parts.at(n) = (rgb >> (16 - 8 * n) & 0xFFU) / 255.0;
+    const auto luma = [&] { return std::inner_product(parts.begin(), parts.end(), luma_weights.begin(), 0.0); };
+    if (luma() >= least_luma) return rgb;
+    const double brightest = *std::max_element(parts.begin(), parts.end());
+    for (double& part : parts) part = brightest > 0 ? part / brightest : 0;
+    const double white_share = luma() < least_luma ? (least_luma - luma()) / (1 - luma()) : 0;
+    std::uint32_t lighter = 0;
+    for (const double part : parts)
+        lighter = lighter << 8U | static_cast<std::uint32_t>(std::lround(255 * std::lerp(part, 1.0, white_share)));
+    return lighter;
+}
+
+}  // namespace
+
+std::uint32_t Scene::pad_colour(std::size_t deck, std::size_t pad) const {
+    const MarkColour colour = decks[deck].labels.at(pad).colour;
+    return colour ? legible_colour(*colour) : mark_colours.at(pad % hot_cues.size());
+}
+
+std::optional<MusicalKey> Scene::heard_key(std::size_t deck) const {
+    if (!decks[deck].key) return std::nullopt;
+    const double speed = std::abs(snapshot.decks[deck].set_speed);
+    const double by_speed =
+        controls().on(Control::keylock, deck) || speed == 0 ? 0 : notes_per_octave * std::log2(speed);
+    return decks[deck].key->shifted(static_cast<int>(std::lround(by_speed + controls().get(Control::key, deck))));
+}
+
+std::size_t Scene::deck_to_mix_with() const {
+    const auto claim = [this](std::size_t deck) {
+        const DeckSnapshot& state = snapshot.decks[deck];
+        constexpr double least_playing_speed = 0.1;
+        const bool plays =
+            state.on_vinyl ? std::abs(state.speed) > least_playing_speed : controls().on(Control::play, deck);
+        return std::tuple(decks[deck].track != nullptr, plays, plays ? state.gain : 0,
+                          controls().chosen(Control::deck) == deck);
+    };
+    return claim(1) > claim(0) ? 1 : 0;
+}
 
 std::string vinyl_trouble(const Scene& scene, std::size_t deck) {
     const DeckSnapshot& state = scene.snapshot.decks[deck];

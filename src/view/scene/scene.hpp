@@ -33,6 +33,10 @@ struct DeckScene {
     LoadProgress loading;
     Pose pose;  // This is for the moment at which the picture is seen.
     MarkLabels labels;
+    ImportsByProgram imports;
+    /// It is null unless the track has something from another program.
+    std::shared_ptr<const ImportLayout> import_layout;
+    std::optional<MusicalKey> key;
     bool can_undo = false;
     bool can_redo = false;
     /// It is true while `load.undo` has a track to bring back.
@@ -73,12 +77,17 @@ struct Scene {
     bool label_shows_synth(std::size_t deck) const {
         return synth.sounding && controls().on(Control::label_synth, deck);
     }
-    /// Returns the colour of a hot cue or a saved loop, as 0xRRGGBB.
-    std::uint32_t pad_colour(std::size_t deck, std::size_t pad) const {
-        return decks[deck].labels.at(pad).colour.value_or(mark_colours.at(pad % hot_cues.size()));
-    }
-    BeatGrid grid(std::size_t deck) const {
-        return {decks[deck].track ? decks[deck].track->analysis() : nullptr, controls(), deck};
+    /// Returns the colour of a hot cue or a saved loop, as 0xRRGGBB. Another program's may be lightened.
+    std::uint32_t pad_colour(std::size_t deck, std::size_t pad) const;
+    BeatGrid grid(std::size_t deck) const { return {decks[deck].track.get(), controls(), deck}; }
+    /// Returns the key in which the deck's track sounds at its present pitch and key shift.
+    std::optional<MusicalKey> heard_key(std::size_t deck) const;
+    /// Returns the deck that the next track will be mixed with: the one that plays, or else the louder, or else the
+    /// chosen.
+    std::size_t deck_to_mix_with() const;
+    /// Writes a key as the DJ has chosen.
+    std::string key_text(MusicalKey key) const {
+        return key.text(controls().chosen<KeyNotation>(Control::key_notation));
     }
 };
 

@@ -1,15 +1,8 @@
 #pragma once
 
-#include <map>
-#include <optional>
-#include <vector>
-
-#include "core/base/files.hpp"
+#include "library/import/folder_listings.hpp"
 
 namespace groovelight {
-
-/// Returns text in lower case without accents, in any script. Searching, sorting and matching of names go by this.
-std::string folded(std::string_view text);
 
 /// Writes each percent sign, and each byte that `needs_escape` picks, as `unescaped` reads them.
 std::string escaped(std::string_view text, bool (*needs_escape)(unsigned char byte));
@@ -24,10 +17,9 @@ public:
 
 private:
     std::optional<Path> search(std::string written);
-    std::optional<Path> follow(Path from, const std::vector<std::string>& names, std::size_t first);
 
     Path folder_;
-    std::map<Path, std::map<std::string, Path>> listings_;  // With these, a long playlist lists each folder once.
+    FolderListings listings_;
 };
 
 /// Resolves a path as `resolve_path` does, but a demo record keeps its name, and a missing file is looked for as a
