@@ -2,6 +2,7 @@
 
 #include "app/session/browser.hpp"
 #include "app/settings/settings_file.hpp"
+#include "support/made_library.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
@@ -37,8 +38,9 @@ protected:
             const std::lock_guard lock(mutex);
             notices += text + "\n";
         };
-        browser.emplace(BrowserSetup{.library_paths = paths, .recordings_folder = "Takes"},
-                        BrowserLinks{[](const Action&) {}, load, set_in_library, notify});
+        browser.emplace(
+            BrowserSetup{.library_paths = paths, .recordings_folder = "Takes", .find_libraries = find_libraries},
+            BrowserLinks{[](const Action&) {}, load, set_in_library, notify});
         EXPECT_TRUE(until([&] { return view.status.empty() && tree().ends_with("Recordings;"); }));
     }
     bool until(const std::function<bool()>& condition) {
@@ -76,6 +78,7 @@ protected:
         })) << words;
     }
 
+    CollectionOffers::Search find_libraries;
     std::mutex mutex;
     std::string notices;
     std::vector<std::string> loaded;
@@ -230,6 +233,51 @@ TEST_F(Browsing, ACorrectedTempoShowsAtOnceAfterARescanAndAfterARestart) {
     start({"Set"});
     press(Control::library_analyse);
     EXPECT_TRUE(shows(60, TempoSource::correction));
+}
+
+TEST_F(Browsing, OffersAStickAndListsItWithWhatIsMissing) {
+    const Variable home("HOME", utf8_of(folder() / "Home"));
+    write_rekordbox_stick("Stick", {{"Contents/here.wav", "Contents/Funk/c.wav", "Contents/gone.wav"}, 1, 93.5});
+    std::filesystem::create_directory("Stick/Contents");
+    write_wav("Stick/Contents/here.wav", tone(440, 0.1));
+    find_libraries = [stick = folder() / "Stick"] { return find_collections({stick}); };
+    snapshot.controls[{Control::panel}] = static_cast<double>(Panel::crate);
+    start({});
+    expect_tree("All tracks;rekordbox in Stick;History;Recordings;");
+    press(Control::crate_node, 2);
+    press(Control::crate_load_free);
+    expect_notice("Imported: 3 tracks and 1 list from rekordbox; 2 tracks are missing.");
+    expect_rows("Rôle & 0;Rôle & 1!;Rôle & 2!;");
+    EXPECT_EQ(view.rows->front().track->bpm(), 93.5);
+    EXPECT_EQ(view.rows->front().track->key(), parse_key("3A"));
+    EXPECT_THAT(read_text_file("settings.toml"), HasSubstr("Stick/PIONEER"));
+    for (const double line : {2, 3}) {
+        press(Control::crate_node, line);
+        press(Control::crate_fold);
+    }
+    press(Control::crate_node, 4);
+    expect_tree("All tracks;rekordbox in Stick;-Sets;--Warm up;History;Recordings;");
+    expect_rows("Rôle & 2!;Rôle & 1!;Rôle & 0;");
+
+    // A missing track is found in a folder that is added later.
+    browser->drop("Music");
+    expect_rows("Rôle & 1;a;b;");
+    press(Control::crate_node, 4);
+    expect_rows("Rôle & 2!;Rôle & 1;Rôle & 0;");
+    std::filesystem::rename("Stick", "Unplugged");
+    expect_tree("All tracks;Stick;Music;History;Recordings;");
+    expect_rows("a;b;c;");
+}
+
+TEST_F(Browsing, AFolderBringsTheLibraryInItAndADamagedOneSaysWhy) {
+    write_serato_folder("Music", {{"a.wav"}});
+    write_file("cut.nml", "<NML><COLLECTION><ENTRY TITLE=");
+    start({"Music", "cut.nml"});
+    expect_notice("cut.nml: is cut short");
+    press(Control::crate_node, 2);
+    press(Control::crate_fold);
+    expect_tree("All tracks;Music;-Serato in Music;-Funk;cut.nml;History;Recordings;");
+    expect_rows("Rôle & 0;b;c;");
 }
 
 TEST_F(Browsing, ATrackIsPlayedOnlyOnceTheRoomHasHeardIt) {

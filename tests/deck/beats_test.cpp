@@ -84,7 +84,7 @@ TEST(Grid, IsHalvedShiftedAndReset) {
 TEST(Grid, RoughTapsMendAMisheardTempoExactlyAndGiveOneWhereThereIsNone) {
     const std::string taps =
         "1.27 a.grid.tap; 1.74 a.grid.tap; 2.28 a.grid.tap; 2.76 a.grid.tap; 3.27 a.grid.tap; 4 end";
-    const BeatGrid grid(beat_studio().tracks.at("misheard")->analysis(),
+    const BeatGrid grid(beat_studio().tracks.at("misheard").get(),
                         play(running + "0 a.load misheard;" + taps, beat_studio()).last.controls, 0);
     EXPECT_NEAR(grid.bpm(), 120, 1e-6);
     EXPECT_NEAR(grid.time_of(0), 1.25, 1e-6);

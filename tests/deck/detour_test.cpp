@@ -147,7 +147,7 @@ TEST(TypedTempo, MovesThePitchOrCorrectsTheGridAboutTheNearestBar) {
     EXPECT_FALSE(take.last.controls.on(Control::sync));
 
     const Snapshot typed = Mix().at(0, "a.load 120; a.grid.double; a.seek 10.2; a.grid.tempo 93.5").played(0.1).last;
-    const BeatGrid grid(mix_studio().tracks.at("120")->analysis(), typed.controls, 0);
+    const BeatGrid grid(mix_studio().tracks.at("120").get(), typed.controls, 0);
     EXPECT_DOUBLE_EQ(grid.bpm(), 93.5);
     EXPECT_NEAR(grid.time_of(0), 10, 1e-9);
 }

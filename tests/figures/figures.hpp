@@ -22,8 +22,16 @@ void projector_figures();
 void timecode_figures();
 void crate_figures();
 void scale_figures();
+void import_figures();
 void soak_figures(bool live);
 /// The same scratch through linear, cubic and our needle, side by side.
 void draw_spectrograms(const Path& path);
+
+struct ProgramCost {
+    double time_s;
+    double peak_mb;
+};
+/// Runs the program with those arguments. Throws Error if it fails.
+ProgramCost cost_of_program(const std::string& arguments);
 
 }  // namespace groovelight::testing

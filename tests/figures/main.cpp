@@ -22,6 +22,7 @@ int main(int argc, char* argv[]) {
         {"timecode", timecode_figures},
         {"crate", crate_figures},
         {"scale", scale_figures},
+        {"import", import_figures},
         {"soak", [] { soak_figures(false); }},
         {"soak-live", [] { soak_figures(true); }}};
     bool any = false;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fstream>
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "figures/figures.hpp"
 #include "support/sandbox.hpp"
@@ -10,15 +11,8 @@ namespace groovelight::testing {
 namespace {
 
 void print_cost(const std::string& name, const std::string& arguments) {
-    const double start_s = wall_clock_s();
-    std::vector<std::string> command = split_words(arguments);
-    command.insert(command.begin(), GROOVELIGHT_PROGRAM);
-    Process program(command, "program");
-    double peak_mb = 0;
-    // The first look waits, since until it starts the program is a copy of this one.
-    while (program.wait(0.02) < 0) peak_mb = std::max(peak_mb, program.resident_megabytes());
-    if (program.wait() != 0) fmt::print("| {} | failed | {} |\n", name, trim(program.err()));
-    else fmt::print("| {} | {:.1f} s | {:.0f} MB |\n", name, wall_clock_s() - start_s, peak_mb);
+    const ProgramCost cost = cost_of_program(arguments);
+    fmt::print("| {} | {:.1f} s | {:.0f} MB |\n", name, cost.time_s, cost.peak_mb);
 }
 
 /// Two four-note chords a second.
@@ -36,6 +30,18 @@ void write_chords(const Path& path, int minutes) {
 }
 
 }  // namespace
+
+ProgramCost cost_of_program(const std::string& arguments) {
+    const double start_s = wall_clock_s();
+    std::vector<std::string> command = split_words(arguments);
+    command.insert(command.begin(), GROOVELIGHT_PROGRAM);
+    Process program(command, "program");
+    double peak_mb = 0;
+    // The first look waits, since until it starts the program is a copy of this one.
+    while (program.wait(0.02) < 0) peak_mb = std::max(peak_mb, program.resident_megabytes());
+    if (program.wait() != 0) throw Error(arguments + " failed: " + program.err());
+    return {.time_s = wall_clock_s() - start_s, .peak_mb = peak_mb};
+}
 
 void scale_figures() {
     fmt::print("| Job | Time | Peak memory |\n|---|---|---|\n");

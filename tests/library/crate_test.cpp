@@ -193,6 +193,16 @@ TEST_F(Library, AnIndexOfVersionTwoIsShownUntilItsFilesAreReadAgain) {
     EXPECT_EQ(track->stamp, "");
 }
 
+TEST_F(Library, AnIndexOfVersionThreeKeepsItsTemposUntilTheyAreAnalysedAgain) {
+    replace_file("cache/groovelight/crate.jsonl", R"({"version":3}
+["/a.mp3","1 2","Apache","",3,null,true,false,"","","8A",59,null,null,"",""]
+)");
+    const CrateItem track = read_crate_index().at("/a.mp3");
+    EXPECT_EQ(track->bpm({.slowest_bpm = 100, .fastest_bpm = 200}), 118);
+    EXPECT_EQ(track->key(), parse_key("Am"));
+    EXPECT_EQ(track->stamp, "");
+}
+
 class ThreeTracks : public ::testing::Test {
 protected:
     ThreeTracks() { crate.set_catalogue(catalogue_of(tracks)); }
@@ -230,6 +240,8 @@ TEST_F(ThreeTracks, AreFoundByEveryTagAndByTheirPlaylistsName) {
                                                    {"homog", "Jóga;"},
                                                    {"funk", "Apache;"},
                                                    {"9b", "Apache;"},
+                                                   {"Bm", "Jóga;"},
+                                                   {"3m", "Jóga;"},
                                                    {"frid", "Jóga;Apache;"},
                                                    {"friday bongo", "Apache;"}};
     for (const auto& [search, expected] : found) {

@@ -1,4 +1,5 @@
 #include "media/content_hash.hpp"
+#include "support/made_library.hpp"
 #include "support/sandbox.hpp"
 #include "support/sounds.hpp"
 
@@ -17,10 +18,6 @@ std::string bytes_of_file(const Path& path) {
     std::ostringstream bytes;
     bytes << std::ifstream(path, std::ios::binary).rdbuf();
     return bytes.str();
-}
-
-std::string little_endian(std::size_t number) {
-    return {static_cast<char>(number), static_cast<char>(number >> 8U), static_cast<char>(number >> 16U), '\0'};
 }
 
 /// Returns an ID3v2.4 tag that holds these bytes as a private frame. One for a file's end has a footer.

@@ -39,7 +39,7 @@ const Studio& mix_studio() {
     return studio;
 }
 
-BeatGrid grid_of(const std::string& track) { return {mix_studio().tracks.at(track)->analysis(), off, off, off}; }
+BeatGrid grid_of(const std::string& track) { return {mix_studio().tracks.at(track).get(), GridMarks(), TempoRange()}; }
 
 Mix& Mix::at(double time_s, const std::string& lines, char deck) {
     std::istringstream stream(lines);

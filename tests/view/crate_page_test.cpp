@@ -76,5 +76,48 @@ TEST_F(CratePointer, TheWheelAndTheBarScrollWithoutChoosingAndAChoiceIsBroughtIn
     EXPECT_EQ(drag(row(1), row(1)), "crate.select 21;");
 }
 
+TEST_F(CratePointer, MarksTheKeysThatWouldMixWithWhatIsHeard) {
+    crate.set_catalogue(catalogue_of({{.path = "/1.wav", .tagged_key = parse_key("Em")},
+                                      {.path = "/2.wav", .tagged_key = parse_key("Bbm")},
+                                      {.path = "/3.wav", .analysis = {.key = parse_key("C")}}}));
+    const auto marked = [&] {
+        show();
+        std::string rows;
+        const Rect room = place_of(Control::crate_select);
+        for (const Point place :
+             offscreen.where([](Pixel pixel) { return pixel.green > 200 && pixel.red < 120 && pixel.blue < 120; })) {
+            const double line = (place.y * size.height - layout.to_pixels(room).y) / layout.to_pixels(room).height *
+                                room.height / crate_line_height;
+            const auto digit = static_cast<char>('1' + static_cast<int>(line));
+            if (line >= 0 && line < 3 && rows.find(digit) == std::string::npos) rows += digit;
+        }
+        std::sort(rows.begin(), rows.end());
+        return rows;
+    };
+    EXPECT_EQ(marked(), "");
+    for (std::size_t deck = 0; deck < deck_count; ++deck) offscreen.put_on(deck, tone(440, 0.1));
+    offscreen.scene.decks[1].key = parse_key("Am");
+    offscreen.set("b.play", 1);
+    EXPECT_EQ(marked(), "13");
+    offscreen.scene.snapshot.decks[1].set_speed = 1.06;
+    EXPECT_EQ(marked(), "2");
+    offscreen.set("b.keylock", 1);
+    EXPECT_EQ(marked(), "13");
+}
+
+TEST(ImportedColours, AreLightEnoughToReadAndNeverAsRedAsAnOnset) {
+    Scene scene;
+    const auto shown = [&](std::uint32_t rgb) {
+        scene.decks[0].labels[0].colour = rgb;
+        return scene.pad_colour(0, 0);
+    };
+    for (const std::uint32_t own : mark_colours) EXPECT_EQ(shown(own), own);
+    for (const std::uint32_t rgb : {0xCC0000U, 0x0000CCU, 0x8800CCU, 0x000000U}) {
+        const Colour colour{shown(rgb)};
+        EXPECT_GT(std::min({colour.red, colour.green, colour.blue}), 0.45) << rgb;
+    }
+    EXPECT_GT(Colour{shown(0x0000CC)}.blue, Colour{shown(0x0000CC)}.red + 0.3);
+}
+
 }  // namespace
 }  // namespace groovelight::testing

@@ -88,6 +88,8 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
                               wavetable_load, keys_off, crate_add, cue_press, sample_load, sample_cue, slice_end,
                               // What a typed tempo sends, and a right click on a sample.
                               play_tempo, grid_tempo, echo_tempo, sample_clear,
+                              // What the keys for imported marks set.
+                              grid_imported, import_shift,
                               // The window's frame, and what a text field does without them.
                               window_maximised, window_width, window_height, marks_erase, crate_erase, crate_clear,
                               // For automation and game controllers.
@@ -105,7 +107,8 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
         }).press({Chord::parse(key)}, (offscreen.set("panel", 6), offscreen.scene.controls()));
     // The marks' drawer has other keys while a loop is chosen.
     offscreen.set("a.marks.pad", 9);
-    offscreen.set("a.slice.1", 1);       // Until slices have been cut, their row has other keys.
+    offscreen.set("a.slice.1", 1);  // Until slices have been cut, their row has other keys.
+    offscreen.scene.decks[0].import_layout = std::make_shared<const ImportLayout>(ImportLayout{.grid = {{{0, 1}}}});
     offscreen.set("keyboard.entry", 1);  // The keys page has one more key while an entry waits.
     offscreen.scene.arrangement = Arrangement{std::make_shared<const Song>(song_of_notes("C", 1))};
     for (const Control shown : {panel, pads, synth_page})
@@ -124,7 +127,7 @@ TEST(ControlPanel, EveryControlIsWithinReachOfTheWindowOrTheKeys) {
     for (const CrateView& crate :
          {CrateView{.tree = tree, .music_folder = "Music", .collecting = "Mine"},
           CrateView{.tree = tree, .node = {NodeKind::own_crate}, .rows = rows, .new_name = "Mine"},
-          CrateView{.node = {NodeKind::history}},
+          CrateView{.node = {NodeKind::history}}, CrateView{.node = {NodeKind::offer}},
           CrateView{.folder_choice = std::make_shared<const FolderChoice>(FolderChoice{.places = {{"Home", "/"}}})}}) {
         offscreen.scene.crate = crate;
         offscreen.draw();

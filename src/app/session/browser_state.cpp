@@ -42,6 +42,7 @@ BrowserState::BrowserState(const BrowserSetup& setup, BrowserLinks links)
                                        std::error_code ignored;
                                        return FirstLook{find_music_folder(), !std::filesystem::exists(file, ignored)};
                                    })),
+      offers_(setup.find_libraries),
       scanner_(
           {.paths = library_paths_, .recordings_folder = recordings_folder_}, setup.method,
           [this](Catalogue catalogue) {

@@ -22,6 +22,8 @@ struct BrowserSetup {
     Path scan_program{};
     /// It gets the other programs' libraries among the paths.
     std::shared_ptr<Imports> imports = std::make_shared<Imports>();
+    /// It finds the libraries that are offered.
+    CollectionOffers::Search find_libraries{};
 };
 
 /// The ways by which the crate reaches the rest of the program.

@@ -21,16 +21,16 @@ void add_those_lacking(const std::vector<FoundCollection>& from, const std::vect
 
 std::vector<Path> CollectionOffers::update(bool is_watching) {
     std::vector<Path> changed;
-    if (has_result(search_)) {
+    if (has_result(result_)) {
         ++search_count_;
         search_due_s_ = wall_clock_s() + offer_search_period_s;
-        std::vector<FoundCollection> found = search_.get();
+        std::vector<FoundCollection> found = result_.get();
         add_those_lacking(found, found_, changed);
         add_those_lacking(found_, found, changed);
         found_ = std::move(found);
     }
     const bool is_due = search_count_ == 0 || (is_watching && wall_clock_s() >= search_due_s_);
-    if (is_due && !search_.valid()) search_ = post_for_result(worker_, [] { return find_collections(find_drives()); });
+    if (search_ && is_due && !result_.valid()) result_ = post_for_result(worker_, search_);
     return changed;
 }
 

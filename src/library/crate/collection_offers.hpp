@@ -4,6 +4,7 @@
 #include "library/crate/crate_node.hpp"
 #include "library/import/collection_sources.hpp"
 
+#include <functional>
 #include <future>
 
 namespace groovelight {
@@ -12,6 +13,11 @@ namespace groovelight {
 /// of its own, and never waits for a disk. One thread at a time may call it.
 class CollectionOffers {
 public:
+    using Search = std::function<std::vector<FoundCollection>()>;
+
+    /// With no `search`, it offers nothing.
+    explicit CollectionOffers(Search search) : search_(std::move(search)) {}
+
     /// Takes in the last search, and starts another every few seconds while the DJ `is_watching`. Returns the libraries
     /// that have come or gone, which at first are all.
     std::vector<Path> update(bool is_watching);
@@ -22,7 +28,8 @@ public:
 
 private:
     Worker worker_{"library finder"};
-    std::future<std::vector<FoundCollection>> search_;
+    Search search_;
+    std::future<std::vector<FoundCollection>> result_;
     std::size_t search_count_ = 0;
     double search_due_s_ = 0;
     std::vector<FoundCollection> found_;

@@ -13,7 +13,7 @@ namespace {
 /// Other programs' colours can be too dark for the ink on a pad or for black vinyl, and as red as the onsets. This
 /// brings such a colour to full brightness, and adds white until it is light enough.
 std::uint32_t legible_colour(std::uint32_t rgb) {
-    constexpr double least_luma = 0.66;
+    constexpr double least_luma = 0.64;
     constexpr std::array luma_weights{0.299, 0.587, 0.114};
     std::array<double, 3> parts{};
     for (std::size_t n = 0; n < parts.size(); ++n) parts.at(n) = (rgb >> (16 - 8 * n) & 0xFFU) / 255.0;
