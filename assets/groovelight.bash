@@ -3,7 +3,7 @@
 _groovelight() {
     local word=${COMP_WORDS[COMP_CWORD]} command=() choices='' earlier
     for earlier in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-        [[ $earlier =~ ^(render|analyze|cut|timecode|decode|generate|devices|config|controls|keys)$ ]] && command+=("$earlier")
+        [[ $earlier =~ ^(render|analyze|library|cut|timecode|decode|generate|devices|config|controls|keys)$ ]] && command+=("$earlier")
     done
     if [[ ${COMP_WORDS[COMP_CWORD - 1]} == --set ]]; then
         choices=$("$1" config 2>/dev/null | awk '/^\[/ { table = substr($1, 2, length($1) - 2) "." } /^[a-z]/ { print table $1 "=" }')

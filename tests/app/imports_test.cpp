@@ -48,6 +48,7 @@ TEST_F(ImportedSet, ComesOntoTheDeckAndFollowsALaterImport) {
     EXPECT_EQ(assembly->scene().grid(0).time_of(0), 0.25);
     EXPECT_EQ(assembly->scene().decks[0].labels[1].name, "Ähh");
     EXPECT_EQ(assembly->scene().decks[0].key, parse_key("Bbm"));
+    EXPECT_EQ(assembly->scene().decks[0].track->info().title, "Rôle & 0");
     EXPECT_EQ(stored("beat.wav").layout, nullptr) << "a rendering stores nothing";
 
     library.cue_s = 5;

@@ -81,9 +81,11 @@ int analyze_command(const Settings& settings, const AnalyzeOptions& options) {
     Imports imports;
     if (!jobs.empty()) imports.read(library_paths, warn);
 
-    const LoadOptions loading{.method = options.method.value_or(settings.onset_method), .use_cache = !options.no_cache};
     const auto work = [&](Job& job) {
         try {
+            const LoadOptions loading{.method = options.method.value_or(settings.onset_method),
+                                      .use_cache = !options.no_cache,
+                                      .described = imports.description_of(job.track)};
             const TrackReport report(job.track, loading, imports, settings.controls, warn);
             if (!job.label_stem.empty()) report.write_labels(job.label_stem);
             job.line.set_value(options.json ? report.json() : report.summary());

@@ -69,7 +69,7 @@ void print_tracks_json(const Collection& collection, KeyNotation notation) {
             {"artist", described.artist},
             {"album", described.album},
             {"genre", described.genre},
-            {"bpm", needs_grids_bpm ? imported->grid.beats(track.duration_s).bpm : described.bpm},
+            {"bpm", needs_grids_bpm ? 60 / imported->grid.runs.front().beat_s : described.bpm},
             {"key", key_json(described.key, notation)}};
         auto names = nlohmann::ordered_json::array();
         auto positions = nlohmann::ordered_json::array();

@@ -11,9 +11,6 @@
 namespace groovelight {
 namespace {
 
-/// Beats and the tempo are printed to six decimals.
-double to_millionths(double value) { return std::round(value * 1e6) / 1e6; }
-
 TrackMarks read_marks(const Path& path, const std::string& file_hash, const Imports& imports, const Warn& warn) {
     const bool has_file = !is_synthesised(path);
     MarkStore::Found found;
@@ -46,14 +43,15 @@ void TrackReport::find_beats(TempoRange range) {
     const std::optional<ImportedBeats> imported = marks_.imported_beats(file_.info.expected_s);
     const BeatGrid grid(&file_.analysis, imported ? &*imported : nullptr, GridMarks::of(marks_.places), range);
     if (!grid.exists()) return;
-    bpm_ = to_millionths(grid.bpm());
+    constexpr double steps_per_bpm = 1e5;
+    bpm_ = std::round(steps_per_bpm * grid.bpm()) / steps_per_bpm;
     // Analysed beats are listed as far as the music goes, and any others over the whole track.
     const std::vector<double>& analysed_s = file_.analysis.beats_s;
     const bool is_analysed = !analysed_s.empty() && grid.plain_beats_s().data() == analysed_s.data();
     constexpr double rounding_beats = 1e-6;
     const double first = std::ceil(grid.beat_at(is_analysed ? analysed_s.front() : 0) - rounding_beats);
     const double last = std::floor(grid.beat_at(is_analysed ? analysed_s.back() : file_.duration_s) + rounding_beats);
-    for (int n = 0; first + n <= last; ++n) beats_s_.push_back(to_millionths(std::max(grid.time_of(first + n), 0.0)));
+    for (int n = 0; first + n <= last; ++n) beats_s_.push_back(to_microseconds(std::max(grid.time_of(first + n), 0.0)));
     first_count_ = static_cast<std::size_t>(first - beats_per_bar * std::floor(first / beats_per_bar));
 }
 

@@ -43,7 +43,7 @@ std::optional<DeckNews> DeckWatch::look(const DeckSnapshot& deck, double time_s,
         const DeckTempo tempo{
             .sound = state.marks->sound(),
             .analysis = analysis != nullptr ? std::optional(AnalysisSummary::of(*analysis)) : std::nullopt,
-            .correction = TempoCorrection::of(state.marks->now(), state.track->info().expected_s)};
+            .correction = TempoCorrection::of(state.marks->now().places, state.track->imported_beats())};
         if (update_if_changed(tempo_, tempo)) news.tempo = tempo;
     }
     if (!news.is_played && !news.tempo) return std::nullopt;

@@ -31,14 +31,17 @@ double imported_bpm_in_force(const CrateTrack& track) {
 
 }  // namespace
 
+TempoCorrection TempoCorrection::of(const Marks& places, const ImportedBeats* imported) {
+    const GridMarks grid = GridMarks::of(places);
+    return {.bpm = grid.bpm,
+            .scale = is_off(grid.scale) && grid.has_corrections() ? 1 : grid.scale,
+            .imported_bpm = grid.is_imported && imported != nullptr ? imported->bpm : off,
+            .keeps_analysis = !grid.is_imported && (grid.has_corrections() || places.is(Control::grid_imported, 0))};
+}
+
 TempoCorrection TempoCorrection::of(const TrackMarks& marks, double duration_s) {
-    const GridMarks grid = GridMarks::of(marks.places);
-    const std::optional<ImportedBeats> beats = grid.is_imported ? marks.imported_beats(duration_s) : std::nullopt;
-    return {
-        .bpm = grid.bpm,
-        .scale = is_off(grid.scale) && grid.has_corrections() ? 1 : grid.scale,
-        .imported_bpm = beats ? beats->bpm : off,
-        .keeps_analysis = !grid.is_imported && (grid.has_corrections() || marks.places.is(Control::grid_imported, 0))};
+    const std::optional<ImportedBeats> beats = marks.imported_beats(duration_s);
+    return of(marks.places, beats ? &*beats : nullptr);
 }
 
 TempoSource CrateTrack::tempo_source() const {

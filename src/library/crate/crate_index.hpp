@@ -24,6 +24,8 @@ struct TempoCorrection {
     /// The DJ has corrected or chosen the analysed grid, so no import will take its place.
     bool keeps_analysis = false;
 
+    /// `imported` may be null.
+    static TempoCorrection of(const Marks& places, const ImportedBeats* imported);
     static TempoCorrection of(const TrackMarks& marks, double duration_s);
     bool operator==(const TempoCorrection& other) const {
         return is_same_mark(bpm, other.bpm) && is_same_mark(scale, other.scale) &&

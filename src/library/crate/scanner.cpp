@@ -72,7 +72,7 @@ void Scanner::set_deck_tempos(DeckTempos tempos) {
 std::string Scanner::status() const {
     const char* const activity = scan_wanted_ && !stopped_ ? looking_for_tracks : activity_.load();
     if (activity == nullptr) return "";
-    if (activity == looking_for_tracks) return activity;
+    if (activity == looking_for_tracks || total_count_ == 0) return activity;
     return fmt::format("{} {} of {}", activity, done_count_.load() + 1, total_count_.load());
 }
 

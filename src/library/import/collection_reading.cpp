@@ -78,6 +78,7 @@ Collection read_collection(const CollectionSource& source, TrackLocator& locator
     Collection collection;
     collection.source = {source.format, plain_path(source.path)};
     const Path file = main_file_of(collection.source);
+    if (progress) progress(0, 0);
     try {
         read_main_file(file, collection);
         locator.locate(collection, progress);

@@ -51,21 +51,30 @@ void Imports::set(Collections collections) {
     ++version_;
 }
 
+std::vector<Imports::Entry> Imports::entries_for(const Path& file) const {
+    const std::shared_ptr<const Index> known = index();
+    const auto namesakes = known->by_name.find(name_key_of(file));
+    if (namesakes == known->by_name.end()) return {};
+    std::vector<Entry> entries;
+    for (const auto& [library, place] : namesakes->second) {
+        const CollectionTrack& track = known->collections[library]->tracks[place];
+        if (std::error_code ignored; std::filesystem::equivalent(file, path_from_utf8(track.path), ignored))
+            entries.push_back({known->collections[library], &track});
+    }
+    return entries;
+}
+
+Description Imports::description_of(const Path& file) const {
+    const std::vector<Entry> entries = entries_for(file);
+    return entries.empty() ? Description() : entries.front().track->description;
+}
+
 ImportsByProgram Imports::find(const Path& file, const Warn& warn) const {
     ImportsByProgram found;
     const auto slot_of = [&](DjProgram program) -> auto& { return found.at(static_cast<std::size_t>(program)); };
-    const std::shared_ptr<const Index> known = index();
-    if (const auto namesakes = known->by_name.find(name_key_of(file)); namesakes != known->by_name.end())
-        for (const auto& [library, place] : namesakes->second) {
-            const Collection& collection = *known->collections[library];
-            const CollectionTrack& track = collection.tracks[place];
-            auto& slot = slot_of(collection.program);
-            // The file may have been reached by another way, such as a link to its folder.
-            std::error_code ignored;
-            if ((slot && slot->has_times()) || !std::filesystem::equivalent(file, path_from_utf8(track.path), ignored))
-                continue;
-            slot = std::make_shared<const ImportedMarks>(marks_of(collection, track, warn));
-        }
+    for (const auto& [collection, track] : entries_for(file))
+        if (auto& slot = slot_of(collection->program); !slot || !slot->has_times())
+            slot = std::make_shared<const ImportedMarks>(marks_of(*collection, *track, warn));
     try {
         if (std::optional<ImportedMarks> marks = serato_marks_of(file, FileTags(file), warn))
             slot_of(DjProgram::serato) = std::make_shared<const ImportedMarks>(std::move(*marks));

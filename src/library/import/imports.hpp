@@ -23,6 +23,8 @@ public:
 
     /// Returns the file's marks from those libraries and from Serato's tags, on our clock. It reads the disk.
     ImportsByProgram find(const Path& file, const Warn& warn) const;
+    /// Returns how the first of those libraries that has the file describes it. It too reads the disk.
+    Description description_of(const Path& file) const;
 
 private:
     struct Index {
@@ -30,7 +32,13 @@ private:
         /// Each track that is present is under its file's `caseless` name, as the places of its library and of itself.
         std::unordered_map<std::string, std::vector<std::pair<std::size_t, std::size_t>>> by_name{};
     };
+    struct Entry {
+        std::shared_ptr<const Collection> collection;
+        const CollectionTrack* track;
+    };
     std::shared_ptr<const Index> index() const;
+    /// Returns the tracks that are this file, however it has been reached, in the order of their libraries.
+    std::vector<Entry> entries_for(const Path& file) const;
 
     mutable std::mutex mutex_;
     std::shared_ptr<const Index> index_ = std::make_shared<const Index>();

@@ -22,6 +22,9 @@ enum class PdbTable : std::uint8_t {
 
 constexpr const char* pdb_damage = "is cut short or damaged, so it is read in part";
 
+// No row is shorter than the first of these, and no track's row than the second.
+constexpr std::size_t least_row_bytes = 5;
+constexpr std::size_t least_track_row_bytes = 136;
 /// A string of more than this many bytes is cut, so that many rows cannot make much of one long string.
 constexpr std::size_t longest_pdb_string_bytes = 2048;
 
@@ -53,7 +56,8 @@ public:
         is_visited_.resize(bytes.size() / page_bytes_);
     }
 
-    /// Calls `take` with each live row and the rest of its page. A row for which it throws Error is left out.
+    /// Calls `take` with each live row and the rest of its page. If it throws Error, that page's later rows are left
+    /// out.
     void for_each_row(PdbTable table, const std::function<void(ByteView)>& take) {
         const auto found = tables_.find(static_cast<std::uint32_t>(table));
         if (found == tables_.end()) return;
@@ -63,7 +67,7 @@ public:
             is_visited_[index] = true;
             const ByteView page = bytes_.part(index * page_bytes_, page_bytes_);
             const bool holds_rows = page.little(8, 4) == found->first && (page.byte(27) & 0x40U) == 0;
-            if (holds_rows) read_page(page, take);
+            if (holds_rows) read_page(page, table == PdbTable::tracks ? least_track_row_bytes : least_row_bytes, take);
             if (index == last) return;
             index = page.little(12, 4);
         }
@@ -71,15 +75,17 @@ public:
 
 private:
     /// The rows' offsets stand in groups of sixteen, back from the page's end, with a bit for each that is live.
-    void read_page(ByteView page, const std::function<void(ByteView)>& take) {
+    void read_page(ByteView page, std::size_t least_bytes, const std::function<void(ByteView)>& take) {
         constexpr std::size_t group_rows = 16;
         constexpr std::size_t group_bytes = 36;
         constexpr std::size_t rows_at = 40;
         const std::size_t slot_count = page.little(24, 2) & 0x1FFFU;
+        std::size_t live_count = 0;
         try {
             for (std::size_t slot = 0; slot < slot_count; ++slot) {
                 const std::size_t group_end = page.size() - group_bytes * (slot / group_rows);
                 if ((page.little(group_end - 4, 2) >> slot % group_rows & 1U) == 0) continue;
+                if (++live_count * least_bytes > page.size()) throw Error("has rows that overlap");
                 take(page.from(rows_at + page.little(group_end - 6 - 2 * (slot % group_rows), 2)));
             }
         } catch (const Error&) {
@@ -105,15 +111,21 @@ std::string name_near_or_far(ByteView row, std::size_t offset_at) {
     return pdb_string(row, is_far ? row.little(offset_at + 1, 2) : row.byte(offset_at));
 }
 
+PdbNames read_pdb_names(PdbPages& pages, PdbTable table, std::size_t id_at, std::string (*name_in)(ByteView row)) {
+    PdbNames names;
+    pages.for_each_row(table, [&](ByteView row) {
+        if (names.size() < Collection::most_tracks) names[row.little(id_at, 4)] = name_in(row);
+    });
+    return names;
+}
+
 PdbPlaces read_pdb_tracks(PdbPages& pages, Collection& collection) {
-    PdbNames genres;
-    PdbNames artists;
-    PdbNames albums;
-    PdbNames keys;
-    pages.for_each_row(PdbTable::genres, [&](ByteView row) { genres[row.little(0, 4)] = pdb_string(row, 4); });
-    pages.for_each_row(PdbTable::artists, [&](ByteView row) { artists[row.little(4, 4)] = name_near_or_far(row, 9); });
-    pages.for_each_row(PdbTable::albums, [&](ByteView row) { albums[row.little(12, 4)] = name_near_or_far(row, 21); });
-    pages.for_each_row(PdbTable::keys, [&](ByteView row) { keys[row.little(0, 4)] = pdb_string(row, 8); });
+    PdbNames genres = read_pdb_names(pages, PdbTable::genres, 0, [](ByteView row) { return pdb_string(row, 4); });
+    PdbNames artists =
+        read_pdb_names(pages, PdbTable::artists, 4, [](ByteView row) { return name_near_or_far(row, 9); });
+    PdbNames albums =
+        read_pdb_names(pages, PdbTable::albums, 12, [](ByteView row) { return name_near_or_far(row, 21); });
+    PdbNames keys = read_pdb_names(pages, PdbTable::keys, 0, [](ByteView row) { return pdb_string(row, 8); });
 
     PdbPlaces places;
     pages.for_each_row(PdbTable::tracks, [&](ByteView row) {

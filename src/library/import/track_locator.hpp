@@ -8,7 +8,7 @@
 
 namespace groovelight {
 
-/// Is told how many of a library's tracks have been looked for, and how many there are.
+/// Is told how many of a library's tracks have been looked for, and how many there are. Both are 0 at first.
 using ImportProgress = std::function<void(std::size_t done, std::size_t count)>;
 
 /// Finds the files of a library that may come from another machine. docs/importing.md has the rules.

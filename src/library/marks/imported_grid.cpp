@@ -15,6 +15,8 @@ constexpr double run_tolerance_s = 0.001;
 // A beat lasts between these times, which are 600 and 10 BPM.
 constexpr double shortest_imported_beat_s = 0.1;
 constexpr double longest_imported_beat_s = 6;
+/// This allows a run for every beat of six hours.
+constexpr std::size_t most_grid_runs = 100'000;
 
 /// Returns how many whole beats of a run come before the track's start, or lie between it and the run if negative.
 double beats_before_start(const GridRun& run) { return std::ceil(-run.first_s / run.beat_s); }
@@ -51,6 +53,7 @@ void ImportedGrid::tidy() {
     });
     std::stable_sort(runs.begin(), runs.end(),
                      [](const GridRun& a, const GridRun& b) { return a.first_s < b.first_s; });
+    runs.resize(std::min(runs.size(), most_grid_runs));
     first_count = empty() ? 0 : std::clamp(first_count, 0, beats_per_bar - 1);
 }
 

@@ -8,10 +8,7 @@
 namespace groovelight {
 
 void ImportedMarks::tidy(double lead_s) {
-    // Times are kept to a microsecond.
-    const auto on_our_clock = [lead_s](double time_s) {
-        return std::max(std::round((time_s - lead_s) * 1e6) / 1e6, 0.0);
-    };
+    const auto on_our_clock = [lead_s](double time_s) { return std::max(to_microseconds(time_s - lead_s), 0.0); };
     std::erase_if(cues, [](const ImportedMark& cue) { return !is_plausible_place(cue.start_s); });
     std::erase_if(loops, [&](const ImportedMark& loop) {
         return !is_plausible_place(loop.start_s) || !is_plausible_place(loop.end_s) ||

@@ -4,6 +4,7 @@
 #include "library/marks/imported_grid.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -26,6 +27,9 @@ inline constexpr std::size_t longest_mark_name_bytes = 120;
 inline constexpr double earliest_imported_s = -60;
 inline constexpr double latest_imported_s = 6 * 3600;
 inline bool is_plausible_place(double time_s) { return time_s >= earliest_imported_s && time_s <= latest_imported_s; }
+
+/// Imported times are rounded so, which makes a mark that is nudged and nudged back the same mark again.
+inline double to_microseconds(double time_s) { return std::round(time_s * 1e6) / 1e6; }
 
 /// A cue or a loop.
 struct ImportedMark {

@@ -9,18 +9,13 @@
 namespace groovelight {
 namespace {
 
-/// Sums of nudges differ by far less than this.
-constexpr double same_place_s = 1e-7;
-
-bool is_near(double a, double b) { return is_same_mark(a, b) || std::abs(a - b) < same_place_s; }
-
 bool is_loop_pad(std::size_t pad) { return pad >= hot_cues.size(); }
 Control end_of_pad(std::size_t pad) { return saved_loops.at(pad - hot_cues.size()).end; }
 
 /// Returns the places that an imported mark, or the lack of one, gives a pad.
 std::map<Control, double> places_for(std::size_t pad, const std::optional<ImportedMark>& mark, double shift_s) {
-    std::map<Control, double> places{{place_of_pad(pad), mark ? mark->start_s + shift_s : off}};
-    if (is_loop_pad(pad)) places[end_of_pad(pad)] = mark ? mark->end_s + shift_s : off;
+    std::map<Control, double> places{{place_of_pad(pad), mark ? to_microseconds(mark->start_s + shift_s) : off}};
+    if (is_loop_pad(pad)) places[end_of_pad(pad)] = mark ? to_microseconds(mark->end_s + shift_s) : off;
     return places;
 }
 
@@ -30,10 +25,12 @@ MarkLabel label_for(const std::optional<ImportedMark>& mark) {
 
 bool has_places(const Marks& marks, const std::map<Control, double>& places) {
     return std::all_of(places.begin(), places.end(),
-                       [&](const auto& place) { return is_near(marks.get(place.first), place.second); });
+                       [&](const auto& place) { return marks.is(place.first, place.second); });
 }
 
-double cue_point_for(const ImportLayout& layout, double shift_s) { return layout.cue_point_s.value_or(off) + shift_s; }
+double cue_point_for(const ImportLayout& layout, double shift_s) {
+    return to_microseconds(layout.cue_point_s.value_or(off) + shift_s);
+}
 
 /// Returns the pads that hold a mark of the DJ's own, or an imported one that the DJ has changed.
 FixedMarks fixed_marks(const TrackMarks& marks, const ImportLayout& before, double shift_s) {
@@ -84,7 +81,7 @@ void TrackMarks::take_import(const std::shared_ptr<const ImportedMarks>& importe
         for (const auto& [mark, value] : places_for(pad, now.pads.at(pad), shift_s)) places.set(mark, value);
         labels.at(pad) = label_for(now.pads.at(pad));
     }
-    if (is_near(places.get(Control::cue_point), cue_point_for(before, shift_s)))
+    if (places.is(Control::cue_point, cue_point_for(before, shift_s)))
         places.set(Control::cue_point, cue_point_for(now, shift_s));
     else now.cue_point_s = before.cue_point_s;
     // The DJ's corrections may rest on the earlier grid.
@@ -96,8 +93,7 @@ void TrackMarks::take_import(const std::shared_ptr<const ImportedMarks>& importe
 MarkEdit TrackMarks::nudged_to(double shift_s) const {
     if (!layout || !layout->has_times()) return {};
     const ControlSpec& range = spec_of(Control::import_shift);
-    // The shift is kept to a microsecond, so that opposite nudges bring it back to 0.
-    shift_s = std::round(std::clamp(is_off(shift_s) ? 0 : shift_s, range.low, range.high) * 1e6) / 1e6;
+    shift_s = to_microseconds(std::clamp(is_off(shift_s) ? 0 : shift_s, range.low, range.high));
     const double present_s = GridMarks::of(places).import_shift_s;
     MarkEdit edit{.places = {{Control::import_shift, shift_s == 0 ? off : shift_s}}};
     for (std::size_t pad = 0; pad < mark_pad_count; ++pad) {
@@ -105,7 +101,7 @@ MarkEdit TrackMarks::nudged_to(double shift_s) const {
         if (mark && has_places(places, places_for(pad, mark, present_s)))
             edit.places.merge(places_for(pad, mark, shift_s));
     }
-    if (layout->cue_point_s && is_near(places.get(Control::cue_point), cue_point_for(*layout, present_s)))
+    if (layout->cue_point_s && places.is(Control::cue_point, cue_point_for(*layout, present_s)))
         edit.places[Control::cue_point] = cue_point_for(*layout, shift_s);
     return edit;
 }

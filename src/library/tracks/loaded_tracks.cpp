@@ -10,7 +10,9 @@ namespace groovelight {
 
 LoadJob::MakeTrack LoadedTracks::loading_of(const Path& path) {
     return [this, path](const LoadListener& listener, const std::stop_token& stop) {
-        load_track(path, {.method = method_, .cache_worker = &cache_worker_}, listener, stop);
+        load_track(path,
+                   {.method = method_, .cache_worker = &cache_worker_, .described = imports_->description_of(path)},
+                   listener, stop);
     };
 }
 

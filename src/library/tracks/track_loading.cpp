@@ -61,6 +61,13 @@ bool memory_is_running_out() {
     return available_kilobytes && *available_kilobytes < least_kilobytes;
 }
 
+TrackInfo info_of(const Decoder& decoder, const Description& described) {
+    TrackInfo info = decoder.info();
+    if (!described.title.empty()) info.title = described.title;
+    if (!described.artist.empty()) info.artist = described.artist;
+    return info;
+}
+
 /// Returns the file's first piece of sound. Throws Error if it is no track.
 std::span<const StereoFrame> first_piece_of(const Path& path, Decoder& decoder) {
     constexpr double longest_s = 6 * 3600;
@@ -184,7 +191,7 @@ LoadResult load_track(const Path& path, const LoadOptions& options, const LoadLi
     }
     Decoder decoder(path);
     const auto first_piece = first_piece_of(path, decoder);
-    LoadResult loaded{.track = std::make_shared<Track>(decoder.info(), options.with_peaks),
+    LoadResult loaded{.track = std::make_shared<Track>(info_of(decoder, options.described), options.with_peaks),
                       .format = decoder.source_format(),
                       .hash = ""};
     loaded.track->append(first_piece);
@@ -220,7 +227,9 @@ AnalysedFile analyse_file(const Path& path, const LoadOptions& options, const Wa
                 analysis != nullptr ? *analysis : Analysis()};
     }
     std::optional<Decoder> decoder(path);
-    AnalysedFile file{.info = decoder->info(), .format = decoder->source_format(), .hash = hash_of_file(path, stop)};
+    AnalysedFile file{.info = info_of(*decoder, options.described),
+                      .format = decoder->source_format(),
+                      .hash = hash_of_file(path, stop)};
     if (const auto found = options.use_cache ? AnalysisCache(options.method).find(file.hash) : std::nullopt) {
         hear_through(path, *decoder, file, std::nullopt, warn, stop);
         file.analysis = found->analysis;

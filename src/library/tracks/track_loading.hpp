@@ -36,6 +36,8 @@ struct LoadOptions {
     bool with_peaks = true;
     /// If it is given, the cache is read and written there, and the load does not wait long for it.
     Worker* cache_worker = nullptr;
+    /// A title or an artist here, which is from another program's library, takes the place of the tags'.
+    Description described{};
 };
 
 struct LoadResult {

@@ -141,7 +141,9 @@ void CrateColumns::show_row(Widgets& widgets, const Rect& place, const CrateRow&
     for (const Column& column : columns_) {
         const Rect cell{column.x, place.y, column.width, place.height};
         const bool is_marked = would_mix && column.order == CrateOrder::key;
-        if (is_marked) widgets.fill(cell.inset(-close_gap, close_gap), colours::loop, close_gap);
+        if (is_marked)
+            widgets.fill({cell.x - close_gap, cell.y + close_gap, cell.width, cell.height - 2 * close_gap},
+                         colours::loop, close_gap);
         widgets.any_text(cell, cell_text(scene, row, column.order), is_marked ? colours::background : ink,
                          row_text_size);
     }

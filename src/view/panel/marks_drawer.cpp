@@ -14,6 +14,9 @@ constexpr std::size_t list_rows = mark_pad_count / list_columns;
 constexpr double list_number_width = 26;
 constexpr double mark_keys_height = 30;
 constexpr double import_keys_height = 26;
+// The keys that nudge, and the one that switches the grid, take these shares of their row.
+constexpr double nudge_key_share = 0.11;
+constexpr double grid_key_share = 0.17;
 /// Each of the six keys takes this share of its row, and the colours take the rest.
 constexpr double mark_key_share = 0.1;
 constexpr double swatch_margin = 4;
@@ -23,11 +26,11 @@ std::string describe_imports(const Scene& scene, std::size_t deck) {
     std::vector<const char*> programs;
     for (const auto& imported : shown.imports)
         if (imported && imported->has_times()) programs.push_back(name_of(imported->program));
-    std::string words = programs.empty() ? "Imported" : fmt::format("From {}", fmt::join(programs, " and "));
+    std::string words = programs.empty() ? "Imported" : fmt::format("{}", fmt::join(programs, " and "));
     const double shift_s = GridMarks::of(scene.controls(), deck).import_shift_s;
     if (shift_s != 0) words += fmt::format(", {:+.0f} ms", 1000 * shift_s);
     const std::size_t without_pad = shown.import_layout->more_cues.size() + shown.import_layout->more_loops.size();
-    return without_pad == 0 ? words : fmt::format("{}; {} without a pad", words, without_pad);
+    return without_pad == 0 ? words : fmt::format("{}; {} with no pad", words, without_pad);
 }
 
 /// Draws one deck's half of the drawer for one frame.
@@ -91,12 +94,12 @@ struct MarksDrawer {
     void import_keys() const {
         if (!has_imports) return;
         Rect rest = import_row;
-        const double key_width = mark_key_share * rest.width;
+        const double key_width = nudge_key_share * rest.width;
         if (!layout->grid.empty()) {
             const bool is_imported = widgets.value({Control::grid_imported, deck}) > 0;
             const ControlId id{Control::grid_switch, deck};
             if (widgets
-                    .key(rest.take_right(2 * key_width, close_gap), "THEIR GRID", id,
+                    .key(rest.take_right(grid_key_share * import_row.width, close_gap), "THEIR GRID", id,
                          lit_if(is_imported, colours::decks[deck]))
                     .pressed)
                 widgets.send(id, 1);
@@ -106,7 +109,9 @@ struct MarksDrawer {
             if (widgets.useful_key(rest.take_right(key_width, close_gap), fmt::format("{:+} ms", step_ms),
                                    {Control::import_nudge, deck}, true))
                 widgets.send({Control::import_nudge, deck}, step_ms);
-        widgets.any_text(rest, describe_imports(scene, deck), colours::quiet_text, remark_size);
+        const std::string words = describe_imports(scene, deck);
+        widgets.any_text(rest, words, colours::quiet_text, remark_size);
+        widgets.hint_if(rest.contains(widgets.pointer()), "The track's imported marks: " + words);
     }
 
     void keys() const {

@@ -40,7 +40,7 @@ inline constexpr auto window_rows = std::to_array<ControlRow>({
      lasting | read_by_decks, "The page that the window shows"},
     {Control::pitch_direction, "pitch.direction", choice("up down"), lasting | saved,
      "Which way the window's pitch faders go for faster; down is the Technics way"},
-    {Control::key_notation, "library.key_notation", choice("name camelot open_key"), lasting | saved,
+    {Control::key_notation, "library.key_notation", choice("name camelot openkey"), lasting | saved,
      "How keys are written: as Am, as the Camelot code 8A, or as the Open Key code 1m"},
     {Control::window_full, "window.full", toggle(), lasting | saved, "Fill the whole screen"},
     {Control::window_maximised, "window.maximised", toggle(), lasting | saved, "Maximise the window"},
