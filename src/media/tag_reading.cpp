@@ -29,6 +29,8 @@ using TagFields = std::vector<FileTags::Field>;
 /// TagLib 1 and 2 count bytes in different types.
 using TagOffset = decltype(std::declval<TagLib::IOStream>().tell());
 
+constexpr bool with_audio_properties = false;
+
 std::string string_of(const TagLib::ByteVector& bytes) { return {bytes.begin(), bytes.end()}; }
 
 /// Where a tag claims Latin-1, taggers write Windows-1252 or UTF-8.
@@ -119,6 +121,15 @@ void add_mp4(TagFields& fields, const TagLib::MP4::Tag* tag) {
     }
 }
 
+/// It is a template because TagLib 1 and 2 open a FLAC file with different arguments.
+template <typename FlacFile> void add_flac(TagFields& fields, TagLib::IOStream& stream) {
+    if constexpr (std::is_constructible_v<FlacFile, TagLib::IOStream*, bool>)
+        add_properties(fields, FlacFile(&stream, with_audio_properties).xiphComment());
+    else
+        add_properties(fields,
+                       FlacFile(&stream, TagLib::ID3v2::FrameFactory::instance(), with_audio_properties).xiphComment());
+}
+
 /// A WAV or an AIFF file.
 struct ChunkedFile : FileWithoutTag<TagLib::RIFF::File> {
     ChunkedFile(TagLib::IOStream* stream, bool is_wav) : FileWithoutTag(stream, is_wav ? LittleEndian : BigEndian) {}
@@ -139,13 +150,9 @@ struct ChunkedFile : FileWithoutTag<TagLib::RIFF::File> {
 /// Adds the tags that belong to the format, which is told from its `first` bytes.
 void add_inner_tags(FilePart& part, std::string_view first, TagFields& fields, TagFields& info_fields) {
     const auto has = [&](std::string_view mark) { return first.find(mark) != std::string_view::npos; };
-    constexpr bool with_audio_properties = false;
     if (first.starts_with("RIFF") || first.starts_with("FORM"))
         ChunkedFile(&part, first.starts_with("RIFF")).add_tags(fields, info_fields);
-    else if (first.starts_with("fLaC"))
-        add_properties(
-            fields,
-            TagLib::FLAC::File(&part, TagLib::ID3v2::FrameFactory::instance(), with_audio_properties).xiphComment());
+    else if (first.starts_with("fLaC")) add_flac<TagLib::FLAC::File>(fields, part);
     else if (first.starts_with("OggS") && has("\x01vorbis"))
         add_properties(fields, TagLib::Vorbis::File(&part, with_audio_properties).tag());
     else if (first.starts_with("OggS") && has("OpusHead"))
