@@ -16,6 +16,7 @@
 #include <taglib/opusfile.h>
 #include <taglib/rifffile.h>
 #include <taglib/tdebuglistener.h>
+#include <taglib/textidentificationframe.h>
 #include <taglib/tfilestream.h>
 #include <taglib/tpropertymap.h>
 #include <taglib/vorbisfile.h>
@@ -46,11 +47,16 @@ struct SilentListener : TagLib::DebugListener {
 };
 
 void set_up_taglib() {
-    // These are never destroyed, since a thread may still be reading tags as the program ends.
-    TagLib::setDebugListener(new SilentListener);
-    TagLib::ID3v2::Tag::setLatin1StringHandler(new LenientLatin1<TagLib::ID3v2::Latin1StringHandler>);
-    TagLib::ID3v1::Tag::setStringHandler(new LenientLatin1<TagLib::ID3v1::StringHandler>);
-    TagLib::RIFF::Info::Tag::setStringHandler(new LenientLatin1<TagLib::RIFF::Info::StringHandler>);
+    static SilentListener listener;
+    static const LenientLatin1<TagLib::ID3v2::Latin1StringHandler> id3v2;
+    static const LenientLatin1<TagLib::ID3v1::StringHandler> id3v1;
+    static const LenientLatin1<TagLib::RIFF::Info::StringHandler> info;
+    TagLib::setDebugListener(&listener);
+    TagLib::ID3v2::Tag::setLatin1StringHandler(&id3v2);
+    TagLib::ID3v1::Tag::setStringHandler(&id3v1);
+    TagLib::RIFF::Info::Tag::setStringHandler(&info);
+    // TagLib fills this table when it is first asked for, which two threads must not do at once.
+    TagLib::ID3v2::TextIdentificationFrame::involvedPeopleMap();
 }
 
 /// Shows TagLib one part of a file as if it were the whole.

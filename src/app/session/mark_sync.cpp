@@ -156,7 +156,7 @@ void MarkSync::finish(double longest_s) {
     constexpr std::chrono::milliseconds poll_period{2};
     const double give_up_s = wall_clock_s() + longest_s;
     update();
-    while (!waiting_.empty() && wall_clock_s() < give_up_s) {
+    while ((!waiting_.empty() || !importer_.idle()) && wall_clock_s() < give_up_s) {
         std::this_thread::sleep_for(poll_period);
         update();
     }

@@ -134,7 +134,7 @@ std::vector<CollectionSource> collections_at(const Path& path) {
 }
 
 std::string collection_name(const CollectionSource& source, DjProgram program) {
-    const std::string folder = shown(source.path.parent_path().filename());
+    std::string folder = shown(source.path.parent_path().filename());
     const std::string name = lower_name(source.path);
     if (name == "mixxxdb.sqlite") return lower_case(folder).ends_with("mixxx") ? "Mixxx" : "Mixxx in " + folder;
     if (name == "collection.nml" && folder.starts_with("Traktor")) return folder;
