@@ -1,5 +1,6 @@
 #include "analysis/beats.hpp"
 
+#include "analysis/loop_fit.hpp"
 #include "analysis/tempo.hpp"
 #include "core/track/beat_grid.hpp"
 #include "core/track/line_sums.hpp"
@@ -187,20 +188,19 @@ std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s) {
     return static_cast<std::size_t>(std::max_element(bass.begin(), bass.end()) - bass.begin());
 }
 
-}  // namespace
-
-void find_beats(const Flux& flux, double /*duration_s*/, Analysis& analysis) {
-    std::vector<Onset> hits = analysis.onsets;
+/// Returns the beats that the sound itself shows, or none if it has no pulse.
+Times heard_beats(const Flux& flux, const std::vector<Onset>& onsets) {
+    std::vector<Onset> hits = onsets;
     std::erase_if(hits, [](const Onset& onset) { return onset.clarity < 1; });
     const double period = hits.size() >= fewest_beats ? find_period(flux) : off;
-    if (is_off(period)) return;
+    if (is_off(period)) return {};
 
     const std::vector<float> accents = accents_of(flux, beat_weights);
     Times beats_s = track_beats(flux, accents, period);
     const double from_s = hits.front().time_s - hit_reach_s;
     const double to_s = hits.back().time_s + hit_reach_s;
     std::erase_if(beats_s, [&](double beat_s) { return beat_s < from_s || beat_s > to_s; });
-    if (beats_s.size() < fewest_beats) return;
+    if (beats_s.size() < fewest_beats) return {};
     for (double& beat_s : beats_s)
         if (const Onset* hit = hit_near(hits, beat_s, hit_reach_s); hit != nullptr) beat_s = hit->time_s;
 
@@ -210,11 +210,34 @@ void find_beats(const Flux& flux, double /*duration_s*/, Analysis& analysis) {
         for (std::size_t n = 0; n < beats_s.size(); ++n) beats_s[n] = pulse->time_of(first + static_cast<double>(n));
     }
     drop_empty_offbeats(beats_s, hits);
+    return beats_s;
+}
+
+double mean_beat_s(const Times& beats_s) {
+    return (beats_s.back() - beats_s.front()) / static_cast<double>(beats_s.size() - 1);
+}
+
+/// Returns a loop's beats. If beats were heard too, these keep their octave, since the DJ's corrections are multiples
+/// of that.
+Times loop_beats(const LoopFit& loop, const Times& heard_s) {
+    double beat_s = loop.length_s / loop.beat_count;
+    if (!heard_s.empty()) beat_s *= std::exp2(std::round(std::log2(mean_beat_s(heard_s) / beat_s)));
+    Times beats_s(std::max<std::size_t>(static_cast<std::size_t>(std::lround(loop.length_s / beat_s)), 2));
+    for (std::size_t n = 0; n < beats_s.size(); ++n) beats_s[n] = loop.start_s + static_cast<double>(n) * beat_s;
+    return beats_s;
+}
+
+}  // namespace
+
+void find_beats(const Flux& flux, double duration_s, Analysis& analysis) {
+    Times beats_s = heard_beats(flux, analysis.onsets);
+    const std::optional<LoopFit> loop = fit_loop(analysis.onsets, duration_s);
+    if (loop) beats_s = loop_beats(*loop, beats_s);
+    if (beats_s.empty()) return;
 
     // The tempo is kept to four decimals, and the beats to a microsecond.
-    analysis.bpm =
-        std::round(60 * static_cast<double>(beats_s.size() - 1) / (beats_s.back() - beats_s.front()) * 1e4) / 1e4;
-    analysis.first_downbeat = first_downbeat_of(flux, beats_s);
+    analysis.bpm = std::round(60 / mean_beat_s(beats_s) * 1e4) / 1e4;
+    analysis.first_downbeat = loop ? 0 : first_downbeat_of(flux, beats_s);
     for (double& beat_s : beats_s) beat_s = std::round(std::max(beat_s, 0.0) * 1e6) / 1e6;
     analysis.beats_s = std::move(beats_s);
 }
