@@ -1,79 +1,159 @@
 #include "analysis/analyse.hpp"
 
+#include "analysis/band_queue.hpp"
+#include "analysis/bands.hpp"
 #include "analysis/beats.hpp"
+#include "analysis/classic_onsets.hpp"
 #include "analysis/key_finder.hpp"
-
-#include <ebur128.h>
+#include "analysis/loudness_meter.hpp"
+#include "analysis/mono_mix.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 namespace groovelight {
 namespace {
 
-/// Loudness is measured in pieces of this many frames.
-constexpr std::size_t loudness_piece_frames = 2048;
-// The progress that is reported has reached these shares once the flux and the onsets are done.
-constexpr double flux_done_share = 0.6;
-constexpr double onsets_done_share = 0.7;
-
-void measure_loudness(const Track& track, Analysis& analysis, const Progress& progress) {
-    const auto rate_hz = static_cast<unsigned long>(track.info().sample_rate_hz);
-    const auto release = [](ebur128_state* state) { ebur128_destroy(&state); };
-    const std::unique_ptr<ebur128_state, decltype(release)> meter(ebur128_init(2, rate_hz, EBUR128_MODE_I), release);
-    if (!meter) return;
-    KeyFinder key_finder(track.info().sample_rate_hz);
-    std::vector<StereoFrame> piece(loudness_piece_frames);
-    std::vector<float> peaks(
-        piece.size());  // One peak is kept for each frame of a piece, so that the loop is vectorised.
-    for_each_step(static_cast<std::size_t>(track.frames_ready()) / piece.size() + 1, progress, [&](std::size_t step) {
-        track.read(static_cast<std::int64_t>(step * piece.size()), piece);
-        ebur128_add_frames_float(meter.get(), &piece[0].left, piece.size());
-        key_finder.add(piece);
-        for (std::size_t n = 0; n < piece.size(); ++n) peaks[n] = std::max(peaks[n], peak_of(piece[n]));
-    });
-    analysis.key = key_finder.finish();
-    double lufs = off;
-    ebur128_loudness_global(meter.get(), &lufs);
-    if (std::isfinite(lufs)) analysis.loudness_lufs = std::round(100 * lufs) / 100;  // This keeps two decimals.
-    analysis.peak = *std::max_element(peaks.begin(), peaks.end());
-}
+/// The sound is cut into blocks of this many hops, however it arrives, so that every sum is rounded the same way.
+constexpr std::size_t hops_per_block = Attacks::largest_cell_frames;
+/// A whole track is read in pieces of this many frames, and progress is reported before each.
+constexpr std::int64_t analysed_piece_frames = 1 << 15;
+/// aubio says only yes or no, so its clarity is made from the strength, and a lower sensitivity leaves out its weak
+/// hits.
+constexpr double aubio_clarity_per_strength = 4;
 
 }  // namespace
 
 struct Analyser::State {
-    Track track;
+    State(double rate_hz, OnsetMethod onset_method)
+        : sample_rate_hz(rate_hz),
+          method(onset_method),
+          loudness(rate_hz),
+          key_finder(rate_hz),
+          attacks(rate_hz),
+          classic(make_classic_detector(onset_method, rate_hz)),
+          spectra(rate_hz, ShortTime::Window::hann),
+          bands(spectra.bin_hz(), spectra.bin_count()),
+          amplitudes(bands.count()),
+          flux_meter(bands.centres_hz(), spectra.step_s()) {}
+
+    void hear_block(std::span<const StereoFrame> block);
+    void hear_last_block();
+    void hear_hops(std::span<const StereoFrame> hops);
+    void measure_ready_steps();
+
+    double sample_rate_hz;
     OnsetMethod method;
+    std::size_t frame_count = 0;
+    std::vector<StereoFrame> unfinished_block;
+
+    LoudnessMeter loudness;
+    KeyFinder key_finder;
+    Attacks attacks;
+    MonoMix mono;
+    std::unique_ptr<ClassicDetector> classic;
+    ShortTime spectra;
+    Bands bands;
+    std::vector<float> amplitudes;
+    BandQueue queue;
+    FluxMeter flux_meter;
 };
 
+void Analyser::State::hear_block(std::span<const StereoFrame> block) {
+    loudness.add(block);
+    key_finder.add(block);
+    attacks.add(block);
+    hear_hops(block);
+}
+
+/// The last block is short. It is filled up with silence for those that need whole hops or cells.
+void Analyser::State::hear_last_block() {
+    loudness.add(unfinished_block);
+    key_finder.add(unfinished_block);
+    const std::size_t hop = spectra.hop_frames();
+    const std::size_t hop_count = (unfinished_block.size() + hop - 1) / hop + ShortTime::lead_steps;
+    unfinished_block.resize(2 * hops_per_block * hop);
+    attacks.add(unfinished_block);
+    attacks.finish();
+    hear_hops(std::span(unfinished_block).first(hop_count * hop));
+    queue.finish();
+    measure_ready_steps();
+}
+
+void Analyser::State::hear_hops(std::span<const StereoFrame> hops) {
+    for (std::size_t first = 0; first < hops.size(); first += spectra.hop_frames()) {
+        mono.mix(hops.subspan(first, spectra.hop_frames()));
+        if (classic) classic->add(mono.samples());
+        bands.measure(spectra.next(mono.samples()), amplitudes);
+        queue.push(amplitudes, mono.level());
+    }
+    measure_ready_steps();
+}
+
+void Analyser::State::measure_ready_steps() {
+    while (queue.ready()) {
+        const BandQueue::Step step = queue.pop();
+        flux_meter.add(step.amplitudes, step.level);
+    }
+}
+
 Analyser::Analyser(double sample_rate_hz, OnsetMethod method)
-    : state_(new State{Track({.sample_rate_hz = sample_rate_hz}, false), method}) {}
+    : state_(std::make_unique<State>(sample_rate_hz, method)) {}
 
 Analyser::~Analyser() = default;
 
-void Analyser::add(std::span<const StereoFrame> frames) { state_->track.append(frames); }
+void Analyser::add(std::span<const StereoFrame> frames) {
+    State& state = *state_;
+    std::vector<StereoFrame>& unfinished = state.unfinished_block;
+    const std::size_t block_frames = hops_per_block * state.spectra.hop_frames();
+    state.frame_count += frames.size();
+    while (!frames.empty()) {
+        const auto part = frames.first(std::min(frames.size(), block_frames - unfinished.size()));
+        frames = frames.subspan(part.size());
+        if (part.size() == block_frames) {
+            state.hear_block(part);
+            continue;
+        }
+        unfinished.insert(unfinished.end(), part.begin(), part.end());
+        if (unfinished.size() < block_frames) break;
+        state.hear_block(unfinished);
+        unfinished.clear();
+    }
+}
 
 Analysis Analyser::finish() {
-    state_->track.finish();
-    return analyse(state_->track, state_->method);
+    State& state = *state_;
+    state.hear_last_block();
+    const Flux& flux = state.flux_meter.flux();
+    const double duration_s = static_cast<double>(state.frame_count) / state.sample_rate_hz;
+
+    // The beats always come from our own onsets, whichever method gives those that are shown.
+    Analysis analysis{place_onsets(flux_peaks(flux), state.attacks, flux, duration_s)};
+    find_beats(flux, duration_s, analysis);
+    if (state.classic) analysis.onsets = place_onsets(state.classic->finish(), state.attacks, flux, duration_s);
+    if (state.method == OnsetMethod::aubio)
+        for (Onset& onset : analysis.onsets) onset.clarity = 1 + aubio_clarity_per_strength * onset.strength;
+
+    analysis.key = state.key_finder.finish();
+    analysis.loudness_lufs = std::round(100 * state.loudness.loudness_lufs()) / 100;  // This keeps two decimals.
+    analysis.peak = state.loudness.peak();
+    return analysis;
 }
 
 Analysis analyse(const Track& track, OnsetMethod method, const Progress& progress) {
-    const auto part = [&](double from, double to) -> Progress {
-        return [&progress, from, to](double share) { return !progress || progress(std::lerp(from, to, share)); };
-    };
-    const Flux flux = measure_flux(track, part(0, flux_done_share));
-    // The beats always come from our own onsets, whichever method gives those that are shown.
-    Analysis analysis{find_onsets(track, flux, OnsetMethod::logflux)};
-    find_beats(flux, track.ready_s(), analysis);
-    if (method != OnsetMethod::logflux)
-        analysis.onsets = find_onsets(track, flux, method, part(flux_done_share, onsets_done_share));
-    measure_loudness(track, analysis, part(onsets_done_share, 1));
-    return analysis;
+    Analyser analyser(track.info().sample_rate_hz, method);
+    const std::int64_t frame_count = track.frames_ready();
+    std::vector<StereoFrame> piece;
+    for (std::int64_t first = 0; first < frame_count; first += analysed_piece_frames) {
+        if (progress && !progress(static_cast<double>(first) / static_cast<double>(frame_count))) return {};
+        piece.resize(static_cast<std::size_t>(std::min(analysed_piece_frames, frame_count - first)));
+        track.read(first, piece);
+        analyser.add(piece);
+    }
+    return analyser.finish();
 }
 
 }  // namespace groovelight

@@ -2,9 +2,17 @@
 
 #include "analysis/onsets.hpp"
 
+#include <functional>
+#include <memory>
+#include <span>
+
 namespace groovelight {
 
-/// Hears a track in pieces of any length, and finds its onsets, beats, key and loudness.
+/// Takes the share done, 0 to 1. Returns false to give up.
+using Progress = std::function<bool(double)>;
+
+/// Hears a track in pieces, and finds its onsets, beats, key and loudness. The result does not depend on the lengths of
+/// the pieces. It keeps none of the sound, but only a few numbers for each hundredth of a second.
 class Analyser {
 public:
     Analyser(double sample_rate_hz, OnsetMethod method);
@@ -19,7 +27,7 @@ private:
     std::unique_ptr<State> state_;
 };
 
-/// Finds the onsets, beats and loudness of a complete track. If `progress` gives up, the result is of no use.
+/// Puts a complete track through an `Analyser`. If `progress` gives up, the result is of no use.
 Analysis analyse(const Track& track, OnsetMethod method = OnsetMethod::logflux, const Progress& progress = {});
 
 }  // namespace groovelight

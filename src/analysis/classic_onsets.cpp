@@ -61,70 +61,96 @@ void standardise(std::vector<float>& values) {
     for (float& value : values) value = static_cast<float>((value - mean) / std::sqrt(squares / count));
 }
 
-std::vector<float> detection_function(ShortTime& spectra, OnsetMethod method, const Progress& progress) {
-    constexpr float least_sizes = 1e-12F;  // This keeps the division safe in silence.
-    std::vector<float> function(spectra.step_count());
-    std::vector<PolarBin> last(spectra.bin_count());
-    const bool uses_phase = method != OnsetMethod::hfc && method != OnsetMethod::flux;
-    for_each_step(function.size(), progress, [&](std::size_t step) {
-        const auto bins = spectra.next();
+class DixonDetector final : public ClassicDetector {
+public:
+    DixonDetector(OnsetMethod method, double sample_rate_hz)
+        : method_(method), spectra_(sample_rate_hz, ShortTime::Window::hamming), last_(spectra_.bin_count()) {}
+
+    void add(std::span<const float> hop) override {
+        constexpr float least_sizes = 1e-12F;  // This keeps the division safe in silence.
+        const bool uses_phase = method_ != OnsetMethod::hfc && method_ != OnsetMethod::flux;
+        const auto bins = spectra_.next(hop);
+        float sum = 0;
         float sizes = least_sizes;
         for (std::size_t k = 0; k < bins.size(); ++k) {
             const float phase_rad = uses_phase ? std::arg(bins[k]) : 0;
             const PolarBin now{.size = std::sqrt(power_of_bin(bins[k])),
                                .phase_rad = phase_rad,
-                               .turn_rad = phase_rad - last[k].phase_rad};
-            function[step] += dixon_term(method, k, now, last[k]);
-            last[k] = now;
+                               .turn_rad = phase_rad - last_[k].phase_rad};
+            sum += dixon_term(method_, k, now, last_[k]);
+            last_[k] = now;
             sizes += now.size;
         }
-        if (method == OnsetMethod::nwpd) function[step] /= sizes;
-    });
-    standardise(function);
-    return function;
-}
+        function_.push_back(method_ == OnsetMethod::nwpd ? sum / sizes : sum);
+    }
+
+    std::vector<Onset> finish() override {
+        standardise(function_);
+        const std::vector<float> highest = moving_maximum(function_, dixon_peak_steps, dixon_peak_steps);
+        const std::vector<float> mean = moving_mean(function_, dixon_mean_back_steps, dixon_peak_steps);
+        std::vector<Onset> onsets;
+        float fading = function_[0];
+        for (std::size_t step = 0; step < function_.size(); ++step) {
+            const float value = function_[step];
+            if (value == highest[step] && value >= fading)
+                onsets.push_back({.time_s = spectra_.time_of(step), .clarity = (value - mean[step]) / peak_margin});
+            fading = std::max(value, threshold_kept_share * fading + (1 - threshold_kept_share) * value);
+        }
+        return onsets;
+    }
+
+private:
+    OnsetMethod method_;
+    ShortTime spectra_;
+    std::vector<PolarBin> last_;
+    std::vector<float> function_;
+};
+
+class AubioDetector final : public ClassicDetector {
+public:
+    explicit AubioDetector(double sample_rate_hz)
+        : sample_rate_hz_(sample_rate_hz),
+          hop_(sample_rate_hz > aubio_low_rate_hz ? aubio_hop_frames : aubio_hop_frames / 2),
+          detector_(new_aubio_onset("specflux", 2 * hop_, hop_, static_cast<uint_t>(sample_rate_hz)), del_aubio_onset) {
+        if (!detector_) throw std::bad_alloc();
+    }
+
+    void add(std::span<const float> hop) override {
+        for (const float both_channels : hop) {
+            waiting_.push_back(both_channels / 2);
+            if (waiting_.size() == hop_) detect();
+        }
+    }
+
+    std::vector<Onset> finish() override {
+        add(std::vector<float>(aubio_extra_hops * hop_));
+        return onsets_;
+    }
+
+private:
+    void detect() {
+        smpl_t found = 0;
+        const fvec_t input{hop_, waiting_.data()};
+        fvec_t output{1, &found};
+        aubio_onset_do(detector_.get(), &input, &output);
+        if (found != 0)
+            onsets_.push_back({static_cast<std::int32_t>(aubio_onset_get_last(detector_.get())) / sample_rate_hz_});
+        waiting_.clear();
+    }
+
+    double sample_rate_hz_;
+    uint_t hop_;
+    std::unique_ptr<aubio_onset_t, decltype(&del_aubio_onset)> detector_;
+    std::vector<smpl_t> waiting_;
+    std::vector<Onset> onsets_;
+};
 
 }  // namespace
 
-std::vector<Onset> dixon_onsets(const Track& track, OnsetMethod method, const Progress& progress) {
-    ShortTime spectra(track, ShortTime::Window::hamming);
-    const std::vector<float> function = detection_function(spectra, method, progress);
-    const std::vector<float> highest = moving_maximum(function, dixon_peak_steps, dixon_peak_steps);
-    const std::vector<float> mean = moving_mean(function, dixon_mean_back_steps, dixon_peak_steps);
-    std::vector<Onset> onsets;
-    float fading = function[0];
-    for (std::size_t step = 0; step < function.size(); ++step) {
-        const float value = function[step];
-        if (value == highest[step] && value >= fading)
-            onsets.push_back({.time_s = spectra.time_of(step), .clarity = (value - mean[step]) / peak_margin});
-        fading = std::max(value, threshold_kept_share * fading + (1 - threshold_kept_share) * value);
-    }
-    return onsets;
-}
-
-std::vector<Onset> aubio_onsets(const Track& track, const Progress& progress) {
-    const double rate_hz = track.info().sample_rate_hz;
-    const uint_t hop = rate_hz > aubio_low_rate_hz ? aubio_hop_frames : aubio_hop_frames / 2;
-    const std::unique_ptr<aubio_onset_t, decltype(&del_aubio_onset)> detector(
-        new_aubio_onset("specflux", 2 * hop, hop, static_cast<uint_t>(rate_hz)), del_aubio_onset);
-    if (!detector) throw std::bad_alloc();
-
-    std::vector<StereoFrame> stereo(hop);
-    std::vector<smpl_t> mono(hop);
-    smpl_t found = 0;
-    const fvec_t input{hop, mono.data()};
-    fvec_t output{1, &found};
-    std::vector<Onset> onsets;
-    for_each_step(static_cast<std::size_t>(track.frames_ready()) / hop + aubio_extra_hops, progress,
-                  [&](std::size_t step) {
-                      track.read(static_cast<std::int64_t>(step * hop), stereo);
-                      std::transform(stereo.begin(), stereo.end(), mono.begin(),
-                                     [](StereoFrame f) { return (f.left + f.right) / 2; });
-                      aubio_onset_do(detector.get(), &input, &output);
-                      if (found != 0)
-                          onsets.push_back({static_cast<std::int32_t>(aubio_onset_get_last(detector.get())) / rate_hz});
-                  });
-    return onsets;
+std::unique_ptr<ClassicDetector> make_classic_detector(OnsetMethod method, double sample_rate_hz) {
+    if (method == OnsetMethod::logflux) return nullptr;
+    if (method == OnsetMethod::aubio) return std::make_unique<AubioDetector>(sample_rate_hz);
+    return std::make_unique<DixonDetector>(method, sample_rate_hz);
 }
 
 }  // namespace groovelight

@@ -2,14 +2,25 @@
 
 #include "analysis/onsets.hpp"
 
+#include <memory>
+#include <span>
 #include <vector>
 
-// These are the published detectors. They give rough times and no strengths.
 namespace groovelight {
 
-/// Finds onsets with aubio's spectral flux.
-std::vector<Onset> aubio_onsets(const Track& track, const Progress& progress);
-/// Finds onsets with a detection function and the peak picker of Dixon's "Onset Detection Revisited" (2006).
-std::vector<Onset> dixon_onsets(const Track& track, OnsetMethod method, const Progress& progress);
+/// One of the published detectors: aubio's spectral flux, or a detection function and the peak picker of Dixon's "Onset
+/// Detection Revisited" (2006).
+class ClassicDetector {
+public:
+    virtual ~ClassicDetector() = default;
+
+    /// Takes the next hop of a `MonoMix`.
+    virtual void add(std::span<const float> hop) = 0;
+    /// Returns rough times and no strengths. Call it once, after the last hop.
+    virtual std::vector<Onset> finish() = 0;
+};
+
+/// Returns null for our own method.
+std::unique_ptr<ClassicDetector> make_classic_detector(OnsetMethod method, double sample_rate_hz);
 
 }  // namespace groovelight

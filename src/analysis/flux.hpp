@@ -2,6 +2,9 @@
 
 #include "analysis/short_time.hpp"
 
+#include <array>
+#include <cstddef>
+#include <span>
 #include <vector>
 
 namespace groovelight {
@@ -27,7 +30,23 @@ struct Flux {
     double step_at(double time_s) const { return (time_s - time_of(0)) / step_s; }
 };
 
-/// Measures a complete track. If `progress` gives up, the remaining steps are left at zero.
-Flux measure_flux(const Track& track, const Progress& progress);
+/// Measures the flux of a stream, a step at a time.
+class FluxMeter {
+public:
+    FluxMeter(const std::vector<double>& band_centres_hz, double step_s);
+
+    /// Takes the next step of a `BandQueue`.
+    void add(std::span<const float> amplitudes, float level);
+    const Flux& flux() const { return flux_; }
+
+private:
+    Flux flux_;
+    std::vector<float> floors_;  // Below this share of the level, a band's changes hardly count.
+    std::size_t bass_count_ = 0;
+    /// For each of the last four steps, oldest first, this holds the most that each band or a neighbour had.
+    std::array<std::vector<float>, 4> widened_;
+    std::vector<float> gains_;
+    std::vector<float> growths_;
+};
 
 }  // namespace groovelight

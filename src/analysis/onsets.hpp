@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/attacks.hpp"
 #include "analysis/flux.hpp"
 
 #include <vector>
@@ -11,7 +12,12 @@ namespace groovelight {
 enum class OnsetMethod { logflux, aubio, hfc, flux, pd, wpd, nwpd, cd, rcd };
 inline constexpr const char* onset_method_names = "logflux aubio hfc flux pd wpd nwpd cd rcd";
 
-/// Finds where sounds begin in a complete track. Whichever method finds them, each is then moved onto its attack.
-std::vector<Onset> find_onsets(const Track& track, const Flux& flux, OnsetMethod method, const Progress& progress = {});
+/// Returns the rough times and the clarity of our own onsets.
+std::vector<Onset> flux_peaks(const Flux& flux);
+
+/// Moves each rough onset, whichever method found it, onto its attack, thins those that crowd, and gives the rest their
+/// strength.
+std::vector<Onset> place_onsets(const std::vector<Onset>& rough, const Attacks& attacks, const Flux& flux,
+                                double duration_s);
 
 }  // namespace groovelight
