@@ -1,12 +1,14 @@
 #include "analysis/beats.hpp"
 
 #include "analysis/loop_fit.hpp"
+#include "analysis/octave.hpp"
 #include "analysis/tempo.hpp"
 #include "core/track/beat_grid.hpp"
 #include "core/track/line_sums.hpp"
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -47,6 +49,10 @@ constexpr double empty_offbeat_share = 0.1;
 constexpr double longest_beat_s = 1.01;
 /// The bass on a track's first beat, and on those whole bars after it, counts for this much more.
 constexpr double first_beat_weight = 1.5;
+/// Two tempos are the same if they are this near, which is 2 %.
+constexpr double same_tempo_octaves = 0.03;
+/// The octave is judged only for a loop of more beats than this.
+constexpr int most_unjudged_beats = 4 * beats_per_bar;
 
 using Times = std::vector<double>;
 
@@ -133,13 +139,6 @@ Pulse fitted(Pulse pulse, const std::vector<Onset>& hits, double reach_s) {
     return {.origin_s = pulse.origin_s + sums.intercept(), .period_s = pulse.period_s + sums.slope()};
 }
 
-/// Returns the greatest of `values` within a step of that time.
-double value_near(const Flux& flux, const std::vector<float>& values, double time_s) {
-    const auto step = static_cast<std::size_t>(
-        std::clamp(std::lround(flux.step_at(time_s)), 1L, static_cast<long>(values.size()) - 2));
-    return std::max({values[step - 1], values[step], values[step + 1]});
-}
-
 /// Returns the constant pulse that explains the tracked beats, if there is one.
 std::optional<Pulse> constant_pulse(const Flux& flux, const std::vector<float>& accents, const std::vector<Onset>& hits,
                                     const Times& beats_s, double period_s) {
@@ -180,12 +179,23 @@ void drop_empty_offbeats(Times& beats_s, const std::vector<Onset>& hits) {
     if (heard[1 - full] < empty_offbeat_share * heard[full] && !too_slow) beats_s = alternate[full];
 }
 
-/// Returns which of the first beats starts a bar. Bars mostly start with the bass, and tracks with a bar.
-std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s) {
-    std::array<double, beats_per_bar> bass{};
-    for (std::size_t n = 0; n < beats_s.size(); ++n) bass[n % bass.size()] += value_near(flux, flux.bass, beats_s[n]);
+/// Returns the sum of the values on each beat of a bar, with the bars counted from the first beat.
+std::array<double, beats_per_bar> sums_over_bars(const Flux& flux, const std::vector<float>& values,
+                                                 const Times& beats_s) {
+    std::array<double, beats_per_bar> sums{};
+    for (std::size_t n = 0; n < beats_s.size(); ++n) sums[n % sums.size()] += value_near(flux, values, beats_s[n]);
+    return sums;
+}
+
+/// Returns which of the first beats starts a bar. Bars mostly start with the bass, and tracks with a bar. If every
+/// second beat is really an offbeat, the bar starts on one of the louder ones, even where the bass plays between them.
+std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s, bool has_offbeats) {
+    std::array<double, beats_per_bar> bass = sums_over_bars(flux, flux.bass, beats_s);
     bass[0] *= first_beat_weight;
-    return static_cast<std::size_t>(std::max_element(bass.begin(), bass.end()) - bass.begin());
+    if (!has_offbeats) return static_cast<std::size_t>(std::max_element(bass.begin(), bass.end()) - bass.begin());
+    const auto rise = sums_over_bars(flux, accents_of(flux, {.ratio = 0, .bass = 0, .rise = 1}), beats_s);
+    const std::size_t first = rise[1] + rise[3] > rise[0] + rise[2] ? 1 : 0;
+    return bass[first + 2] > bass[first] ? first + 2 : first;
 }
 
 /// Returns the beats that the sound itself shows, or none if it has no pulse.
@@ -213,15 +223,22 @@ Times heard_beats(const Flux& flux, const std::vector<Onset>& onsets) {
     return beats_s;
 }
 
-double mean_beat_s(const Times& beats_s) {
-    return (beats_s.back() - beats_s.front()) / static_cast<double>(beats_s.size() - 1);
+/// Returns how many octaves faster the beats are than those of the loop.
+double octaves_above(const LoopFit& loop, const Times& beats_s) {
+    return std::log2(loop.length_s / loop.beat_count / mean_beat_s(beats_s));
+}
+
+/// Returns false if beats were heard at another tempo than the loop's, unless the loop has a usual count of them.
+bool is_credible(const LoopFit& loop, const Times& heard_s) {
+    if (heard_s.empty() || std::has_single_bit(static_cast<unsigned>(loop.beat_count))) return true;
+    return std::abs(std::remainder(octaves_above(loop, heard_s), 1.0)) < same_tempo_octaves;
 }
 
 /// Returns a loop's beats. If beats were heard too, these keep their octave, since the DJ's corrections are multiples
 /// of that.
 Times loop_beats(const LoopFit& loop, const Times& heard_s) {
     double beat_s = loop.length_s / loop.beat_count;
-    if (!heard_s.empty()) beat_s *= std::exp2(std::round(std::log2(mean_beat_s(heard_s) / beat_s)));
+    if (!heard_s.empty()) beat_s /= std::exp2(std::round(octaves_above(loop, heard_s)));
     Times beats_s(std::max<std::size_t>(static_cast<std::size_t>(std::lround(loop.length_s / beat_s)), 2));
     for (std::size_t n = 0; n < beats_s.size(); ++n) beats_s[n] = loop.start_s + static_cast<double>(n) * beat_s;
     return beats_s;
@@ -231,13 +248,18 @@ Times loop_beats(const LoopFit& loop, const Times& heard_s) {
 
 void find_beats(const Flux& flux, double duration_s, Analysis& analysis) {
     Times beats_s = heard_beats(flux, analysis.onsets);
-    const std::optional<LoopFit> loop = fit_loop(analysis.onsets, duration_s);
+    std::optional<LoopFit> loop = fit_loop(analysis.onsets, duration_s);
+    if (loop && !is_credible(*loop, beats_s)) loop.reset();
     if (loop) beats_s = loop_beats(*loop, beats_s);
     if (beats_s.empty()) return;
 
     // The tempo is kept to four decimals, and the beats to a microsecond.
     analysis.bpm = std::round(60 / mean_beat_s(beats_s) * 1e4) / 1e4;
-    analysis.first_downbeat = loop ? 0 : first_downbeat_of(flux, beats_s);
+    // A few bars show too little of their pattern to judge the octave by, so they get the one that is usual.
+    analysis.likely_scale = loop && loop->beat_count <= most_unjudged_beats
+                                ? std::exp2(std::round(-octaves_above(*loop, beats_s)))
+                                : likely_scale_of(flux, analysis.onsets, beats_s);
+    analysis.first_downbeat = loop ? 0 : first_downbeat_of(flux, beats_s, analysis.likely_scale < 1);
     for (double& beat_s : beats_s) beat_s = std::round(std::max(beat_s, 0.0) * 1e6) / 1e6;
     analysis.beats_s = std::move(beats_s);
 }

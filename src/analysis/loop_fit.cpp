@@ -23,25 +23,30 @@ constexpr double longest_loop_s = 33;
 constexpr double slowest_usual_bpm = 78;
 
 /// Onsets count from this clarity, so that soft notes are heard.
-constexpr double least_loop_clarity = 0.6;
+constexpr double least_loop_clarity = 0.8;
 /// Any cut makes an onset at the start of a file, so those before this time are no evidence.
 constexpr double cut_splash_s = 0.07;
 // After that there must be this many clear hits, and the last must lie beyond this share of the file.
 constexpr std::ptrdiff_t fewest_loop_hits = 2;
 constexpr double least_filled_share = 0.45;
-constexpr double least_loop_evidence = 4.5;
+// A loop needs this much evidence in all. It needs this much for each hit too, or else a long clip whose tempo drifts
+// could pass by fitting in one stretch.
+constexpr double least_loop_evidence = 4;
+constexpr double least_evidence_per_hit = 0.2;
 
 // Most loops have 2, 4, 8 or more beats by doubling. Other whole bars of three or four cost the first of these, and any
 // other count the second.
 constexpr double odd_bars_cost = 4;
 constexpr double odd_beats_cost = 7;
 /// A short sound is seldom half a bar.
-constexpr double half_bar_cost = 1;
+constexpr double half_bar_cost = 2;
+/// A loop seldom starts with a rest, and a phrase often does.
+constexpr double silent_start_cost = 2;
 
 // The cut may be early or late by up to this many of these steps. One that is this far out costs 1.
 constexpr double cut_step_s = 0.003;
-constexpr int cut_steps = 10;
-constexpr double usual_cut_error_s = 0.014;
+constexpr int cut_steps = 13;
+constexpr double usual_cut_error_s = 0.025;
 
 // An MP3 that does not declare its padding starts with at least this much silence, and ends with up to this many steps.
 constexpr double least_padding_s = 0.02;
@@ -58,11 +63,8 @@ constexpr double round_length_s = 0.05;
 // Rival grids run through each of the first few hits. From one to the next, the end of the file moves by this time.
 constexpr std::size_t rival_origins = 6;
 constexpr double rival_step_s = 0.008;
-/// One table of evidence serves for rivals across this ratio of tempos.
-constexpr double rival_band_ratio = 1.1;
-// A rival is free to choose its tempo and phase, so it must win by this much, and this share of the loop's evidence.
-constexpr double rival_margin = 3;
-constexpr double rival_margin_share = 0.15;
+/// A rival is free to choose its tempo and phase, so it must win by this much.
+constexpr double rival_margin = 6.5;
 
 struct WeighedLoop {
     LoopFit loop;
@@ -82,39 +84,39 @@ bool has_sequenced_length(double duration_s, int beat_count) {
            std::abs(std::remainder(duration_s, round_length_s)) > sequenced_error_s;
 }
 
-/// Returns the best way to lay this many beats over the file, whose sound begins at `first_sound_s`.
-WeighedLoop best_loop_of(int beat_count, std::span<const Onset> hits, double first_sound_s, double duration_s) {
-    const GridEvidence evidence(duration_s / beat_count);
+/// Returns the best way to lay a whole number of beats over the file, whose sound begins at `first_sound_s`.
+WeighedLoop best_loop(std::span<const Onset> hits, double first_sound_s, double duration_s) {
+    GridEvidence evidence;
     WeighedLoop best;
-    const auto weigh = [&](double origin_s, LoopFit loop, double cost) {
-        const double net = evidence.of(hits, origin_s, loop.length_s / beat_count) - cost - cost_of_count(beat_count);
+    const auto weigh = [&](const LoopFit& loop, double origin_s, double cost) {
+        const double net =
+            evidence.of(hits, origin_s, loop.length_s / loop.beat_count) - cost - cost_of_count(loop.beat_count);
         if (net > best.evidence) best = {loop, net};
     };
-    const bool is_padded = first_sound_s > least_padding_s && first_sound_s < cut_splash_s;
-    const double start_s = is_padded ? first_sound_s : 0;
-    const double credit = has_sequenced_length(duration_s, beat_count) ? sequenced_evidence : 0;
-    for (int step = -cut_steps; step <= cut_steps; ++step) {
-        const double error_s = step * cut_step_s;
-        const double cost = std::pow(error_s / usual_cut_error_s, 2);
-        weigh(error_s, {error_s > least_padding_s ? start_s : 0, duration_s, beat_count}, cost - credit);
+    const bool may_be_padded = first_sound_s > least_padding_s && first_sound_s < cut_splash_s;
+    const double start_s = may_be_padded ? first_sound_s : 0;
+    const int fewest = std::max(static_cast<int>(std::ceil(duration_s * slowest_loop_bpm / 60)), fewest_loop_beats);
+    for (int count = fewest; count <= duration_s * fastest_loop_bpm / 60; ++count) {
+        const double credit = has_sequenced_length(duration_s, count) ? sequenced_evidence : 0;
+        for (int step = -cut_steps; step <= cut_steps; ++step) {
+            const double early_s = step * cut_step_s;
+            weigh({early_s > least_padding_s ? start_s : 0, duration_s, count}, early_s,
+                  std::pow(early_s / usual_cut_error_s, 2) - credit);
+        }
+        for (int step = 0; may_be_padded && step <= padding_steps; ++step)
+            weigh({start_s, duration_s - start_s - step * padding_step_s, count}, start_s, padding_cost);
     }
-    for (int step = 0; is_padded && step <= padding_steps; ++step)
-        weigh(start_s, {start_s, duration_s - start_s - step * padding_step_s, beat_count}, padding_cost);
     return best;
 }
 
 /// Returns true if a grid of any tempo and phase has more evidence than this.
 bool has_rival(std::span<const Onset> hits, double duration_s, double evidence_to_beat) {
-    const double step_ratio = 1 + rival_step_s / duration_s;
-    const auto steps_per_band = static_cast<int>(std::log(rival_band_ratio) / std::log(step_ratio)) + 1;
+    GridEvidence evidence;
     double beat_s = 60 / fastest_loop_bpm;
     while (beat_s < 60 / slowest_loop_bpm) {
-        const GridEvidence evidence(beat_s * std::sqrt(rival_band_ratio));
-        for (int step = 0; step < steps_per_band; ++step) {
-            for (const Onset& origin : hits.first(std::min(rival_origins, hits.size())))
-                if (evidence.of(hits, origin.time_s, beat_s) > evidence_to_beat) return true;
-            beat_s *= step_ratio;
-        }
+        for (const Onset& origin : hits.first(std::min(rival_origins, hits.size())))
+            if (evidence.of(hits, origin.time_s, beat_s) > evidence_to_beat) return true;
+        beat_s *= 1 + rival_step_s / duration_s;
     }
     return false;
 }
@@ -140,14 +142,10 @@ std::optional<LoopFit> fit_loop(const std::vector<Onset>& onsets, double duratio
         hits.back().time_s < least_filled_share * duration_s)
         return std::nullopt;
 
-    WeighedLoop best;
-    const int fewest = std::max(static_cast<int>(std::ceil(duration_s * slowest_loop_bpm / 60)), fewest_loop_beats);
-    for (int count = fewest; count <= duration_s * fastest_loop_bpm / 60; ++count)
-        if (const WeighedLoop each = best_loop_of(count, hits, first_sound_s, duration_s);
-            each.evidence > best.evidence)
-            best = each;
-    if (best.evidence < least_loop_evidence) return std::nullopt;
-    if (has_rival(hits, duration_s, best.evidence * (1 + rival_margin_share) + rival_margin)) return std::nullopt;
+    const WeighedLoop best = best_loop(hits, first_sound_s, duration_s);
+    const double needed = std::max(least_loop_evidence, least_evidence_per_hit * static_cast<double>(hits.size()));
+    if (best.evidence < needed + (first_sound_s < cut_splash_s ? 0 : silent_start_cost)) return std::nullopt;
+    if (has_rival(hits, duration_s, best.evidence + rival_margin)) return std::nullopt;
     return in_usual_octave(best.loop);
 }
 

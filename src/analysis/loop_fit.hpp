@@ -11,7 +11,7 @@ namespace groovelight {
 struct LoopFit {
     double start_s = 0;   // It is 0 unless there is silence before the first beat.
     double length_s = 0;  // It is the file's length, less any padding that an encoder has added.
-    int beat_count = 0;   // Half or twice as many may fit too.
+    int beat_count = 0;   // They are counted at a tempo that is usual for a break.
 };
 
 /// Returns the beats of a file that was cut to loop. Its hits must fit a grid that is drawn from its length far better

@@ -88,6 +88,16 @@ std::vector<float> accents_of(const Flux& flux, const AccentWeights& weights) {
     return accents;
 }
 
+double value_near(const Flux& flux, const std::vector<float>& values, double time_s) {
+    const auto step = static_cast<std::size_t>(
+        std::clamp(std::lround(flux.step_at(time_s)), 1L, static_cast<long>(values.size()) - 2));
+    return std::max({values[step - 1], values[step], values[step + 1]});
+}
+
+double mean_beat_s(std::span<const double> beats_s) {
+    return (beats_s.back() - beats_s.front()) / static_cast<double>(beats_s.size() - 1);
+}
+
 double find_period(const Flux& flux) {
     const auto alike = autocorrelation(accents_of(flux, tempo_weights));
     const auto at = [&](double lag) {

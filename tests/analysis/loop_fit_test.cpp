@@ -3,6 +3,7 @@
 
 #include "analysis/analyse.hpp"
 #include "analysis/loop_fit.hpp"
+#include "core/track/tempo_range.hpp"
 #include "support/sounds.hpp"
 
 namespace groovelight::testing {
@@ -30,9 +31,11 @@ TEST(LoopFit, GivesOneBarItsExactTempoAndAGridFromItsStart) {
         const double beat_s = 60 / bpm;
         const Analysis analysis =
             analyse(*track_of(hits(Analysis{onsets_at(break_places, bpm)}.onsets_s(), 4 * beat_s)));
-        EXPECT_NEAR(analysis.bpm, bpm, 0.005);
-        EXPECT_THAT(analysis.beats_s,
-                    ::testing::Pointwise(::testing::DoubleNear(1e-4), {0.0, beat_s, 2 * beat_s, 3 * beat_s}));
+        const double scale = TempoRange().scale_for(analysis.bpm, analysis.likely_scale);
+        EXPECT_NEAR(analysis.bpm * scale, bpm, 0.005);
+        std::vector<double> grid_s(static_cast<std::size_t>(4 / scale));
+        for (std::size_t n = 0; n < grid_s.size(); ++n) grid_s[n] = static_cast<double>(n) * scale * beat_s;
+        EXPECT_THAT(analysis.beats_s, ::testing::Pointwise(::testing::DoubleNear(1e-4), grid_s));
         EXPECT_EQ(analysis.first_downbeat, 0);
     }
 }

@@ -6,8 +6,8 @@ namespace groovelight {
 
 /// The tempos that a DJ's music has. An analysed tempo outside them is doubled or halved.
 struct TempoRange {
-    double slowest_bpm = 70;
-    double fastest_bpm = 180;
+    double slowest_bpm = 65;
+    double fastest_bpm = 178;
 
     /// Returns the power of two that brings `bpm` into the range, and is nearest to `likely_scale`. A range of less
     /// than an octave may have none, and then gets the one that misses it by least.
