@@ -1,5 +1,7 @@
 #include "analysis/key_finder.hpp"
 
+#include "analysis/tuning.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -14,8 +16,6 @@ constexpr std::size_t key_piece_frames = 4096;
 /// The tuning, and whether there is pitch at all, are judged over this many windows, or about 20 s. The last passage
 /// is up to twice as long, so that none is too short to judge.
 constexpr std::size_t passage_windows = 108;
-/// A passage has pitch if this share of its partials are sharp and agree on a tuning. Most drum kits stay below 0.04.
-constexpr double least_tuned_share = 0.05;
 
 std::size_t key_decimation(double sample_rate_hz) {
     return std::max<std::size_t>(static_cast<std::size_t>(sample_rate_hz / least_key_rate_hz), 1);
@@ -56,17 +56,8 @@ void KeyFinder::take_windows() {
 /// Takes this many windows off the front of those that wait, and counts them if they have pitch.
 void KeyFinder::tally_passage(std::size_t window_count) {
     const std::span passage = std::span(windows_).first(window_count);
-    std::complex<double> tuned;
-    double all = 0;
-    for (const std::vector<Partial>& partials : passage)
-        for (const Partial& partial : partials) {
-            const float weight = std::sqrt(partial.amplitude);
-            all += weight;
-            if (partial.is_sharp)
-                tuned += std::polar(weight, static_cast<float>(2 * pi) * (partial.note - std::floor(partial.note)));
-        }
-    if (std::abs(tuned) > least_tuned_share * all) {
-        tuning_sum_ += tuned;
+    if (const auto tuning = tuning_of(passage)) {
+        tuning_sum_ += *tuning;
         // The tuning moves by the shorter way, so that the notes of a track a quarter tone out keep their names.
         tuning_semitones_ += std::remainder(std::arg(tuning_sum_) / (2 * pi) - tuning_semitones_, 1.0);
         for (const std::vector<Partial>& partials : passage)

@@ -13,18 +13,20 @@ namespace {
 // to the material that docs/performance.md names, starting from the `edma` profiles of Faraldo and others (2016).
 // clang-format off
 constexpr PitchUse major_profile{
-    .notes =        { 5.5, -3.4,  0.8, -1.6,  2.2,  0.5, -1.8,  3.1, -2.3,  0.2, -2.7, -0.5},
-    .bass_notes =   { 1.0, -0.8,  0.2, -0.7,  0.2, -0.2, -0.2,  1.2, -0.9,  0.1,  0.1, -0.1},
-    .major_triads = { 0.2, -0.7, -0.1, -0.9, -0.6,  0.7,  0.1,  0.8, -1.3,  0.0, -0.8, -0.2},
-    .minor_triads = {-1.0, -0.3,  1.7,  0.0, -0.1,  0.0,  0.1, -0.8,  0.1,  0.4, -0.3, -0.3},
+    .notes =        { 5.2, -3.6,  0.9, -1.6,  2.1,  0.4, -2.0,  3.2, -2.3,  0.3, -2.0, -0.7},
+    .bass_notes =   { 1.0, -0.7, -0.1, -0.6,  0.2,  0.2, -0.3,  1.1, -1.0,  0.1,  0.0,  0.1},
+    .major_triads = { 0.6, -0.7, -0.1, -0.7, -0.6,  0.6, -0.1,  0.5, -1.5, -0.2, -0.2, -0.3},
+    .minor_triads = {-1.1, -0.1,  1.7, -0.1, -0.1,  0.0,  0.1, -1.2,  0.1,  0.9, -0.4, -0.1},
 };
 constexpr PitchUse minor_profile{
-    .notes =        { 5.5, -3.2,  0.9,  1.4, -2.8,  0.4, -2.4,  3.9, -0.6, -3.1,  1.1, -1.2},
-    .bass_notes =   { 1.2, -0.1, -0.1, -0.3, -0.3,  0.2,  0.4,  0.2, -0.4, -0.9, -0.5,  0.6},
-    .major_triads = { 0.5,  0.3,  0.6,  0.5, -0.1,  0.0, -0.3,  0.6,  0.7,  0.2,  0.0, -0.1},
-    .minor_triads = { 2.2,  0.6,  0.2,  0.7, -0.6,  0.3,  0.1, -0.8, -0.4, -0.7, -0.7, -0.5},
+    .notes =        { 5.4, -3.0,  0.7,  1.7, -2.9,  0.4, -2.5,  4.0, -0.8, -3.0,  1.1, -1.1},
+    .bass_notes =   { 1.2, -0.2, -0.4, -0.4, -0.2,  0.0,  0.6,  0.3, -0.4, -0.8, -0.6,  0.8},
+    .major_triads = { 0.3,  0.2,  0.0,  0.5,  0.0, -0.1, -0.2,  0.9,  0.8,  0.4,  0.1, -0.1},
+    .minor_triads = { 2.4,  0.3,  0.0,  0.8, -0.6,  0.5,  0.2, -1.0, -0.4, -0.7, -0.7, -0.5},
 };
 // clang-format on
+/// Most of that material is in minor keys. With this added to the major keys, both modes are found about as often.
+constexpr double major_credit = 0.3;
 
 /// Adding this keeps a division safe when nothing was heard in a register.
 constexpr double least_use = 1e-12;
@@ -67,7 +69,7 @@ MusicalKey likeliest_key(const PitchUse& use) {
             const double fit = fit_at(tonic, heard.notes, profile.notes) +
                                fit_at(tonic, heard.bass_notes, profile.bass_notes) +
                                fit_at(tonic, heard.major_triads, profile.major_triads) +
-                               fit_at(tonic, heard.minor_triads, profile.minor_triads);
+                               fit_at(tonic, heard.minor_triads, profile.minor_triads) + (is_minor ? 0 : major_credit);
             if (fit <= best_fit) continue;
             best_fit = fit;
             best = {tonic, is_minor};

@@ -86,6 +86,13 @@ TEST(KeyFinder, FindsAShortTuneAfterALongStretchWithoutPitch) {
     EXPECT_EQ(key_heard_in(sound), "Gm");
 }
 
+TEST(KeyFinder, FindsATuneThatIsQuieterThanTheNoise) {
+    Sound sound = hiss_of(10);
+    const Sound tune = strummed(c_major_cadence, 9);
+    for (std::size_t n = 0; n < sound.size(); ++n) sound[n] = sound[n] + tune[n % tune.size()] * 0.6F;
+    EXPECT_EQ(key_heard_in(sound), "A");
+}
+
 TEST(KeyFinder, GivesNoKeyToSoundWithoutPitch) {
     EXPECT_EQ(key_heard_in(hits({0, 0.3, 0.6, 0.9, 1.2, 1.5}, 2), 44'100), "none");
     for (const Sound& sound : {hiss_of(3), Sound(20'000), Sound(3), Sound()}) EXPECT_EQ(key_heard_in(sound), "none");
