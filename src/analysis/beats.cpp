@@ -1,52 +1,24 @@
 #include "analysis/beats.hpp"
 
+#include "analysis/beat_tracker.hpp"
 #include "analysis/loop_fit.hpp"
 #include "analysis/octave.hpp"
 #include "analysis/tempo.hpp"
 #include "core/track/beat_grid.hpp"
-#include "core/track/line_sums.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 namespace groovelight {
 namespace {
 
-/// A track with fewer clear hits or beats than this has no tempo.
-constexpr std::size_t fewest_beats = 4;
-/// A hit that is this near a beat is taken to be on it.
-constexpr double hit_reach_s = 0.035;
-/// Beats are placed mostly by the rise in amplitude.
-constexpr AccentWeights beat_weights{.ratio = 0.5F, .bass = 0.5F, .rise = 1};
-
-// A gap between two beats lies within these multiples of the period. It costs the tightness times the square of the
-// logarithm of that multiple.
-constexpr double shortest_gap_periods = 0.75;
-constexpr double longest_gap_periods = 1.3;
-constexpr double tightness = 300;
-
-/// A constant pulse is tried from about this many of the tracked beats.
-constexpr std::size_t tried_origins = 32;
-/// It is then fitted to the hits that lie within each of these distances in turn.
-constexpr std::array fitting_reaches_s{0.03, 0.02, 0.01, 0.005, 0.003};
-// It is taken if this share of the tracked beats' accent lies this near its beats and half beats, or if its own beats
-// gather the last share as much.
-constexpr double least_in_step_share = 0.92;
-constexpr double in_step_s = 0.02;
-constexpr double least_gathered_share = 0.95;
-
-// Every second beat is dropped if those have less than this share of the others' hits, unless that leaves a beat longer
-// than this, of just under 60 BPM.
-constexpr double empty_offbeat_share = 0.1;
-constexpr double longest_beat_s = 1.01;
 /// The bass on a track's first beat, and on those whole bars after it, counts for this much more.
 constexpr double first_beat_weight = 1.5;
 /// Two tempos are the same if they are this near, which is 2 %.
@@ -54,134 +26,9 @@ constexpr double same_tempo_octaves = 0.03;
 /// The octave is judged only for a loop of more beats than this.
 constexpr int most_unjudged_beats = 4 * beats_per_bar;
 
-using Times = std::vector<double>;
-
-/// A row of evenly spaced beats.
-struct Pulse {
-    double origin_s;
-    double period_s;
-
-    double beat_at(double time_s) const { return (time_s - origin_s) / period_s; }
-    double time_of(double beat) const { return origin_s + beat * period_s; }
-};
-
-double median_of(Times values) {
-    const auto middle = values.begin() + std::ssize(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
-/// Returns the path through the accents that gathers the most while keeping its pace (Ellis, 2007). `period` is in
-/// steps.
-Times track_beats(const Flux& flux, const std::vector<float>& accents, double period) {
-    const auto shortest = static_cast<std::size_t>(shortest_gap_periods * period);
-    Times penalties(static_cast<std::size_t>(longest_gap_periods * period) + 1);
-    for (std::size_t gap = shortest; gap < penalties.size(); ++gap)
-        penalties[gap] = tightness * std::pow(std::log(static_cast<double>(gap) / period), 2);
-    Times scores(penalties.size() + accents.size());  // This leaves room to start from before the track.
-    std::vector<std::uint8_t> gaps(accents.size());
-    for (std::size_t step = 0; step < accents.size(); ++step) {
-        const std::size_t here = step + penalties.size();
-        double best = std::numeric_limits<double>::lowest();
-        for (std::size_t gap = shortest; gap < penalties.size(); ++gap) {
-            if (scores[here - gap] - penalties[gap] <= best) continue;
-            best = scores[here - gap] - penalties[gap];
-            gaps[step] = static_cast<std::uint8_t>(gap);
-        }
-        scores[here] = best + accents[step];
-    }
-    Times beats_s;
-    std::ptrdiff_t step =
-        std::max_element(scores.end() - std::lround(period), scores.end()) - scores.begin() - std::ssize(penalties);
-    for (; step >= 0; step -= gaps[static_cast<std::size_t>(step)])
-        beats_s.push_back(flux.time_of(static_cast<double>(step)));
-    std::reverse(beats_s.begin(), beats_s.end());
-    return beats_s;
-}
-
-/// Returns the strongest hit within `reach_s` of a time, or null.
-const Onset* hit_near(const std::vector<Onset>& hits, double time_s, double reach_s) {
-    const auto first = std::partition_point(hits.begin(), hits.end(),
-                                            [&](const Onset& each) { return each.time_s < time_s - reach_s; });
-    const Onset* best = nullptr;
-    for (auto hit = first; hit != hits.end(); ++hit) {
-        if (hit->time_s > time_s + reach_s) break;
-        if (best == nullptr || hit->strength > best->strength) best = &*hit;
-    }
-    return best;
-}
-
-/// Refines the period over ever longer spans, each counted with the period so far. Half beats count too, in case the
-/// path has slipped.
-double steady_period_s(const Times& beats_s, double period_s) {
-    for (std::size_t span = 2; span <= 2 * beats_s.size() / 3; span *= 2) {
-        Times periods_s;
-        for (std::size_t n = span; n < beats_s.size(); ++n) {
-            const double length_s = beats_s[n] - beats_s[n - span];
-            periods_s.push_back(length_s / (std::round(2 * length_s / period_s) / 2));
-        }
-        period_s = median_of(periods_s);
-    }
-    return period_s;
-}
-
-/// Returns the pulse that fits the hits near its beats best, by least squares weighted by their strength.
-Pulse fitted(Pulse pulse, const std::vector<Onset>& hits, double reach_s) {
-    LineSums sums;  // Here x is the number of a beat, and y is how late its hit is.
-    const double first = std::round(pulse.beat_at(hits.front().time_s));
-    for (int n = 0; pulse.time_of(first + n) < hits.back().time_s + reach_s; ++n) {
-        const double x = first + n;
-        const Onset* hit = hit_near(hits, pulse.time_of(x), reach_s);
-        if (hit == nullptr) continue;
-        sums.add(x, hit->time_s - pulse.time_of(x), hit->strength);
-    }
-    if (sums.spread() <= sums.weight * sums.weight) return pulse;  // The hits lie within a beat or so of each other.
-    return {.origin_s = pulse.origin_s + sums.intercept(), .period_s = pulse.period_s + sums.slope()};
-}
-
-/// Returns the constant pulse that explains the tracked beats, if there is one.
-std::optional<Pulse> constant_pulse(const Flux& flux, const std::vector<float>& accents, const std::vector<Onset>& hits,
-                                    const Times& beats_s, double period_s) {
-    const auto accent_on = [&](const Pulse& pulse) {
-        double sum = 0;
-        const double first = std::round(pulse.beat_at(beats_s.front()));
-        for (std::size_t n = 0; n < beats_s.size(); ++n)
-            sum += value_near(flux, accents, pulse.time_of(first + static_cast<double>(n)));
-        return sum;
-    };
-    Pulse pulse{beats_s[0], steady_period_s(beats_s, period_s)};
-    for (std::size_t n = 0; n < beats_s.size(); n += beats_s.size() / tried_origins + 1)
-        if (const Pulse other{beats_s[n], pulse.period_s}; accent_on(other) > accent_on(pulse)) pulse = other;
-    for (const double reach_s : fitting_reaches_s) pulse = fitted(pulse, hits, reach_s);
-
-    double all = 0;
-    double in_step = 0;
-    for (const double beat_s : beats_s) {
-        const double accent = value_near(flux, accents, beat_s);
-        all += accent;
-        in_step += std::abs(std::remainder(beat_s - pulse.origin_s, pulse.period_s / 2)) < in_step_s ? accent : 0;
-    }
-    const bool explains = in_step > least_in_step_share * all || accent_on(pulse) > least_gathered_share * all;
-    return explains ? std::optional(pulse) : std::nullopt;
-}
-
-/// Halves the tempo if every second beat is empty. A slow pulse with nothing in between is not one of twice the tempo.
-void drop_empty_offbeats(Times& beats_s, const std::vector<Onset>& hits) {
-    std::array<Times, 2> alternate;
-    std::array<double, 2> heard{};
-    for (std::size_t n = 0; n < beats_s.size(); ++n) {
-        alternate[n % 2].push_back(beats_s[n]);
-        heard[n % 2] += hit_near(hits, beats_s[n], hit_reach_s) != nullptr ? 1 : 0;
-    }
-    const std::size_t full = heard[1] > heard[0] ? 1 : 0;
-    const bool too_slow =
-        2 * (beats_s.back() - beats_s.front()) > longest_beat_s * static_cast<double>(beats_s.size() - 1);
-    if (heard[1 - full] < empty_offbeat_share * heard[full] && !too_slow) beats_s = alternate[full];
-}
-
 /// Returns the sum of the values on each beat of a bar, with the bars counted from the first beat.
 std::array<double, beats_per_bar> sums_over_bars(const Flux& flux, const std::vector<float>& values,
-                                                 const Times& beats_s) {
+                                                 std::span<const double> beats_s) {
     std::array<double, beats_per_bar> sums{};
     for (std::size_t n = 0; n < beats_s.size(); ++n) sums[n % sums.size()] += value_near(flux, values, beats_s[n]);
     return sums;
@@ -189,7 +36,7 @@ std::array<double, beats_per_bar> sums_over_bars(const Flux& flux, const std::ve
 
 /// Returns which of the first beats starts a bar. Bars mostly start with the bass, and tracks with a bar. If every
 /// second beat is really an offbeat, the bar starts on one of the louder ones, even where the bass plays between them.
-std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s, bool has_offbeats) {
+std::size_t first_downbeat_of(const Flux& flux, std::span<const double> beats_s, bool has_offbeats) {
     std::array<double, beats_per_bar> bass = sums_over_bars(flux, flux.bass, beats_s);
     bass[0] *= first_beat_weight;
     if (!has_offbeats) return static_cast<std::size_t>(std::max_element(bass.begin(), bass.end()) - bass.begin());
@@ -198,48 +45,24 @@ std::size_t first_downbeat_of(const Flux& flux, const Times& beats_s, bool has_o
     return bass[first + 2] > bass[first] ? first + 2 : first;
 }
 
-/// Returns the beats that the sound itself shows, or none if it has no pulse.
-Times heard_beats(const Flux& flux, const std::vector<Onset>& onsets) {
-    std::vector<Onset> hits = onsets;
-    std::erase_if(hits, [](const Onset& onset) { return onset.clarity < 1; });
-    const double period = hits.size() >= fewest_beats ? find_period(flux) : off;
-    if (is_off(period)) return {};
-
-    const std::vector<float> accents = accents_of(flux, beat_weights);
-    Times beats_s = track_beats(flux, accents, period);
-    const double from_s = hits.front().time_s - hit_reach_s;
-    const double to_s = hits.back().time_s + hit_reach_s;
-    std::erase_if(beats_s, [&](double beat_s) { return beat_s < from_s || beat_s > to_s; });
-    if (beats_s.size() < fewest_beats) return {};
-    for (double& beat_s : beats_s)
-        if (const Onset* hit = hit_near(hits, beat_s, hit_reach_s); hit != nullptr) beat_s = hit->time_s;
-
-    if (const auto pulse = constant_pulse(flux, accents, hits, beats_s, period * flux.step_s)) {
-        const double first = std::ceil(pulse->beat_at(from_s));
-        beats_s.resize(std::max(static_cast<std::size_t>(pulse->beat_at(to_s) - first) + 1, fewest_beats));
-        for (std::size_t n = 0; n < beats_s.size(); ++n) beats_s[n] = pulse->time_of(first + static_cast<double>(n));
-    }
-    drop_empty_offbeats(beats_s, hits);
-    return beats_s;
-}
-
 /// Returns how many octaves faster the beats are than those of the loop.
-double octaves_above(const LoopFit& loop, const Times& beats_s) {
+double octaves_above(const LoopFit& loop, std::span<const double> beats_s) {
     return std::log2(loop.length_s / loop.beat_count / mean_beat_s(beats_s));
 }
 
 /// Returns false if beats were heard at another tempo than the loop's, unless the loop has a usual count of them.
-bool is_credible(const LoopFit& loop, const Times& heard_s) {
+bool is_credible(const LoopFit& loop, std::span<const double> heard_s) {
     if (heard_s.empty() || std::has_single_bit(static_cast<unsigned>(loop.beat_count))) return true;
     return std::abs(std::remainder(octaves_above(loop, heard_s), 1.0)) < same_tempo_octaves;
 }
 
 /// Returns a loop's beats. If beats were heard too, these keep their octave, since the DJ's corrections are multiples
 /// of that.
-Times loop_beats(const LoopFit& loop, const Times& heard_s) {
+std::vector<double> loop_beats(const LoopFit& loop, std::span<const double> heard_s) {
     double beat_s = loop.length_s / loop.beat_count;
     if (!heard_s.empty()) beat_s /= std::exp2(std::round(octaves_above(loop, heard_s)));
-    Times beats_s(std::max<std::size_t>(static_cast<std::size_t>(std::lround(loop.length_s / beat_s)), 2));
+    std::vector<double> beats_s(
+        std::max<std::size_t>(static_cast<std::size_t>(std::lround(loop.length_s / beat_s)), 2));
     for (std::size_t n = 0; n < beats_s.size(); ++n) beats_s[n] = loop.start_s + static_cast<double>(n) * beat_s;
     return beats_s;
 }
@@ -247,7 +70,7 @@ Times loop_beats(const LoopFit& loop, const Times& heard_s) {
 }  // namespace
 
 void find_beats(const Flux& flux, double duration_s, Analysis& analysis) {
-    Times beats_s = heard_beats(flux, analysis.onsets);
+    std::vector<double> beats_s = heard_beats(flux, analysis.onsets);
     std::optional<LoopFit> loop = fit_loop(analysis.onsets, duration_s);
     if (loop && !is_credible(*loop, beats_s)) loop.reset();
     if (loop) beats_s = loop_beats(*loop, beats_s);
