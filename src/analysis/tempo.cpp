@@ -70,6 +70,7 @@ std::vector<float> accents_of(const Flux& flux, const AccentWeights& weights) {
     const std::size_t count = flux.ratio.size();
     std::vector<float> sum(count + 4);  // There are two empty steps at each end, for the smoothing.
     const auto add = [&](std::vector<float> values, float weight) {
+        if (weight == 0) return;
         const std::vector<float> mean = moving_mean(values, accent_reach_steps, accent_reach_steps);
         for (std::size_t n = 0; n < count; ++n) values[n] = std::max(values[n] - mean[n], 0.0F);
         const float scale = weight / rms_of(values);
