@@ -7,6 +7,8 @@
 #include "analysis/key_finder.hpp"
 #include "analysis/loudness_meter.hpp"
 #include "analysis/mono_mix.hpp"
+#include "analysis/note_onsets.hpp"
+#include "analysis/onset_network.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -38,7 +40,8 @@ struct Analyser::State {
           spectra(rate_hz, ShortTime::Window::hann),
           bands(spectra.bin_hz(), spectra.bin_count()),
           amplitudes(bands.count()),
-          flux_meter(bands.centres_hz(), spectra.step_s()) {}
+          flux_meter(bands.centres_hz(), spectra.step_s()),
+          cues(bands.centres_hz()) {}
 
     void hear_block(std::span<const StereoFrame> block);
     void hear_last_block();
@@ -60,6 +63,8 @@ struct Analyser::State {
     std::vector<float> amplitudes;
     BandQueue queue;
     FluxMeter flux_meter;
+    OnsetCues cues;
+    OnsetNetwork network;
 };
 
 void Analyser::State::hear_block(std::span<const StereoFrame> block) {
@@ -97,6 +102,7 @@ void Analyser::State::measure_ready_steps() {
     while (queue.ready()) {
         const BandQueue::Step step = queue.pop();
         flux_meter.add(step.amplitudes, step.level);
+        if (!classic) network.add(cues.next(step.amplitudes, step.level));
     }
 }
 
@@ -130,10 +136,12 @@ Analysis Analyser::finish() {
     const Flux& flux = state.flux_meter.flux();
     const double duration_s = static_cast<double>(state.frame_count) / state.sample_rate_hz;
 
-    // The beats always come from our own onsets, whichever method gives those that are shown.
+    // The beats always come from the peaks of the flux, whichever method gives the onsets that are shown.
     Analysis analysis{place_onsets(flux_peaks(flux), state.attacks, flux, duration_s)};
     find_beats(flux, duration_s, analysis);
-    if (state.classic) analysis.onsets = place_onsets(state.classic->finish(), state.attacks, flux, duration_s);
+    const std::vector<Onset> rough =
+        state.classic ? state.classic->finish() : note_onsets(flux, state.network.finish(), state.queue.hop_levels());
+    analysis.onsets = place_onsets(rough, state.attacks, flux, duration_s);
     if (state.method == OnsetMethod::aubio)
         for (Onset& onset : analysis.onsets) onset.clarity = 1 + aubio_clarity_per_strength * onset.strength;
 

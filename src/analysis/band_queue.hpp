@@ -24,10 +24,12 @@ public:
     bool ready() const;
     /// Call it only when `ready`.
     Step pop();
+    /// Returns the RMS at each step so far.
+    std::span<const float> hop_levels() const { return hop_levels_; }
 
 private:
     std::deque<std::vector<float>> waiting_;
-    std::vector<float> hop_levels_;    // There is one for each step of the track so far.
+    std::vector<float> hop_levels_;
     std::deque<std::size_t> leaders_;  // Each of these steps is louder than all after it that are within reach.
     std::size_t next_step_ = 0;
     std::size_t next_in_reach_ = 0;

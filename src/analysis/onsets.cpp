@@ -13,15 +13,6 @@ constexpr double closest_s = 0.03;
 /// Adding this keeps a division safe in silence.
 constexpr double nearly_nothing = 1e-12;
 
-// A peak of the flux is the highest within the first of these reaches. A share of the local mean is taken from it, and
-// the rest is compared with a threshold that grows with the wider mean.
-constexpr std::size_t peak_reach_steps = 3;
-constexpr std::size_t local_reach_steps = 10;
-constexpr std::size_t wide_reach_steps = 100;
-constexpr double local_mean_share = 0.6;
-constexpr double least_threshold = 0.017;
-constexpr double threshold_per_wide_mean = 0.33;
-
 // An onset's strength comes from the greatest rise within these steps of it, against this percentile of the clear ones.
 constexpr std::size_t strength_before_steps = 2;
 constexpr std::size_t strength_after_steps = 3;
@@ -41,21 +32,6 @@ void weigh(std::vector<Onset>& onsets, const Flux& flux) {
 }
 
 }  // namespace
-
-/// Returns the peaks of the flux. To be clear, one must stand further above its surroundings the busier the music is.
-std::vector<Onset> flux_peaks(const Flux& flux) {
-    const std::vector<float> highest = moving_maximum(flux.ratio, peak_reach_steps, peak_reach_steps);
-    const std::vector<float> wide_mean = moving_mean(flux.ratio, wide_reach_steps, wide_reach_steps);
-    const std::vector<float> local_mean = moving_mean(flux.ratio, local_reach_steps, local_reach_steps);
-    std::vector<Onset> onsets;
-    for (std::size_t step = 0; step < flux.ratio.size(); ++step) {
-        if (flux.ratio[step] != highest[step]) continue;
-        const double height = flux.ratio[step] - local_mean_share * local_mean[step];
-        const double threshold = least_threshold + threshold_per_wide_mean * wide_mean[step];
-        onsets.push_back({.time_s = flux.time_of(static_cast<double>(step)), .clarity = height / threshold});
-    }
-    return onsets;
-}
 
 std::vector<Onset> place_onsets(const std::vector<Onset>& rough, const Attacks& attacks, const Flux& flux,
                                 double duration_s) {

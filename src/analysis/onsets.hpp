@@ -12,9 +12,6 @@ namespace groovelight {
 enum class OnsetMethod { logflux, aubio, hfc, flux, pd, wpd, nwpd, cd, rcd };
 inline constexpr const char* onset_method_names = "logflux aubio hfc flux pd wpd nwpd cd rcd";
 
-/// Returns the rough times and the clarity of our own onsets.
-std::vector<Onset> flux_peaks(const Flux& flux);
-
 /// Moves each rough onset, whichever method found it, onto its attack, thins those that crowd, and gives the rest their
 /// strength.
 std::vector<Onset> place_onsets(const std::vector<Onset>& rough, const Attacks& attacks, const Flux& flux,

@@ -17,6 +17,7 @@ void callback_figures();
 void echo_figures();
 void latency_figures();
 void loading_figures();
+void analysis_figures();
 void drawing_figures();
 void projector_figures();
 void timecode_figures();

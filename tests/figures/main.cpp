@@ -17,6 +17,7 @@ int main(int argc, char* argv[]) {
         {"echo", echo_figures},
         {"latency", latency_figures},
         {"loading", loading_figures},
+        {"analysis", analysis_figures},
         {"drawing", drawing_figures},
         {"projector", projector_figures},
         {"timecode", timecode_figures},
