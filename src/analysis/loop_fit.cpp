@@ -26,8 +26,10 @@ constexpr double slowest_usual_bpm = 78;
 constexpr double least_loop_clarity = 0.8;
 /// Any cut makes an onset at the start of a file, so those before this time are no evidence.
 constexpr double cut_splash_s = 0.07;
-// After that there must be this many clear hits, and the last must lie beyond this share of the file.
+// After that there must be this many clear hits that are stronger than the beating of a bell's ring. The last onset
+// must lie beyond this share of the file.
 constexpr std::ptrdiff_t fewest_loop_hits = 2;
+constexpr double least_hit_strength = 0.2;
 constexpr double least_filled_share = 0.45;
 // A loop needs this much evidence in all. It needs this much for each hit too, or else a long clip whose tempo drifts
 // could pass by fitting in one stretch.
@@ -40,8 +42,9 @@ constexpr double odd_bars_cost = 4;
 constexpr double odd_beats_cost = 7;
 /// A short sound is seldom half a bar.
 constexpr double half_bar_cost = 2;
-/// A loop seldom starts with a rest, and a phrase often does.
-constexpr double silent_start_cost = 2;
+// A loop mostly starts with a hit of this strength. A phrase, or a clip that was cut anywhere, often does not.
+constexpr double usual_start_strength = 0.6;
+constexpr double soft_start_cost = 2;
 
 // The cut may be early or late by up to this many of these steps. One that is this far out costs 1.
 constexpr double cut_step_s = 0.003;
@@ -64,7 +67,7 @@ constexpr double round_length_s = 0.05;
 constexpr std::size_t rival_origins = 6;
 constexpr double rival_step_s = 0.008;
 /// A rival is free to choose its tempo and phase, so it must win by this much.
-constexpr double rival_margin = 6.5;
+constexpr double rival_margin = 6;
 
 struct WeighedLoop {
     LoopFit loop;
@@ -82,6 +85,12 @@ bool has_sequenced_length(double duration_s, int beat_count) {
     const double whole_bpm = std::round(60 * beat_count / duration_s);
     return std::abs(60 * beat_count / whole_bpm - duration_s) < sequenced_error_s &&
            std::abs(std::remainder(duration_s, round_length_s)) > sequenced_error_s;
+}
+
+bool has_rhythm(std::span<const Onset> hits, double duration_s) {
+    const auto is_firm = [](const Onset& hit) { return hit.clarity >= 1 && hit.strength >= least_hit_strength; };
+    return std::count_if(hits.begin(), hits.end(), is_firm) >= fewest_loop_hits &&
+           hits.back().time_s >= least_filled_share * duration_s;
 }
 
 /// Returns the best way to lay a whole number of beats over the file, whose sound begins at `first_sound_s`.
@@ -137,14 +146,15 @@ std::optional<LoopFit> fit_loop(const std::vector<Onset>& onsets, double duratio
     std::vector<Onset> hits = onsets;
     std::erase_if(hits, [](const Onset& hit) { return hit.clarity < least_loop_clarity; });
     const double first_sound_s = hits.empty() ? 0 : hits.front().time_s;
+    const bool starts_hard = std::any_of(hits.begin(), hits.end(), [](const Onset& hit) {
+        return hit.time_s < cut_splash_s && hit.strength >= usual_start_strength;
+    });
     std::erase_if(hits, [](const Onset& hit) { return hit.time_s < cut_splash_s; });
-    if (std::count_if(hits.begin(), hits.end(), [](const Onset& hit) { return hit.clarity >= 1; }) < fewest_loop_hits ||
-        hits.back().time_s < least_filled_share * duration_s)
-        return std::nullopt;
+    if (!has_rhythm(hits, duration_s)) return std::nullopt;
 
     const WeighedLoop best = best_loop(hits, first_sound_s, duration_s);
     const double needed = std::max(least_loop_evidence, least_evidence_per_hit * static_cast<double>(hits.size()));
-    if (best.evidence < needed + (first_sound_s < cut_splash_s ? 0 : silent_start_cost)) return std::nullopt;
+    if (best.evidence < needed + (starts_hard ? 0 : soft_start_cost)) return std::nullopt;
     if (has_rival(hits, duration_s, best.evidence + rival_margin)) return std::nullopt;
     return in_usual_octave(best.loop);
 }

@@ -85,6 +85,9 @@ TEST(LoopFit, TakesNoTempoFromAHitOrFromSyllables) {
     EXPECT_EQ(loop_bpm_of({}, 2), 0);
     EXPECT_EQ(loop_bpm_of(onsets_at({0}, 93), 240.0 / 93), 0);
     EXPECT_EQ(loop_bpm_of(onsets_at({0, 0.5, 1}, 93), 240.0 / 93), 0);
+    std::vector<Onset> bell = onsets_at({0, 1, 2, 3}, 93);
+    for (Onset& beating : std::span(bell).subspan(1)) beating.strength = 0.1;
+    EXPECT_EQ(loop_bpm_of(bell, 240.0 / 93), 0);
     std::mt19937 random(9);
     for (int phrase = 0; phrase < 20; ++phrase) {
         std::vector<Onset> onsets{{}};
