@@ -70,6 +70,7 @@ std::vector<float> accents_of(const Flux& flux, const AccentWeights& weights) {
     const std::size_t count = flux.ratio.size();
     std::vector<float> sum(count + 4);  // There are two empty steps at each end, for the smoothing.
     const auto add = [&](std::vector<float> values, float weight) {
+        if (weight == 0) return;
         const std::vector<float> mean = moving_mean(values, accent_reach_steps, accent_reach_steps);
         for (std::size_t n = 0; n < count; ++n) values[n] = std::max(values[n] - mean[n], 0.0F);
         const float scale = weight / rms_of(values);
@@ -86,6 +87,16 @@ std::vector<float> accents_of(const Flux& flux, const AccentWeights& weights) {
     const float rms = rms_of(accents);
     for (float& accent : accents) accent /= rms;
     return accents;
+}
+
+double value_near(const Flux& flux, const std::vector<float>& values, double time_s) {
+    const auto step = static_cast<std::size_t>(
+        std::clamp(std::lround(flux.step_at(time_s)), 1L, static_cast<long>(values.size()) - 2));
+    return std::max({values[step - 1], values[step], values[step + 1]});
+}
+
+double mean_beat_s(std::span<const double> beats_s) {
+    return (beats_s.back() - beats_s.front()) / static_cast<double>(beats_s.size() - 1);
 }
 
 double find_period(const Flux& flux) {
