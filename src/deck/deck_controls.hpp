@@ -219,9 +219,9 @@ inline constexpr auto both_decks_rows = std::to_array<ControlRow>({
      lasting | recorded | saved, "The loudness that auto-gain brings each track to"},
     {Control::zoom_bar, "zoom.bar", toggle(), lasting | recorded | saved,
      "One turn of the record is one bar, to the eye and to the hand"},
-    {Control::tempo_slowest, "tempo.slowest", whole(40, 250, "BPM").starting_at(70), lasting | recorded | saved,
+    {Control::tempo_slowest, "tempo.slowest", whole(40, 250, "BPM").starting_at(65), lasting | recorded | saved,
      "An analysed tempo that is slower than this is doubled"},
-    {Control::tempo_fastest, "tempo.fastest", whole(40, 250, "BPM").starting_at(180), lasting | recorded | saved,
+    {Control::tempo_fastest, "tempo.fastest", whole(40, 250, "BPM").starting_at(178), lasting | recorded | saved,
      "An analysed tempo that is faster than this is halved"},
 });
 inline constexpr ControlPart both_decks_part{Owner::deck, one_only, both_decks_rows};
