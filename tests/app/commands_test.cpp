@@ -78,7 +78,7 @@ TEST_F(Commands, AnalyzePrintsAnObjectForEachTrackAndGoesOnPastABadOne) {
 
 TEST_F(Commands, AnalyzeKeepsAPlaylistsOrderAndWritesLabelsForAudacity) {
     std::filesystem::create_directories("other");
-    write_wav("other/tone.wav", hits({0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5}, 6));
+    write_wav("other/tone.wav", hits({0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5}, 6.2));
     write_file("set.m3u", "other/tone.wav\ntake\ntone.wav\n");
     const Outcome outcome = groovelight("analyze set.m3u --labels labels --onset-method hfc");
     EXPECT_EQ(outcome.status, 1);

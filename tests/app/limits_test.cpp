@@ -43,7 +43,8 @@ TEST_F(Limits, WhatIsPastALimitIsRefusedByNameUnderCaps) {
 
 TEST_F(Limits, ATrackThatOutgrowsTheMemoryIsNamedAndNothingCrashes) {
     write_long_wav("four.wav", 4 * 3600);
-    const Outcome outcome = capped("analyze four.wav");
+    write_file("take", "0 a.load four.wav\n0.1 end\n");
+    const Outcome outcome = capped("render take -o out.wav");
     EXPECT_THAT(outcome.status, ::testing::AnyOf(0, 1));
     EXPECT_THAT(outcome.err, ::testing::HasSubstr("four.wav: there is not enough memory"));
 }

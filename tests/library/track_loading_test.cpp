@@ -45,7 +45,7 @@ TEST_F(TrackLoading, RebuildsACacheEntryThatIsDamagedOrOfAnotherVersion) {
     const Path entry = "cache/groovelight/analysis/" + load_track("hits.wav").hash + ".json";
     const std::string good = read_text_file(entry);
     for (const std::string& bad :
-         {good.substr(0, good.size() / 2), std::string(good).replace(good.find("1.25"), 4, "1.35"),
+         {good.substr(0, good.size() / 2), std::string(good).replace(good.find("[1.2"), 4, "[1.3"),
           std::string(good).insert(good.find("\"version\":") + 10, "9")}) {
         write_file(entry, bad);
         EXPECT_FALSE(load_track("hits.wav").cached) << bad;
