@@ -151,8 +151,31 @@ def mix(rng, sources):
     return sound, onsets
 
 
+def rock(rng, sources):
+    """Returns a band of overdriven guitars under a wash of cymbals, whose spectrum churns between the notes."""
+    beat, pitched = song_parts(rng, sources)
+    sound, onsets = 0, []
+    for part in pitched[: rng.integers(1, 4)]:
+        program = int(rng.choice([27, 29, 29, 30, 30, 18]))
+        notes = [note._replace(length_s=note.length_s * rng.uniform(1, 2)) for note in part.notes]
+        # A fifth above makes a power chord, whose two notes beat against each other in the amplifier.
+        notes += [note._replace(key=note.key + 7) for note in notes] if rng.random() < 0.6 else []
+        guitar = play(rng, sources, [players.Part(program, notes, players.vibrato(rng, notes))])
+        guitar = np.tanh(studio.unsteady(rng, studio.in_a_room(rng, guitar, 0)) * studio.log_uniform(rng, 1, 20) + 0.2)
+        sound = sound + studio.through_pedals(rng, np.diff(guitar, prepend=0) + 0.2 * guitar) * gain(-rng.uniform(0, 6))
+        onsets += starts(part)
+    wash = studio.toned(rng, rng.standard_normal(studio.FRAMES), 5, rng.uniform(-4, -1))
+    sound = normalised(sound) + studio.unsteady(rng, wash) * gain(rng.uniform(-26, -6))
+    if beat:
+        sound, onsets = sound + play(rng, sources, beat) * gain(rng.uniform(-6, 3)), onsets + starts(*beat)
+    if rng.random() < 0.3:
+        song, notes = voice(rng, sources)
+        sound, onsets = sound + song * gain(rng.uniform(-4, 4)), onsets + notes
+    return sound, onsets
+
+
 # Each kind of clip has its own wettest room and loudest hiss, in dB.
-KINDS = 3 * [(mix, -2, -30)] + 2 * [(solo, 2, -22), (voice, -4, -25)] + [(drums, -2, -30)]
+KINDS = 2 * [(mix, -2, -30)] + [(rock, 0, -30)] + 2 * [(solo, 2, -22), (voice, -4, -25)] + [(drums, -2, -30)]
 KINDS = (8 * KINDS)[:-1] + [(drone, -20, -40)]
 
 

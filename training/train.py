@@ -28,7 +28,8 @@ class Kind(NamedTuple):
 KINDS = {
     "drums": Kind(1, 1, 1),
     "drone": Kind(1, 1, 1),
-    "mix": Kind(1.1, 1, 1.5),
+    "mix": Kind(1.1, 1, 1.3),
+    "rock": Kind(1.1, 1, 1),
     "solo": Kind(1.4, 1.3, 0.9),
     "voice": Kind(2, 1.3, 0.75),
 }
@@ -178,6 +179,6 @@ def whole_units(weights):
 if __name__ == "__main__":
     torch.manual_seed(1)
     torch.set_flush_denormal(True)
-    result = trained(read_clips(sys.argv[1]), int(sys.argv[4]) if len(sys.argv) > 4 else 24000)
+    result = trained(read_clips(sys.argv[1]), int(sys.argv[4]) if len(sys.argv) > 4 else 20000)
     print_scores(result, read_clips(sys.argv[2]))
     write_header(result, sys.argv[3])

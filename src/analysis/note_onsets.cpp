@@ -17,15 +17,15 @@ constexpr double threshold_per_wide_mean = 0.33;
 
 // A note starts where the chance is the highest within this reach, and is clear if the chance is at least this.
 constexpr std::size_t note_reach_steps = 2;
-constexpr float clear_chance = 0.4F;
+constexpr float clear_chance = 0.45F;
 
-// A sound breaks a silence if, over this many steps, it gets 40 dB louder than it was over as many before, and comes
-// within 12 dB of its surroundings. A breath does not come so close.
+// A sound breaks a silence if, over this many steps, it gets 34 dB louder than it was over as many before, and comes
+// within 20 dB of its surroundings. Few breaths come so close.
 constexpr std::size_t silence_steps = 25;
-constexpr float silence_share = 0.01F;
-constexpr float least_opening_share = 0.25F;
-/// It must start within 30 dB of that, or it is only the hiss with which a recording begins.
-constexpr float faintest_opening_share = 0.03F;
+constexpr float silence_share = 0.02F;
+constexpr float least_opening_share = 0.1F;
+/// A track that starts 30 dB below what soon follows starts only with its hiss.
+constexpr float first_hiss_share = 0.03F;
 /// A soft sound has begun this many steps before its flux peaks, so those are not asked to be silent.
 constexpr std::size_t opening_steps = 4;
 /// A note that starts this soon after a silence is broken is the same onset.
@@ -67,9 +67,9 @@ float greatest_around(std::span<const float> values, std::size_t step, std::size
 bool breaks_silence(const Flux& flux, std::span<const float> hop_levels, std::size_t step) {
     const float before = greatest_around(hop_levels, step - std::min(step, opening_steps), silence_steps, 0);
     const float after = greatest_around(hop_levels, step, 0, silence_steps);
-    const float start = greatest_around(hop_levels, step, 0, same_opening_steps);
-    return before < silence_share * after && start > faintest_opening_share * after &&
-           after > least_opening_share * flux.level[step];
+    const bool is_first_hiss = step < ShortTime::lead_steps + opening_steps &&
+                               greatest_around(hop_levels, step, 0, same_opening_steps) < first_hiss_share * after;
+    return before < silence_share * after && after > least_opening_share * flux.level[step] && !is_first_hiss;
 }
 
 bool is_lone_hit(std::span<const float> hop_levels, std::size_t step) {
