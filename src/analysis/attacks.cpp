@@ -1,5 +1,7 @@
 #include "analysis/attacks.hpp"
 
+#include "dsp/widest_lanes.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -44,6 +46,11 @@ std::size_t Attacks::cells_in(double seconds) const { return static_cast<std::si
 
 void Attacks::add(std::span<const StereoFrame> frames) {
     if (frames.empty()) return;
+    lanes::run_widest([&](auto) { add_cells(frames); });
+    find_leaps();
+}
+
+void Attacks::add_cells(std::span<const StereoFrame> frames) {
     fresh_.resize(frames.size());
     fresh_[0] = edge_energy(frames[0], last_frame_);
     for (std::size_t n = 1; n < frames.size(); ++n) fresh_[n] = edge_energy(frames[n], frames[n - 1]);
@@ -54,7 +61,6 @@ void Attacks::add(std::span<const StereoFrame> frames) {
     for (std::size_t count = frames.size() / 2; count >= cell_count; count /= 2)
         for (std::size_t n = 0; n < count; ++n) fresh_[n] = fresh_[2 * n] + fresh_[2 * n + 1];
     cells_.insert(cells_.end(), fresh_.begin(), fresh_.begin() + static_cast<std::ptrdiff_t>(cell_count));
-    find_leaps();
 }
 
 void Attacks::finish() {

@@ -31,6 +31,7 @@ private:
     };
 
     std::size_t cells_in(double seconds) const;
+    void add_cells(std::span<const StereoFrame> frames);
     void find_leaps();
     void note(Leap leap);
 

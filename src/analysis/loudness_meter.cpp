@@ -1,6 +1,7 @@
 #include "analysis/loudness_meter.hpp"
 
 #include "core/controls/controls.hpp"
+#include "dsp/widest_lanes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -108,7 +109,7 @@ void LoudnessMeter::add(std::span<const StereoFrame> frames) {
         const auto run = frames.first(std::min({frames.size(), filter_run_frames, slice_frames_ - frames_in_slice_}));
         frames = frames.subspan(run.size());
         peak_ = std::max(peak_, highest_sample(run));
-        slice_energy_ += weighted_energy(run);
+        lanes::run_widest([&](auto) { slice_energy_ += weighted_energy(run); });
         frames_in_slice_ += run.size();
         if (frames_in_slice_ < slice_frames_) continue;
         slice_powers_.push_back(slice_energy_ / static_cast<double>(slice_frames_));

@@ -1,7 +1,7 @@
 #include "analysis/onset_network.hpp"
 
 #include "analysis/onset_weights.hpp"
-#include "dsp/lanes.hpp"
+#include "dsp/widest_lanes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,29 +23,29 @@ static_assert(onset_weights.size() ==
                   1 + OnsetNetwork::channels);
 
 /// Holds a layer's outputs in registers while they are summed.
-class RowSums {
+template <typename Floats> class RowSums {
 public:
     explicit RowSums(const NetworkRow& bias) {
-        for (std::size_t n = 0; n < sums_.size(); ++n) sums_[n] = lanes::load<lanes::Float4>(&bias[lane_count * n]);
+        for (std::size_t n = 0; n < sums_.size(); ++n) sums_[n] = lanes::load<Floats>(&bias[lane_count * n]);
     }
 
     /// Adds each input times its row of weights.
     void add(std::span<const float> inputs, const NetworkRow* weights) {
         for (std::size_t input = 0; input < inputs.size(); ++input)
             for (std::size_t n = 0; n < sums_.size(); ++n)
-                sums_[n] += inputs[input] * lanes::load<lanes::Float4>(&weights[input][lane_count * n]);
+                sums_[n] += inputs[input] * lanes::load<Floats>(&weights[input][lane_count * n]);
     }
 
     NetworkRow rectified() const {
         NetworkRow row{};
         for (std::size_t n = 0; n < sums_.size(); ++n)
-            lanes::store(lanes::greater(sums_[n], lanes::Float4{}), &row[lane_count * n]);
+            lanes::store(lanes::greater(sums_[n], Floats{}), &row[lane_count * n]);
         return row;
     }
 
 private:
-    static constexpr std::size_t lane_count = sizeof(lanes::Float4) / sizeof(float);
-    std::array<lanes::Float4, OnsetNetwork::channels / lane_count> sums_{};
+    static constexpr std::size_t lane_count = sizeof(Floats) / sizeof(float);
+    std::array<Floats, OnsetNetwork::channels / lane_count> sums_{};
 };
 
 }  // namespace
@@ -80,9 +80,13 @@ std::vector<float> OnsetNetwork::finish() {
 void OnsetNetwork::add_silence() { cues_.resize(cues_.size() + std::reduce(spacings.begin(), spacings.end())); }
 
 void OnsetNetwork::run() {
+    lanes::run_widest([this](auto registers) { run_layers<typename decltype(registers)::Floats>(); });
+}
+
+template <typename Floats> void OnsetNetwork::run_layers() {
     rows_.clear();
     for (const OnsetCues::Values& cues : cues_) {
-        RowSums sums(first_.bias);
+        RowSums<Floats> sums(first_.bias);
         sums.add(cues, first_.weights.data());
         rows_.push_back(sums.rectified());
     }
@@ -94,7 +98,7 @@ void OnsetNetwork::run() {
         waiting.insert(waiting.end(), rows_.begin(), rows_.end());
         rows_.clear();
         for (std::size_t first = 0; first + 2 * spacing < waiting.size(); ++first) {
-            RowSums sums(bias);
+            RowSums<Floats> sums(bias);
             for (std::size_t tap = 0; tap < taps_per_layer; ++tap)
                 sums.add(waiting[first + tap * spacing], &weights[tap * channels]);
             // A middle layer adds to what it was given, and does not replace it.

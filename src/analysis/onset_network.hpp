@@ -33,6 +33,7 @@ private:
 
     void add_silence();
     void run();
+    template <typename Floats> void run_layers();
 
     std::vector<OnsetCues::Values> cues_;
     Layer first_;
