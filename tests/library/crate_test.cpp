@@ -193,6 +193,16 @@ TEST_F(Library, AnIndexOfVersionTwoIsShownUntilItsFilesAreReadAgain) {
     EXPECT_EQ(track->stamp, "");
 }
 
+TEST_F(Library, AnIndexOfVersionThreeKeepsItsTemposUntilTheyAreAnalysedAgain) {
+    replace_file("cache/groovelight/crate.jsonl", R"({"version":3}
+["/a.mp3","1 2","Apache","",3,null,true,false,"","","8A",59,null,null,"",""]
+)");
+    const CrateItem track = read_crate_index().at("/a.mp3");
+    EXPECT_EQ(track->bpm({.slowest_bpm = 100, .fastest_bpm = 200}), 118);
+    EXPECT_EQ(track->key(), parse_key("Am"));
+    EXPECT_EQ(track->stamp, "");
+}
+
 class ThreeTracks : public ::testing::Test {
 protected:
     ThreeTracks() { crate.set_catalogue(catalogue_of(tracks)); }
@@ -206,16 +216,16 @@ protected:
                                     .title = "Jóga",
                                     .artist = "Björk",
                                     .album = "Homogenic",
-                                    .key = "10A",
+                                    .tagged_key = parse_key("10A"),
                                     .duration_s = 305,
                                     .tagged_bpm = 80},
                                    {.path = "/x/2.mp3",
                                     .title = "Apache",
                                     .artist = "Incredible Bongo Band",
                                     .genre = "Funk",
-                                    .key = "9B",
+                                    .tagged_key = parse_key("9B"),
                                     .duration_s = 294,
-                                    .analysed_bpm = 118.2},
+                                    .analysis = {.bpm = 118.2}},
                                    {.path = "/Breaks/Группа.mp3"}};
     Crate crate;
 };
@@ -230,6 +240,8 @@ TEST_F(ThreeTracks, AreFoundByEveryTagAndByTheirPlaylistsName) {
                                                    {"homog", "Jóga;"},
                                                    {"funk", "Apache;"},
                                                    {"9b", "Apache;"},
+                                                   {"Bm", "Jóga;"},
+                                                   {"3m", "Jóga;"},
                                                    {"frid", "Jóga;Apache;"},
                                                    {"friday bongo", "Apache;"}};
     for (const auto& [search, expected] : found) {

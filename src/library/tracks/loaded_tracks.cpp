@@ -10,7 +10,9 @@ namespace groovelight {
 
 LoadJob::MakeTrack LoadedTracks::loading_of(const Path& path) {
     return [this, path](const LoadListener& listener, const std::stop_token& stop) {
-        load_track(path, {.method = method_, .cache_worker = &cache_worker_}, listener, stop);
+        load_track(path,
+                   {.method = method_, .cache_worker = &cache_worker_, .described = imports_->description_of(path)},
+                   listener, stop);
     };
 }
 
@@ -21,7 +23,7 @@ std::shared_ptr<LoadJob> LoadedTracks::fetch(const Path& path, Control control) 
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_track(LoadJob::MakeTrack make, const Path& path) {
-    return add(std::make_shared<LoadJob>(path, std::move(make), marks_, notify_));
+    return add(std::make_shared<LoadJob>(path, std::move(make), marks_, imports_, notify_));
 }
 
 std::shared_ptr<LoadJob> LoadedTracks::make_wavetable(LoadJob::MakeWavetable make) {
