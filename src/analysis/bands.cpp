@@ -1,6 +1,7 @@
 #include "analysis/bands.hpp"
 
 #include "dsp/fft.hpp"
+#include "dsp/widest_lanes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -46,7 +47,9 @@ Bands::Bands(double bin_hz, std::size_t bin_count) {
 
 void Bands::measure(std::span<const std::complex<float>> bins, std::span<float> amplitudes) {
     const auto used = bins.first(powers_.size() - bins_per_weight);
-    std::transform(used.begin(), used.end(), powers_.begin(), [](const auto& bin) { return power_of_bin(bin); });
+    lanes::run_widest([&](auto) {
+        for (std::size_t bin = 0; bin < used.size(); ++bin) powers_[bin] = power_of_bin(used[bin]);
+    });
     auto weight = weights_.begin();
     for (std::size_t band = 0; band < triangles_.size(); ++band) {
         const Triangle triangle = triangles_[band];

@@ -16,6 +16,7 @@ constexpr std::size_t taps_per_layer = 3;
 /// Steps go through each layer this many at a time, while its weights are in the processor's nearest cache.
 constexpr std::size_t steps_per_run = 64;
 
+static_assert(cue_count % 4 == 0);
 // Each layer is a bias and then a weight for each input, for each of its outputs.
 static_assert(onset_weights.size() ==
               (1 + cue_count + OnsetNetwork::spacings.size() * (1 + taps_per_layer * OnsetNetwork::channels)) *
@@ -29,11 +30,15 @@ public:
         for (std::size_t n = 0; n < sums_.size(); ++n) sums_[n] = lanes::load<Floats>(&bias[lane_count * n]);
     }
 
-    /// Adds each input times its row of weights.
+    /// Adds each input times its row of weights. Four are added at once, so that each sum waits less for the last.
     void add(std::span<const float> inputs, const NetworkRow* weights) {
-        for (std::size_t input = 0; input < inputs.size(); ++input)
-            for (std::size_t n = 0; n < sums_.size(); ++n)
-                sums_[n] += inputs[input] * lanes::load<Floats>(&weights[input][lane_count * n]);
+        for (std::size_t first = 0; first < inputs.size(); first += 4)
+            for (std::size_t n = 0; n < sums_.size(); ++n) {
+                const auto term = [&](std::size_t input) {
+                    return inputs[input] * lanes::load<Floats>(&weights[input][lane_count * n]);
+                };
+                sums_[n] += term(first) + term(first + 1) + term(first + 2) + term(first + 3);
+            }
     }
 
     NetworkRow rectified() const {
