@@ -23,8 +23,8 @@ template <typename Source> void add_faded(Sound& sound, double from_s, double to
 
 /// Rings at one frequency, as a formant does.
 struct Formant {
-    double hz;
-    double width_hz;
+    double hz = 0;
+    double width_hz = 0;
     double last = 0;
     double earlier = 0;
 
