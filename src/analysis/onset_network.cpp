@@ -1,7 +1,7 @@
 #include "analysis/onset_network.hpp"
 
 #include "analysis/onset_weights.hpp"
-#include "dsp/lanes.hpp"
+#include "dsp/widest_lanes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,6 +16,7 @@ constexpr std::size_t taps_per_layer = 3;
 /// Steps go through each layer this many at a time, while its weights are in the processor's nearest cache.
 constexpr std::size_t steps_per_run = 64;
 
+static_assert(cue_count % 4 == 0);
 // Each layer is a bias and then a weight for each input, for each of its outputs.
 static_assert(onset_weights.size() ==
               (1 + cue_count + OnsetNetwork::spacings.size() * (1 + taps_per_layer * OnsetNetwork::channels)) *
@@ -23,29 +24,33 @@ static_assert(onset_weights.size() ==
                   1 + OnsetNetwork::channels);
 
 /// Holds a layer's outputs in registers while they are summed.
-class RowSums {
+template <typename Floats> class RowSums {
 public:
     explicit RowSums(const NetworkRow& bias) {
-        for (std::size_t n = 0; n < sums_.size(); ++n) sums_[n] = lanes::load<lanes::Float4>(&bias[lane_count * n]);
+        for (std::size_t n = 0; n < sums_.size(); ++n) sums_[n] = lanes::load<Floats>(&bias[lane_count * n]);
     }
 
-    /// Adds each input times its row of weights.
+    /// Adds each input times its row of weights. Four are added at once, so that each sum waits less for the last.
     void add(std::span<const float> inputs, const NetworkRow* weights) {
-        for (std::size_t input = 0; input < inputs.size(); ++input)
-            for (std::size_t n = 0; n < sums_.size(); ++n)
-                sums_[n] += inputs[input] * lanes::load<lanes::Float4>(&weights[input][lane_count * n]);
+        for (std::size_t first = 0; first < inputs.size(); first += 4)
+            for (std::size_t n = 0; n < sums_.size(); ++n) {
+                const auto term = [&](std::size_t input) {
+                    return inputs[input] * lanes::load<Floats>(&weights[input][lane_count * n]);
+                };
+                sums_[n] += term(first) + term(first + 1) + term(first + 2) + term(first + 3);
+            }
     }
 
     NetworkRow rectified() const {
         NetworkRow row{};
         for (std::size_t n = 0; n < sums_.size(); ++n)
-            lanes::store(lanes::greater(sums_[n], lanes::Float4{}), &row[lane_count * n]);
+            lanes::store(lanes::greater(sums_[n], Floats{}), &row[lane_count * n]);
         return row;
     }
 
 private:
-    static constexpr std::size_t lane_count = sizeof(lanes::Float4) / sizeof(float);
-    std::array<lanes::Float4, OnsetNetwork::channels / lane_count> sums_{};
+    static constexpr std::size_t lane_count = sizeof(Floats) / sizeof(float);
+    std::array<Floats, OnsetNetwork::channels / lane_count> sums_{};
 };
 
 }  // namespace
@@ -80,9 +85,13 @@ std::vector<float> OnsetNetwork::finish() {
 void OnsetNetwork::add_silence() { cues_.resize(cues_.size() + std::reduce(spacings.begin(), spacings.end())); }
 
 void OnsetNetwork::run() {
+    lanes::run_widest([this](auto registers) { run_layers<typename decltype(registers)::Floats>(); });
+}
+
+template <typename Floats> void OnsetNetwork::run_layers() {
     rows_.clear();
     for (const OnsetCues::Values& cues : cues_) {
-        RowSums sums(first_.bias);
+        RowSums<Floats> sums(first_.bias);
         sums.add(cues, first_.weights.data());
         rows_.push_back(sums.rectified());
     }
@@ -94,7 +103,7 @@ void OnsetNetwork::run() {
         waiting.insert(waiting.end(), rows_.begin(), rows_.end());
         rows_.clear();
         for (std::size_t first = 0; first + 2 * spacing < waiting.size(); ++first) {
-            RowSums sums(bias);
+            RowSums<Floats> sums(bias);
             for (std::size_t tap = 0; tap < taps_per_layer; ++tap)
                 sums.add(waiting[first + tap * spacing], &weights[tap * channels]);
             // A middle layer adds to what it was given, and does not replace it.
