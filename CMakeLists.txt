@@ -61,7 +61,7 @@ room(timecode dsp)
 room(synth dsp)
 room(media core_track PkgConfig::ffmpeg PkgConfig::sndfile PkgConfig::samplerate PkgConfig::png PkgConfig::xxhash
      PkgConfig::taglib)
-room(analysis media synth PkgConfig::aubio PkgConfig::ebur128 nlohmann_json::nlohmann_json)
+room(analysis media synth PkgConfig::aubio nlohmann_json::nlohmann_json)
 room(library/marks core_state nlohmann_json::nlohmann_json)
 room(library/import library_marks media synth PkgConfig::glib PkgConfig::pugixml PkgConfig::sqlite)
 room(library/tracks library_import analysis)

@@ -10,7 +10,6 @@ function(library name)
 endfunction()
 
 library(aubio aubio)
-library(ebur128 libebur128)
 library(fftwf fftw3f)
 find_library(FFTW_THREADS fftw3f_threads HINTS ${fftwf_LIBDIR} REQUIRED)
 library(glib glib-2.0 gio-2.0)

@@ -1,5 +1,6 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
+library(ebur128 libebur128)
 library(fftw fftw3)
 library(jack jack)
 library(x11 x11 xtst xrandr)
@@ -56,7 +57,13 @@ function(test_program name)
 endfunction()
 
 test_program(tests "core dsp synth media analysis library" "timecode deck engine" "io view app")
+target_link_libraries(tests PRIVATE PkgConfig::ebur128)
 test_program(live_tests live)
+
+# The training of the onset network uses this. It is built here so that it is checked with the rest.
+add_executable(write_cues ../training/write_cues.cpp)
+target_compile_options(write_cues PRIVATE -Og)
+target_link_libraries(write_cues PRIVATE analysis)
 
 # Loaded into a program with LD_PRELOAD, this makes its disk slow or dead.
 add_library(bad_disk MODULE trap/bad_disk.cpp)

@@ -9,19 +9,20 @@ import players
 import singer
 import soundfile
 import studio
-from studio import CLIP_S, RATE, gain, normalised
+from players import Part
+from studio import CLIP_S, RATE, Clip, Random, gain, normalised
 
 CLOSEST_S = 0.03
 
 
 class Sources(NamedTuple):
-    songs: list
-    fonts: list
-    kits: list
-    voices: list
+    songs: list[Path]
+    fonts: list[str]
+    kits: list[str]
+    voices: list[str]
 
 
-def songs_in(*folders):
+def songs_in(*folders: str) -> list[Path]:
     return sorted(path for folder in folders for path in Path("/usr/share", folder).glob("*.mid"))
 
 
@@ -63,11 +64,11 @@ HELD_OUT = Sources(
 )
 
 
-def starts(*parts):
+def starts(*parts: Part) -> list[float]:
     return [note.time_s for part in parts for note in part.notes]
 
 
-def play(rng, sources, parts):
+def play(rng: Random, sources: Sources, parts: list[Part]) -> np.ndarray:
     if parts[0].program is None and rng.random() < 0.7:
         return players.play_kit(rng, str(rng.choice(sources.kits)), parts[0])
     if parts[0].program is not None and len(parts) == 1 and sources is TRAINING and rng.random() < 0.12:
@@ -75,7 +76,7 @@ def play(rng, sources, parts):
     return players.synthesiser(str(rng.choice(sources.fonts))).play(parts)
 
 
-def song_parts(rng, sources):
+def song_parts(rng: Random, sources: Sources) -> tuple[list[Part], list[Part]]:
     """Returns the drums, which may be missing, and the other parts, which are not."""
     while True:
         parts = players.excerpt(rng, sources.songs[rng.integers(len(sources.songs))])
@@ -83,11 +84,11 @@ def song_parts(rng, sources):
             return [part for part in parts if part.program is None], [pitched[n] for n in rng.permutation(len(pitched))]
 
 
-def voice(rng, sources):
+def voice(rng: Random, sources: Sources) -> Clip:
     return (singer.spoken if rng.random() < 0.15 else singer.sung)(rng, str(rng.choice(sources.voices)))
 
 
-def drums(rng, sources):
+def drums(rng: Random, sources: Sources) -> Clip:
     parts = (song_parts(rng, sources)[0] if rng.random() < 0.3 else []) or [players.groove(rng)]
     if rng.random() < 0.25:  # These are lone hits.
         parts = [parts[0]._replace(notes=parts[0].notes[:: rng.integers(3, 9)])]
@@ -99,7 +100,7 @@ def drums(rng, sources):
     return sound, starts(*parts)
 
 
-def drone(rng, _):
+def drone(rng: Random, sources: Sources) -> Clip:
     """Returns steady noise or a steady hum, whose only onset is its start."""
     sound = normalised(studio.toned(rng, rng.standard_normal(studio.FRAMES), rng.uniform(0, 12), rng.uniform(-6, 2)))
     if rng.random() < 0.4:
@@ -110,7 +111,7 @@ def drone(rng, _):
     return sound * np.clip((studio.TIMES - start_s) / studio.log_uniform(rng, 0.001, 0.03), 0, 1), [start_s]
 
 
-def solo(rng, sources):
+def solo(rng: Random, sources: Sources) -> Clip:
     kind = rng.random()
     if kind < 0.3:
         part = players.melody(rng, players.HELD)
@@ -131,7 +132,7 @@ def solo(rng, sources):
     return sound, starts(part)
 
 
-def mix(rng, sources):
+def mix(rng: Random, sources: Sources) -> Clip:
     beat, pitched = song_parts(rng, sources)
     pitched = pitched[: rng.integers(1, 8)]
     sound, onsets = play(rng, sources, pitched[:1]), starts(*pitched)
@@ -151,7 +152,7 @@ def mix(rng, sources):
     return sound, onsets
 
 
-def rock(rng, sources):
+def rock(rng: Random, sources: Sources) -> Clip:
     """Returns a band of overdriven guitars under a wash of cymbals, whose spectrum churns between the notes."""
     beat, pitched = song_parts(rng, sources)
     sound, onsets = 0, []
@@ -169,8 +170,8 @@ def rock(rng, sources):
     if beat:
         sound, onsets = sound + play(rng, sources, beat) * gain(rng.uniform(-6, 3)), onsets + starts(*beat)
     if rng.random() < 0.3:
-        song, notes = voice(rng, sources)
-        sound, onsets = sound + song * gain(rng.uniform(-4, 4)), onsets + notes
+        song, sung_s = voice(rng, sources)
+        sound, onsets = sound + song * gain(rng.uniform(-4, 4)), onsets + sung_s
     return sound, onsets
 
 
@@ -179,7 +180,7 @@ KINDS = 2 * [(mix, -2, -30)] + [(rock, 0, -30)] + 2 * [(solo, 2, -22), (voice, -
 KINDS = (8 * KINDS)[:-1] + [(drone, -20, -40)]
 
 
-def with_a_quiet_half(rng, sound):
+def with_a_quiet_half(rng: Random, sound: np.ndarray) -> np.ndarray:
     """Fades down or up in the middle, since quiet notes count as much as loud ones."""
     from_s, fall_db = rng.uniform(3, 9), rng.uniform(10, 35)
     if rng.random() < 0.5:
@@ -187,29 +188,29 @@ def with_a_quiet_half(rng, sound):
     return sound * gain(np.interp(studio.TIMES, [from_s - 2, from_s + 2], [-fall_db, 0]))
 
 
-def thinned(onsets):
-    kept = []
+def thinned(onsets: list[float]) -> np.ndarray:
+    kept: list[float] = []
     for time_s in sorted(onsets):
         if time_s < CLIP_S - CLOSEST_S and (not kept or time_s - kept[-1] >= CLOSEST_S):
             kept.append(time_s)
     return np.array(kept)
 
 
-def main(split, folder, count=240, first=0):
+def main(split: str, folder: str, count: int = 240, first: int = 0) -> None:
     Path(folder).mkdir(parents=True, exist_ok=True)
-    for number in range(int(first), int(first) + int(count)):
+    for number in range(first, first + count):
         rng = np.random.default_rng([number, *split.encode()])
         make, wettest_db, noisiest_db = KINDS[number % len(KINDS)]
-        sound, onsets = make(rng, HELD_OUT if split == "held" else TRAINING)
+        sound, starts_s = make(rng, HELD_OUT if split == "held" else TRAINING)
         if np.abs(sound).max() == 0:
             continue
         if rng.random() < (0.35 if make is drums else 0.1):
             sound = with_a_quiet_half(rng, sound)
         sound = studio.recorded(rng, sound, wettest_db, noisiest_db) * gain(-rng.uniform(2, 20))
-        onsets = thinned(onsets)
+        onsets = thinned(starts_s)
         if len(onsets) > 0 and rng.random() < 0.2:  # The clip is cut to start on its first note.
-            first = max(int(onsets[0] * RATE), 0)
-            sound, onsets = sound[first:], onsets - first / RATE
+            cut = max(int(onsets[0] * RATE), 0)
+            sound, onsets = sound[cut:], onsets - cut / RATE
         rate = int(rng.choice([RATE, 48000, 32000], p=[0.7, 0.25, 0.05]))  # Another rate plays it faster or slower.
         path = Path(folder, f"{make.__name__}_{number}.{'ogg' if rng.random() < 0.15 else 'wav'}")
         soundfile.write(
@@ -219,4 +220,4 @@ def main(split, folder, count=240, first=0):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(sys.argv[1], sys.argv[2], *map(int, sys.argv[3:]))

@@ -12,7 +12,7 @@ import mido
 import numpy as np
 import soundfile
 from scipy import signal
-from studio import CLIP_S, FRAMES, RATE, add_at, gain, log_uniform, normalised, toned
+from studio import CLIP_S, FRAMES, RATE, Random, add_at, gain, log_uniform, normalised, toned
 
 DRUMS = 9
 # These are General MIDI programs. Pads and effects are left out, since their notes have no clear start.
@@ -31,13 +31,14 @@ class Note(NamedTuple):
 
 class Part(NamedTuple):
     program: int | None  # It is None for drums.
-    notes: list
-    bends: list = []  # Each is a time and a number of semitones.
+    notes: list[Note]
+    bends: list[tuple[float, float]] = []  # Each is a time and a number of semitones.
 
 
-def messages_of(parts):
+def messages_of(parts: list[Part]) -> list[tuple]:
     """Returns each MIDI message as its time and its bytes, in order."""
-    messages, channels = [], iter(channel for channel in range(16) if channel != DRUMS)
+    messages: list[tuple] = []
+    channels = iter(channel for channel in range(16) if channel != DRUMS)
     for part in parts:
         channel = DRUMS if part.program is None else next(channels)
         messages.append((0, 0xC0 + channel, part.program or 0))
@@ -53,7 +54,7 @@ def messages_of(parts):
 class SoundFont:
     """Plays through FluidSynth's library, since its command would load the font again for every clip."""
 
-    def __init__(self, name):
+    def __init__(self, name: str) -> None:
         self.library = ctypes.CDLL("libfluidsynth.so.3")
         self.library.new_fluid_settings.restype = self.library.new_fluid_synth.restype = ctypes.c_void_p
         for level in range(1, 5):
@@ -64,10 +65,10 @@ class SoundFont:
         self.synth = ctypes.c_void_p(self.library.new_fluid_synth(settings))
         self.call("sfload", f"/usr/share/sounds/{name[-3:]}/{name}".encode(), 1)
 
-    def call(self, name, *arguments):
+    def call(self, name: str, *arguments: object) -> None:
         getattr(self.library, f"fluid_synth_{name}")(self.synth, *arguments)
 
-    def play(self, parts):
+    def play(self, parts: list[Part]) -> np.ndarray:
         self.call("system_reset")
         sound, done = np.zeros((FRAMES, 2), "f4"), 0
         address = ctypes.c_void_p(sound.ctypes.data)
@@ -89,13 +90,15 @@ class SoundFont:
 class Freepats:
     """Plays through TiMidity, which shares neither samples nor code with FluidSynth."""
 
-    def __init__(self):
+    def __init__(self) -> None:
         lines = Path("/etc/timidity/freepats.cfg").read_text().split("bank 0")[-1].splitlines()
         self.programs = [int(line.split()[0]) for line in lines if line.strip()[:1].isdigit()]
 
-    def play(self, parts):
-        nearest = lambda program: min(self.programs, key=lambda other: abs(other - program))
-        parts = [part if part.program is None else part._replace(program=nearest(part.program)) for part in parts]
+    def nearest(self, program: int) -> int:
+        return min(self.programs, key=lambda other: abs(other - program))
+
+    def play(self, parts: list[Part]) -> np.ndarray:
+        parts = [part if part.program is None else part._replace(program=self.nearest(part.program)) for part in parts]
         track, done = mido.MidiTrack(), 0
         for time_s, *message in messages_of(parts):
             track.append(mido.Message.from_bytes(message, time=round(1000 * time_s) - done))
@@ -112,12 +115,12 @@ class Freepats:
 
 
 @functools.cache
-def synthesiser(name):
+def synthesiser(name: str) -> SoundFont | Freepats:
     return Freepats() if name == "freepats" else SoundFont(name)
 
 
 @functools.cache
-def drum_kit(name):
+def drum_kit(name: str) -> list[list[np.ndarray]]:
     """Returns the instruments of a Hydrogen kit. Each is a list of recorded hits, cut to start at the attack."""
     folder, kit = Path("/usr/share/hydrogen/data/drumkits", name), []
     for instrument in ElementTree.parse(folder / "drumkit.xml").iterfind(".//{*}instrument"):
@@ -138,7 +141,7 @@ def drum_kit(name):
     return kit
 
 
-def electronic_drum(rng):
+def electronic_drum(rng: Random) -> np.ndarray:
     """Returns a burst of noise over a falling sine."""
     age_s = np.arange(RATE) / RATE
     noise = normalised(toned(rng, rng.standard_normal(RATE), 8, rng.uniform(-4, 3)))
@@ -150,7 +153,7 @@ def electronic_drum(rng):
     return (hit * (1 - age_s) / np.abs(hit).max()).astype("f4")
 
 
-def play_oscillators(rng, part):
+def play_oscillators(rng: Random, part: Part) -> np.ndarray:
     """Plays a plain synthesiser, with one or two oscillators and an envelope."""
     harmonics, sound = np.arange(1, rng.choice([2, 6, 16, 30]), rng.choice([1, 2])), np.zeros(FRAMES)
     table = (np.sin(2 * np.pi * np.outer(np.arange(4096) / 4096, harmonics)) / harmonics ** rng.uniform(0.8, 2)).sum(1)
@@ -165,7 +168,7 @@ def play_oscillators(rng, part):
     return normalised(sound)
 
 
-def play_kit(rng, name, part):
+def play_kit(rng: Random, name: str, part: Part) -> np.ndarray:
     kit = [[electronic_drum(rng)] for _ in range(6)] if name == "electronic" else drum_kit(name)
     sound = np.zeros(FRAMES, "f4")
     voices = {
@@ -178,13 +181,15 @@ def play_kit(rng, name, part):
 
 
 @functools.cache
-def parts_in(path):
+def parts_in(path: Path) -> list[Part]:
     """Returns a MIDI file's parts, or none if it cannot be read."""
     try:
         song = mido.MidiFile(path, clip=True)
     except (mido.KeySignatureError, OSError, EOFError):
         return []
-    programs, notes, sounding, now_s = {}, {}, {}, 0
+    programs, now_s = {}, 0
+    notes: dict[int, list[Note]] = {}
+    sounding: dict[tuple[int, int], tuple[float, int]] = {}
     for message in song:
         now_s += message.time
         if message.type == "program_change":
@@ -199,11 +204,11 @@ def parts_in(path):
     ]
 
 
-def velocity_near(rng, velocity, spread):
+def velocity_near(rng: Random, velocity: float, spread: float) -> int:
     return int(np.clip(rng.normal(velocity, spread), 25, 127))
 
 
-def vibrato(rng, notes):
+def vibrato(rng: Random, notes: list[Note]) -> list[tuple[float, float]]:
     """Returns the bends of a player who lets vibrato grow on each held note."""
     times_s, starts_s = np.arange(0, CLIP_S, 0.008), np.array([0] + sorted(note.time_s for note in notes))
     age_s = times_s - starts_s[np.searchsorted(starts_s, times_s, "right") - 1]
@@ -211,7 +216,7 @@ def vibrato(rng, notes):
     return list(zip(times_s, rng.uniform(-0.4, 0.4) + depth * np.sin(2 * np.pi * rng.uniform(4.5, 7) * times_s)))
 
 
-def excerpt(rng, path):
+def excerpt(rng: Random, path: Path) -> list[Part]:
     """Returns a stretch of a MIDI file, at another tempo and pitch, played loosely on other instruments."""
     parts = parts_in(path)
     stretch, shift, looseness_s = rng.uniform(0.85, 1.5), int(rng.integers(-5, 6)), rng.uniform(0, 0.012)
@@ -244,12 +249,13 @@ def excerpt(rng, path):
     return played
 
 
-def melody(rng, programs):
+def melody(rng: Random, programs: list[int]) -> Part:
     """Returns a made-up line, with runs, long notes and rests, that may be slurred or detached."""
     program = int(rng.choice(programs))
     home = rng.uniform(33, 48) if program in BASSES + [42, 43, 58, 70] else rng.uniform(52, 80)
     beat_s, slurred_share, loudness = log_uniform(rng, 0.16, 0.7), rng.random(), rng.uniform(55, 110)
-    notes, now_s, key = [], rng.uniform(0, 0.5), int(home)
+    notes: list[Note] = []
+    now_s, key = rng.uniform(0, 0.5), int(home)
     while now_s < CLIP_S:
         gap_s = max(beat_s * rng.choice([0.5, 1, 2, 4], p=[0.35, 0.4, 0.17, 0.08]) * rng.uniform(0.9, 1.1), 0.07)
         step = int(rng.choice([0, 1, 2, 2, 2, 3, 4, 5, 7, 12]) * np.sign(home - key + rng.normal(0, 5)))
@@ -262,10 +268,11 @@ def melody(rng, programs):
     return Part(program, notes, vibrato(rng, notes) if rng.random() < (0.8 if program in HELD else 0.3) else [])
 
 
-def chords(rng, programs):
+def chords(rng: Random, programs: list[int]) -> Part:
     """Returns made-up chords that are strummed or picked, and left to ring."""
     beat_s, picked_share, loudness = log_uniform(rng, 0.14, 0.6), rng.random(), rng.uniform(55, 110)
-    strokes, now_s, keys = [], rng.uniform(0.02, 0.5), []
+    strokes, now_s = [], rng.uniform(0.02, 0.5)
+    keys: list[int] = []
     while now_s < CLIP_S:
         if not keys or rng.random() < 0.2:
             keys = list(int(rng.integers(38, 56)) + np.cumsum([0, *rng.choice([3, 4, 5, 7], rng.integers(2, 6))]))
@@ -280,7 +287,7 @@ def chords(rng, programs):
     return Part(int(rng.choice(programs)), notes)
 
 
-def groove(rng):
+def groove(rng: Random) -> Part:
     """Returns a made-up drum part, with ghost notes and fills."""
     tick_s, swing, notes = log_uniform(rng, 0.075, 0.22), rng.choice([0, 0, 0.3]), []
     cymbal, every, ghost_share = (

@@ -11,7 +11,7 @@ import numpy as np
 import pyworld
 import soundfile
 from scipy import ndimage, signal
-from studio import CLIP_S, FRAMES, RATE, add_at, add_rustles, gain, log_uniform, normalised, toned, wander
+from studio import CLIP_S, FRAMES, RATE, Clip, Random, add_at, add_rustles, gain, log_uniform, normalised, toned, wander
 
 STEP_S = 0.005
 VOCODER_RATE = 32000
@@ -20,16 +20,18 @@ VOCODER_HZ = np.linspace(0, VOCODER_RATE / 2, 513)
 RECORDED_VOICE = Path("/usr/share/festival/voices/russian/msu_ru_nsh_clunits")
 UTTERANCES = {"recorded": 100, "festival": 20}
 
+Phone = tuple[str, int, int]  # It is a kind, a first step and an end step.
+
 
 class Utterance(NamedTuple):
     sound: np.ndarray
     rate: int
-    phones: list  # Each is a kind, a first step and an end step.
+    phones: list[Phone]
     voiced: np.ndarray
     envelope_db: np.ndarray
 
 
-def kind_of(phone):
+def kind_of(phone: str) -> str:
     if phone in ("pau", "#", "##", "_"):
         return "pause"
     if phone[0].lower() in "aeiou@" or phone == "yy":
@@ -37,7 +39,7 @@ def kind_of(phone):
     return "sonorant" if phone[0].lower() in "mnlrwjy" else "obstruent"
 
 
-def analysed(wav, lab):
+def analysed(wav: Path, lab: Path) -> Utterance:
     sound, rate = soundfile.read(wav)
     f0, times = pyworld.dio(sound, rate, frame_period=1000 * STEP_S)
     envelope = pyworld.cheaptrick(sound, pyworld.stonemask(sound, f0, times, rate), times, rate)
@@ -47,7 +49,7 @@ def analysed(wav, lab):
     bins = np.round(source_hz / rate * 2 * (envelope.shape[1] - 1)).astype(int)
     envelope_db = 10 * np.log10(envelope[:, bins] + 1e-14) - 0.003 * np.maximum(VOCODER_HZ - top_hz, 0)
     phones, first = [], 0
-    for end_s, _, name in (line.split() for line in Path(lab).read_text("latin1").splitlines()[1:]):
+    for end_s, _, name in (line.split() for line in lab.read_text("latin1").splitlines()[1:]):
         end = min(round(float(end_s) / STEP_S), len(f0))
         if end > first:
             phones.append((kind_of(name), first, end))
@@ -56,7 +58,7 @@ def analysed(wav, lab):
 
 
 @functools.cache
-def utterances(voice):
+def utterances(voice: str) -> list[Utterance]:
     if voice == "recorded":
         labs = sorted((RECORDED_VOICE / "lab").glob("*.lab"))[: UTTERANCES[voice]]
         return [analysed(RECORDED_VOICE / "wav" / f"{lab.stem}.wav", lab) for lab in labs]
@@ -69,15 +71,15 @@ def utterances(voice):
             script += f'(utt.save.wave u "{n}.wav" \'riff)(utt.save.segs u "{n}.lab")\n'
         Path(folder, "say.scm").write_text(script)
         subprocess.run(["festival", "-b", "say.scm"], cwd=folder, check=True, capture_output=True)
-        return [analysed(f"{folder}/{n}.wav", f"{folder}/{n}.lab") for n in range(count)]
+        return [analysed(Path(folder, f"{n}.wav"), Path(folder, f"{n}.lab")) for n in range(count)]
 
 
-def voicing_delay(utterance, first, end):
+def voicing_delay(utterance: Utterance, first: int, end: int) -> int:
     """Returns how many steps of breath come before a vowel's voice."""
     return int(np.argmax(utterance.voiced[first : min(first + 8, end)]))
 
 
-def spoken(rng, voice):
+def spoken(rng: Random, voice: str) -> Clip:
     """Returns plain speech, faster or slower, and the starts of its vowels."""
     sound, onsets, now_s = np.zeros(FRAMES), [], rng.uniform(0, 0.5)
     played_rate = int(rng.choice([30, 35, 40, 45, 50])) * 1000
@@ -93,7 +95,7 @@ def spoken(rng, voice):
 
 
 class Singer:
-    def __init__(self, rng, voice):
+    def __init__(self, rng: Random, voice: str) -> None:
         self.rng, self.voice = rng, voice
         self.home_key = rng.uniform(45, 72)
         self.note_s = log_uniform(rng, 0.16, 0.55)
@@ -105,12 +107,12 @@ class Singer:
         self.formant_scale = rng.uniform(0.9, 1.15)
         self.breathy_hz = log_uniform(rng, 2500, 12000)  # The voice is mostly noise above this.
 
-    def next_key(self, key, must_move):
+    def next_key(self, key: float, must_move: bool) -> float:
         step = self.rng.choice([0, 1, 2, 3, 4, 5, 7], p=[0.22, 0.17, 0.36, 0.1, 0.06, 0.06, 0.03])
         step = step or (2 if must_move else 0)
         return key + step * np.sign(self.home_key - key + self.rng.normal(0, 4))
 
-    def score(self, utterance, phones):
+    def score(self, utterance: Utterance, phones: list[Phone]) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[int]]:
         """Returns each sung step's place in the speech, its kind and its key, and the steps where notes start."""
         rng, places, kinds, keys, onsets = self.rng, [], [], [], []
         key, since_vowel = self.home_key + rng.normal(0, 2), 0
@@ -141,7 +143,7 @@ class Singer:
             since_vowel = len(places)
         return np.array(places), np.array(kinds), np.array(keys), onsets
 
-    def pitch(self, kinds, keys, onsets):
+    def pitch(self, kinds: np.ndarray, keys: np.ndarray, onsets: list[int]) -> tuple[np.ndarray, np.ndarray]:
         """Returns the pitch in semitones, and the vibrato within it."""
         rng, count = self.rng, len(keys)
         pitch = ndimage.gaussian_filter1d(keys, self.glide_steps)
@@ -161,7 +163,7 @@ class Singer:
         drift = 0.2 * wander(rng, count, 25) + 0.1 * wander(rng, count, 5) + 0.07 * wander(rng, count, 1)
         return pitch + vibrato + self.unsteadiness * drift, vibrato
 
-    def phrase(self):
+    def phrase(self) -> tuple[np.ndarray, np.ndarray]:
         rng = self.rng
         while True:
             utterance = utterances(self.voice)[rng.integers(len(utterances(self.voice)))]
@@ -204,7 +206,7 @@ class Singer:
         sound = pyworld.synthesize(f0, np.ascontiguousarray(envelope, "f8"), noise_share, VOCODER_RATE, 1000 * STEP_S)
         return normalised(signal.resample_poly(sound, 441, 320)), np.array(onsets) * STEP_S
 
-    def breath(self, length_s):
+    def breath(self, length_s: float) -> np.ndarray:
         rng, count = self.rng, int(length_s * RATE)
         noise = rng.standard_normal(count)
         formants = sum(
@@ -215,9 +217,9 @@ class Singer:
         return normalised(toned(rng, formants, 5, rng.uniform(-3, 1))) * np.minimum(edges, 1)
 
 
-def sung(rng, voice):
+def sung(rng: Random, voice: str) -> Clip:
     """Returns a song with breaths between its phrases, and the starts of its notes."""
-    singer, sound, onsets, now_s = Singer(rng, voice), np.zeros(FRAMES), [], 0
+    singer, sound, onsets, now_s = Singer(rng, voice), np.zeros(FRAMES), [], 0.0
     breath_db = rng.uniform(-36, -14)
     while now_s < CLIP_S:
         rest_s = log_uniform(rng, 0.1, 1.1)

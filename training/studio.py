@@ -1,5 +1,8 @@
 """What happens to sound between a player and a file: rooms, tone controls, amplifiers, compressors and noise."""
 
+from collections.abc import Iterable
+from typing import TypeAlias, TypeVar
+
 import numpy as np
 from scipy import fft, ndimage, signal
 
@@ -8,32 +11,36 @@ CLIP_S = 12
 FRAMES = CLIP_S * RATE
 TIMES = np.arange(FRAMES) / RATE
 
+Random: TypeAlias = np.random.Generator
+Clip: TypeAlias = tuple[np.ndarray, list[float]]  # It is a sound and its onsets in seconds.
+Level = TypeVar("Level", float, np.ndarray)
 
-def gain(db):
+
+def gain(db: Level) -> Level:
     return 10 ** (db / 20)
 
 
-def log_uniform(rng, low, high):
+def log_uniform(rng: Random, low: float, high: float) -> float:
     return np.exp(rng.uniform(np.log(low), np.log(high)))
 
 
-def normalised(sound):
+def normalised(sound: np.ndarray) -> np.ndarray:
     """Returns the sound with an RMS of 1."""
     return (sound / (np.sqrt(np.mean(np.square(sound))) + 1e-9)).astype("f4")
 
 
-def wander(rng, count, points_apart):
+def wander(rng: Random, count: int, points_apart: float) -> np.ndarray:
     """Returns a smooth random curve with a deviation of about 1."""
     return ndimage.gaussian_filter1d(rng.standard_normal(count), points_apart) * np.sqrt(3.5 * points_apart)
 
 
-def add_at(sound, time_s, piece):
+def add_at(sound: np.ndarray, time_s: float, piece: np.ndarray) -> None:
     first = round(time_s * RATE)
     piece = piece[max(-first, 0) : max(len(sound) - first, 0)]
     sound[max(first, 0) :][: len(piece)] += piece
 
 
-def toned(rng, sound, depth_db, tilt_db=0):
+def toned(rng: Random, sound: np.ndarray, depth_db: float, tilt_db: float = 0) -> np.ndarray:
     """Applies a random tone curve, and tilts it by `tilt_db` an octave."""
     size = fft.next_fast_len(len(sound) + 4096, real=True)
     octaves = np.log2(np.maximum(fft.rfftfreq(size, 1 / RATE), 20) / 1000).astype("f4")
@@ -42,7 +49,7 @@ def toned(rng, sound, depth_db, tilt_db=0):
     return fft.irfft(fft.rfft(sound.astype("f4"), size) * curve, size)[: len(sound)]
 
 
-def in_a_room(rng, sound, wettest_db):
+def in_a_room(rng: Random, sound: np.ndarray, wettest_db: float) -> np.ndarray:
     decay_s = log_uniform(rng, 0.15, 2.2)
     age_s = np.arange(int(decay_s * RATE)) / RATE
     noise = rng.standard_normal(len(age_s))
@@ -54,7 +61,7 @@ def in_a_room(rng, sound, wettest_db):
     return signal.oaconvolve(sound.astype("f4"), response.astype("f4"))[: len(sound)]
 
 
-def through_pedals(rng, sound):
+def through_pedals(rng: Random, sound: np.ndarray) -> np.ndarray:
     """Applies an overdriven amplifier, a chorus or a tremolo, each of which stirs a held note."""
     sound = normalised(sound)
     if rng.random() < 0.6:
@@ -68,7 +75,7 @@ def through_pedals(rng, sound):
     return normalised(sound)
 
 
-def compressed(rng, sound):
+def compressed(rng: Random, sound: np.ndarray) -> np.ndarray:
     power = np.square(normalised(sound)).reshape(-1, 49).mean(1)
     kept = np.exp(-49 / RATE / log_uniform(rng, 0.01, 0.2))
     level = np.sqrt(signal.lfilter([1 - kept], [1, -kept], power))
@@ -76,7 +83,7 @@ def compressed(rng, sound):
     return sound * np.interp(TIMES, TIMES[::49], gains)
 
 
-def add_rustles(rng, sound, times_s, loudest_db):
+def add_rustles(rng: Random, sound: np.ndarray, times_s: Iterable[float], loudest_db: float) -> None:
     """Adds the faint clicks, scrapes and thumps of lips, strings, keys and pedals, which nobody would call onsets."""
     for time_s in times_s:
         thump = rng.random() < 0.4
@@ -86,7 +93,7 @@ def add_rustles(rng, sound, times_s, loudest_db):
         add_at(sound, time_s, normalised(noise) * shape * gain(loudest_db - rng.uniform(0, 20) + 4 * thump))
 
 
-def unsteady(rng, sound):
+def unsteady(rng: Random, sound: np.ndarray) -> np.ndarray:
     """Lets the level and the brightness wander, as they do under a bow or a breath but not in a looped sample."""
     dull = signal.sosfilt(signal.butter(2, log_uniform(rng, 500, 3000), fs=RATE, output="sos"), sound)
     depth_db, count = rng.uniform(0.5, 3), CLIP_S * 100
@@ -96,7 +103,7 @@ def unsteady(rng, sound):
     return normalised(level * (dull + brightness * (sound - dull + scrape)))
 
 
-def recorded(rng, sound, wettest_db, noisiest_db):
+def recorded(rng: Random, sound: np.ndarray, wettest_db: float, noisiest_db: float) -> np.ndarray:
     """Returns the sound as a random studio would leave it, with a peak of 1."""
     if rng.random() < 0.8:
         sound = in_a_room(rng, sound, wettest_db)

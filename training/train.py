@@ -3,7 +3,7 @@
 import sys
 import textwrap
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import torch
@@ -17,6 +17,8 @@ SPACINGS = [1, 2, 4, 8, 16, 1]
 REACH = sum(SPACINGS)
 STEPS_PER_S = 100
 LEAD_STEPS = 4
+
+Clip: TypeAlias = tuple[str, torch.Tensor, np.ndarray]
 
 
 class Kind(NamedTuple):
@@ -58,7 +60,7 @@ inline constexpr std::array<std::int16_t, {count}> onset_weights{{
 
 
 class Network(nn.Module):
-    def __init__(self, mean, deviation):
+    def __init__(self, mean: torch.Tensor, deviation: torch.Tensor) -> None:
         super().__init__()
         self.register_buffer("mean", mean)
         self.register_buffer("deviation", deviation)
@@ -67,7 +69,7 @@ class Network(nn.Module):
         self.last = nn.Linear(CHANNELS, 1)
         nn.init.constant_(self.last.bias, -2)
 
-    def forward(self, cues):
+    def forward(self, cues: torch.Tensor) -> torch.Tensor:
         """Returns the log odds of each step but the first and last REACH."""
         rows = self.first((cues - self.mean) / self.deviation).relu()
         for layer, n in zip(self.middle, SPACINGS):
@@ -76,7 +78,7 @@ class Network(nn.Module):
         return self.last(rows)[..., 0]
 
 
-def read_clips(folder):
+def read_clips(folder: str) -> list[Clip]:
     """Returns each clip's kind, its cues with silence at both ends, and its onsets in steps."""
     clips = []
     for path in sorted(Path(folder).glob("*.cues")):
@@ -87,12 +89,12 @@ def read_clips(folder):
     return clips
 
 
-def target_of(kind, cues, onsets):
+def target_of(kind: str, cues: torch.Tensor, onsets: np.ndarray) -> torch.Tensor:
     distances = np.abs(np.arange(len(cues) - 2 * REACH)[:, None] - onsets).min(1)
     return torch.from_numpy(np.exp(-0.5 * (distances / KINDS[kind].bell_steps) ** 2)).float()
 
 
-def disturbed(cues):
+def disturbed(cues: torch.Tensor) -> torch.Tensor:
     """Scales each cue a little, so that the network does not lean on the exact sound of the made material."""
     zones = cues.unflatten(2, (ZONES, CUES_PER_ZONE))
     count = len(cues)
@@ -100,7 +102,7 @@ def disturbed(cues):
     return (zones * (1 + scales)).flatten(2)
 
 
-def trained(clips, batches):
+def trained(clips: list[Clip], batches: int) -> Network:
     sample = torch.cat([cues for _, cues, _ in clips[::10]]).float()
     network = Network(sample.mean(0), sample.std(0) + 1e-3)
     targets = [target_of(*clip) for clip in clips]
@@ -137,7 +139,7 @@ def trained(clips, batches):
     return network.requires_grad_(False)
 
 
-def f_measure(found, onsets):
+def f_measure(found: np.ndarray, onsets: np.ndarray) -> float:
     """Matches the steps in order, within 50 ms."""
     matched, rest = 0, list(onsets)
     for step in found:
@@ -147,8 +149,10 @@ def f_measure(found, onsets):
     return 2 * matched / (len(found) + len(onsets))
 
 
-def print_scores(network, clips, thresholds=(0.25, 0.3, 0.35, 0.4, 0.45, 0.5)):
-    scores = {}
+def print_scores(
+    network: Network, clips: list[Clip], thresholds: tuple[float, ...] = (0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+) -> None:
+    scores: dict[str, list[list[float]]] = {}
     for kind, cues, onsets in clips:
         chances = network(cues[None].float()).sigmoid()
         peaks = (chances == nn.functional.max_pool1d(chances, 5, 1, 2))[0].numpy()
@@ -159,20 +163,20 @@ def print_scores(network, clips, thresholds=(0.25, 0.3, 0.35, 0.4, 0.45, 0.5)):
         print(f"{kind:6}", *(f"{score:.3f}" for score in np.mean(rows, 0)))
 
 
-def write_header(network, path):
+def write_header(network: Network, path: str) -> None:
     """Writes the weights in whole units. The scaling of the cues is folded into the first layer."""
     scaled = network.first.weight / network.deviation
     parts = [network.first.bias - whole_units(scaled) / UNITS @ network.mean, scaled.T]
     for layer in [*network.middle, network.last]:
         parts += [layer.bias, layer.weight.T]
     numbers = [int(number) for part in parts for number in whole_units(part).flatten()]
-    assert max(map(abs, numbers)) < 2**15
+    assert max(abs(number) for number in numbers) < 2**15
     lines = textwrap.wrap(" ".join(f"{number}," for number in numbers), 150)
     table = "\n".join(line.replace(" ", "") for line in lines)
     Path(path).write_text(HEADER.format(units=UNITS, count=len(numbers), table=table))
 
 
-def whole_units(weights):
+def whole_units(weights: torch.Tensor) -> torch.Tensor:
     return (weights * UNITS).round()
 
 

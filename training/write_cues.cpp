@@ -10,7 +10,9 @@
 
 using namespace groovelight;
 
-static void write_cues(Path path) {
+namespace {
+
+void write_cues(Path path) {
     Decoder decoder(path);
     std::vector<StereoFrame> sound;
     for (auto piece = decoder.next(); !piece.empty(); piece = decoder.next())
@@ -38,6 +40,8 @@ static void write_cues(Path path) {
         file.write(reinterpret_cast<const char*>(values.data()), sizeof values);
     }
 }
+
+}  // namespace
 
 int main(int argc, char* argv[]) {
     for (const char* name : std::span(argv + 1, argv + argc)) write_cues(name);

@@ -14,7 +14,7 @@ namespace groovelight {
 namespace {
 
 /// Raise it whenever decoding or analysis would give another answer.
-constexpr int version = 3;
+constexpr int version = 4;
 
 nlohmann::json json_of(const Analysis& analysis) {
     std::vector<std::array<double, 3>> onsets;

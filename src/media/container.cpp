@@ -88,6 +88,8 @@ Container::Container(const Path& path, TrailingTags trailing) {
     if (opened == AVERROR(EIO) && drive_failed()) fail("cannot read: input/output error");
     if (opened < 0) fail("is not audio in a format that Groovelight reads, or its header is damaged");
     avformat_find_stream_info(format, nullptr);
+    // A WAV comes in packets of 4 kB otherwise, whose handling costs more than their decoding.
+    if (is("wav")) av_opt_set_int(format->priv_data, "max_size", buffer_bytes, 0);
 
     const int index = av_find_best_stream(format, AVMEDIA_TYPE_AUDIO, -1, -1, nullptr, 0);
     if (index < 0) fail("has no audio in it, or its header gives no sample rate or channels");

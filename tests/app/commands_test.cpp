@@ -83,8 +83,10 @@ TEST_F(Commands, AnalyzeKeepsAPlaylistsOrderAndWritesLabelsForAudacity) {
     const Outcome outcome = groovelight("analyze set.m3u --labels labels --onset-method hfc");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.out, ::testing::ContainsRegex("10 onsets, 120.00 BPM\n.*no tempo"));
-    EXPECT_THAT(read_text_file("labels/tone.beats.txt"),
-                ::testing::ContainsRegex("^0.500[0-9]+\t0.500[0-9]+\t[01].[1-4]\n1.0"));
+    const std::string beats = read_text_file("labels/tone.beats.txt");
+    EXPECT_THAT(beats, ::testing::ContainsRegex("^0.[0-9]{6}\t0.[0-9]{6}\t[01].[1-4]\n"));
+    for (const std::size_t beat : {0U, 1U})
+        EXPECT_NEAR(std::stod(std::string(split_lines(beats).at(beat))), 0.5 * static_cast<double>(beat + 1), 0.0005);
     EXPECT_EQ(read_text_file("labels/tone (2).beats.txt"), "");
 }
 
