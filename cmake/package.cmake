@@ -2,6 +2,7 @@
 install(TARGETS groovelight)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs config TYPE DOC)
+install(FILES training/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/training)
 install(FILES assets/groovelight.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES assets/groovelight.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES assets/groovelight.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME groovelight)
