@@ -89,6 +89,17 @@ Mp3Start start_of(const Mp3Frame& frame, ByteView bytes) {
     return start;
 }
 
+std::optional<Mp3Start> parse_mp3_start(std::string_view bytes) {
+    const ByteView view(bytes);
+    for (std::size_t at = 0; at < view.size(); ++at) {
+        // Junk can look like one frame, but hardly like two in a row.
+        const std::optional<Mp3Frame> frame = mp3_frame_at(view, at);
+        const std::optional<Mp3Frame> next = frame ? mp3_frame_at(view, at + frame->length_bytes) : std::nullopt;
+        if (next && next->rate_hz == frame->rate_hz) return start_of(*frame, view.from(at));
+    }
+    return std::nullopt;
+}
+
 /// These formats can hold anything, so what looks like frames in them is not looked for.
 bool starts_as_other_format(std::string_view bytes) {
     for (const char* mark :
@@ -102,18 +113,6 @@ std::string bytes_after_tags(std::FILE* file, std::size_t count) {
 }
 
 }  // namespace
-
-std::optional<Mp3Start> parse_mp3_start(std::string_view bytes) {
-    if (starts_as_other_format(bytes)) return std::nullopt;
-    const ByteView view(bytes);
-    for (std::size_t at = 0; at < view.size(); ++at) {
-        // Junk can look like one frame, but hardly like two in a row.
-        const std::optional<Mp3Frame> frame = mp3_frame_at(view, at);
-        const std::optional<Mp3Frame> next = frame ? mp3_frame_at(view, at + frame->length_bytes) : std::nullopt;
-        if (next && next->rate_hz == frame->rate_hz) return start_of(*frame, view.from(at));
-    }
-    return std::nullopt;
-}
 
 std::optional<Mp3Start> read_mp3_start(const Path& path) {
     const File file = open_to_read(path);

@@ -3,6 +3,7 @@
 #include "core/base/files.hpp"
 
 #include <cstdint>
+#include <optional>
 
 // A lossy file starts with its encoder's delay. `Decoder` takes that off and other DJ programs mostly do not, so these
 // tell how their clocks differ from ours.
@@ -24,10 +25,9 @@ struct Mp3Start {
     double frame_s = 0;
 };
 
-/// Reads the bytes that follow a file's leading tags, and returns nothing if they are not an MP3's.
-std::optional<Mp3Start> parse_mp3_start(std::string_view bytes);
-
 // These throw Error if the file cannot be opened.
+
+/// Returns nothing if the file is no MP3.
 std::optional<Mp3Start> read_mp3_start(const Path& path);
 /// Returns how much `Decoder` takes off the start of AAC in an MP4 file, and 0 for any other file.
 double mp4_priming_s(const Path& path);

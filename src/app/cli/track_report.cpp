@@ -47,10 +47,10 @@ void TrackReport::find_beats(TempoRange range) {
     bpm_ = std::round(steps_per_bpm * grid.bpm()) / steps_per_bpm;
     // Analysed beats are listed as far as the music goes, and any others over the whole track.
     const std::vector<double>& analysed_s = file_.analysis.beats_s;
-    const bool is_analysed = !analysed_s.empty() && grid.plain_beats_s().data() == analysed_s.data();
     constexpr double rounding_beats = 1e-6;
-    const double first = std::ceil(grid.beat_at(is_analysed ? analysed_s.front() : 0) - rounding_beats);
-    const double last = std::floor(grid.beat_at(is_analysed ? analysed_s.back() : file_.duration_s) + rounding_beats);
+    const double first = std::ceil(grid.beat_at(grid.is_analysed() ? analysed_s.front() : 0) - rounding_beats);
+    const double last =
+        std::floor(grid.beat_at(grid.is_analysed() ? analysed_s.back() : file_.duration_s) + rounding_beats);
     for (int n = 0; first + n <= last; ++n) beats_s_.push_back(to_microseconds(std::max(grid.time_of(first + n), 0.0)));
     first_count_ = static_cast<std::size_t>(first - beats_per_bar * std::floor(first / beats_per_bar));
 }

@@ -43,6 +43,7 @@ BeatGrid::BeatGrid(const Analysis* analysis, const ImportedBeats* imported, cons
         shift_s_ = marks.import_shift_s;
     } else if (is_off(marks.bpm) && analysis != nullptr && analysis->beats_s.size() >= 2) {
         rest_on(*analysis);
+        is_analysed_ = true;
         if (!marks.has_corrections()) scale_ = range.scale_for(bpm_, analysis->likely_scale);
     }
     if (!is_off(marks.anchor_s)) anchor_beat_ = plain_beat_at(marks.anchor_s);

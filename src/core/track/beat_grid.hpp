@@ -51,8 +51,8 @@ public:
     double bpm() const noexcept { return bpm_ * scale_; }
     /// Returns what the tempo has been multiplied by, whether by the DJ or to bring it into the range.
     double scale() const noexcept { return scale_; }
-    /// Returns the analysed or imported beats that it rests on, before any scale or shift. A tapped tempo has none.
-    std::span<const double> plain_beats_s() const noexcept { return beats_s_; }
+    /// Returns true if it rests on the analysed beats, and not on imported ones or a tapped tempo.
+    bool is_analysed() const noexcept { return is_analysed_; }
     double beat_at(double time_s) const noexcept { return (plain_beat_at(time_s) - anchor_beat_) * scale_; }
     double time_of(double beat) const noexcept;
     double nearest_s(double time_s) const noexcept { return time_of(std::round(beat_at(time_s))); }
@@ -62,11 +62,12 @@ public:
 private:
     double plain_beat_at(double time_s) const noexcept;
 
-    std::span<const double> beats_s_;
+    std::span<const double> beats_s_;  // It is empty for a tapped tempo.
     double bpm_;
     double scale_ = 1;
     double shift_s_ = 0;
     double anchor_beat_ = 0;
+    bool is_analysed_ = false;
 };
 
 }  // namespace groovelight

@@ -75,8 +75,8 @@ struct CollectionSearch {
     }
 
     void look_in(const Path& folder) {
-        for (const CollectionSource& source : collections_at(folder))
-            if (is_folder(folder)) add(source);
+        if (!is_folder(folder)) return;
+        for (const CollectionSource& source : collections_at(folder)) add(source);
     }
 
     /// rekordbox and Traktor export to wherever the DJ says.
