@@ -35,7 +35,7 @@ double sum_of(const Chroma& chroma) { return std::accumulate(chroma.begin(), chr
 
 /// Returns the chroma with a mean of 0 and a norm of 1, which takes out the level and the noise that all notes share.
 Chroma standardised(Chroma chroma) {
-    const double mean = sum_of(chroma) / notes_per_octave;
+    const double mean = sum_of(chroma) / semitones_per_octave;
     for (double& value : chroma) value -= mean;
     const double norm = std::sqrt(std::inner_product(chroma.begin(), chroma.end(), chroma.begin(), least_use));
     for (double& value : chroma) value /= norm;
@@ -64,7 +64,7 @@ MusicalKey likeliest_key(const PitchUse& use) {
     MusicalKey best;
     double best_fit = std::numeric_limits<double>::lowest();
     for (const bool is_minor : {true, false})
-        for (int tonic = 0; tonic < notes_per_octave; ++tonic) {
+        for (int tonic = 0; tonic < semitones_per_octave; ++tonic) {
             const PitchUse& profile = is_minor ? minor_profile : major_profile;
             const double fit = fit_at(tonic, heard.notes, profile.notes) +
                                fit_at(tonic, heard.bass_notes, profile.bass_notes) +

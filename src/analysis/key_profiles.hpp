@@ -7,7 +7,7 @@
 namespace groovelight {
 
 /// A value for each of the twelve notes of the octave, from C up.
-using Chroma = std::array<double, notes_per_octave>;
+using Chroma = std::array<double, semitones_per_octave>;
 
 /// How much a piece of music uses each note, each bass note, and the triads on each root. The scale does not matter.
 struct PitchUse {

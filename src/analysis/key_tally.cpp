@@ -25,7 +25,7 @@ struct Register {
 
     double weight_of(std::size_t note) const {
         const double inside = std::min(static_cast<double>(note) - lowest, highest - static_cast<double>(note));
-        return std::clamp(inside / notes_per_octave + 0.5, 0.0, 1.0);
+        return std::clamp(inside / semitones_per_octave + 0.5, 0.0, 1.0);
     }
 };
 
@@ -82,8 +82,8 @@ void KeyTally::add(std::span<const Partial> partials, float tuning_semitones) {
     Chroma bass{};
     // The root lets quiet inner voices count, whereas in the bass only the loudest note matters.
     for (std::size_t note = lowest_partial_note; note < notes.size(); ++note) {
-        harmony[note % notes_per_octave] += harmony_register.weight_of(note) * std::sqrt(notes[note]);
-        bass[note % notes_per_octave] += bass_register.weight_of(note) * notes[note];
+        harmony[note % semitones_per_octave] += harmony_register.weight_of(note) * std::sqrt(notes[note]);
+        bass[note % semitones_per_octave] += bass_register.weight_of(note) * notes[note];
     }
     // A window counts by the fourth root of its amplitude, so that a loud chorus does not drown a verse.
     const double weight = std::sqrt(norm_of(harmony));

@@ -9,8 +9,6 @@
 namespace groovelight {
 namespace {
 
-/// The channels would cancel in mono if their product is below this share of their summed power.
-constexpr double cancelling_share = -0.25;
 /// The right channel's gain moves by this much in a hop, so that turning it over is not heard as an onset.
 constexpr double right_gain_per_hop = 0.005;
 

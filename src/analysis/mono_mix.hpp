@@ -7,6 +7,9 @@
 
 namespace groovelight {
 
+/// The channels would cancel in mono if their product is below this share of their summed power.
+inline constexpr float cancelling_share = -0.25F;
+
 /// Adds a track's two channels, a hop at a time. If they have so far been opposed, and would cancel, it subtracts them.
 class MonoMix {
 public:

@@ -1,5 +1,7 @@
 #include "analysis/partials.hpp"
 
+#include "analysis/mono_mix.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -11,8 +13,6 @@ namespace {
 // The window is the multiple of this many frames that is nearest this time, since such sizes transform quickly.
 constexpr double partial_window_s = 0.37;
 constexpr std::size_t partial_window_unit = 256;
-/// The channels are subtracted if their product is below this share of their summed power.
-constexpr float opposed_share = -0.25F;
 
 /// A peak is compared with the mean of the bins within this many of it.
 constexpr std::size_t surround_bins = 10;
@@ -26,10 +26,9 @@ constexpr float least_amplitude = 1e-12F;
 
 constexpr float concert_a_hz = 440;
 constexpr float concert_a_note = 69;
-constexpr float octave_notes = 12;
 
-float note_of_hz(float hz) { return concert_a_note + octave_notes * std::log2(hz / concert_a_hz); }
-double hz_of_note(float note) { return concert_a_hz * std::exp2((note - concert_a_note) / octave_notes); }
+float note_of_hz(float hz) { return concert_a_note + semitones_per_octave * std::log2(hz / concert_a_hz); }
+double hz_of_note(float note) { return concert_a_hz * std::exp2((note - concert_a_note) / semitones_per_octave); }
 
 /// Returns how far, in bins, a peak lies from its highest bin, by a parabola through the logarithms.
 float peak_offset(float below, float highest, float above) {
@@ -55,7 +54,7 @@ PartialFinder::PartialFinder(double sample_rate_hz)
 
 void PartialFinder::measure_spectrum(std::span<const StereoFrame> frames) {
     const float excess = std::transform_reduce(frames.begin(), frames.end(), 0.0F, std::plus(), [](StereoFrame each) {
-        return each.left * each.right - opposed_share * (each.left * each.left + each.right * each.right);
+        return each.left * each.right - cancelling_share * (each.left * each.left + each.right * each.right);
     });
     const float right_gain = excess < 0 ? -1 : 1;
     std::transform(frames.begin(), frames.end(), window_.begin(), fft_.samples().begin(),

@@ -8,7 +8,6 @@
 namespace groovelight {
 namespace {
 
-constexpr double semitones_per_octave = 12;
 /// The key is taken once the record is this near its motor's speed, so that a start is heard as vinyl's.
 constexpr double key_taking_tolerance = 0.02;
 /// From then on it is held through nudges of up to this much, unless they all but stop the record.

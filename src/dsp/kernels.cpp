@@ -251,7 +251,7 @@ const Kernels& best_kernels() noexcept {
                                   .decimate = with_avx2<decimate<Wide>>,
                                   .block_dc = with_avx2<block_dc>,
                                   .name = "AVX2"};
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return avx2;
+    if (can_run_wide()) return avx2;
 #endif
     return portable_kernels();
 }

@@ -31,6 +31,11 @@ struct Wide {
     static constexpr std::size_t width = 4;
 };
 
+#ifdef __x86_64__
+/// Returns true if this processor has the instructions that code for `Wide` is compiled with.
+inline bool can_run_wide() noexcept { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
+#endif
+
 template <typename Lanes> [[gnu::always_inline]] inline Lanes load(const void* from) {
     Lanes lanes;
     std::memcpy(&lanes, from, sizeof lanes);

@@ -15,7 +15,7 @@ template <typename Work> [[gnu::target("avx2,fma"), gnu::flatten]] void run_with
 /// only in rounding.
 template <typename Work> void run_widest(const Work& work) {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return run_with_avx2(work);
+    if (can_run_wide()) return run_with_avx2(work);
 #endif
     work(Narrow{});
 }

@@ -52,7 +52,7 @@ Sound hiss_of(double seconds) {
 }
 
 TEST(KeyFinder, NamesEveryKeyThoughItIs40CentsOut) {
-    for (int tonic = 0; tonic < notes_per_octave; ++tonic) {
+    for (int tonic = 0; tonic < semitones_per_octave; ++tonic) {
         const double detuning = tonic % 2 == 0 ? 0.4 : -0.4;
         EXPECT_EQ(key_heard_in(strummed(c_major_cadence, tonic + detuning)), (MusicalKey{tonic, false}.text()));
         EXPECT_EQ(key_heard_in(strummed(c_minor_cadence, tonic - detuning)), (MusicalKey{tonic, true}.text()));

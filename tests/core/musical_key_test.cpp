@@ -26,7 +26,7 @@ TEST(MusicalKey, IsWrittenInThreeNotations) {
 }
 
 TEST(MusicalKey, ReadsBackWhatItWrites) {
-    for (int tonic = 0; tonic < notes_per_octave; ++tonic)
+    for (int tonic = 0; tonic < semitones_per_octave; ++tonic)
         for (const MusicalKey key : {MusicalKey{tonic, false}, MusicalKey{tonic, true}})
             for (const KeyNotation notation : {KeyNotation::name, KeyNotation::camelot, KeyNotation::open_key})
                 EXPECT_EQ(parsed_key_name(key.text(notation)), key.text());
@@ -53,7 +53,7 @@ TEST(MusicalKey, ShiftsRoundTheOctaveBothWays) {
 TEST(MusicalKey, MixesWithItsRelativeAndItsNeighbours) {
     std::string partners;
     for (const bool is_minor : {false, true})
-        for (int tonic = 0; tonic < notes_per_octave; ++tonic)
+        for (int tonic = 0; tonic < semitones_per_octave; ++tonic)
             if (const MusicalKey key{tonic, is_minor}; key.mixes_with({4, false})) partners += key.text() + " ";
     EXPECT_EQ(partners, "E A B C#m ");
 }

@@ -8,6 +8,7 @@
 namespace groovelight {
 
 inline constexpr double pi = std::numbers::pi;
+inline constexpr int semitones_per_octave = 12;
 inline constexpr std::size_t deck_count = 2;
 inline constexpr std::size_t bank_count = 4;
 /// The scratch bank holds this many samples.

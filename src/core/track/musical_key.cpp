@@ -22,7 +22,9 @@ constexpr int open_key_hour_of_c = 1;
 constexpr std::array major_key_names{"C", "Db", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"};
 constexpr std::array minor_key_names{"Cm", "C#m", "Dm", "Ebm", "Em", "Fm", "F#m", "Gm", "G#m", "Am", "Bbm", "Bm"};
 
-int within_octave(int semitones) { return (semitones % notes_per_octave + notes_per_octave) % notes_per_octave; }
+int within_octave(int semitones) {
+    return (semitones % semitones_per_octave + semitones_per_octave) % semitones_per_octave;
+}
 
 /// Returns the key's number, from 1 to 12, in a code that gives C major this number.
 int hour_of(MusicalKey key, int hour_of_c) {
@@ -45,7 +47,7 @@ std::optional<MusicalKey> parse_key_code(std::string_view text) {
     const char* const end = text.data() + text.size();
     const std::string_view letter(std::from_chars(text.data(), end, hour).ptr, end);
     const bool is_camelot = letter == "a" || letter == "b";
-    if (hour < 1 || hour > notes_per_octave || !(is_camelot || letter == "m" || letter == "d")) return std::nullopt;
+    if (hour < 1 || hour > semitones_per_octave || !(is_camelot || letter == "m" || letter == "d")) return std::nullopt;
     const bool is_minor = letter == "a" || letter == "m";
     const int fifths = hour - (is_camelot ? camelot_hour_of_c : open_key_hour_of_c);
     return MusicalKey{0, is_minor}.shifted(fifths * semitones_per_fifth - (is_minor ? relative_major_semitones : 0));
@@ -72,7 +74,7 @@ MusicalKey MusicalKey::shifted(int semitones) const noexcept { return {within_oc
 
 bool MusicalKey::mixes_with(MusicalKey other) const noexcept {
     const int hours_apart = within_octave(camelot_hour() - other.camelot_hour());
-    const bool is_neighbour = hours_apart == 1 || hours_apart == notes_per_octave - 1;
+    const bool is_neighbour = hours_apart == 1 || hours_apart == semitones_per_octave - 1;
     return hours_apart == 0 || (is_neighbour && is_minor == other.is_minor);
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "core/base/units.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace groovelight {
-
-inline constexpr int notes_per_octave = 12;
 
 /// How a key is written. The words of the control `library.key_notation` are in this order.
 enum class KeyNotation : std::uint8_t { name, camelot, open_key };

@@ -44,18 +44,17 @@ std::vector<NamedFolder> find_places() {
 }
 
 FolderChoice list_for_choice(const Path& path) {
-    std::error_code ignored;
-    const bool is_folder = std::filesystem::is_directory(path, ignored);
-    const Path folder = is_folder ? path : path.parent_path();
+    const bool names_folder = is_folder(path);
+    const Path folder = names_folder ? path : path.parent_path();
     const FolderContents found = contents_of_folder(folder);
     FolderChoice choice;
     if (folder.has_relative_path()) choice.folders.push_back({"..", folder.parent_path()});
-    const std::string start = is_folder ? "" : folded(shown(path.filename()));
+    const std::string start = names_folder ? "" : folded(shown(path.filename()));
     for (const NamedFolder& each : found.folders)
         if (folded(each.name).starts_with(start)) choice.folders.push_back(each);
     if (found.error) choice.remark = fmt::format("{}: cannot be listed: {}", shown(folder), found.error.message());
     else if (is_named_as_collection(path) && is_plain_file(path)) choice.remark = "ADD imports this library.";
-    else if (!is_folder) choice.remark = "No folder has that whole name.";
+    else if (!names_folder) choice.remark = "No folder has that whole name.";
     else
         choice.remark = fmt::format("Tracks here: {}. Folders: {}.", found.track_count,
                                     std::count_if(found.folders.begin(), found.folders.end(),

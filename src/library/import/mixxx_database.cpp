@@ -20,8 +20,8 @@ constexpr std::int64_t mixxx_loop = 4;
 std::optional<MusicalKey> mixxx_key(const MixxxRow& row) {
     // From 1 on, the numbers go from C to B major, and then from C to B minor.
     const std::int64_t id = row.whole("key_id");
-    if (id < 1 || id > std::int64_t{2} * notes_per_octave) return parse_key(row.bytes("key"));
-    return MusicalKey{static_cast<int>(id - 1) % notes_per_octave, id > notes_per_octave};
+    if (id < 1 || id > std::int64_t{2} * semitones_per_octave) return parse_key(row.bytes("key"));
+    return MusicalKey{static_cast<int>(id - 1) % semitones_per_octave, id > semitones_per_octave};
 }
 
 class MixxxReader {

@@ -28,8 +28,8 @@ std::string path_of_traktor_key(const std::string& key) {
 std::optional<MusicalKey> traktor_key(pugi::xml_node entry) {
     // The numbers go from C to B major, and then from C to B minor.
     const int number = entry.child("MUSICAL_KEY").attribute("VALUE").as_int(-1);
-    if (number >= 0 && number < 2 * notes_per_octave)
-        return MusicalKey{number % notes_per_octave, number >= notes_per_octave};
+    if (number >= 0 && number < 2 * semitones_per_octave)
+        return MusicalKey{number % semitones_per_octave, number >= semitones_per_octave};
     return parse_key(text_in(entry.child("INFO"), "KEY"));
 }
 

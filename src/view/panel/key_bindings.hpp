@@ -15,7 +15,6 @@ namespace groovelight {
 
 /// These keys play the synthesizer in the cutting room, rising from C by a semitone each.
 inline constexpr std::string_view piano_keys = "AWSEDFTGYHUJKOLP;";
-inline constexpr int semitones_per_octave = 12;
 
 /// Returns the MIDI note that the first of `piano_keys` plays. MIDI's notes start at octave -1.
 inline int first_piano_note(const ControlValues& controls) {

@@ -39,7 +39,7 @@ std::optional<MusicalKey> Scene::heard_key(std::size_t deck) const {
     if (!decks[deck].key) return std::nullopt;
     const double speed = std::abs(snapshot.decks[deck].set_speed);
     const double by_speed =
-        controls().on(Control::keylock, deck) || speed == 0 ? 0 : notes_per_octave * std::log2(speed);
+        controls().on(Control::keylock, deck) || speed == 0 ? 0 : semitones_per_octave * std::log2(speed);
     return decks[deck].key->shifted(static_cast<int>(std::lround(by_speed + controls().get(Control::key, deck))));
 }
 
